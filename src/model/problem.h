@@ -1,0 +1,138 @@
+/*
+ * A routing problem in the input's own figures. Whoever builds it has validated it: no NaN, no negative
+ * amount, no magnitude above MAX_FIGURE except the infinities named here, every index in range. Things are
+ * known by their index; ids stay with the builder, which orders rows by id so that input order never matters.
+ */
+#ifndef CVRPTW_MODEL_PROBLEM_H
+#define CVRPTW_MODEL_PROBLEM_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#include "model/travel.h"
+
+#define MAX_FIGURE 1e15 /* whole numbers are still exact, and sums of products stay finite */
+
+enum {
+    NONE = -1,
+    MAX_CUSTOMERS = 1000000,
+    MAX_DIMENSIONS = 32,
+    MAX_WINDOWS = 100, /* of one customer */
+    MAX_BREAKS = 16,   /* of one vehicle */
+};
+
+/* Bounds the start of something. Unbounded ends are -INFINITY and INFINITY. */
+typedef struct TimeWindow {
+    double open, close;
+} TimeWindow;
+
+typedef struct Customer {
+    int32_t place;
+    int32_t window_count;      /* at least 1 */
+    const TimeWindow *windows; /* ascending and disjoint */
+    const double *demand;      /* [dimensions], never NULL */
+    const double *pickup;      /* [dimensions], never NULL */
+    const uint64_t *skills;    /* [skill_words] */
+    double service_time;
+    double release_time; /* its trip begins loading no earlier; -INFINITY if none */
+    double prize;        /* if optional, else 0 */
+    bool optional;
+    int32_t rank;    /* its priority among the distinct ones, below rank_count; 0 is the highest */
+    int32_t vehicle; /* the only one that may serve it, or NONE */
+} Customer;
+
+typedef struct Depot {
+    int32_t place;
+    TimeWindow hours;
+    double service_time; /* loading, before each trip */
+} Depot;
+
+typedef struct Break {
+    TimeWindow window;
+    double duration;
+} Break;
+
+/* `count` vehicles alike. */
+typedef struct Vehicle {
+    int32_t depot;
+    int32_t end_depot;      /* NONE: the route ends with its last customer's service */
+    int32_t count;          /* 0 to INT32_MAX */
+    const double *capacity; /* [dimensions], INFINITY if unlimited */
+    const uint64_t *skills; /* [skill_words] */
+    TimeWindow shift;       /* this or the depot's hours has a finite opening */
+    double max_duration;    /* INFINITY if none */
+    double max_distance;    /* INFINITY if none */
+    int32_t max_stops;      /* customers on the route; INT32_MAX if none */
+    int32_t max_trips;      /* at least 1 */
+    double fixed_cost, cost_per_distance, cost_per_time;
+    int32_t break_count;
+    const Break *breaks; /* by ascending close, the order in which they are taken */
+} Vehicle;
+
+/* Each first serves the required customers, rank by rank. Prizes forgone add to the last measure named. */
+typedef enum Objective {
+    OBJECTIVE_VEHICLES, /* routes, then distance */
+    OBJECTIVE_DISTANCE,
+    OBJECTIVE_DURATION,
+    OBJECTIVE_COST,
+    OBJECTIVE_PRODUCT, /* routes times distance */
+} Objective;
+
+typedef struct Problem {
+    int32_t customer_count, depot_count, vehicle_count;
+    const Customer *customers;
+    const Depot *depots;
+    const Vehicle *vehicles;
+    int32_t dimensions;  /* at least 1 */
+    int32_t skill_words; /* may be 0 */
+    int32_t rank_count;  /* at least 1 */
+    Travel travel;
+    Objective objective;
+} Problem;
+
+/* What a problem states beyond one load, one window, depots and a mixed fleet's sizes and costs. */
+typedef enum Feature {
+    FEATURE_WINDOWS = 1 << 0, /* something has a closing time */
+    FEATURE_SEVERAL_WINDOWS = 1 << 1,
+    FEATURE_DIMENSIONS = 1 << 2,
+    FEATURE_PICKUPS = 1 << 3,
+    FEATURE_RELEASE_TIMES = 1 << 4,
+    FEATURE_SKILLS = 1 << 5,
+    FEATURE_OWN_VEHICLES = 1 << 6,
+    FEATURE_PRIZES = 1 << 7,
+    FEATURE_PRIORITIES = 1 << 8,
+    FEATURE_LOADING_TIME = 1 << 9,
+    FEATURE_END_DEPOTS = 1 << 10,
+    FEATURE_OPEN_ROUTES = 1 << 11,
+    FEATURE_MAX_DURATION = 1 << 12,
+    FEATURE_MAX_DISTANCE = 1 << 13,
+    FEATURE_MAX_STOPS = 1 << 14,
+    FEATURE_TRIPS = 1 << 15,
+    FEATURE_BREAKS = 1 << 16,
+    FEATURE_TIME_COST = 1 << 17, /* the objective counts time */
+} Feature;
+
+/* A set of Feature. */
+uint32_t problem_features(const Problem *problem);
+
+/* What the objective charges for a route. */
+typedef struct Rates {
+    double fixed, distance, time;
+} Rates;
+Rates objective_rates(const Problem *problem, const Vehicle *vehicle);
+
+bool vehicle_has_skills(const Problem *problem, int32_t vehicle, int32_t customer);
+/* It has the skills, and the customer is not tied to another. */
+bool vehicle_may_serve(const Problem *problem, int32_t vehicle, int32_t customer);
+
+/* When a route may begin loading, and by when it must have ended. */
+TimeWindow vehicle_start_window(const Problem *problem, const Vehicle *vehicle);
+TimeWindow vehicle_end_window(const Problem *problem, const Vehicle *vehicle);
+
+/* Forgives the rounding of sums, so that 0.1 + 0.2 fits a limit of 0.3. */
+static inline bool exceeds(double value, double limit)
+{
+    return value > limit && value - limit > 1e-9 + 2e-14 * fabs(limit);
+}
+
+#endif
