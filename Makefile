@@ -1,0 +1,50 @@
+# Builds and installs the extension with PGXS. Tests, the demo and packages are in scripts/develop.mk.
+
+EXTENSION = cvrptw
+EXTVERSION := $(shell sed -n "s/^default_version = '\(.*\)'/\1/p" cvrptw.control)
+PG_CONFIG ?= pg_config
+
+CORE_SOURCES := $(filter-out src/pg/%,$(wildcard src/*/*.c))
+SERVER_SOURCES := $(wildcard src/pg/*.c)
+SQL_SOURCES := $(sort $(wildcard sql/extension/*.sql))
+
+MODULE_big = cvrptw
+OBJS = $(CORE_SOURCES:.c=.o) $(SERVER_SOURCES:.c=.o)
+DATA_built = build/cvrptw--$(EXTVERSION).sql
+DATA = $(wildcard sql/upgrade/*.sql)
+REGRESS = $(sort $(basename $(notdir $(wildcard sql/*.sql))))
+REGRESS_OPTS = --load-extension=postgis --load-extension=cvrptw --encoding=UTF8 --no-locale
+EXTRA_CLEAN = $(OBJS:.o=.d) build/core
+
+# Fused multiply-adds would make plans depend on the processor. There is no -march either: each vector
+# kernel names its own target and is chosen at run time.
+CORE_CFLAGS = -std=c11 -pthread -ffp-contract=off -fno-math-errno
+WARNINGS = -Wall -Wextra $(if $(WERROR),-Werror)
+
+PG_CPPFLAGS = -Isrc -DCVRPTW_VERSION='"$(EXTVERSION)"'
+SHLIB_LINK = -pthread -lm $(if $(filter darwin,$(PORTNAME)),,-Xlinker --version-script=src/pg/exports.map)
+# The server gains nothing by inlining a solver, and bitcode would need its very version of clang.
+override with_llvm = no
+
+# Without the server's headers only `make demo` and `make test` work: they install them.
+PGXS := $(wildcard $(shell $(PG_CONFIG) --pgxs 2>/dev/null))
+ifdef PGXS
+include $(PGXS)
+else
+all install installcheck:
+	$(error $(PG_CONFIG) finds no PGXS: install PostgreSQL's server headers, or set PG_CONFIG)
+endif
+
+override CFLAGS += $(CORE_CFLAGS) $(WARNINGS) -Wno-declaration-after-statement -MMD -MP
+$(CORE_SOURCES:.c=.o): override CFLAGS += -O3 -fvisibility=hidden
+# The server's headers use GNU C and are not written for -Wextra.
+$(SERVER_SOURCES:.c=.o): override CFLAGS += -std=gnu11 -isystem $(includedir_server) -Wno-unused-parameter
+
+$(OBJS): Makefile cvrptw.control
+-include $(OBJS:.o=.d)
+
+$(DATA_built): $(SQL_SOURCES) $(wildcard sql/extension)
+	@mkdir -p $(@D)
+	cat $(SQL_SOURCES) </dev/null >$@
+
+include scripts/develop.mk
