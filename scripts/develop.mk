@@ -1,10 +1,20 @@
 # Targets for those who work on the extension. ONLY=NAME limits a test target to one file, named without
 # its folder and suffix.
 
-.PHONY: test-core test-regress test-tap
+.PHONY: demo test test-core test-arm64 test-regress test-tap test-system test-docs lint format
 
 only = $(if $(ONLY),$(foreach name,$(ONLY),$(filter %/$(name)$(2) %/test_$(name)$(2),$(1))),$(1))
 SERVER = PG_CONFIG='$(PG_CONFIG)' scripts/server run
+SETUP = PG_CONFIG='$(PG_CONFIG)' scripts/setup
+PYTHON_TOOLS = build/venv/bin
+
+demo:
+	@$(SETUP) demo
+	@$(SERVER) psql -Xq -v ON_ERROR_STOP=1 -P pager=off -f examples/demo.sql
+
+test:
+	@$(SETUP) test
+	@$(SERVER) scripts/run-suites $(ALSO) test-core test-regress test-tap test-system
 
 # The core's tests, built once for each flavour under build/core/.
 
@@ -34,8 +44,46 @@ $(eval $(call core_flavour,arm64,aarch64-linux-gnu-gcc -O3 -static))
 test-core: $(call core_programs,address,$(CORE_TESTS)) $(call core_programs,thread,$(THREAD_TESTS))
 	@scripts/run-programs "$$(setarch -R true 2>/dev/null && echo setarch -R)" $^
 
+test-arm64:
+	@$(SETUP) arm64
+	@$(MAKE) -s $(call core_programs,arm64,$(CORE_TESTS))
+	@scripts/run-programs qemu-aarch64 $(call core_programs,arm64,$(CORE_TESTS))
+
+# Tests through SQL.
+
 test-regress:
 	@$(SERVER) $(MAKE) -s installcheck $(if $(ONLY),REGRESS='$(ONLY)') || { cat regression.diffs; exit 1; }
 
 test-tap:
 	@$(SERVER) scripts/run-pgtap $(call only,$(wildcard test/tap/*.sql),.sql)
+
+test-system:
+	@$(SETUP) test
+	@$(SERVER) $(PYTHON_TOOLS)/pytest $(if $(ONLY),$(ONLY:%=test/system/test_%.py),test/system) $(PYTEST_FLAGS)
+
+test-docs:
+	@$(MAKE) -s test-system ONLY=docs PYTEST_FLAGS='$(if $(ONLY),-k "$(ONLY)")'
+
+# Linters. `make tidy/src/model/job.c` runs clang-tidy on one file.
+
+C_FILES := $(wildcard src/*/*.[ch] test/*/*.[ch] test/*/*/*.[ch] bench/*/*.[ch])
+SHELL_FILES = .ci/run $(shell grep -rl '^.!/usr/bin/env bash' scripts test bench)
+TIDY_FLAGS = $(CORE_CFLAGS) -Wall -Wextra $(PG_CPPFLAGS) -D_GNU_SOURCE -Itest/core
+tidy/src/pg/%: TIDY_FLAGS += -std=gnu11 -isystem $(includedir_server) -Wno-unused-parameter
+
+tidy/%: %
+	@clang-tidy --quiet --checks='clang-diagnostic-*' $< -- $(TIDY_FLAGS) -fno-caret-diagnostics
+
+lint:
+	@$(SETUP) lint
+	clang-format --dry-run --Werror $(C_FILES)
+	shellcheck $(SHELL_FILES)
+	$(PYTHON_TOOLS)/ruff check --quiet
+	$(PYTHON_TOOLS)/ruff format --quiet --diff
+	$(PYTHON_TOOLS)/mypy bench
+	@$(MAKE) -sk $(addprefix tidy/,$(filter %.c,$(C_FILES)))
+
+format:
+	clang-format -i $(C_FILES)
+	$(PYTHON_TOOLS)/ruff check --quiet --fix --select I
+	$(PYTHON_TOOLS)/ruff format --quiet
