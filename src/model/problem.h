@@ -129,10 +129,27 @@ bool vehicle_may_serve(const Problem *problem, int32_t vehicle, int32_t customer
 TimeWindow vehicle_start_window(const Problem *problem, const Vehicle *vehicle);
 TimeWindow vehicle_end_window(const Problem *problem, const Vehicle *vehicle);
 
+/* Unlike fmax and fmin these compile to one instruction; there is no NaN to care about. */
+static inline double larger(double a, double b)
+{
+    return a > b ? a : b;
+}
+
+static inline double smaller(double a, double b)
+{
+    return a < b ? a : b;
+}
+
 /* Forgives the rounding of sums, so that 0.1 + 0.2 fits a limit of 0.3. */
 static inline bool exceeds(double value, double limit)
 {
     return value > limit && value - limit > 1e-9 + 2e-14 * fabs(limit);
+}
+
+/* By how much; 0 unless it exceeds. */
+static inline double excess_over(double value, double limit)
+{
+    return exceeds(value, limit) ? value - limit : 0;
 }
 
 #endif

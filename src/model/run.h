@@ -62,6 +62,8 @@ typedef struct Run {
 bool run_begin(Run *run);
 /* Scores a valid plan, and keeps and records it if it beats the best. From one thread at a time. */
 bool run_offer(Run *run, RoutePlan *plan);
+/* Keeps and records a scored plan even if it is no better. */
+void run_adopt(Run *run, const RoutePlan *plan);
 /* Whether the job is aborted or a limit is reached; sets stop_reason and progress.done. Reads the clock. */
 bool run_is_over(Run *run);
 

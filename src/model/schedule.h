@@ -20,6 +20,11 @@ typedef struct RouteTimes {
 /* Allocates nothing. */
 RouteTimes schedule_times(const Problem *problem, Route route);
 
+static inline double route_charge(Rates rates, const RouteTimes *times)
+{
+    return rates.fixed + rates.distance * times->distance + rates.time * (times->end - times->start);
+}
+
 typedef enum VisitKind { VISIT_START, VISIT_CUSTOMER, VISIT_BREAK, VISIT_RELOAD, VISIT_END } VisitKind;
 
 typedef struct Visit {
