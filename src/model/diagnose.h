@@ -34,6 +34,7 @@ typedef struct Diagnosis {
     int32_t vehicle; /* the one that comes closest, or NONE */
     int32_t index;   /* a dimension or a break, else NONE */
     double value, limit;
+    bool own_route; /* CAUSE_PRIZE: it needs a further route, which OBJECTIVE_VEHICLES refuses at any prize */
 } Diagnosis;
 
 /* The reason code: "capacity", "skills", "unreachable", "time_window" and so on. NULL for CAUSE_NONE. */

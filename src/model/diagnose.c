@@ -1,0 +1,354 @@
+/*
+ * Tries each kind of vehicle on each customer that is left out. That some vehicle could serve it alone, or
+ * that none could, is always exact. The finer points have budgets, so that a huge plan is explained quickly.
+ */
+#include "model/diagnose.h"
+
+#include <string.h>
+
+#include "model/chains.h"
+#include "model/check.h"
+#include "model/obstacle.h"
+#include "model/random.h"
+
+/* Each is worth a few tenths of a second. */
+#define TRIAL_BUDGET 2e6     /* vehicles tried only to count those that could serve */
+#define INSERTION_BUDGET 1e7 /* stops passed over in pricing optional customers */
+#define CHAIN_BUDGET 1e8     /* cells of the matrix read for ways through other customers */
+
+/* Where the direct legs exist a faster way is rare, and is worth looking for only in a small matrix. */
+enum { MAX_CUSTOMERS_FOR_SHORT_CUTS = 2000 };
+
+/* Rows of vehicles that differ only in their count. */
+typedef struct Kind {
+    uint64_t fingerprint;
+    int32_t vehicle;
+    double count, in_use;
+} Kind;
+
+typedef struct Examiner {
+    Job *job;
+    const Problem *problem;
+    const RoutePlan *plan;
+    Kind *rows; /* one for each vehicle */
+    Kind *kinds;
+    int32_t kind_count;
+    Kind fleet;     /* all together */
+    Link **chains;  /* for each depot and heading, once needed */
+    int32_t *stops; /* room for any route and one more stop */
+    double distance, chain_budget;
+    double trials_each, insertions_each;
+} Examiner;
+
+const char *cause_reason(Cause cause)
+{
+    static const char *const reasons[] = {
+        [CAUSE_NO_VEHICLE] = "fleet",
+        [CAUSE_SKILLS] = "skills",
+        [CAUSE_DEMAND] = "capacity",
+        [CAUSE_PICKUP] = "capacity",
+        [CAUSE_NO_WAY_THERE] = "unreachable",
+        [CAUSE_NO_WAY_BACK] = "unreachable",
+        [CAUSE_LATE_START] = "time_window",
+        [CAUSE_LATE_ARRIVAL] = "time_window",
+        [CAUSE_DEPOT_CLOSED] = "time_window",
+        [CAUSE_SHIFT_OVER] = "time_window",
+        [CAUSE_BREAK] = "time_window",
+        [CAUSE_MAX_DURATION] = "max_duration",
+        [CAUSE_MAX_DISTANCE] = "max_distance",
+        [CAUSE_NO_CHAIN] = "unreachable",
+        [CAUSE_FLEET] = "fleet",
+        [CAUSE_PRIZE] = "prize",
+    };
+    return reasons[cause];
+}
+
+/* `size` is a multiple of 8. */
+static uint64_t mix_in(uint64_t fingerprint, const void *bytes, size_t size)
+{
+    for (size_t offset = 0; offset < size; offset += sizeof(uint64_t)) {
+        uint64_t word = 0;
+        memcpy(&word, (const char *)bytes + offset, sizeof word);
+        fingerprint = random_bits(&(Random){fingerprint ^ word});
+    }
+    return fingerprint;
+}
+
+static uint64_t fingerprint_of(const Problem *problem, const Vehicle *vehicle)
+{
+    const double figures[] = {vehicle->depot,       vehicle->end_depot,         vehicle->shift.open,
+                              vehicle->shift.close, vehicle->max_duration,      vehicle->max_distance,
+                              vehicle->fixed_cost,  vehicle->cost_per_distance, vehicle->cost_per_time};
+    uint64_t fingerprint = mix_in(0, figures, sizeof figures);
+    fingerprint = mix_in(fingerprint, vehicle->capacity, sizeof(double) * (size_t)problem->dimensions);
+    fingerprint = mix_in(fingerprint, vehicle->skills, sizeof(uint64_t) * (size_t)problem->skill_words);
+    return mix_in(fingerprint, vehicle->breaks, sizeof(Break) * (size_t)vehicle->break_count);
+}
+
+static void add_to_kind(Kind *kind, const Kind *row)
+{
+    kind->count += row->count;
+    kind->in_use += row->in_use;
+}
+
+static bool sort_into_kinds(Examiner *examiner)
+{
+    const Problem *problem = examiner->problem;
+    size_t slot_count = 2 * (size_t)problem->vehicle_count + 1;
+    Kind **slots = JOB_NEW(examiner->job, Kind *, slot_count);
+    for (int32_t i = 0; i < problem->vehicle_count && !job_aborted(examiner->job); i++) {
+        const Vehicle *vehicle = &problem->vehicles[i];
+        Kind *row = &examiner->rows[i];
+        double count = vehicle->max_stops > 0 ? vehicle->count : 0;
+        *row = (Kind){fingerprint_of(problem, vehicle), i, count, smaller(row->in_use, count)};
+        if (count == 0)
+            continue;
+        size_t slot = row->fingerprint % slot_count;
+        while (slots[slot] && slots[slot]->fingerprint != row->fingerprint)
+            slot = (slot + 1) % slot_count;
+        if (!slots[slot]) {
+            slots[slot] = &examiner->kinds[examiner->kind_count++];
+            *slots[slot] = (Kind){.fingerprint = row->fingerprint, .vehicle = i};
+        }
+        add_to_kind(slots[slot], row);
+        add_to_kind(&examiner->fleet, row);
+    }
+    job_free(examiner->job, slots);
+    return !job_aborted(examiner->job);
+}
+
+/* NULL once the budget is spent. */
+static const Link *chains_of(Examiner *examiner, int32_t depot, Heading heading)
+{
+    Link **links = &examiner->chains[(size_t)depot * HEADING_COUNT + heading];
+    if (!*links && examiner->chain_budget > 0) {
+        examiner->chain_budget -=
+            (double)examiner->problem->customer_count * examiner->problem->customer_count;
+        *links = chains_find(examiner->job, examiner->problem, depot, heading);
+    }
+    return *links;
+}
+
+/* A second look at a customer that the direct legs cannot serve. */
+static Diagnosis try_by_way_of_others(Examiner *examiner, int32_t customer, Diagnosis direct)
+{
+    const Problem *problem = examiner->problem;
+    const Vehicle *vehicle = &problem->vehicles[direct.vehicle];
+    bool has_legs = direct.cause > CAUSE_NO_WAY_BACK;
+    if (has_legs && problem->customer_count > MAX_CUSTOMERS_FOR_SHORT_CUTS)
+        return direct;
+    Diagnosis unchained = has_legs ? direct : (Diagnosis){CAUSE_NO_CHAIN, direct.vehicle, NONE, 0, 0, false};
+    const Link *out = chains_of(examiner, vehicle->depot, HEADING_OUT);
+    const Link *back =
+        vehicle->end_depot == NONE ? NULL : chains_of(examiner, vehicle->end_depot, HEADING_BACK);
+    if (!out || (!back && vehicle->end_depot != NONE))
+        return unchained;
+
+    Diagnosis fastest = obstacle_estimate(problem, direct.vehicle, customer, (Leg){0, out[customer].duration},
+                                          (Leg){0, back ? back[customer].duration : 0});
+    if (fastest.cause != CAUSE_FLEET)
+        return has_legs ? direct : fastest;
+    int32_t stops[MAX_CHAIN];
+    Route route = {direct.vehicle, chains_join(out, back, customer, stops), stops};
+    return route.stop_count > 1 && route_is_valid(problem, route) ? fastest : unchained;
+}
+
+static Leg leg_between(const Problem *problem, int32_t from, int32_t to)
+{
+    return to == NONE ? (Leg){0, 0} : travel_leg(&problem->travel, from, to);
+}
+
+/* Positions are as in Visit. NONE for the end of an open route. */
+static int32_t place_at(const Problem *problem, Route route, int32_t position)
+{
+    const Vehicle *vehicle = &problem->vehicles[route.vehicle];
+    if (position == route.stop_count)
+        return vehicle->end_depot == NONE ? NONE : problem->depots[vehicle->end_depot].place;
+    if (position < 0 || route.stops[position] == RELOAD)
+        return problem->depots[vehicle->depot].place;
+    return problem->customers[route.stops[position]].place;
+}
+
+/* Exact unless the vehicle cannot come closer than `closest`. */
+static Diagnosis try_vehicle(Examiner *examiner, int32_t vehicle, int32_t customer, Diagnosis closest)
+{
+    const Problem *problem = examiner->problem;
+    Diagnosis found = obstacle_at_depot(problem, vehicle, customer);
+    if (found.cause != CAUSE_FLEET)
+        return found;
+    Route alone = {vehicle, 1, &customer};
+    int32_t place = problem->customers[customer].place;
+    found = obstacle_estimate(problem, vehicle, customer,
+                              leg_between(problem, place_at(problem, alone, -1), place),
+                              leg_between(problem, place, place_at(problem, alone, 1)));
+    if (found.cause == CAUSE_FLEET || (found.cause > CAUSE_LATE_START && comes_closer(found, closest)))
+        found = obstacle_on_the_way(examiner->job, problem, vehicle, customer);
+    if (problem->travel.kind == TRAVEL_MATRIX && found.cause != CAUSE_FLEET &&
+        found.cause != CAUSE_LATE_START)
+        return try_by_way_of_others(examiner, customer, found);
+    return found;
+}
+
+static void keep_cheaper(Diagnosis *cheapest, Diagnosis offer)
+{
+    if (cheapest->cause == CAUSE_NONE || offer.value < cheapest->value)
+        *cheapest = offer;
+}
+
+static void price_own_route(const Examiner *examiner, int32_t vehicle, int32_t customer, Diagnosis *cheapest)
+{
+    const Problem *problem = examiner->problem;
+    RouteMeasure alone;
+    route_measure(problem, (Route){vehicle, 1, &customer}, &alone);
+    double added = alone.value;
+    if (problem->objective == OBJECTIVE_PRODUCT)
+        added = examiner->distance + alone.value * (examiner->plan->route_count + 1);
+    if (alone.valid)
+        keep_cheaper(cheapest, (Diagnosis){CAUSE_PRIZE, vehicle, NONE, added, 0, true});
+}
+
+/* Returns how many stops it passed over. */
+static double price_in_route(Examiner *examiner, Route route, int32_t customer, double budget,
+                             Diagnosis *cheapest)
+{
+    const Problem *problem = examiner->problem;
+    double weight = problem->objective == OBJECTIVE_PRODUCT ? examiner->plan->route_count : 1;
+    double rate = weight * objective_rates(problem, &problem->vehicles[route.vehicle]).distance;
+    int32_t place = problem->customers[customer].place;
+    RouteMeasure before;
+    route_measure(problem, route, &before);
+    double spent = 2.0 * route.stop_count;
+    for (int32_t position = 0; before.valid && position <= route.stop_count && spent < budget; position++) {
+        int32_t from = place_at(problem, route, position - 1);
+        int32_t to = place_at(problem, route, position);
+        double detour = leg_between(problem, from, place).distance +
+                        leg_between(problem, place, to).distance - leg_between(problem, from, to).distance;
+        if (detour == INFINITY || (cheapest->cause != CAUSE_NONE && rate * detour >= cheapest->value))
+            continue;
+        memcpy(examiner->stops, route.stops, sizeof(int32_t) * (size_t)position);
+        examiner->stops[position] = customer;
+        memcpy(examiner->stops + position + 1, route.stops + position,
+               sizeof(int32_t) * (size_t)(route.stop_count - position));
+        RouteMeasure after;
+        route_measure(problem, (Route){route.vehicle, route.stop_count + 1, examiner->stops}, &after);
+        spent += route.stop_count;
+        if (after.valid)
+            keep_cheaper(cheapest, (Diagnosis){CAUSE_PRIZE, route.vehicle, NONE,
+                                               weight * (after.value - before.value), 0, false});
+    }
+    return spent;
+}
+
+/* What an optional customer would add on a route of its own, by the cheapest spare vehicle and by any. */
+typedef struct Prices {
+    Diagnosis spare, any;
+} Prices;
+
+/* It is too dear if there is room for it somewhere, or if even a further vehicle would not pay. */
+static Diagnosis weigh_prize(Examiner *examiner, int32_t customer, Prices prices, Diagnosis closest)
+{
+    const Problem *problem = examiner->problem;
+    double prize = problem->customers[customer].prize;
+    Diagnosis cheapest = problem->objective == OBJECTIVE_VEHICLES ? (Diagnosis){0} : prices.spare;
+    double budget = examiner->insertions_each;
+    for (int32_t i = 0; i < examiner->plan->route_count && budget > 0 && !job_aborted(examiner->job); i++) {
+        Route route = examiner->plan->routes[i];
+        budget--;
+        if (vehicle_may_serve(problem, route.vehicle, customer))
+            budget -= price_in_route(examiner, route, customer, budget, &cheapest);
+    }
+    if (cheapest.cause == CAUSE_NONE)
+        cheapest = prices.spare.cause == CAUSE_NONE && prices.any.value >= prize ? prices.any : prices.spare;
+    cheapest.limit = prize;
+    return cheapest.cause == CAUSE_NONE ? closest : cheapest;
+}
+
+static Diagnosis diagnose_customer(Examiner *examiner, int32_t customer)
+{
+    const Customer *order = &examiner->problem->customers[customer];
+    const Kind *kinds = order->vehicle == NONE ? examiner->kinds : &examiner->rows[order->vehicle];
+    int32_t kind_count = order->vehicle == NONE ? examiner->kind_count : kinds->count > 0;
+    Diagnosis closest = {.cause = CAUSE_NO_VEHICLE, .vehicle = order->vehicle, .index = NONE};
+    Kind able = {0};
+    Prices prices = {0};
+    for (int32_t i = 0; i < kind_count && !job_aborted(examiner->job); i++) {
+        if (able.count > 0 && i > examiner->trials_each) {
+            able = examiner->fleet;
+            break;
+        }
+        Diagnosis found = try_vehicle(examiner, kinds[i].vehicle, customer, closest);
+        if (comes_closer(found, closest))
+            closest = found;
+        if (found.cause != CAUSE_FLEET)
+            continue;
+        add_to_kind(&able, &kinds[i]);
+        if (order->optional)
+            price_own_route(examiner, found.vehicle, customer, &prices.any);
+        if (order->optional && kinds[i].in_use < kinds[i].count)
+            price_own_route(examiner, found.vehicle, customer, &prices.spare);
+    }
+    if (closest.cause == CAUSE_FLEET) {
+        closest.value = able.in_use;
+        closest.limit = able.count;
+    }
+    /* Only a matrix can offer a way beside others that there is not alone. */
+    bool may_fit = closest.cause == CAUSE_FLEET ||
+                   (examiner->problem->travel.kind == TRAVEL_MATRIX && closest.cause > CAUSE_LATE_START);
+    return order->optional && may_fit ? weigh_prize(examiner, customer, prices, closest) : closest;
+}
+
+/* Leaves CAUSE_NONE with the served and CAUSE_FLEET with the others, and shares the budgets among those. */
+static void take_stock(Examiner *examiner, Diagnosis *diagnoses)
+{
+    const Problem *problem = examiner->problem;
+    for (int32_t i = 0; i < problem->customer_count; i++)
+        diagnoses[i] = (Diagnosis){.cause = CAUSE_FLEET, .vehicle = NONE, .index = NONE};
+    for (int32_t i = 0; i < examiner->plan->route_count; i++) {
+        Route route = examiner->plan->routes[i];
+        examiner->rows[route.vehicle].in_use++;
+        if (problem->objective == OBJECTIVE_PRODUCT && !job_aborted(examiner->job))
+            examiner->distance += schedule_times(problem, route).distance;
+        for (int32_t position = 0; position < route.stop_count; position++)
+            if (route.stops[position] != RELOAD)
+                diagnoses[route.stops[position]].cause = CAUSE_NONE;
+    }
+    double left_out = 0;
+    double optional = 0;
+    for (int32_t i = 0; i < problem->customer_count; i++) {
+        left_out += diagnoses[i].cause != CAUSE_NONE;
+        optional += diagnoses[i].cause != CAUSE_NONE && problem->customers[i].optional;
+    }
+    examiner->trials_each = TRIAL_BUDGET / larger(1, left_out);
+    examiner->insertions_each = INSERTION_BUDGET / larger(1, optional);
+}
+
+static void examiner_free(Examiner *examiner)
+{
+    for (size_t i = 0; examiner->chains && i < (size_t)examiner->problem->depot_count * HEADING_COUNT; i++)
+        job_free(examiner->job, examiner->chains[i]);
+    job_free(examiner->job, examiner->chains);
+    job_free(examiner->job, examiner->rows);
+    job_free(examiner->job, examiner->kinds);
+    job_free(examiner->job, examiner->stops);
+}
+
+Diagnosis *diagnose_plan(Job *job, const Problem *problem, const RoutePlan *plan)
+{
+    Examiner examiner = {.job = job, .problem = problem, .plan = plan, .chain_budget = CHAIN_BUDGET};
+    examiner.rows = JOB_NEW(job, Kind, problem->vehicle_count);
+    examiner.kinds = JOB_NEW(job, Kind, problem->vehicle_count);
+    examiner.chains = JOB_NEW(job, Link *, (size_t)problem->depot_count * HEADING_COUNT);
+    examiner.stops = JOB_NEW(job, int32_t, (size_t)plan->stop_count + 1);
+    Diagnosis *diagnoses = JOB_NEW(job, Diagnosis, problem->customer_count);
+    if (!job_aborted(job))
+        take_stock(&examiner, diagnoses);
+    if (!job_aborted(job) && sort_into_kinds(&examiner))
+        for (int32_t i = 0; i < problem->customer_count && !job_aborted(job); i++)
+            if (diagnoses[i].cause != CAUSE_NONE)
+                diagnoses[i] = diagnose_customer(&examiner, i);
+    examiner_free(&examiner);
+    if (!job_aborted(job))
+        return diagnoses;
+    job_free(job, diagnoses);
+    return NULL;
+}
