@@ -12,6 +12,15 @@
 #include <string.h>
 #include <time.h>
 
+/* The room around a block would hide small overruns from AddressSanitizer. */
+#ifdef __SANITIZE_ADDRESS__
+#include <sanitizer/asan_interface.h>
+enum { GUARD = 64 };
+#else
+#define ASAN_POISON_MEMORY_REGION(address, size) ((void)0)
+enum { GUARD = 0 };
+#endif
+
 enum {
     ALIGNMENT = 64, /* a cache line, and the widest vector */
     THREAD_STACK =
@@ -44,6 +53,11 @@ struct JobThread {
     void (*run)(void *argument);
     void *argument;
 };
+
+static Block *header_of(void *bytes)
+{
+    return (Block *)(void *)((char *)bytes - GUARD) - 1;
+}
 
 static double monotonic_seconds(void)
 {
@@ -113,14 +127,17 @@ bool job_afford(Job *job, double bytes)
 /* With the lock held. calloc leaves large blocks untouched, so that taking one is quick. */
 static void *add_block(Job *job, size_t size)
 {
-    char *allocation = fault_is_due(job) ? NULL : calloc(1, size + sizeof(Block) + ALIGNMENT);
+    size_t room = sizeof(Block) + GUARD + size + ALIGNMENT;
+    char *allocation = fault_is_due(job) ? NULL : calloc(1, room);
     if (!allocation) {
         end_with(job, JOB_OUT_OF_MEMORY);
         return NULL;
     }
-    char *bytes = allocation + sizeof(Block);
+    char *bytes = allocation + sizeof(Block) + GUARD;
     bytes += (ALIGNMENT - (uintptr_t)bytes % ALIGNMENT) % ALIGNMENT;
-    Block *block = (Block *)(void *)bytes - 1;
+    ASAN_POISON_MEMORY_REGION(bytes - GUARD, GUARD);
+    ASAN_POISON_MEMORY_REGION(bytes + size, (size_t)(allocation + room - bytes) - size);
+    Block *block = header_of(bytes);
     *block = (Block){&job->blocks, job->blocks.next, allocation, size};
     block->next->previous = block;
     job->blocks.next = block;
@@ -142,7 +159,7 @@ void *job_resize(Job *job, void *block, size_t count, size_t size)
 {
     void *resized = job_alloc(job, count, size);
     if (resized && block) {
-        size_t old_size = ((Block *)block - 1)->size;
+        size_t old_size = header_of(block)->size;
         memcpy(resized, block, old_size < count * size ? old_size : count * size);
         job_free(job, block);
     }
@@ -153,7 +170,7 @@ void job_free(Job *job, void *block)
 {
     if (!block)
         return;
-    Block *header = (Block *)block - 1;
+    Block *header = header_of(block);
     pthread_mutex_lock(&job->lock);
     header->previous->next = header->next;
     header->next->previous = header->previous;

@@ -13,7 +13,8 @@ RoutePlan *plan_create_sized(Job *job, const Problem *problem, int32_t route_roo
     plan->routes = JOB_NEW(job, Route, route_room);
     plan->stops = JOB_NEW(job, int32_t, stop_room);
     plan->missed = JOB_NEW(job, int32_t, problem->rank_count);
-    if (!plan->routes || !plan->stops || !plan->missed) {
+    plan->served = JOB_NEW(job, bool, problem->customer_count);
+    if (!plan->routes || !plan->stops || !plan->missed || !plan->served) {
         plan_free(job, plan);
         return NULL;
     }
@@ -34,6 +35,7 @@ void plan_free(Job *job, RoutePlan *plan)
     job_free(job, plan->routes);
     job_free(job, plan->stops);
     job_free(job, plan->missed);
+    job_free(job, plan->served);
     job_free(job, plan);
 }
 
@@ -64,25 +66,24 @@ void plan_copy(const Problem *problem, RoutePlan *to, const RoutePlan *from)
     to->value = from->value;
 }
 
-/* Counts everyone as left out, then takes the served ones off. Returns the prizes forgone. */
+/* Returns the prizes forgone. */
 static double count_missed(const Problem *problem, RoutePlan *plan)
 {
+    memset(plan->served, 0, sizeof *plan->served * (size_t)problem->customer_count);
+    for (int32_t i = 0; i < plan->stop_count; i++)
+        if (plan->stops[i] != RELOAD)
+            plan->served[plan->stops[i]] = true;
     memset(plan->missed, 0, sizeof *plan->missed * (size_t)problem->rank_count);
-    long double forgone = 0; /* a huge prize that is collected must not swallow the small ones */
+    plan->unassigned = 0;
+    double forgone = 0;
     for (int32_t i = 0; i < problem->customer_count; i++) {
+        if (plan->served[i])
+            continue;
         plan->missed[problem->customers[i].rank] += !problem->customers[i].optional;
+        plan->unassigned++;
         forgone += problem->customers[i].prize;
     }
-    plan->unassigned = problem->customer_count;
-    for (int32_t i = 0; i < plan->stop_count; i++) {
-        if (plan->stops[i] == RELOAD)
-            continue;
-        const Customer *customer = &problem->customers[plan->stops[i]];
-        plan->missed[customer->rank] -= !customer->optional;
-        forgone -= customer->prize;
-        plan->unassigned--;
-    }
-    return plan->unassigned > 0 ? larger(0, (double)forgone) : 0;
+    return forgone;
 }
 
 void plan_score(const Problem *problem, RoutePlan *plan)

@@ -20,6 +20,7 @@ typedef struct RoutePlan {
     Route *routes; /* their stops point into `stops` */
     int32_t *stops;
     int32_t route_room, stop_room;
+    bool *served; /* plan_score's scratch space */
 
     /* Set by plan_score. */
     int32_t *missed;    /* required customers left out, for each rank */

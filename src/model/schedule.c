@@ -9,8 +9,9 @@
 
 #include "model/timing.h"
 
-/* Beyond this the latest ones are dropped, which can cost duration but never a window. */
-enum { MAX_TIMINGS = 64 };
+/* One for each window of a customer, and more. Beyond it the latest are dropped, which can cost duration but
+ * never a window. */
+enum { MAX_TIMINGS = MAX_WINDOWS + MAX_BREAKS };
 
 typedef struct Timing {
     double busy, ready, latest;

@@ -38,39 +38,63 @@ static Visit visit_of_stop(const Problem *problem, Route route, int32_t position
     return visit;
 }
 
-/* Adds the breaks in [first_break, end_break) and the stop after `last`, and returns the new last visit. */
-static Visit *add_leg(const Problem *problem, Route route, int32_t position, int first_break, int end_break,
-                      Visit *last)
+typedef struct Timetable {
+    const Problem *problem;
+    Route route;
+    Visit *last;
+    int next_break;
+    bool running_late;
+} Timetable;
+
+/* Takes the next break as early as it may on the leg to `stop`, and leaves the rest of the leg in stop->leg.
+ */
+static void add_break(Timetable *table, Visit *stop, Leg whole)
 {
-    Call call = call_at(problem, route, position);
-    Visit stop = visit_of_stop(problem, route, position);
-    stop.from_place = last->to_place;
-    stop.to_place = call.place == NONE ? last->to_place : call.place;
-    Leg whole = travel_leg(&problem->travel, stop.from_place, stop.to_place);
+    const Break *pause = &table->problem->vehicles[table->route.vehicle].breaks[table->next_break];
+    Leg left = stop->leg;
+    double driving = smaller(left.duration, larger(0, pause->window.open - table->last->departure));
+    Leg driven = {driving > 0 ? left.distance * (driving / left.duration) : 0, driving};
+    stop->leg = (Leg){left.distance - driven.distance, left.duration - driving};
+    Visit visit = {
+        .kind = VISIT_BREAK, .index = table->next_break++, .position = stop->position, .leg = driven};
+    visit.from_place = stop->from_place;
+    visit.to_place = stop->to_place;
+    visit.leg_share = whole.duration > 0 ? 1 - stop->leg.duration / whole.duration : 0;
+    serve(&visit, table->last->departure + driving, pause->window, pause->duration);
+    table->running_late |= visit.late > 0;
+    *++table->last = visit;
+}
+
+/* The scheduler counts a delay once and goes on as if on time, so a late route can need a break sooner. */
+static bool break_falls_due(const Timetable *table, const Visit *stop)
+{
+    const Vehicle *vehicle = &table->problem->vehicles[table->route.vehicle];
+    return (table->running_late || stop->late > 0) && table->next_break < vehicle->break_count &&
+           exceeds(stop->departure, vehicle->breaks[table->next_break].window.close);
+}
+
+/* Adds the stop at a position, after the breaks that come before it. */
+static void add_leg(Timetable *table, int32_t position, int breaks_behind)
+{
+    Call call = call_at(table->problem, table->route, position);
+    Visit stop = visit_of_stop(table->problem, table->route, position);
+    stop.from_place = table->last->to_place;
+    stop.to_place = call.place == NONE ? stop.from_place : call.place;
+    Leg whole = travel_leg(&table->problem->travel, stop.from_place, stop.to_place);
     stop.forbidden = whole.distance == INFINITY;
     if (stop.forbidden)
         whole = (Leg){0, 0};
-
-    Leg left = whole;
-    for (int i = first_break; i < end_break; i++) {
-        const Break *pause = &problem->vehicles[route.vehicle].breaks[i];
-        double driving = smaller(left.duration, larger(0, pause->window.open - last->departure));
-        Leg driven = {driving > 0 ? left.distance * (driving / left.duration) : 0, driving};
-        left = (Leg){left.distance - driven.distance, left.duration - driving};
-        Visit visit = {.kind = VISIT_BREAK, .index = i, .position = position, .leg = driven};
-        visit.from_place = stop.from_place;
-        visit.to_place = stop.to_place;
-        visit.leg_share = whole.duration > 0 ? 1 - left.duration / whole.duration : 0;
-        serve(&visit, last->departure + driving, pause->window, pause->duration);
-        *++last = visit;
+    stop.leg = whole;
+    for (;;) {
+        double arrival = table->last->departure + stop.leg.duration;
+        serve(&stop, arrival, first_open_window(&call, arrival), call.service_time);
+        if (table->next_break >= breaks_behind && !break_falls_due(table, &stop))
+            break;
+        add_break(table, &stop, whole);
     }
-    if (call.place == NONE)
-        return last;
-    stop.leg = left;
-    double arrival = last->departure + left.duration;
-    serve(&stop, arrival, first_open_window(&call, arrival), call.service_time);
-    *++last = stop;
-    return last;
+    table->running_late |= stop.late > 0;
+    if (call.place != NONE)
+        *++table->last = stop;
 }
 
 int32_t schedule_visits(Job *job, const Problem *problem, Route route, Visit *visits)
@@ -82,12 +106,12 @@ int32_t schedule_visits(Job *job, const Problem *problem, Route route, Visit *vi
         return -1;
     }
     Call start = call_at(problem, route, -1);
-    Visit *last = visits;
-    *last = visit_of_stop(problem, route, -1);
-    last->from_place = last->to_place = start.place;
-    serve(last, times.start, start.hours, start.service_time);
+    visits[0] = visit_of_stop(problem, route, -1);
+    visits[0].from_place = visits[0].to_place = start.place;
+    serve(&visits[0], times.start, start.hours, start.service_time);
+    Timetable table = {problem, route, visits, behind[0], visits[0].late > 0};
     for (int32_t position = 0; position <= route.stop_count; position++)
-        last = add_leg(problem, route, position, behind[position], behind[position + 1], last);
+        add_leg(&table, position, behind[position + 1]);
     job_free(job, behind);
-    return (int32_t)(last - visits) + 1;
+    return (int32_t)(table.last - visits) + 1;
 }
