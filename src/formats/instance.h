@@ -1,0 +1,63 @@
+/* A benchmark instance as its file states it: Solomon text, VRPLIB or the bare CVRP list. */
+#ifndef CVRPTW_FORMATS_INSTANCE_H
+#define CVRPTW_FORMATS_INSTANCE_H
+
+#include "model/job.h"
+#include "model/problem.h"
+
+typedef enum InstanceFormat { FORMAT_SOLOMON, FORMAT_VRPLIB, FORMAT_CVRP_LIST } InstanceFormat;
+
+/* What becomes of a distance between coordinates. */
+typedef enum Rounding { ROUND_NONE, ROUND_NEAREST, ROUND_TENTHS, ROUND_DOWN, ROUND_UP } Rounding;
+
+typedef struct InstanceNode {
+    int64_t id; /* as published solutions number it: Solomon's own number, else its place from 0 */
+    double x, y;
+    double demand, pickup;
+    double open, close; /* 0 and INFINITY if the file has no windows */
+    double service_time, release_time;
+    double prize;  /* 0: it must be served */
+    int32_t skill; /* the one that it needs, or NONE */
+    bool is_depot;
+} InstanceNode;
+
+/* `count` vehicles alike. Limits that the file does not state are INFINITY. */
+typedef struct InstanceVehicle {
+    double count;
+    double depot; /* the index of a node */
+    double capacity, fixed_cost, cost_per_distance;
+    double max_duration, max_distance, max_trips;
+} InstanceVehicle;
+
+typedef struct Instance {
+    InstanceFormat format;
+    int32_t node_count, depot_count, vehicle_count;
+    InstanceNode *nodes;
+    InstanceVehicle *vehicles;
+    bool has_coordinates;
+    bool has_distance_costs; /* stated for each vehicle */
+    double *matrix;          /* [from * node_count + to], or NULL */
+    Rounding rounding;       /* only if the file leaves no doubt; EUC_2D is used for several */
+
+    /* Customers that the same vehicles may serve share a skill. */
+    int32_t skill_count;
+    bool *skills; /* [vehicle * skill_count + skill] */
+} Instance;
+
+/* In plain ASCII. */
+typedef struct FormatError {
+    int64_t line; /* from 1; 0 if it is about the whole file */
+    char message[240];
+    const char *hint; /* or NULL */
+} FormatError;
+
+/* Tells the format by content. On failure either the job is aborted or `error` says why. */
+bool instance_read(Job *job, const char *bytes, size_t length, Instance *instance, FormatError *error);
+
+/* Takes "exact", "round", "tenths", "floor" or "ceil". */
+bool rounding_from_name(const char *name, Rounding *rounding);
+
+/* From the matrix if there is one, else between coordinates. */
+double instance_distance(const Instance *instance, int32_t from, int32_t to, Rounding rounding);
+
+#endif

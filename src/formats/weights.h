@@ -1,0 +1,19 @@
+/* VRPLIB's explicit matrices. Private to the instance parsers. */
+#ifndef CVRPTW_FORMATS_WEIGHTS_H
+#define CVRPTW_FORMATS_WEIGHTS_H
+
+#include "formats/lines.h"
+
+/* Which cells a file lists, row by row. */
+typedef struct WeightLayout {
+    const char *name;
+    bool lower, diagonal, upper;
+} WeightLayout;
+
+/* By its EDGE_WEIGHT_FORMAT; NULL if unknown. */
+const WeightLayout *weight_layout(Word name);
+
+/* Reads the figures after the section's heading, however they are spread over lines. */
+bool read_weights(Lines *lines, const WeightLayout *layout, Instance *instance);
+
+#endif
