@@ -3,9 +3,12 @@
 #define CVRPTW_SEARCH_SEARCH_H
 
 #include "model/run.h"
+#include "search/scan.h"
 
 /* Calls run_begin and leaves the answer in run->best. False if the job was aborted. */
 bool search_solve(Run *run);
+/* The same with a chosen kernel, for tests and benchmarks. */
+bool search_solve_with(Run *run, Scan scan);
 
 /* The insertion kernel that this processor gets: "avx512", "avx2" or "portable". */
 const char *search_kernel_name(void);

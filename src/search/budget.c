@@ -1,0 +1,48 @@
+/* Shares of a run's limits, and the limits of a run that has none. */
+#include "search/budget.h"
+
+/* Counted in iterations, so that the same call gives the same plan. About 10 s for 1,000 customers. */
+static double default_iterations(const Problem *problem, uint32_t features)
+{
+    double count = problem->customer_count;
+    double iterations = count <= 1000 ? larger(45 * count * sqrt(count), 5000) : 1.4e6 + 60 * (count - 1000);
+    bool slow = features & (FEATURE_BREAKS | FEATURE_SEVERAL_WINDOWS);
+    return ceil(slow && count > 50 ? iterations / 4 : iterations);
+}
+
+Budget budget_of_run(const Run *run, uint32_t features)
+{
+    Budget budget = {run, job_seconds(run->job), run->deadline, 0, INFINITY, INFINITY};
+    if (run->iteration_limit >= 0) {
+        budget.last = (double)run->iteration_limit;
+    } else if (run->deadline == INFINITY) {
+        budget.last = default_iterations(run->problem, features);
+        budget.guard = budget.began + 30 + 0.002 * run->problem->customer_count;
+    }
+    return budget;
+}
+
+Budget budget_share(const Budget *budget, double share)
+{
+    Budget part = *budget;
+    part.began = job_seconds(budget->run->job);
+    part.first = (double)budget->run->iterations;
+    part.ends = part.began + (budget->ends - part.began) * share;
+    part.last = part.first + ceil((budget->last - part.first) * share);
+    return part;
+}
+
+double budget_spent(const Budget *budget)
+{
+    double now = job_seconds(budget->run->job);
+    double done = (double)budget->run->iterations;
+    if (now >= budget->ends || now >= budget->guard || done >= budget->last || job_aborted(budget->run->job))
+        return 1;
+    return larger((now - budget->began) / (budget->ends - budget->began),
+                  (done - budget->first) / (budget->last - budget->first));
+}
+
+double budget_iterations(const Budget *budget, double pace)
+{
+    return larger(0, smaller(budget->last - budget->first, (budget->ends - budget->began) * pace));
+}

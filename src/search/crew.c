@@ -1,0 +1,169 @@
+/* Rounds of tasks, and the scales that they share. */
+#include "search/crew.h"
+
+#include "search/tune.h"
+
+enum { LEG_SAMPLES = 1000 };
+
+static const double FIRST_PACE = 2e5; /* for a thread, until it has been measured */
+
+/* Before there is a plan, the legs between customers that follow each other in the atlas stand in. */
+static void sample_legs(Crew *crew)
+{
+    const Problem *problem = crew->run->problem;
+    const int32_t *order = crew->gatherer.atlas.order;
+    Leg sum = {0, 0};
+    int32_t count = 0;
+    for (int32_t i = 0; i < problem->customer_count; i += 1 + problem->customer_count / LEG_SAMPLES) {
+        int32_t from = i > 0 ? problem->customers[order[i - 1]].place : problem->depots[0].place;
+        Leg leg = travel_leg(&problem->travel, from, problem->customers[order[i]].place);
+        if (leg.distance == INFINITY)
+            continue;
+        sum = (Leg){sum.distance + leg.distance, sum.duration + leg.duration};
+        count++;
+    }
+    crew->typical_leg = sum.distance > 1e-12 ? sum.distance / count : 1;
+    crew->typical_duration = sum.duration > 1e-12 ? sum.duration / count : 1;
+    Rates rates = objective_rates(problem, &problem->vehicles[0]);
+    double cost = rates.distance * crew->typical_leg + rates.time * crew->typical_duration;
+    crew->typical_cost = cost > 1e-12 ? cost : 1;
+}
+
+bool crew_init(Crew *crew, Run *run, Scan scan)
+{
+    enum { CUSTOMERS_FOR_A_THREAD = 16 };
+    int most = 1 + run->problem->customer_count / CUSTOMERS_FOR_A_THREAD;
+    crew->run = run;
+    crew->random = (Random){run->seed};
+    crew->size = run->threads < most ? run->threads : most;
+    crew->pace = FIRST_PACE * crew->size;
+    crew->plan = plan_create(run->job, run->problem);
+    crew->tasks = JOB_NEW(run->job, Task, crew->size);
+    if (!survey_problem(&crew->survey, run, scan) ||
+        !gatherer_init(&crew->gatherer, &crew->survey, random_bits(&crew->random)))
+        return false;
+    for (int i = 0; i < crew->size; i++)
+        if (!(crew->tasks[i].part = part_create(&crew->survey)))
+            return false;
+    for (int strain = 0; strain < STRAIN_COUNT; strain++)
+        crew->weights[strain] = TUNE(W0, 3);
+    sample_legs(crew);
+    crew->budget = budget_of_run(run, crew->survey.features);
+    return true;
+}
+
+void crew_calibrate(Crew *crew, const Draft *draft)
+{
+    const Problem *problem = crew->run->problem;
+    double legs = draft->served + draft->route_count;
+    double running = draft->value;
+    for (int32_t i = 0; i < problem->vehicle_count; i++)
+        running -= draft->in_use[i] * objective_rates(problem, &problem->vehicles[i]).fixed;
+    double cost = larger(running, 0.01 * draft->value);
+    double distance = crew->run->best->distance;
+    if (legs == 0 || cost < 1e-12 || distance < 1e-12)
+        return;
+    crew->typical_duration *= distance / legs / crew->typical_leg;
+    crew->typical_leg = distance / legs;
+    crew->typical_cost = cost / legs * (problem->objective == OBJECTIVE_PRODUCT ? draft->route_count : 1);
+}
+
+Task *crew_assign(Crew *crew, Draft *draft, void (*work)(Task *task))
+{
+    Task *task = &crew->tasks[crew->task_count++];
+    Part *part = task->part;
+    *task =
+        (Task){.work = work, .part = part, .draft = draft, .spare_trips = 3, .called_off = &crew->called_off};
+    part_clear(part);
+    part->random = (Random){random_bits(&crew->random)};
+    part->strict = false;
+    part->typical_leg = crew->typical_leg;
+    part->token_rate = 1e-3 * crew->typical_cost / crew->typical_leg;
+    part->distance_scale = 1;
+    part->opening_charge = 0;
+    if (part->problem->objective == OBJECTIVE_PRODUCT) {
+        part->distance_scale = larger(draft->route_count, 1);
+        part->opening_charge = larger(draft->value, crew->typical_cost);
+    } else if (part->problem->objective == OBJECTIVE_VEHICLES) {
+        part->opening_charge = 1e3 * crew->typical_cost;
+    }
+    for (int strain = 0; strain < STRAIN_COUNT; strain++) {
+        part->base_weights[strain] =
+            crew->typical_cost / (strain == STRAIN_TIME ? crew->typical_duration : 1);
+        part->weights[strain] = crew->weights[strain] * part->base_weights[strain];
+    }
+    return task;
+}
+
+/* Under a time limit alone nothing is repeatable anyway, so no thread waits for another. */
+static bool is_racing(const Crew *crew)
+{
+    return crew->budget.last == INFINITY;
+}
+
+static void perform(void *argument, int item, int worker)
+{
+    (void)worker;
+    Crew *crew = argument;
+    Task *task = &crew->tasks[item];
+    Part *part = task->part;
+    if (part->customer_count == 0 || part->slot_count == 0)
+        return;
+    part_open(part, task->spare_trips);
+    part->value_outside = task->draft->value - part->totals.tally.value;
+    part->routes_outside = task->draft->route_count - part->totals.used;
+    task->work(task);
+    if (is_racing(crew) && task->iterations >= task->iteration_limit && task->yields)
+        crew->called_off = true;
+}
+
+static void learn_weights(Crew *crew)
+{
+    for (int strain = 0; strain < STRAIN_COUNT; strain++) {
+        double sum = 0;
+        for (int i = 0; i < crew->task_count; i++)
+            sum += crew->tasks[i].part->weights[strain] / crew->tasks[i].part->base_weights[strain];
+        crew->weights[strain] = sum / crew->task_count;
+    }
+}
+
+bool crew_work(Crew *crew, const Budget *budget)
+{
+    Run *run = crew->run;
+    if (crew->task_count == 0)
+        return false;
+    double left = larger(budget->last - (double)run->iterations, 0);
+    for (int i = 0; i < crew->task_count; i++) {
+        Task *task = &crew->tasks[i];
+        task->deadline = smaller(budget->ends, budget->guard);
+        task->iteration_limit =
+            (int64_t)smaller((double)task->iteration_limit, ceil(left / (crew->task_count - i)));
+        left -= (double)task->iteration_limit;
+    }
+    double began = job_seconds(run->job);
+    crew->called_off = false;
+    bool finished = job_parallel(run->job, crew->size, crew->task_count, perform, crew);
+
+    bool succeeded = false;
+    int64_t iterations = 0;
+    for (int i = 0; i < crew->task_count; i++) {
+        Task *task = &crew->tasks[i];
+        task->succeeded = merge_part(task->part, task->draft, finished && task->succeeded);
+        succeeded |= task->succeeded;
+        /* A task that could do nothing counts too, so that every budget runs out. */
+        iterations += task->iterations > 0 ? task->iterations : task->iteration_limit;
+    }
+    run->iterations += iterations;
+    if (iterations > 0)
+        crew->pace += 0.2 * ((double)iterations / larger(job_seconds(run->job) - began, 1e-6) - crew->pace);
+    learn_weights(crew);
+    crew->task_count = 0;
+    run->progress.done = budget_spent(&crew->budget);
+    return succeeded;
+}
+
+bool crew_offer(Crew *crew, const Draft *draft)
+{
+    draft_to_plan(draft, crew->plan);
+    return run_offer(crew->run, crew->plan);
+}

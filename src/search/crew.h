@@ -1,0 +1,40 @@
+/* The threads of a search. They work in rounds, a task each, so that their timing never changes a result. */
+#ifndef CVRPTW_SEARCH_CREW_H
+#define CVRPTW_SEARCH_CREW_H
+
+#include "search/budget.h"
+#include "search/gather.h"
+#include "search/task.h"
+
+typedef struct Crew {
+    Run *run;
+    Survey survey;
+    Gatherer gatherer;
+    Random random;
+    Budget budget;   /* of the whole run */
+    RoutePlan *plan; /* scratch */
+
+    int size, task_count;
+    Task *tasks;
+    _Atomic bool called_off;
+    double pace; /* iterations a second, over all threads */
+
+    /* The problem's own scales, which make every setting free of units. */
+    double typical_leg, typical_duration, typical_cost;
+    double weights[STRAIN_COUNT]; /* of the penalties, in typical costs */
+} Crew;
+
+/* False if the job is aborted. */
+bool crew_init(Crew *crew, Run *run, Scan scan);
+/* Takes the scales from a draft's routes. */
+void crew_calibrate(Crew *crew, const Draft *draft);
+
+/* A task for this round, with an empty part. */
+Task *crew_assign(Crew *crew, Draft *draft, void (*work)(Task *task));
+/* Runs the round within a budget, and merges what succeeded. Whether any did. */
+bool crew_work(Crew *crew, const Budget *budget);
+
+/* Scores the draft into crew->plan, and makes it the run's best if it is. */
+bool crew_offer(Crew *crew, const Draft *draft);
+
+#endif

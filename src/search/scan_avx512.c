@@ -1,0 +1,40 @@
+/* The scan on sixteen lanes. */
+#include "search/scan.h"
+
+#ifdef __x86_64__
+#include <immintrin.h>
+
+#define LANES 16
+#define KERNEL __attribute__((target("avx512f")))
+typedef float Lanes __attribute__((vector_size(64)));
+typedef int32_t Marks __attribute__((vector_size(64)));
+
+KERNEL static inline Lanes lanes_max(Lanes a, Lanes b)
+{
+    return _mm512_max_ps(a, b);
+}
+
+KERNEL static inline Lanes lanes_min(Lanes a, Lanes b)
+{
+    return _mm512_min_ps(a, b);
+}
+
+KERNEL static inline Lanes lanes_gather(const float *values, const int32_t *at)
+{
+#ifdef HWGATHER
+    return _mm512_i32gather_ps(_mm512_load_si512(at), values, 4);
+#else
+    return (Lanes){values[at[0]],  values[at[1]],  values[at[2]],  values[at[3]],
+                   values[at[4]],  values[at[5]],  values[at[6]],  values[at[7]],
+                   values[at[8]],  values[at[9]],  values[at[10]], values[at[11]],
+                   values[at[12]], values[at[13]], values[at[14]], values[at[15]]};
+#endif
+}
+
+#include "search/scan_lanes.h"
+
+KERNEL Found scan_avx512(const Gaps *gaps, const Query *query, float ceiling)
+{
+    return scan_lanes(gaps, query, ceiling);
+}
+#endif

@@ -1,0 +1,53 @@
+/* The scan on four lanes, which the compiler maps to SSE2, NEON or plain code; and the choice of kernel. */
+#include <stddef.h>
+
+#include "search/scan.h"
+
+#define LANES 4
+#define KERNEL
+typedef float Lanes __attribute__((vector_size(16)));
+typedef int32_t Marks __attribute__((vector_size(16)));
+
+static inline Lanes lanes_max(Lanes a, Lanes b)
+{
+#ifdef __SSE__
+    return __builtin_ia32_maxps(a, b);
+#else
+    return (Lanes)(((a > b) & (Marks)a) | (~(a > b) & (Marks)b));
+#endif
+}
+
+static inline Lanes lanes_min(Lanes a, Lanes b)
+{
+#ifdef __SSE__
+    return __builtin_ia32_minps(a, b);
+#else
+    return (Lanes)(((a < b) & (Marks)a) | (~(a < b) & (Marks)b));
+#endif
+}
+
+static inline Lanes lanes_gather(const float *values, const int32_t *at)
+{
+    return (Lanes){values[at[0]], values[at[1]], values[at[2]], values[at[3]]};
+}
+
+#include "search/scan_lanes.h"
+
+Found scan_portable(const Gaps *gaps, const Query *query, float ceiling)
+{
+    return scan_lanes(gaps, query, ceiling);
+}
+
+const Kernel *usable_kernels(void)
+{
+#ifdef __x86_64__
+    static const Kernel kernels[] = {
+        {"avx512", scan_avx512}, {"avx2", scan_avx2}, {"portable", scan_portable}, {NULL, NULL}};
+    if (__builtin_cpu_supports("avx512f"))
+        return kernels;
+    return __builtin_cpu_supports("avx2") ? kernels + 1 : kernels + 2;
+#else
+    static const Kernel kernels[] = {{"portable", scan_portable}, {NULL, NULL}};
+    return kernels;
+#endif
+}

@@ -1,0 +1,345 @@
+/* Works out a slot's legs, times and loads, and publishes them to the scan. */
+#include "search/tour.h"
+
+#include "model/check.h"
+
+/* What a forbidden leg or a barred customer weighs, in typical legs of excess distance. */
+static const double BREACH = 10;
+
+static Tally tally_measure(const Part *part, const RouteMeasure *measure)
+{
+    Tally tally = {.value = measure->value};
+    tally.excess[STRAIN_TIME] = measure->times.lateness + measure->excess_duration;
+    tally.excess[STRAIN_LOAD] = measure->excess_stops;
+    for (int32_t dimension = 0; dimension < part->problem->dimensions; dimension++)
+        tally.excess[STRAIN_LOAD] += measure->excess_load[dimension] * part->survey->load_scale[dimension];
+    tally.excess[STRAIN_OTHER] =
+        measure->excess_distance / part->typical_leg +
+        BREACH * (measure->times.forbidden_legs + measure->barred_stops + measure->excess_trips);
+    return tally;
+}
+
+Tally tour_measure(Part *part, const Slot *slot, const int32_t *nodes, int32_t count)
+{
+    RouteMeasure measure;
+    route_measure(part->problem, part_route(part, slot, nodes, count), &measure);
+    return tally_measure(part, &measure);
+}
+
+static void link_node(Part *part, int32_t index, int32_t next, int32_t slot)
+{
+    Node *node = &part->nodes[index];
+    int32_t place = part->nodes[next].place;
+    const Slot *owner = &part->slots[slot];
+    node->next = part->gaps.next[index] = next;
+    node->leg = place == NONE || is_empty(owner) ? (Leg){0, 0}
+                                                 : travel_leg(&part->problem->travel, node->place, place);
+    node->forbidden = node->leg.distance == INFINITY;
+    if (node->forbidden)
+        node->leg = (Leg){0, 0};
+}
+
+/* Even where distance is free it steers the scan a little, away from forbidden legs above all. */
+static double scan_rate(const Part *part, const Slot *slot)
+{
+    return slot->rates.distance > 0 ? slot->rates.distance * part->distance_scale : part->token_rate;
+}
+
+/* Returns the distance. */
+static double link_nodes(Part *part, int32_t index)
+{
+    const Slot *slot = &part->slots[index];
+    const Gaps *gaps = &part->gaps;
+    const double rate = scan_rate(part, slot);
+    const int32_t last = slot->count - 1;
+    double distance = 0;
+    double load = 0;
+    for (int32_t i = 0; i < last; i++) {
+        int32_t at = slot->nodes[i];
+        Node *node = &part->nodes[at];
+        if (node->next != slot->nodes[i + 1])
+            link_node(part, at, slot->nodes[i + 1], index);
+        node->slot = index;
+        node->position = i;
+        node->load = load += node->demand;
+        distance += node->leg.distance;
+        gaps->rate[at] = (float)rate;
+        gaps->refund[at] = (float)(rate * node->leg.distance);
+    }
+    Node *tail = &part->nodes[slot->nodes[last]];
+    tail->load = load + tail->demand;
+    tail->position = last;
+    return distance;
+}
+
+/* A trip is loaded once all its goods are released. */
+static void apply_releases(Part *part, const Slot *slot)
+{
+    const Problem *problem = part->problem;
+    double opening = problem->depots[problem->vehicles[slot->whole.vehicle].depot].hours.open;
+    double release = -INFINITY;
+    for (int32_t i = slot->count - 2; i >= 0; i--) {
+        Node *node = &part->nodes[slot->nodes[i]];
+        if (node->stop != RELOAD) {
+            release = larger(release, problem->customers[node->stop].release_time);
+            continue;
+        }
+        node->open = larger(release, i == 0 ? slot->opening : opening);
+        release = -INFINITY;
+    }
+}
+
+/* Departures from `first` on, and latest arrivals from `last` back. Returns the lateness. */
+static double time_nodes(Part *part, const Slot *slot, int32_t first, int32_t last)
+{
+    Node *nodes = part->nodes;
+    const Gaps *gaps = &part->gaps;
+    const double origin = part->survey->time_origin;
+    const Node *before = &nodes[slot->nodes[first > 0 ? first - 1 : 0]];
+    double arrival = first > 0 ? before->departure + before->leg.duration : -INFINITY;
+    double lateness = first > 0 ? before->lateness : 0;
+    for (int32_t i = first; i < slot->count; i++) {
+        Node *node = &nodes[slot->nodes[i]];
+        double start = larger(arrival, node->open);
+        double timely = smaller(start, node->close);
+        node->lateness = lateness += start - timely;
+        node->departure = timely + node->service;
+        arrival = timely + (node->service + node->leg.duration);
+        gaps->departure[slot->nodes[i]] = (float)(node->departure - origin);
+    }
+
+    double latest = last + 1 < slot->count ? nodes[slot->nodes[last + 1]].latest : INFINITY;
+    for (int32_t i = last; i >= 0; i--) {
+        Node *node = &nodes[slot->nodes[i]];
+        double due = larger(latest, node->departure + node->leg.duration);
+        gaps->due[slot->nodes[i]] = scan_deadline(part, due);
+        latest = smaller(larger(latest - (node->service + node->leg.duration), node->open), node->close);
+        node->latest = latest;
+    }
+    if (lateness == 0)
+        return 0;
+    for (int32_t i = last + 1; i < slot->count - 1; i++) {
+        const Node *node = &nodes[slot->nodes[i]];
+        double due = larger(nodes[node->next].latest, node->departure + node->leg.duration);
+        gaps->due[slot->nodes[i]] = scan_deadline(part, due);
+    }
+    double end = nodes[slot->nodes[slot->count - 1]].departure;
+    return exceeds(end + lateness, end) ? lateness : 0;
+}
+
+static void publish_releases(Part *part, const Slot *slot)
+{
+    double busy = 0;
+    float due = 0;
+    for (int32_t i = 0; i < slot->count - 1; i++) {
+        const Node *node = &part->nodes[slot->nodes[i]];
+        if (node->stop == RELOAD) {
+            busy = 0;
+            due = scan_deadline(part, larger(node->latest, node->departure - node->service));
+        }
+        busy += node->service;
+        part->gaps.trip_busy[slot->nodes[i]] = (float)busy;
+        part->gaps.trip_due[slot->nodes[i]] = due;
+        busy += node->leg.duration;
+    }
+}
+
+typedef struct Span {
+    double busy, latest_start, earliest_end, duration;
+} Span;
+
+static Span span_of(const Part *part, const Slot *slot)
+{
+    Span span = {.latest_start = INFINITY};
+    for (int32_t i = 0; i < slot->count; i++) {
+        const Node *node = &part->nodes[slot->nodes[i]];
+        span.latest_start = smaller(span.latest_start, node->close - span.busy);
+        span.busy += node->service + node->leg.duration;
+        span.earliest_end = node->departure;
+    }
+    span.duration = larger(span.busy, span.earliest_end - span.latest_start);
+    return span;
+}
+
+static void publish_span(Part *part, const Slot *slot, Span span, double slack)
+{
+    const Gaps *gaps = &part->gaps;
+    float end = scan_time(part, span.earliest_end);
+    float start = scan_time(part, span.latest_start);
+    double longest = is_empty(slot) ? slack : span.duration + larger(slack, 0);
+    float limit = scan_limit(longest, longest + fabsf(end));
+    float refund = is_empty(slot) ? 0 : (float)(slot->rates.time * span.duration);
+    double busy = 0;
+    for (int32_t i = 0; i < slot->count - 1; i++) {
+        int32_t at = slot->nodes[i];
+        busy += part->nodes[at].service;
+        gaps->busy_before[at] = (float)busy;
+        busy += part->nodes[at].leg.duration;
+        gaps->busy_after[at] = (float)(span.busy - busy);
+        gaps->earliest_end[at] = end;
+        gaps->latest_start[at] = start;
+        gaps->longest[at] = limit;
+        gaps->time_rate[at] = (float)slot->rates.time;
+        gaps->refund[at] += refund;
+    }
+}
+
+static void fill_gaps(float *values, const int32_t *nodes, int32_t count, float value)
+{
+    for (int32_t i = 0; i < count; i++)
+        values[nodes[i]] = value;
+}
+
+static float room_under(double limit, double used)
+{
+    return scan_limit(larger(limit - used, 0), limit);
+}
+
+/* Publishes the first gauge as if nothing were picked up, and returns the excess. */
+static double publish_loads(Part *part, const Slot *slot)
+{
+    double excess = 0;
+    double unloaded = 0;
+    for (int32_t first = 0, end = slot->reload_count > 0 ? 1 : slot->count - 1; end < slot->count; end++) {
+        if (is_customer(part, slot->nodes[end]))
+            continue;
+        double load = part->nodes[slot->nodes[end]].load - unloaded;
+        fill_gaps(part->gaps.room[0], slot->nodes + first, end - first, room_under(slot->capacity, load));
+        excess += excess_over(load, slot->capacity);
+        unloaded += load;
+        first = end;
+    }
+    return excess * part->survey->load_scale[0];
+}
+
+/* A delivery is on board up to its gap, and a pickup from its gap on. The trip has nodes [first, end). */
+static void publish_trip_gauge(Part *part, const Slot *slot, int32_t index, int32_t first, int32_t end)
+{
+    const Gauge gauge = part->survey->gauges[index];
+    const Customer *customers = part->problem->customers;
+    double capacity = part->problem->vehicles[slot->whole.vehicle].capacity[gauge.dimension];
+    double load =
+        (first == 0 ? slot->load_before[index] : 0) + (end == slot->count - 1 ? slot->load_after[index] : 0);
+    for (int32_t i = first + 1; i < end; i++)
+        load += gauge_amount(gauge, &customers[part->nodes[slot->nodes[i]].stop]);
+    double peak = load;
+    int32_t step = gauge.kind == GAUGE_DEMAND ? 1 : -1;
+    for (int32_t i = step > 0 ? first : end - 1; i >= first && i < end; i += step) {
+        part->gaps.room[index][slot->nodes[i]] = room_under(capacity, peak);
+        int32_t stop = part->nodes[slot->nodes[i + (step > 0)]].stop;
+        if (stop == RELOAD)
+            break;
+        load += step * (customers[stop].pickup[gauge.dimension] - customers[stop].demand[gauge.dimension]);
+        peak = larger(peak, load);
+    }
+}
+
+static void publish_gauges(Part *part, const Slot *slot)
+{
+    for (int32_t index = 0; index < part->survey->gauge_count; index++) {
+        bool counts_stops = part->survey->gauges[index].kind == GAUGE_STOPS;
+        int32_t stops = 0;
+        for (int32_t first = 0, end = 1; end < slot->count; end++) {
+            if (is_customer(part, slot->nodes[end])) {
+                stops++;
+            } else if (!counts_stops) {
+                publish_trip_gauge(part, slot, index, first, end);
+                first = end;
+            }
+        }
+        if (counts_stops)
+            fill_gaps(part->gaps.room[index], slot->nodes, slot->count - 1,
+                      room_under(part->problem->vehicles[slot->whole.vehicle].max_stops, stops));
+    }
+}
+
+static void publish_rare_rules(Part *part, const Slot *slot, double distance)
+{
+    const Gaps *gaps = &part->gaps;
+    double range = part->problem->vehicles[slot->whole.vehicle].max_distance;
+    if (gaps->rules & SCAN_GAUGES)
+        publish_gauges(part, slot);
+    if (gaps->rules & SCAN_RELEASE)
+        publish_releases(part, slot);
+    for (int32_t i = 0; i < slot->count - 1 && gaps->rules & SCAN_KINDS; i++)
+        gaps->kind[slot->nodes[i]] = 1U << slot->kind % 32;
+    for (int32_t i = 0; i < slot->count - 1 && gaps->rules & SCAN_RANGE; i++)
+        gaps->range[slot->nodes[i]] =
+            scan_limit(larger(range - distance, 0) + part->nodes[slot->nodes[i]].leg.distance, range);
+    for (int32_t i = 0; i < slot->count - 1 && part->survey->has_forbidden_legs; i++)
+        if (part->nodes[slot->nodes[i]].forbidden)
+            gaps->refund[slot->nodes[i]] += (float)(scan_rate(part, slot) * forbidden_distance(part));
+}
+
+static void settle(Part *part, Slot *slot, Tally tally)
+{
+    Totals *totals = &part->totals;
+    totals->tally.value += tally.value - slot->tally.value;
+    for (int strain = 0; strain < STRAIN_COUNT; strain++) {
+        if (tally.excess[strain] == slot->tally.excess[strain])
+            continue;
+        totals->strained[strain] += (tally.excess[strain] > 0) - (slot->tally.excess[strain] > 0);
+        totals->tally.excess[strain] += tally.excess[strain] - slot->tally.excess[strain];
+        if (totals->strained[strain] == 0)
+            totals->tally.excess[strain] = 0;
+    }
+    totals->used += !is_empty(slot) - slot->used;
+    slot->used = !is_empty(slot);
+    slot->tally = tally;
+}
+
+static void refresh(Part *part, int32_t index, int32_t first, int32_t last)
+{
+    Slot *slot = &part->slots[index];
+    const uint32_t rules = part->gaps.rules;
+    double distance = link_nodes(part, index);
+    double duration = 0;
+    Tally tally = {.value = slot->rates.fixed + slot->rates.distance * distance};
+    tally.excess[STRAIN_LOAD] = publish_loads(part, slot);
+    if (rules & SCAN_RELEASE)
+        apply_releases(part, slot);
+    if (rules & SCAN_WINDOWS)
+        tally.excess[STRAIN_TIME] = time_nodes(part, slot, first, last);
+
+    const Vehicle *vehicle = &part->problem->vehicles[slot->whole.vehicle];
+    Span span = {0};
+    if (rules & SCAN_DURATION) {
+        span = span_of(part, slot);
+        duration = span.duration;
+        tally.value += slot->rates.time * duration;
+        tally.excess[STRAIN_TIME] +=
+            excess_over(span.earliest_end, span.earliest_end - duration + vehicle->max_duration);
+    }
+    if (is_empty(slot)) {
+        tally = (Tally){0};
+        duration = 0;
+        part->gaps.refund[slot->nodes[0]] =
+            slot->shut ? -FAR : (float)-(slot->rates.fixed + part->opening_charge);
+    } else if (part->measured) {
+        RouteMeasure measure;
+        route_measure(part->problem, part_route(part, slot, slot->nodes, slot->count), &measure);
+        tally = tally_measure(part, &measure);
+        distance = measure.times.distance;
+        duration = is_cut(slot) ? measure.times.end - measure.times.start : duration;
+    }
+    if (rules & SCAN_DURATION)
+        publish_span(part, slot, span, vehicle->max_duration - duration);
+    if (part->measured || rules & (SCAN_KINDS | SCAN_RELEASE))
+        publish_rare_rules(part, slot, distance);
+    fill_gaps(part->gaps.refund, slot->nodes, slot->pinned < slot->count ? slot->pinned : slot->count - 1,
+              -FAR);
+    settle(part, slot, tally);
+}
+
+void tour_refresh(Part *part, int32_t slot)
+{
+    refresh(part, slot, 0, part->slots[slot].count - 1);
+}
+
+void tour_refresh_at(Part *part, int32_t slot, int32_t position)
+{
+    if (part->gaps.rules & SCAN_RELEASE)
+        tour_refresh(part, slot);
+    else
+        refresh(part, slot, position, position);
+}
