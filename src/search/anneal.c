@@ -48,6 +48,7 @@ static bool ruin_and_recreate(Part *part, int32_t seed, double limit)
     const bool small = part->customer_count <= SMALL_PART;
     int32_t slot = part->nodes[seed].slot;
     double size = TUNE(SIZE, 10);
+    part->nearsighted = !part->strict && chance(part, TUNE(PNEAR, 0.9));
     if (slot != NONE) {
         if (chance(part, TUNE(PTAIL, 0.1))) {
             if (exchange_tails(part, seed) && chance(part, TUNE(PPURE, 0)) && part_cost(part) < limit)
@@ -139,14 +140,12 @@ static bool misses_any(const Part *part)
     return false;
 }
 
-/* Nodes are numbered route by route and then the absent, each in the order gathered. */
 static int32_t draw_seed(const Task *task)
 {
     Part *part = task->part;
-    if (task->focus == 0 || chance(part, TUNE(UNFOCUS, 0.2)))
+    if (task->focus_count == 0 || chance(part, TUNE(UNFOCUS, 0.2)))
         return random_below(&part->random, part->customer_count);
-    int32_t drawn = random_below(&part->random, task->focus);
-    return drawn < task->focus_absent ? part->first_absent + drawn : drawn - task->focus_absent;
+    return part->node_of[task->focus[random_below(&part->random, task->focus_count)]];
 }
 
 /* The part's result is its last valid state, unless an earlier one would have beaten the best plan. */

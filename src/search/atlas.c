@@ -1,6 +1,8 @@
 /* Splits the customers between two far pivots, again and again, into pages of neighbours. */
 #include "search/atlas.h"
 
+#include "search/scan.h"
+
 enum {
     PAGE = 32,
     BATCH_PAGES = 40, /* within a batch the order is exact, and most walks end in their first */
@@ -14,18 +16,17 @@ float separation(const Travel *travel, int32_t a, int32_t b)
                           1e30);
 }
 
-static float between(const Atlas *atlas, int32_t a, int32_t b)
+static float between(const Problem *problem, int32_t a, int32_t b)
 {
-    const Problem *problem = atlas->problem;
     return separation(&problem->travel, problem->customers[a].place, problem->customers[b].place);
 }
 
-static int32_t farthest(const Atlas *atlas, const int32_t *customers, int32_t count, int32_t from)
+static int32_t farthest(const Problem *problem, const int32_t *customers, int32_t count, int32_t from)
 {
     int32_t found = from;
     float most = 0;
     for (int32_t i = 0; i < count; i += 1 + count / 64) {
-        float gap = between(atlas, from, customers[i]);
+        float gap = between(problem, from, customers[i]);
         if (gap > most) {
             most = gap;
             found = customers[i];
@@ -34,16 +35,28 @@ static int32_t farthest(const Atlas *atlas, const int32_t *customers, int32_t co
     return found;
 }
 
-static void sort_between_pivots(Atlas *atlas, int32_t *customers, int32_t count)
+static void sort_between_pivots(const Problem *problem, int32_t *customers, int32_t count, Keyed *keyed,
+                                Keyed *spare)
 {
-    int32_t last = farthest(atlas, customers, count, customers[0]);
-    int32_t first = farthest(atlas, customers, count, last);
+    int32_t last = farthest(problem, customers, count, customers[0]);
+    int32_t first = farthest(problem, customers, count, last);
     for (int32_t i = 0; i < count; i++)
-        atlas->batch[i] =
-            (Keyed){between(atlas, first, customers[i]) - between(atlas, last, customers[i]), customers[i]};
-    sort_keyed(atlas->batch, atlas->spare, count);
+        keyed[i] = (Keyed){between(problem, first, customers[i]) - between(problem, last, customers[i]),
+                           customers[i]};
+    sort_keyed(keyed, spare, count);
     for (int32_t i = 0; i < count; i++)
-        customers[i] = atlas->batch[i].item;
+        customers[i] = keyed[i].item;
+}
+
+void arrange_by_neighbourhood(const Job *job, const Problem *problem, int32_t *customers, int32_t count,
+                              Keyed *keyed, Keyed *spare)
+{
+    if (count <= BLOCK || job_aborted(job))
+        return;
+    sort_between_pivots(problem, customers, count, keyed, spare);
+    int32_t half = (count / BLOCK + 1) / 2 * BLOCK;
+    arrange_by_neighbourhood(job, problem, customers, half, keyed, spare);
+    arrange_by_neighbourhood(job, problem, customers + half, count - half, keyed, spare);
 }
 
 bool atlas_build(Atlas *atlas, Job *job, const Problem *problem)
@@ -60,12 +73,7 @@ bool atlas_build(Atlas *atlas, Job *job, const Problem *problem)
         return false;
     for (int32_t i = 0; i < count; i++)
         atlas->order[i] = i;
-    int32_t span = PAGE;
-    while (span < count)
-        span *= 2;
-    for (; span > PAGE; span /= 2)
-        for (int32_t at = 0; at < count && !job_aborted(job); at += span)
-            sort_between_pivots(atlas, atlas->order + at, count - at < span ? count - at : span);
+    arrange_by_neighbourhood(job, problem, atlas->order, count, atlas->batch, atlas->spare);
     return !job_aborted(job);
 }
 
@@ -73,7 +81,7 @@ void atlas_walk(Atlas *atlas, int32_t customer)
 {
     for (int32_t page = 0; page < atlas->page_count; page++) {
         int32_t first = page * PAGE;
-        atlas->pages[page] = (Keyed){between(atlas, customer, atlas->order[first]), first};
+        atlas->pages[page] = (Keyed){between(atlas->problem, customer, atlas->order[first]), first};
     }
     sort_keyed(atlas->pages, atlas->spare, atlas->page_count);
     atlas->centre = customer;
@@ -87,7 +95,7 @@ static void read_batch(Atlas *atlas)
         int32_t first = atlas->pages[atlas->pages_read++].item;
         for (int32_t at = first; at < first + PAGE && at < atlas->problem->customer_count; at++)
             atlas->batch[atlas->batch_count++] =
-                (Keyed){between(atlas, atlas->centre, atlas->order[at]), atlas->order[at]};
+                (Keyed){between(atlas->problem, atlas->centre, atlas->order[at]), atlas->order[at]};
     }
     sort_keyed(atlas->batch, atlas->spare, atlas->batch_count);
 }

@@ -24,6 +24,10 @@ bool atlas_build(Atlas *atlas, Job *job, const Problem *problem);
 void atlas_walk(Atlas *atlas, int32_t customer);
 int32_t atlas_next(Atlas *atlas);
 
+/* So that each BLOCK of them lie close together. `keyed` and `spare` have room for `count` entries. */
+void arrange_by_neighbourhood(const Job *job, const Problem *problem, int32_t *customers, int32_t count,
+                              Keyed *keyed, Keyed *spare);
+
 /* The shorter way between two places, as a finite key. */
 float separation(const Travel *travel, int32_t a, int32_t b);
 

@@ -76,7 +76,7 @@ Task *crew_assign(Crew *crew, Draft *draft, void (*work)(Task *task))
         (Task){.work = work, .part = part, .draft = draft, .spare_trips = 3, .called_off = &crew->called_off};
     part_clear(part);
     part->random = (Random){random_bits(&crew->random)};
-    part->strict = false;
+    part->strict = part->nearsighted = false;
     part->typical_leg = crew->typical_leg;
     part->token_rate = 1e-3 * crew->typical_cost / crew->typical_leg;
     part->distance_scale = 1;

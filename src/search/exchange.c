@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "search/move.h"
+#include "search/rows.h"
 #include "search/tour.h"
 #include "search/tune.h"
 

@@ -65,9 +65,11 @@ static bool gather_disturbed(Crew *crew, Task *task, const Crossing *crossing, i
     for (int32_t i = 0; i < crossing->disturbed_count; i++)
         if (task->draft->stops[crossing->disturbed[i]].route != NONE)
             gather_route_of(gatherer, task->part, task->draft, crossing->disturbed[i]);
-    task->focus = task->part->customer_count;
-    task->focus_absent = task->part->absent_count;
-    Wish wish = {(int32_t)larger(TUNE(CPART, 400), 2 * task->focus), 8, 1 << PROSPECT_OPTIONAL};
+    for (int32_t i = 0; i < crossing->disturbed_count; i++)
+        if (gatherer->customer_turns[crossing->disturbed[i]] == gatherer->turn)
+            task->focus[task->focus_count++] = crossing->disturbed[i];
+    Wish wish = {(int32_t)larger(TUNE(CPART, 400), 1.5 * task->part->customer_count), 8,
+                 1 << PROSPECT_OPTIONAL};
     gather_around(gatherer, task->part, task->draft, seed, wish);
     gather_spares(gatherer, task->part, task->draft, seed, 2);
     return true;
@@ -101,7 +103,8 @@ static void conceive(Crew *crew, Population *population, int index, double tempe
         return;
     }
     task->iteration_limit =
-        (int64_t)(TUNE(CITER0, 200) + TUNE(CITER, 10) * (crossed ? task->focus : task->part->customer_count));
+        (int64_t)(TUNE(CITER0, 200) +
+                  TUNE(CITER, 10) * (crossed ? task->focus_count : task->part->customer_count));
     task->cooling = TUNE(CCOOL, 0.1);
 }
 

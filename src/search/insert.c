@@ -4,13 +4,11 @@
 #include <string.h>
 
 #include "search/move.h"
+#include "search/rows.h"
 #include "search/tour.h"
 #include "search/tune.h"
 
-enum {
-    MAX_TRIES = 8,    /* places measured for one customer, unless the search is exhaustive */
-    MAX_CLOSED = 4096 /* more than a part has gaps */
-};
+enum { MAX_TRIES = 8 }; /* places measured for one customer, unless the search is exhaustive */
 
 /* The customer goes after `gap`, with a reload before or after it or neither. */
 typedef enum Shape { SHAPE_PLAIN, SHAPE_RELOAD_FIRST, SHAPE_RELOAD_LAST } Shape;
@@ -24,8 +22,8 @@ typedef struct Choice {
 /* Gaps hidden from the scan for a moment. */
 typedef struct Closures {
     int32_t count;
-    int16_t gaps[MAX_CLOSED];
-    float refunds[MAX_CLOSED];
+    int16_t gaps[MAX_NODES];
+    float refunds[MAX_NODES];
 } Closures;
 
 static void close_gap(Part *part, Closures *closures, int32_t gap)
@@ -45,9 +43,10 @@ static void reopen_gaps(Part *part, Closures *closures)
 static const Query *weighted_query(Part *part, int32_t customer)
 {
     const Survey *survey = part->survey;
-    Query *query = &part->clients[customer].query;
-    if (!query->distance_in)
-        part_query(part, customer);
+    Query *query = part_query(part, customer);
+    int32_t blocks = part->gaps.count / BLOCK;
+    int32_t far = part->customer_count / BLOCK - (int32_t)TUNE(NEAR, 6);
+    query->block_count = part->nearsighted && far > 0 ? blocks - far : blocks;
     query->time_weight = part->strict ? FAR : (float)part->weights[STRAIN_TIME];
     query->range_weight = part->strict ? FAR : (float)(part->weights[STRAIN_OTHER] / part->typical_leg);
     for (int32_t i = 0; i < survey->gauge_count; i++) {

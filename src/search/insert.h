@@ -4,8 +4,9 @@
 
 #include "search/part.h"
 
-#define ANY_COST 1e20 /* above every insertion that a strict part allows, below every one that it does not   \
-                       */
+#define ANY_COST                                                                                             \
+    1e20 /* above every insertion that a strict part allows, below every one that it does not                \
+          */
 
 typedef enum Care {
     CARE_BLINK,      /* now and then overlooks the cheapest place */

@@ -3,6 +3,7 @@
 
 #include "search/atlas.h"
 #include "search/move.h"
+#include "search/rows.h"
 #include "search/tour.h"
 
 /* Rules that the nodes' own figures do not hold, and those that the scan can only bound. */
@@ -12,15 +13,15 @@ enum {
     KIND_BITS = 32,
 };
 
-static int32_t whole_blocks(int32_t count)
-{
-    return (count + BLOCK - 1) / BLOCK * BLOCK;
-}
-
 static Node depot_node(const Problem *problem, int32_t depot, TimeWindow hours)
 {
-    Node node = {
-        .slot = NONE, .next = NONE, .place = NONE, .stop = RELOAD, .open = hours.open, .close = hours.close};
+    Node node = {.slot = NONE,
+                 .next = NONE,
+                 .former_next = NONE,
+                 .place = NONE,
+                 .stop = RELOAD,
+                 .open = hours.open,
+                 .close = hours.close};
     if (depot != NONE) {
         node.place = problem->depots[depot].place;
         node.service = problem->depots[depot].service_time;
@@ -36,6 +37,7 @@ static Node stop_node(const Problem *problem, const Vehicle *vehicle, int32_t st
     const Customer *customer = &problem->customers[stop];
     return (Node){.slot = NONE,
                   .next = NONE,
+                  .former_next = NONE,
                   .place = customer->place,
                   .open = customer->windows[0].open,
                   .close = customer->windows[customer->window_count - 1].close,
@@ -55,7 +57,7 @@ static void lay_customer(Part *part, int32_t index, int32_t stop)
                        .absent_at = NONE,
                        .locked = is_locked(survey, stop),
                        .query = {.open = scan_time(part, node.open),
-                                 .close = scan_deadline(part, node.close),
+                                 .close = (float)smaller(scan_deadline(part->survey, node.close), FAR),
                                  .service = (float)node.service,
                                  .release = scan_time(part, customer->release_time)}};
     for (int32_t gauge = 0; gauge < survey->gauge_count; gauge++)
@@ -133,8 +135,7 @@ static void grant_reloads(Part *part, int32_t spare_trips)
     }
 }
 
-/* Returns the number of customers laid so far. */
-static int32_t lay_slot(Part *part, int32_t index, int32_t customers)
+static void lay_slot(Part *part, int32_t index)
 {
     Slot *slot = &part->slots[index];
     const Vehicle *vehicle = &part->problem->vehicles[slot->whole.vehicle];
@@ -159,13 +160,11 @@ static int32_t lay_slot(Part *part, int32_t index, int32_t customers)
     slot->nodes[slot->count++] = head;
     for (int32_t i = slot->from; i < slot->to; i++) {
         int32_t stop = slot->whole.stops[i];
-        if (stop != RELOAD)
-            lay_customer(part, customers, stop);
+
         slot->has_locks |= is_locked(part->survey, stop);
-        slot->nodes[slot->count++] = stop == RELOAD ? reload++ : customers++;
+        slot->nodes[slot->count++] = stop == RELOAD ? reload++ : part->node_of[stop];
     }
     slot->nodes[slot->count++] = tail;
-    return customers;
 }
 
 static void number_kinds(Part *part)
@@ -204,19 +203,40 @@ static void number_ranks(Part *part)
     }
 }
 
-static void lay_absent(Part *part, int32_t first)
+/* Numbers the customers so that each block is a neighbourhood. Whether they are those of the part before. */
+static bool lay_customers(Part *part)
 {
-    for (int32_t i = 0; i < part->absent_count; i++) {
-        lay_customer(part, first + i, part->absent[i]);
-        part->absent[i] = first + i;
-        part->clients[first + i].absent_at = i;
+    int32_t count = 0;
+    for (int32_t i = 0; i < part->slot_count; i++)
+        for (int32_t at = part->slots[i].from; at < part->slots[i].to; at++)
+            if (part->slots[i].whole.stops[at] != RELOAD)
+                part->moved[count++] = part->slots[i].whole.stops[at];
+    for (int32_t i = 0; i < part->absent_count; i++)
+        part->moved[count++] = part->absent[i];
+    bool same = count == part->roll_count;
+    for (int32_t i = 0; i < count && same; i++)
+        same = part->node_of[part->moved[i]] < count &&
+               part->roll[part->node_of[part->moved[i]]] == part->moved[i];
+    if (!same) {
+        part->roll_count = count;
+        memcpy(part->roll, part->moved, sizeof *part->roll * count);
+        arrange_by_neighbourhood(part->survey->job, part->problem, part->roll, count, part->keyed,
+                                 part->keyed_spare);
+    }
+    for (int32_t node = 0; node < count; node++) {
+        part->node_of[part->roll[node]] = (int16_t)node;
+        lay_customer(part, node, part->roll[node]);
     }
     number_ranks(part);
+    return same;
+}
+
+static void lay_absent(Part *part)
+{
     for (int32_t i = 0; i < part->absent_count; i++) {
-        const Client *client = &part->clients[first + i];
-        part->totals.forgone += client->prize;
-        if (client->rank != NONE)
-            part->missed[client->rank]++;
+        part->absent[i] = part->node_of[part->absent[i]];
+        part->clients[part->absent[i]].absent_at = i;
+        move_leave_out(part, part->absent[i]);
     }
 }
 
@@ -236,21 +256,21 @@ void part_open(Part *part, int32_t spare_trips)
 {
     grant_reloads(part, spare_trips);
     part->gaps.count = whole_blocks(part->customer_count + part->slot_count + part->reload_count);
-    part->stride = whole_blocks(part->gaps.count + part->slot_count);
-    part->rows_used = 0;
     part->totals = (Totals){0};
     part->move = part->unkept_count = 0;
-    for (int32_t node = 0; node < part->stride; node++) {
+    for (int32_t node = 0; node < part->gaps.count; node++) {
         part->nodes[node].place = NONE;
         part->gaps.refund[node] = -FAR;
         part->gaps.next[node] = 0;
     }
 
-    int32_t customers = 0;
+    bool same_customers = lay_customers(part);
+    lay_absent(part);
     for (int32_t i = 0; i < part->slot_count; i++)
-        customers = lay_slot(part, i, customers);
-    part->first_absent = customers;
-    lay_absent(part, customers);
+        lay_slot(part, i);
+    for (int32_t node = 0; node < part->gaps.count + part->slot_count; node++)
+        part->places[node] = part->nodes[node].place;
+    rows_reset(part, same_customers);
     choose_exactness(part);
     if (part->slot_count > 0) {
         const Vehicle *vehicle = &part->problem->vehicles[part->slots[0].whole.vehicle];

@@ -1,9 +1,7 @@
-/* A part's storage, what is put into it, and the rows that it works out on demand. */
+/* A part's storage, what is put into it, and what comes out. */
 #include "search/part.h"
 
 #include <string.h>
-
-#include "search/tune.h"
 
 static int32_t at_most(int64_t value, int32_t limit)
 {
@@ -78,6 +76,11 @@ Part *part_create(const Survey *survey)
                    .pending = JOB_NEW(job, int32_t, customers),
                    .unkept = JOB_NEW(job, int32_t, slots),
                    .rows = JOB_NEW(job, float, (size_t)rows *customers *nodes),
+                   .block_rows = JOB_NEW(job, int16_t, customers * (nodes / BLOCK)),
+                   .known = JOB_NEW(job, Known, customers),
+                   .places = JOB_NEW(job, int32_t, nodes),
+                   .roll = JOB_NEW(job, int32_t, customers),
+                   .node_of = JOB_NEW(job, int16_t, problem->customer_count),
                    .neighbour_rows = JOB_NEW(job, int16_t, customers * customers),
                    .tours = JOB_NEW(job, int32_t, 3 * slots * tour),
                    .outline = JOB_NEW(job, int32_t, 2 * problem->customer_count),
@@ -143,73 +146,6 @@ bool part_add_absent(Part *part, int32_t customer)
     part->customer_count++;
     part->absent[part->absent_count++] = customer;
     return true;
-}
-
-static float *take_row(Part *part)
-{
-    part->rows_used += (size_t)part->stride;
-    return part->rows + part->rows_used - part->stride;
-}
-
-static void fill_rows(Part *part, int32_t place, bool inward, const float **distances,
-                      const float **durations)
-{
-    const Travel travel = part->problem->travel;
-    const double forbidden = forbidden_distance(part);
-    float *distance = take_row(part);
-    float *duration = part->gaps.rules & SCAN_OWN_DURATIONS ? take_row(part) : NULL;
-    for (int32_t node = 0; node < part->stride; node++) {
-        int32_t other = part->nodes[node].place;
-        Leg leg = {0, 0};
-        if (other != NONE)
-            leg = inward ? travel_leg(&travel, other, place) : travel_leg(&travel, place, other);
-        if (leg.distance == INFINITY)
-            leg = (Leg){forbidden, 0};
-        distance[node] = (float)leg.distance;
-        if (duration)
-            duration[node] = (float)leg.duration;
-    }
-    *distances = distance;
-    *durations = duration;
-}
-
-const Query *part_query(Part *part, int32_t customer)
-{
-    Query *query = &part->clients[customer].query;
-    if (query->distance_in)
-        return query;
-    int32_t place = part->nodes[customer].place;
-    fill_rows(part, place, true, &query->distance_in, &query->duration_in);
-    query->distance_out = query->distance_in;
-    query->duration_out = query->duration_in;
-    if (!part->survey->symmetric)
-        fill_rows(part, place, false, &query->distance_out, &query->duration_out);
-    return query;
-}
-
-const int16_t *part_neighbours(Part *part, int32_t customer)
-{
-    Client *client = &part->clients[customer];
-    if (client->neighbours)
-        return client->neighbours;
-    const Query *query = part_query(part, customer);
-    int32_t count = part->customer_count;
-    float tw = TUNE(NBTW, 0) / part->gaps.pace;
-    for (int32_t other = 0; other < count; other++) {
-        float key = (float)smaller(query->distance_in[other], query->distance_out[other]);
-        if (tw > 0) {
-            const Query *q = &part->clients[other].query;
-            key += tw * larger(0, larger(q->open - query->close, query->open - q->close));
-        }
-        part->keyed[other] = (Keyed){key, other};
-    }
-    part->keyed[customer] = (Keyed){part->keyed[0].key, 0};
-    part->keyed[0] = (Keyed){0, customer};
-    sort_keyed(part->keyed, part->keyed_spare, count);
-    client->neighbours = part->neighbour_rows + (size_t)customer * count;
-    for (int32_t i = 0; i < count; i++)
-        client->neighbours[i] = (int16_t)part->keyed[i].item;
-    return client->neighbours;
 }
 
 Route part_route(Part *part, const Slot *slot, const int32_t *nodes, int32_t count)

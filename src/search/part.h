@@ -12,9 +12,10 @@
 #include "search/survey.h"
 
 enum {
-    MAX_PART = 1200, /* customers */
-    MAX_SLOTS = 400, /* routes and spare vehicles */
-    MAX_PIECE = 300, /* of a longer route, a part takes only so many stops */
+    MAX_PART = 1200,  /* customers */
+    MAX_SLOTS = 400,  /* routes and spare vehicles */
+    MAX_NODES = 4096, /* more than its customers, slots and reloads come to */
+    MAX_PIECE = 300,  /* of a longer route, a part takes only so many stops */
 };
 
 /* The ways to break rules, each with a price of its own. */
@@ -29,14 +30,16 @@ typedef struct Node {
     double open, close, service, demand;
     double departure, lateness, load; /* on leaving; the last two are sums from the head */
     double latest;                    /* the last arrival that makes nothing later than it is */
-    int32_t stop;                     /* the customer, or RELOAD */
-    bool forbidden;                   /* `leg` is, and counts as one of no length */
+    int32_t former_next;              /* and its leg, which an undo will want back */
+    Leg former_leg;
+    int32_t stop;      /* the customer, or RELOAD */
+    int16_t linked_in; /* the move, roughly */
+    bool forbidden;    /* `leg` is, and counts as one of no length */
 } Node;
 
 /* What a part knows of a customer besides its node. */
 typedef struct Client {
-    Query query;         /* its rows are NULL until first needed */
-    int16_t *neighbours; /* every customer, nearest first; NULL until first needed */
+    Query query; /* its rows are NULL until first needed */
     double prize;
     float remoteness;  /* from the depot */
     int32_t rank;      /* among the part's; NONE if optional */
@@ -45,6 +48,8 @@ typedef struct Client {
     int64_t absences;
     bool locked;
 } Client;
+
+typedef enum Known { KNOWN_NOTHING, KNOWN_LEGS, KNOWN_NEIGHBOURS } Known;
 
 typedef struct Tally {
     double value;
@@ -61,6 +66,7 @@ typedef struct Slot {
     bool used;      /* as Totals counts it */
     bool has_locks;
     Tally tally;
+    double distance;
     Rates rates;
     double capacity; /* in the first dimension */
     double opening;  /* of the head, before any release time */
@@ -92,17 +98,17 @@ typedef struct Part {
     Random random;
     int32_t customer_count, slot_count, reload_count;
     int32_t customer_room, slot_room, reload_room;
-    int32_t first_absent; /* customers from here on came without a route */
-    int32_t stride;       /* of a row: every node */
+    int32_t stride; /* of a row: every node */
     Node *nodes;
     Client *clients;
     Slot *slots;
     Gaps gaps;
 
-    bool measured;  /* some rule is beyond the nodes' figures, so routes are measured by the model */
-    bool estimated; /* the scan is only a bound, so places are measured before they are taken */
-    bool mixed;     /* it has more than one kind of vehicle */
-    bool strict;    /* insertions may break no rule */
+    bool measured;    /* some rule is beyond the nodes' figures, so routes are measured by the model */
+    bool estimated;   /* the scan is only a bound, so places are measured before they are taken */
+    bool mixed;       /* it has more than one kind of vehicle */
+    bool nearsighted; /* insertions look only at near blocks */
+    bool strict;      /* insertions may break no rule */
     double weights[STRAIN_COUNT], base_weights[STRAIN_COUNT];
     double typical_leg;
     double token_rate;                     /* for a unit of distance where distance is free */
@@ -125,8 +131,11 @@ typedef struct Part {
 
     /* Storage. */
     float *rows;
-    size_t rows_used;
-    int16_t *neighbour_rows;
+    int16_t *block_rows, *neighbour_rows;
+    Known *known;
+    int32_t *places;           /* of the nodes */
+    int32_t *roll, roll_count; /* the customers by node, which outlasts part_clear */
+    int16_t *node_of;          /* for each customer of the problem that is in the part */
     int32_t *tours, *outline, outline_count;
     int32_t *stops; /* scratch: a whole route */
     int32_t *tour;  /* scratch: a slot's nodes */
@@ -145,11 +154,13 @@ bool part_add_absent(Part *part, int32_t customer);
 /* Makes a filled part ready for moves. Each slot may gain so many trips. */
 void part_open(Part *part, int32_t spare_trips);
 
-const Query *part_query(Part *part, int32_t customer);
-const int16_t *part_neighbours(Part *part, int32_t customer);
-
 /* The whole route that a slot would have with these nodes. Valid until the next call. */
 Route part_route(Part *part, const Slot *slot, const int32_t *nodes, int32_t count);
+
+static inline int32_t whole_blocks(int32_t count)
+{
+    return (count + BLOCK - 1) / BLOCK * BLOCK;
+}
 
 static inline bool is_customer(const Part *part, int32_t node)
 {
@@ -215,10 +226,9 @@ static inline float scan_limit(double limit, double magnitude)
     return (float)smaller(limit + 4e-7 * magnitude + 1e-9, FAR);
 }
 
-static inline float scan_deadline(const Part *part, double time)
+static inline float scan_deadline(const Survey *survey, double time)
 {
-    double since = time - part->survey->time_origin;
-    return scan_limit(since, fabs(since) + part->survey->time_span);
+    return (float)((time - survey->time_origin) * (1 + 4e-7) + survey->time_margin);
 }
 
 /* How long the scan takes a forbidden leg to be. */

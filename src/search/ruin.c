@@ -2,6 +2,7 @@
 #include "search/ruin.h"
 
 #include "search/move.h"
+#include "search/rows.h"
 #include "search/tune.h"
 
 static void take_off(Part *part, const Slot *slot, int32_t first, int32_t end)

@@ -51,6 +51,8 @@ typedef struct Gaps {
 typedef struct Query {
     const float *distance_in, *duration_in;   /* from each node to the customer */
     const float *distance_out, *duration_out; /* from the customer to each node */
+    const int16_t *blocks;                    /* the first gap of each block to scan */
+    int32_t block_count;
     float open, close, service, release;
     uint32_t kinds;
     float amount[MAX_GAUGES];
@@ -58,7 +60,7 @@ typedef struct Query {
 } Query;
 
 typedef struct Found {
-    int32_t gap; /* the first of the cheapest, or -1 if none is below the ceiling */
+    int32_t gap; /* one of the cheapest, the same for every kernel,, or -1 if none is below the ceiling */
     float cost;
 } Found;
 

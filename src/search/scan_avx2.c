@@ -19,6 +19,18 @@ KERNEL static inline Lanes lanes_min(Lanes a, Lanes b)
     return _mm256_min_ps(a, b);
 }
 
+KERNEL static inline float lanes_least(Lanes a)
+{
+    __m128 four = _mm_min_ps(_mm256_castps256_ps128(a), _mm256_extractf128_ps(a, 1));
+    __m128 two = _mm_min_ps(four, _mm_movehl_ps(four, four));
+    return _mm_cvtss_f32(_mm_min_ss(two, _mm_movehdup_ps(two)));
+}
+
+KERNEL static inline unsigned lanes_equal(Lanes a, Lanes b)
+{
+    return (unsigned)_mm256_movemask_ps(_mm256_cmp_ps(a, b, _CMP_EQ_OQ));
+}
+
 KERNEL static inline Lanes lanes_gather(const float *values, const int32_t *at)
 {
 #ifdef HWGATHER

@@ -19,6 +19,16 @@ KERNEL static inline Lanes lanes_min(Lanes a, Lanes b)
     return _mm512_min_ps(a, b);
 }
 
+KERNEL static inline float lanes_least(Lanes a)
+{
+    return _mm512_reduce_min_ps(a);
+}
+
+KERNEL static inline unsigned lanes_equal(Lanes a, Lanes b)
+{
+    return _mm512_cmp_ps_mask(a, b, _CMP_EQ_OQ);
+}
+
 KERNEL static inline Lanes lanes_gather(const float *values, const int32_t *at)
 {
 #ifdef HWGATHER

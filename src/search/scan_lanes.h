@@ -1,6 +1,7 @@
 /*
  * The scan, written once for vectors of any width. A kernel defines LANES, KERNEL (its functions'
- * attributes), the types Lanes and Marks, and lanes_max, lanes_min and lanes_gather, then includes this.
+ * attributes), the types Lanes and Marks, and lanes_max, lanes_min, lanes_least, lanes_equal (a bit for each
+ * lane) and lanes_gather, then includes this.
  */
 #include <string.h>
 
@@ -81,22 +82,32 @@ KERNEL static inline Lanes insertion_cost(const Gaps *gaps, const Query *query, 
 KERNEL __attribute__((always_inline)) static inline Found scan_with(const Gaps *gaps, const Query *query,
                                                                     float ceiling, uint32_t rules)
 {
-    Lanes least = all(ceiling);
-    Marks where = {0};
-    for (int32_t at = 0; at < gaps->count; at += LANES) {
-        Lanes cost = insertion_cost(gaps, query, at, rules);
-        where = choose(cost < least, at - (Marks){0}, where);
-        least = lanes_min(cost, least);
+    enum { VECTORS = BLOCK / LANES };
+    Lanes least[VECTORS];
+    Marks where[VECTORS];
+    for (int i = 0; i < VECTORS; i++) {
+        least[i] = all(ceiling);
+        where[i] = (Marks){0};
     }
-    float cost = ceiling;
-    for (int lane = 0; lane < LANES; lane++)
-        cost = least[lane] < cost ? least[lane] : cost;
-    int32_t gap = INT32_MAX;
-    for (int lane = 0; lane < LANES; lane++) {
-        int32_t candidate = least[lane] == cost ? where[lane] + lane : INT32_MAX;
-        gap = candidate < gap ? candidate : gap;
+    for (int32_t block = 0; block < query->block_count; block++) {
+        for (int i = 0; i < VECTORS; i++) {
+            int32_t at = query->blocks[block] + i * LANES;
+            Lanes cost = insertion_cost(gaps, query, at, rules);
+            where[i] = choose(cost < least[i], at - (Marks){0}, where[i]);
+            least[i] = lanes_min(cost, least[i]);
+        }
     }
-    return (Found){cost < ceiling ? gap : -1, cost};
+    Lanes lowest = least[0];
+    for (int i = 1; i < VECTORS; i++)
+        lowest = lanes_min(lowest, least[i]);
+    float cost = lanes_least(lowest);
+    if (cost >= ceiling)
+        return (Found){-1, cost};
+    unsigned winners = 0;
+    for (int i = 0; i < VECTORS; i++)
+        winners |= lanes_equal(least[i], all(cost)) << i * LANES;
+    int lane = __builtin_ctz(winners);
+    return (Found){where[lane / LANES][lane % LANES] + lane % LANES, cost};
 }
 
 /* The commonest sets of rules get a loop of their own. */

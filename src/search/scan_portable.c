@@ -26,6 +26,18 @@ static inline Lanes lanes_min(Lanes a, Lanes b)
 #endif
 }
 
+static inline float lanes_least(Lanes a)
+{
+    Lanes two = lanes_min(a, (Lanes){a[2], a[3], a[0], a[1]});
+    return two[0] < two[1] ? two[0] : two[1];
+}
+
+static inline unsigned lanes_equal(Lanes a, Lanes b)
+{
+    Marks bits = (a == b) & (Marks){1, 2, 4, 8};
+    return (unsigned)(bits[0] | bits[1] | bits[2] | bits[3]);
+}
+
 static inline Lanes lanes_gather(const float *values, const int32_t *at)
 {
     return (Lanes){values[at[0]], values[at[1]], values[at[2]], values[at[3]]};

@@ -178,7 +178,7 @@ bool survey_problem(Survey *survey, const Run *run, Scan scan)
                        .symmetric = is_symmetric(&run->problem->travel),
                        .has_forbidden_legs = has_forbidden_legs(run->job, &run->problem->travel),
                        .time_origin = choose_time_origin(run->problem)};
-    survey->time_span = choose_time_span(run->problem, survey->time_origin);
+    survey->time_margin = 1e-9 + 1e-6 * choose_time_span(run->problem, survey->time_origin);
     choose_gauges(survey);
     return find_kinds(survey);
 }

@@ -31,7 +31,7 @@ typedef struct Survey {
     Gauge gauges[MAX_GAUGES];
     double load_scale[MAX_DIMENSIONS]; /* turns a load into so many typical customers */
     double time_origin;                /* keeps the scan's floats small */
-    double time_span;                  /* the size of the figures that the scan adds up near it */
+    double time_margin;                /* more than their rounding, near the origin and before it */
 } Survey;
 
 /* False if the job failed. */

@@ -26,17 +26,22 @@ Tally tour_measure(Part *part, const Slot *slot, const int32_t *nodes, int32_t c
     return tally_measure(part, &measure);
 }
 
-static void link_node(Part *part, int32_t index, int32_t next, int32_t slot)
+static void link_node(Part *part, int32_t index, int32_t next, const Slot *owner)
 {
     Node *node = &part->nodes[index];
     int32_t place = part->nodes[next].place;
-    const Slot *owner = &part->slots[slot];
+    Leg leg = node->former_leg;
+    if (next != node->former_next)
+        leg = place == NONE || is_empty(owner) ? (Leg){0, 0}
+                                               : travel_leg(&part->problem->travel, node->place, place);
+    if (node->linked_in != (int16_t)part->move) {
+        node->linked_in = (int16_t)part->move;
+        node->former_next = node->next;
+        node->former_leg = node->forbidden ? (Leg){INFINITY, INFINITY} : node->leg;
+    }
     node->next = part->gaps.next[index] = next;
-    node->leg = place == NONE || is_empty(owner) ? (Leg){0, 0}
-                                                 : travel_leg(&part->problem->travel, node->place, place);
-    node->forbidden = node->leg.distance == INFINITY;
-    if (node->forbidden)
-        node->leg = (Leg){0, 0};
+    node->forbidden = leg.distance == INFINITY;
+    node->leg = node->forbidden ? (Leg){0, 0} : leg;
 }
 
 /* Even where distance is free it steers the scan a little, away from forbidden legs above all. */
@@ -45,31 +50,29 @@ static double scan_rate(const Part *part, const Slot *slot)
     return slot->rates.distance > 0 ? slot->rates.distance * part->distance_scale : part->token_rate;
 }
 
-/* Returns the distance. */
-static double link_nodes(Part *part, int32_t index)
+/* Those from `first` to `last` may have a new successor, and all from `first` on a new position. */
+static void link_nodes(Part *part, int32_t index, int32_t first, int32_t last)
 {
-    const Slot *slot = &part->slots[index];
-    const Gaps *gaps = &part->gaps;
+    Slot *slot = &part->slots[index];
+    const int32_t *order = slot->nodes;
+    Node *nodes = part->nodes;
     const double rate = scan_rate(part, slot);
-    const int32_t last = slot->count - 1;
     double distance = 0;
-    double load = 0;
-    for (int32_t i = 0; i < last; i++) {
-        int32_t at = slot->nodes[i];
-        Node *node = &part->nodes[at];
-        if (node->next != slot->nodes[i + 1])
-            link_node(part, at, slot->nodes[i + 1], index);
+    for (int32_t i = first; i <= last; i++) {
+        Node *node = &nodes[order[i]];
+        if (node->next != order[i + 1])
+            link_node(part, order[i], order[i + 1], slot);
         node->slot = index;
-        node->position = i;
-        node->load = load += node->demand;
         distance += node->leg.distance;
-        gaps->rate[at] = (float)rate;
-        gaps->refund[at] = (float)(rate * node->leg.distance);
+        part->gaps.rate[order[i]] = (float)rate;
+        part->gaps.refund[order[i]] = (float)(rate * node->leg.distance);
     }
-    Node *tail = &part->nodes[slot->nodes[last]];
-    tail->load = load + tail->demand;
-    tail->position = last;
-    return distance;
+    slot->distance += distance;
+    double load = first > 0 ? nodes[order[first - 1]].load : 0;
+    for (int32_t i = first, count = slot->count; i < count; i++) {
+        nodes[order[i]].position = i;
+        nodes[order[i]].load = load += nodes[order[i]].demand;
+    }
 }
 
 /* A trip is loaded once all its goods are released. */
@@ -93,37 +96,40 @@ static void apply_releases(Part *part, const Slot *slot)
 static double time_nodes(Part *part, const Slot *slot, int32_t first, int32_t last)
 {
     Node *nodes = part->nodes;
-    const Gaps *gaps = &part->gaps;
-    const double origin = part->survey->time_origin;
-    const Node *before = &nodes[slot->nodes[first > 0 ? first - 1 : 0]];
+    const int32_t *order = slot->nodes;
+    const int32_t count = slot->count;
+    float *departures = part->gaps.departure;
+    float *dues = part->gaps.due;
+    const Survey clock = {.time_origin = part->survey->time_origin, .time_margin = part->survey->time_margin};
+    const Node *before = &nodes[order[first > 0 ? first - 1 : 0]];
     double arrival = first > 0 ? before->departure + before->leg.duration : -INFINITY;
     double lateness = first > 0 ? before->lateness : 0;
-    for (int32_t i = first; i < slot->count; i++) {
-        Node *node = &nodes[slot->nodes[i]];
+    for (int32_t i = first; i < count; i++) {
+        Node *node = &nodes[order[i]];
         double start = larger(arrival, node->open);
         double timely = smaller(start, node->close);
         node->lateness = lateness += start - timely;
         node->departure = timely + node->service;
         arrival = timely + (node->service + node->leg.duration);
-        gaps->departure[slot->nodes[i]] = (float)(node->departure - origin);
+        departures[order[i]] = (float)(node->departure - clock.time_origin);
     }
 
-    double latest = last + 1 < slot->count ? nodes[slot->nodes[last + 1]].latest : INFINITY;
+    double latest = last + 1 < count ? nodes[order[last + 1]].latest : INFINITY;
     for (int32_t i = last; i >= 0; i--) {
-        Node *node = &nodes[slot->nodes[i]];
-        double due = larger(latest, node->departure + node->leg.duration);
-        gaps->due[slot->nodes[i]] = scan_deadline(part, due);
+        Node *node = &nodes[order[i]];
+        dues[order[i]] = scan_deadline(&clock, latest);
         latest = smaller(larger(latest - (node->service + node->leg.duration), node->open), node->close);
         node->latest = latest;
     }
     if (lateness == 0)
         return 0;
-    for (int32_t i = last + 1; i < slot->count - 1; i++) {
-        const Node *node = &nodes[slot->nodes[i]];
-        double due = larger(nodes[node->next].latest, node->departure + node->leg.duration);
-        gaps->due[slot->nodes[i]] = scan_deadline(part, due);
+    /* Lateness that is there already is not the fault of the next insertion. */
+    for (int32_t i = 0; i < count - 1; i++) {
+        const Node *node = &nodes[order[i]];
+        dues[order[i]] =
+            scan_deadline(&clock, larger(nodes[node->next].latest, node->departure + node->leg.duration));
     }
-    double end = nodes[slot->nodes[slot->count - 1]].departure;
+    double end = nodes[order[count - 1]].departure;
     return exceeds(end + lateness, end) ? lateness : 0;
 }
 
@@ -135,7 +141,7 @@ static void publish_releases(Part *part, const Slot *slot)
         const Node *node = &part->nodes[slot->nodes[i]];
         if (node->stop == RELOAD) {
             busy = 0;
-            due = scan_deadline(part, larger(node->latest, node->departure - node->service));
+            due = scan_deadline(part->survey, larger(node->latest, node->departure - node->service));
         }
         busy += node->service;
         part->gaps.trip_busy[slot->nodes[i]] = (float)busy;
@@ -292,7 +298,7 @@ static void refresh(Part *part, int32_t index, int32_t first, int32_t last)
 {
     Slot *slot = &part->slots[index];
     const uint32_t rules = part->gaps.rules;
-    double distance = link_nodes(part, index);
+    double distance = slot->distance;
     double duration = 0;
     Tally tally = {.value = slot->rates.fixed + slot->rates.distance * distance};
     tally.excess[STRAIN_LOAD] = publish_loads(part, slot);
@@ -331,15 +337,22 @@ static void refresh(Part *part, int32_t index, int32_t first, int32_t last)
     settle(part, slot, tally);
 }
 
-void tour_refresh(Part *part, int32_t slot)
+void tour_refresh(Part *part, int32_t index)
 {
-    refresh(part, slot, 0, part->slots[slot].count - 1);
+    Slot *slot = &part->slots[index];
+    slot->distance = 0;
+    link_nodes(part, index, 0, slot->count - 2);
+    refresh(part, index, 0, slot->count - 1);
 }
 
-void tour_refresh_at(Part *part, int32_t slot, int32_t position)
+void tour_refresh_at(Part *part, int32_t index, int32_t position)
 {
-    if (part->gaps.rules & SCAN_RELEASE)
-        tour_refresh(part, slot);
-    else
-        refresh(part, slot, position, position);
+    Slot *slot = &part->slots[index];
+    if (part->gaps.rules & (SCAN_RELEASE | SCAN_DURATION) || part->survey->has_forbidden_legs) {
+        tour_refresh(part, index);
+        return;
+    }
+    slot->distance -= part->nodes[slot->nodes[position - 1]].leg.distance;
+    link_nodes(part, index, position - 1, position);
+    refresh(part, index, position, position);
 }
