@@ -1,0 +1,63 @@
+/* A road map: the edges of a roads table, with their lines. */
+#ifndef CVRPTW_ROADS_MAP_H
+#define CVRPTW_ROADS_MAP_H
+
+#include "model/travel.h"
+#include "roads/line.h"
+
+enum { FORWARD, BACKWARD }; /* along a line, and against it */
+
+typedef struct RoadEdge {
+    int64_t ends[2]; /* the vertices that FORWARD and BACKWARD leave from */
+    Leg legs[2];     /* by direction; a closed one has an infinite duration */
+    int32_t first_point, point_count;
+} RoadEdge;
+
+/* Zero it and set `on_globe` to begin. */
+typedef struct RoadMap {
+    bool on_globe;
+    RoadEdge *edges;
+    int32_t edge_count, edge_room;
+    LineBuffer points;
+    int32_t vertex_count; /* set by road_map_arrange */
+} RoadMap;
+
+/* A row of a roads table. No figure is NaN. */
+typedef struct Road {
+    int64_t source, target;
+    double cost, reverse_cost; /* negative or infinite: closed */
+    double length;             /* negative: the line's */
+    Line line;                 /* from source to target; at least one point */
+} Road;
+
+/* Copies the line. A road closed both ways is left out. False if the job failed. */
+bool road_map_add(Job *job, RoadMap *map, const Road *road);
+
+/*
+ * Puts edges that are near on the map near in memory, in an order that does not depend on the input's, and
+ * renumbers the vertices from 0 likewise. Rows with the same ends and line become one edge, so a street that
+ * is given once for each direction is a two-way street. False if the job was aborted.
+ */
+bool road_map_arrange(Job *job, RoadMap *map);
+
+void road_map_free(Job *job, RoadMap *map);
+
+static inline Line edge_line(const RoadMap *map, const RoadEdge *edge)
+{
+    return (Line){map->points.points + edge->first_point, edge->point_count};
+}
+
+/* Quicker, or as quick and shorter. */
+static inline bool leg_beats(Leg a, Leg b)
+{
+    return a.duration < b.duration || (a.duration == b.duration && a.distance < b.distance);
+}
+
+static inline Leg leg_sum(Leg a, Leg b)
+{
+    return (Leg){a.distance + b.distance, a.duration + b.duration};
+}
+
+#define NO_LEG ((Leg){INFINITY, INFINITY})
+
+#endif
