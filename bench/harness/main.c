@@ -10,6 +10,7 @@
 
 #include "load.h"
 #include "model/check.h"
+#include "search/scan.h"
 #include "search/search.h"
 
 static const char *option(char **argv, const char *name, const char *otherwise)
@@ -74,7 +75,7 @@ int main(int argc, char **argv)
     run.threads = (int)number(argv, "--threads", "1");
     run.seed = (uint64_t)number(argv, "--seed", "0");
     int violations = 0;
-    if (!search_solve_with(&run, kernel->scan) ||
+    if (!search_solve_with(&run, kernel) ||
         !check_plan(job, &problem, run.best, count_violation, &violations) || violations > 0) {
         fputs("no valid plan\n", stderr);
         return 1;

@@ -33,6 +33,7 @@ typedef struct Block {
     struct Block *previous, *next;
     void *allocation;
     size_t size;
+    JobMark serial;
 } Block;
 
 struct Job {
@@ -42,6 +43,7 @@ struct Job {
 
     pthread_mutex_t lock; /* over the rest */
     Block blocks;         /* the head of a ring */
+    JobMark blocks_taken;
     size_t budget, used;
     _Atomic size_t peak;
     _Atomic double wanted;
@@ -138,7 +140,7 @@ static void *add_block(Job *job, size_t size)
     ASAN_POISON_MEMORY_REGION(bytes - GUARD, GUARD);
     ASAN_POISON_MEMORY_REGION(bytes + size, (size_t)(allocation + room - bytes) - size);
     Block *block = header_of(bytes);
-    *block = (Block){&job->blocks, job->blocks.next, allocation, size};
+    *block = (Block){&job->blocks, job->blocks.next, allocation, size, job->blocks_taken++};
     block->next->previous = block;
     job->blocks.next = block;
     job->used += size;
@@ -177,6 +179,17 @@ void job_free(Job *job, void *block)
     job->used -= header->size;
     pthread_mutex_unlock(&job->lock);
     free(header->allocation);
+}
+
+JobMark job_mark(Job *job)
+{
+    return job->blocks_taken;
+}
+
+void job_release(Job *job, JobMark mark)
+{
+    while (job->blocks.next != &job->blocks && job->blocks.next->serial >= mark)
+        job_free(job, (char *)(job->blocks.next + 1) + GUARD);
 }
 
 double job_memory_wanted(const Job *job)

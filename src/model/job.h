@@ -32,6 +32,10 @@ void *job_alloc(Job *job, size_t count, size_t size);
 /* Like realloc, with the added part zeroed. On failure NULL, and the old block stays. */
 void *job_resize(Job *job, void *block, size_t count, size_t size);
 void job_free(Job *job, void *block);
+/* job_release frees every block taken since job_mark. No other thread may be using the job. */
+typedef uint64_t JobMark;
+JobMark job_mark(Job *job);
+void job_release(Job *job, JobMark mark);
 /* Whether so many more bytes are within the budget. If not, the job has failed. */
 bool job_afford(Job *job, double bytes);
 /* The total that the refused request would have come to. */

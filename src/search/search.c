@@ -53,14 +53,14 @@ static void search(Crew *crew, Draft *draft)
     complete_best(crew, draft);
 }
 
-bool search_solve_with(Run *run, Scan scan)
+bool search_solve_with(Run *run, const Kernel *kernel)
 {
     if (!run_begin(run))
         return false;
     if (run->problem->customer_count == 0 || run->problem->vehicle_count == 0)
         return true;
     Crew *crew = JOB_NEW(run->job, Crew, 1);
-    Draft *draft = crew && crew_init(crew, run, scan) ? draft_create(&crew->survey) : NULL;
+    Draft *draft = crew && crew_init(crew, run, kernel->scan) ? draft_create(&crew->survey) : NULL;
     if (draft)
         search(crew, draft);
     run_is_over(run);
@@ -69,5 +69,5 @@ bool search_solve_with(Run *run, Scan scan)
 
 bool search_solve(Run *run)
 {
-    return search_solve_with(run, usable_kernels()[0].scan);
+    return search_solve_with(run, usable_kernels());
 }

@@ -1,0 +1,192 @@
+/* From a problem to the tables that the methods read, and from their best tours to a plan. */
+
+#include "methods/tours.h"
+#include "model/check.h"
+
+static void tabulate_legs(Ground *ground)
+{
+    const Problem *problem = ground->run->problem;
+    int32_t size = ground->depot + 1;
+    int32_t home = problem->depots[problem->vehicles[0].depot].place;
+    ground->symmetric = true;
+    for (int32_t from = 0; from < size && !job_aborted(ground->run->job); from++) {
+        for (int32_t to = 0; to < size; to++) {
+            Leg leg =
+                travel_leg(&problem->travel, from < ground->depot ? problem->customers[from].place : home,
+                           to < ground->depot ? problem->customers[to].place : home);
+            ground->distances[from * size + to] = leg.distance;
+            ground->durations[from * size + to] = leg.duration;
+            ground->symmetric =
+                ground->symmetric && (to > from || leg.distance == distance_between(ground, to, from));
+        }
+    }
+}
+
+bool vehicles_are_alike(const Vehicle *a, const Vehicle *b)
+{
+    return a->capacity[0] == b->capacity[0] && a->shift.open == b->shift.open &&
+           a->shift.close == b->shift.close && a->fixed_cost == b->fixed_cost &&
+           a->cost_per_distance == b->cost_per_distance && a->cost_per_time == b->cost_per_time;
+}
+
+static void choose_drivers(Ground *ground, int32_t *taken)
+{
+    const Problem *problem = ground->run->problem;
+    for (; ground->fleet < ground->depot && !job_aborted(ground->run->job); ground->fleet++) {
+        int32_t largest = NONE;
+        for (int32_t i = 0; i < problem->vehicle_count; i++)
+            if (taken[i] < problem->vehicles[i].count &&
+                (largest == NONE ||
+                 problem->vehicles[i].capacity[0] > problem->vehicles[largest].capacity[0]))
+                largest = i;
+        if (largest == NONE)
+            return;
+        taken[largest]++;
+        ground->drivers[ground->fleet] = largest;
+        ground->mixed |=
+            !vehicles_are_alike(&problem->vehicles[largest], &problem->vehicles[ground->drivers[0]]);
+    }
+}
+
+static void list_customers(Ground *ground)
+{
+    const Problem *problem = ground->run->problem;
+    for (int32_t i = 0; i < ground->depot && !job_aborted(ground->run->job); i++) {
+        const Customer *customer = &problem->customers[i];
+        ground->stops[i] = (Stop){customer->windows[0].open, customer->windows[0].close,
+                                  customer->service_time, customer->demand[0]};
+        bool servable = false;
+        for (int32_t tour = 0; tour < (ground->mixed ? ground->fleet : ground->fleet > 0) && !servable;
+             tour++)
+            servable = route_is_valid(problem, (Route){ground->drivers[tour], 1, &i});
+        if (servable)
+            ground->wanted[ground->wanted_count++] = i;
+    }
+    ground->stops[ground->depot] = (Stop){-INFINITY, INFINITY, 0, 0};
+}
+
+Tours *tours_begin(Run *run)
+{
+    Job *job = run->job;
+    int32_t count = run->problem->customer_count;
+    Ground *ground = JOB_NEW(job, Ground, 1);
+    int32_t *taken = JOB_NEW(job, int32_t, run->problem->vehicle_count);
+    if (!ground || !run_begin(run))
+        return NULL;
+    *ground = (Ground){.run = run,
+                       .random = {run->seed},
+                       .depot = count,
+                       .stops = JOB_NEW(job, Stop, count + 1),
+                       .distances = JOB_NEW(job, double, (count + 1) * (count + 1)),
+                       .durations = JOB_NEW(job, double, (count + 1) * (count + 1)),
+                       .drivers = JOB_NEW(job, int32_t, count + 1),
+                       .wanted = JOB_NEW(job, int32_t, count),
+                       .scratch = JOB_NEW(job, int32_t, 2 * count + 4),
+                       .plan = plan_create(job, run->problem)};
+    if (job_aborted(job))
+        return NULL;
+    choose_drivers(ground, taken);
+    if (ground->fleet > 0)
+        tabulate_legs(ground);
+    list_customers(ground);
+    ground->best = tours_create(ground);
+    return tours_create(ground);
+}
+
+static double measure_of(const Tours *tours)
+{
+    return tours->value * (tours->ground->run->problem->objective == OBJECTIVE_PRODUCT ? tours->used : 1);
+}
+
+static bool beats(const Tours *a, const Tours *b)
+{
+    if (a->served != b->served)
+        return a->served > b->served;
+    if (tours_surplus(a) != tours_surplus(b))
+        return tours_surplus(a) < tours_surplus(b);
+    if (a->ground->run->problem->objective == OBJECTIVE_VEHICLES && a->used != b->used)
+        return a->used < b->used;
+    return measure_of(a) < measure_of(b) * (1 - 1e-10);
+}
+
+/* The checker has the last word on rounding. */
+static void hand_over(const Tours *tours)
+{
+    Ground *ground = tours->ground;
+    plan_clear(ground->plan);
+    for (int32_t i = 0; i < tours->count; i++) {
+        const Tour *tour = &tours->tours[i];
+        if (tour->size == 0)
+            continue;
+        for (int32_t at = 0; at < tour->size; at++)
+            ground->scratch[at] = tour->marks[at + 1].stop;
+        Route route = {ground->drivers[ground->mixed ? i : ground->plan->route_count], tour->size,
+                       ground->scratch};
+        if (route_is_valid(ground->run->problem, route))
+            plan_add_route(ground->plan, route);
+    }
+    run_offer(ground->run, ground->plan);
+}
+
+void tours_offer(const Tours *tours)
+{
+    Ground *ground = tours->ground;
+    if (!beats(tours, ground->best) || job_aborted(ground->run->job))
+        return;
+    tours_copy(ground->best, tours);
+    if (tours_surplus(tours) == 0)
+        hand_over(tours);
+}
+
+static void drop_surplus(Tours *tours)
+{
+    while (tours_surplus(tours) > 0) {
+        int32_t shortest = NONE;
+        for (int32_t i = tours->ground->mixed ? tours->ground->fleet : 0; i < tours->count; i++)
+            if (tours->tours[i].size > 0 &&
+                (shortest == NONE || tours->tours[i].size < tours->tours[shortest].size))
+                shortest = i;
+        for (int32_t at = 1; at <= tours->tours[shortest].size; at++)
+            tours->places[tours->tours[shortest].marks[at].stop].tour = NONE;
+        tours_set(tours, shortest, NULL, 0);
+    }
+    tours_compact(tours);
+}
+
+static bool insert_cheapest(Tours *tours, int32_t customer)
+{
+    const Ground *ground = tours->ground;
+    Place best = {NONE, 0};
+    double least = INFINITY;
+    for (int32_t i = 0; i < ground->fleet && !job_aborted(ground->run->job); i++) {
+        if (i == tours->count)
+            tours_set(tours, i, NULL, 0);
+        for (int32_t at = 0; i < tours->count && at <= tours->tours[i].size; at++) {
+            double price = insertion_price(ground, &tours->tours[i], at, customer);
+            if (price < least) {
+                least = price;
+                best = (Place){i, at};
+            }
+        }
+    }
+    if (best.tour != NONE)
+        tours_insert(tours, best.tour, best.position, customer);
+    return best.tour != NONE;
+}
+
+bool tours_finish(Ground *ground)
+{
+    Job *job = ground->run->job;
+    Tours *best = ground->best;
+    if (job_aborted(job))
+        return false;
+    drop_surplus(best);
+    for (bool inserted = true; inserted && !job_aborted(job);) {
+        inserted = false;
+        for (int32_t i = 0; i < ground->depot; i++)
+            inserted |= best->places[i].tour == NONE && insert_cheapest(best, i);
+    }
+    if (!job_aborted(job))
+        hand_over(best);
+    return !job_aborted(job);
+}
