@@ -1,0 +1,7 @@
+CREATE FUNCTION cvrptw_import(content text, name text, rounding text DEFAULT NULL) RETURNS text
+AS 'MODULE_PATHNAME' LANGUAGE c;
+COMMENT ON FUNCTION cvrptw_import(text, text, text) IS 'makes tables from a benchmark file, and gives the call that solves them';
+
+CREATE FUNCTION cvrptw_import(content bytea, name text, rounding text DEFAULT NULL) RETURNS text
+AS 'MODULE_PATHNAME' LANGUAGE c;
+COMMENT ON FUNCTION cvrptw_import(bytea, text, text) IS 'the same for a file in any encoding';
