@@ -1,7 +1,7 @@
 # Targets for those who work on the extension. ONLY=NAME limits a test target to one file, named without
 # its folder and suffix.
 
-.PHONY: demo test test-core test-arm64 test-regress test-tap test-system test-docs lint format
+.PHONY: demo bench test test-core test-arm64 test-regress test-tap test-system test-docs lint format
 
 only = $(if $(ONLY),$(foreach name,$(ONLY),$(filter %/$(name)$(2) %/test_$(name)$(2),$(1))),$(1))
 SERVER = PG_CONFIG='$(PG_CONFIG)' scripts/server run
@@ -15,6 +15,11 @@ demo:
 test:
 	@$(SETUP) test
 	@$(SERVER) scripts/run-suites $(ALSO) test-core test-regress test-tap test-system
+
+# BENCH=--help lists the options.
+bench:
+	@$(SETUP) bench
+	@$(SERVER) build/bench-venv/bin/python bench/peers/benchmark.py $(BENCH)
 
 # The core's tests, built once for each flavour under build/core/.
 
