@@ -3,6 +3,8 @@
 #include "methods/tours.h"
 #include "model/check.h"
 
+enum { DRIVERS_FOR_A_CUSTOMER = 16 }; /* more than one, since the largest vehicle may have the wrong shift */
+
 static void tabulate_legs(Ground *ground)
 {
     const Problem *problem = ground->run->problem;
@@ -32,10 +34,10 @@ bool vehicles_are_alike(const Vehicle *a, const Vehicle *b)
 static void choose_drivers(Ground *ground, int32_t *taken)
 {
     const Problem *problem = ground->run->problem;
-    for (; ground->fleet < ground->depot && !job_aborted(ground->run->job); ground->fleet++) {
+    for (; ground->fleet < DRIVERS_FOR_A_CUSTOMER * ground->depot && !job_aborted(ground->run->job); ground->fleet++) {
         int32_t largest = NONE;
         for (int32_t i = 0; i < problem->vehicle_count; i++)
-            if (taken[i] < problem->vehicles[i].count &&
+            if (taken[i] < problem->vehicles[i].count && taken[i] < ground->depot &&
                 (largest == NONE ||
                  problem->vehicles[i].capacity[0] > problem->vehicles[largest].capacity[0]))
                 largest = i;
@@ -79,7 +81,7 @@ Tours *tours_begin(Run *run)
                        .stops = JOB_NEW(job, Stop, count + 1),
                        .distances = JOB_NEW(job, double, (count + 1) * (count + 1)),
                        .durations = JOB_NEW(job, double, (count + 1) * (count + 1)),
-                       .drivers = JOB_NEW(job, int32_t, count + 1),
+                       .drivers = JOB_NEW(job, int32_t, DRIVERS_FOR_A_CUSTOMER * count + 1),
                        .wanted = JOB_NEW(job, int32_t, count),
                        .scratch = JOB_NEW(job, int32_t, 2 * count + 4),
                        .plan = plan_create(job, run->problem)};

@@ -109,10 +109,9 @@ void warn_of_likely_mistakes(const Scenario *scenario)
         warn_of_minutes(scenario);
     if (scenario->arguments.matrix)
         warn_of_gaps(scenario);
-    if (scenario->stray_windows > 0)
+    if (scenario->first_stray_window.kind != KEY_MISSING)
         ereport(
             WARNING,
-            errmsg("time_windows has " INT64_FORMAT " rows for unknown customers", scenario->stray_windows),
-            errdetail("The first has customer_id %s.", key_label(scenario->first_stray_window)),
+            errmsg("time_windows has rows for unknown customers"), errdetail("The first has customer_id %s.", key_label(scenario->first_stray_window)),
             errhint("They are passed over. Select only the windows of this call's customers."));
 }

@@ -114,7 +114,7 @@ static void read_window(Input *input)
     Key id = cell_required_key(input, ID);
     int32 customer = find_key(&scenario->customers, id);
     if (customer == NONE) {
-        if (scenario->stray_windows++ == 0)
+        if (scenario->first_stray_window.kind == KEY_MISSING)
             scenario->first_stray_window = key_keep(input->call, id);
         return;
     }

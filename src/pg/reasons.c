@@ -69,7 +69,7 @@ static const char *sentence(const Scenario *scenario, int32 customer, const Diag
     case CAUSE_FLEET:
         return fleet_sentence(why, by_search);
     case CAUSE_PRIZE:
-        if (why->own_route)
+        if (why->own_route && scenario->problem.objective == OBJECTIVE_VEHICLES)
             return "it needs a further vehicle, which the objective vehicles never adds for a prize";
         return psprintf("serving it adds %s, its prize is %s", amount_text(why->value),
                         amount_text(why->limit));

@@ -56,9 +56,8 @@ typedef struct Scenario {
     Arguments arguments;
     Rows customers, depots, vehicles, windows, breaks; /* depots are Sites */
     bool states_costs, has_service_units;
-    int64 stray_windows; /* rows for customers that the call lacks */
-    Key first_stray_window;
-    int64 matrix_legs; /* rows that were of use */
+    Key first_stray_window; /* of a customer that the call lacks */
+int64 matrix_legs; /* rows that were of use */
     Clock clock;
     Frame frame;
     Rows skills; /* their names, as Keys */

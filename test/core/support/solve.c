@@ -1,0 +1,83 @@
+/* Checks that share no code with the algorithms. */
+#include "solve.h"
+
+#include <string.h>
+
+#include "model/check.h"
+
+Run *run_for(const Sample *sample, int64_t iterations, int threads, uint64_t seed)
+{
+    Run *run = JOB_NEW(sample->job, Run, 1);
+    run->job = sample->job;
+    run->problem = &sample->problem;
+    run->deadline = INFINITY;
+    run->iteration_limit = iterations;
+    run->threads = threads;
+    run->seed = seed;
+    return run;
+}
+
+bool solve_by(const Method *method, Run *run)
+{
+    Setting settings[MAX_PARAMETERS];
+    for (const Parameter *parameter = method->parameters; parameter->name; parameter++)
+        settings[parameter - method->parameters] = parameter->list ? *parameter->list : (Setting){.value = parameter->usual};
+    return method->solve(run, settings);
+}
+
+static void count_one(void *count, const Violation *violation)
+{
+    *(int *)count += violation->rule != RULE_UNSERVED;
+}
+
+int count_violations(const Sample *sample, const RoutePlan *plan)
+{
+    int count = 0;
+    return check_plan(sample->job, &sample->problem, plan, count_one, &count) ? count : -1;
+}
+
+static bool fits_route(const Problem *problem, Route route, int32_t customer, int32_t *stops)
+{
+    for (int32_t at = 0; at <= route.stop_count; at++) {
+        for (int32_t i = 0; i < route.stop_count; i++)
+            stops[i + (i >= at)] = route.stops[i];
+        stops[at] = customer;
+        if (route_is_valid(problem, (Route){route.vehicle, route.stop_count + 1, stops}))
+            return true;
+    }
+    return false;
+}
+
+int32_t find_insertable(const Sample *sample, const RoutePlan *plan)
+{
+    const Problem *problem = &sample->problem;
+    int32_t *stops = JOB_NEW(sample->job, int32_t, plan->stop_count + 1);
+    int32_t *in_use = JOB_NEW(sample->job, int32_t, problem->vehicle_count);
+    bool *served = JOB_NEW(sample->job, bool, problem->customer_count);
+    for (int32_t i = 0; i < plan->route_count; i++) {
+        in_use[plan->routes[i].vehicle]++;
+        for (int32_t at = 0; at < plan->routes[i].stop_count; at++)
+            if (plan->routes[i].stops[at] != RELOAD)
+                served[plan->routes[i].stops[at]] = true;
+    }
+    for (int32_t customer = 0; customer < problem->customer_count; customer++) {
+        if (served[customer] || problem->customers[customer].optional)
+            continue;
+        for (int32_t i = 0; i < plan->route_count; i++)
+            if (fits_route(problem, plan->routes[i], customer, stops))
+                return customer;
+        for (int32_t i = 0; i < problem->vehicle_count; i++)
+            if (in_use[i] < problem->vehicles[i].count && route_is_valid(problem, (Route){i, 1, &customer}))
+                return customer;
+    }
+    return NONE;
+}
+
+bool same_plan(const RoutePlan *a, const RoutePlan *b)
+{
+    bool same = a->route_count == b->route_count;
+    for (int32_t i = 0; i < a->route_count && same; i++)
+        same = a->routes[i].vehicle == b->routes[i].vehicle && a->routes[i].stop_count == b->routes[i].stop_count &&
+               memcmp(a->routes[i].stops, b->routes[i].stops, sizeof(int32_t) * a->routes[i].stop_count) == 0;
+    return same;
+}
