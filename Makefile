@@ -19,6 +19,7 @@ EXTRA_CLEAN = $(OBJS:.o=.d) build/core
 # Fused multiply-adds would make plans depend on the processor. There is no -march either: each vector
 # kernel names its own target and is chosen at run time.
 CORE_CFLAGS = -std=c11 -pthread -ffp-contract=off -fno-math-errno
+CORE_OPTIMISATION = -O3
 WARNINGS = -Wall -Wextra $(if $(WERROR),-Werror)
 
 PG_CPPFLAGS = -Isrc -DCVRPTW_VERSION='"$(EXTVERSION)"'
@@ -36,7 +37,7 @@ all install installcheck:
 endif
 
 override CFLAGS += $(CORE_CFLAGS) $(WARNINGS) -Wno-declaration-after-statement -MMD -MP
-$(CORE_SOURCES:.c=.o): override CFLAGS += -O3 -fvisibility=hidden
+$(CORE_SOURCES:.c=.o): override CFLAGS += $(CORE_OPTIMISATION) -fvisibility=hidden
 # The server's headers use GNU C and are not written for -Wextra.
 $(SERVER_SOURCES:.c=.o): override CFLAGS += -std=gnu11 -isystem $(includedir_server) -Wno-unused-parameter
 

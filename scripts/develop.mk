@@ -1,7 +1,8 @@
 # Targets for those who work on the extension. ONLY=NAME limits a test target to one file, named without
 # its folder and suffix.
 
-.PHONY: demo bench test test-core test-arm64 test-regress test-tap test-system test-docs lint format
+.PHONY: demo bench dist deb test test-core test-fuzz test-arm64 test-versions test-regress test-tap test-system  \
+	test-docs lint format
 
 only = $(if $(ONLY),$(foreach name,$(ONLY),$(filter %/$(name)$(2) %/test_$(name)$(2),$(1))),$(1))
 SERVER = PG_CONFIG='$(PG_CONFIG)' scripts/server run
@@ -14,12 +15,24 @@ demo:
 
 test:
 	@$(SETUP) test
-	@$(SERVER) scripts/run-suites $(ALSO) test-core test-regress test-tap test-system
+	@$(SERVER) scripts/run-suites $(ALSO) test-core test-fuzz test-regress test-tap test-system
 
 # BENCH=--help lists the options.
 bench:
 	@$(SETUP) bench
 	@$(SERVER) build/bench-venv/bin/python bench/peers/benchmark.py $(BENCH)
+
+build/harness: $(CORE_SOURCES) $(wildcard src/*/*.h bench/harness/*)
+	@mkdir -p $(@D)
+	$(CC) $(CORE_CFLAGS) $(WARNINGS) -O3 -g -Isrc $(filter %.c,$^) -lm -o $@
+
+# The archive for PGXN holds what is committed.
+dist:
+	@mkdir -p build
+	git archive --format zip --prefix=cvrptw-$(EXTVERSION)/ --output build/cvrptw-$(EXTVERSION).zip HEAD
+
+deb:
+	@PG_CONFIG='$(PG_CONFIG)' scripts/make-deb $(EXTVERSION)
 
 # The core's tests, built once for each flavour under build/core/.
 
@@ -45,9 +58,26 @@ $(eval $(call core_flavour,arm64,aarch64-linux-gnu-gcc -O3 -static))
 -include $(wildcard build/core/*/*/*/*.d build/core/*/*/*/*/*.d)
 .SECONDARY:
 
-# ThreadSanitizer cannot start under the wide address randomisation of recent kernels.
+# Sanitizers cannot start under the wide address randomisation of recent kernels.
+FIXED_ADDRESSES = $$(setarch -R true 2>/dev/null && echo setarch -R)
 test-core: $(call core_programs,address,$(CORE_TESTS)) $(call core_programs,thread,$(THREAD_TESTS))
-	@scripts/run-programs "$$(setarch -R true 2>/dev/null && echo setarch -R)" $^
+	@scripts/run-programs "$(FIXED_ADDRESSES)" $^
+
+build/core/fuzz_formats: test/core/fuzz_formats.c src/model/job.c $(wildcard src/formats/*)
+	@mkdir -p $(@D)
+	@clang $(CORE_CFLAGS) -g -O1 -Isrc -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all \
+		$(filter %.c,$^) -lm -o $@
+
+# FUZZ=-max_total_time=600 for a long run.
+FUZZ = -seed=1 -runs=150000
+test-fuzz: build/core/fuzz_formats
+	@rm -rf $<.found && mkdir $<.found
+	@$(FIXED_ADDRESSES) $< $(FUZZ) -verbosity=0 -artifact_prefix=build/ $<.found test/core/corpus && echo "$< ... ok"
+
+test-versions:
+	@$(SETUP) test
+	@CC='$(CC)' CFLAGS='$(CORE_CFLAGS) -std=gnu11 -D_GNU_SOURCE $(WARNINGS) -Wno-unused-parameter $(PG_CPPFLAGS)' \
+		scripts/compile-versions $(SERVER_SOURCES)
 
 test-arm64:
 	@$(SETUP) arm64

@@ -50,7 +50,11 @@ static bool ruin_and_recreate(Part *part, int32_t seed, double limit)
     double size = TUNE(SIZE, 10);
     part->nearsighted = !part->strict && chance(part, TUNE(PNEAR, 0.9));
     if (slot != NONE) {
-        if (chance(part, TUNE(PTAIL, 0.1))) {
+        if (chance(part, TUNE(PGRAFT, 0.15))) {
+ double room = limit - part_cost(part);
+ if (!exchange_stretches(part, seed, room + TUNE(GROOM, 0.5) * part->base_weights[STRAIN_LOAD])) { if (TUNE(GSTOP, 1)) return false; }
+ else if (part_cost(part) < limit && chance(part, TUNE(GPURE, 1))) return true;
+} else if (chance(part, TUNE(PTAIL, 0.1))) {
             if (exchange_tails(part, seed) && chance(part, TUNE(PPURE, 0)) && part_cost(part) < limit)
                 return true;
         } else if (part->mixed && chance(part, TUNE(PSWAP, 0.1)))
@@ -105,17 +109,18 @@ static void shut_empty_slots(Part *part)
     }
 }
 
-/* Each price rises while its rules are broken and falls while they are kept. */
-static void adapt_weights(Part *part)
+/* Each price rises while its rules are broken. It falls while they are kept, unless the task is settling. */
+static void adapt_weights(Part *part, bool settling)
 {
     const double step = TUNE(WSTEP, 0.0005);
-    const double share =
-        TUNE(WSHARE, 0.5); /* of the time that the rules are kept, once the price has settled */
+    const double share = TUNE(WSHARE, 0.5); /* of the time that the rules are kept, once the price has settled */
     for (int strain = 0; strain < STRAIN_COUNT; strain++) {
-        double weight = part->weights[strain] *
-                        (part->totals.strained[strain] > 0 ? 1 + step * share : 1 - step * (1 - share));
-        part->weights[strain] = smaller(larger(weight, part->base_weights[strain] * TUNE(WMIN, 0.01)),
-                                        part->base_weights[strain] * 1e5);
+        bool strained = part->totals.strained[strain] > 0;
+        double weight = part->weights[strain];
+        weight *= settling ? 1 + TUNE(WRISE, 0.003) * strained : strained ? 1 + step * share : 1 - step * (1 - share);
+        part->weights[strain] = smaller(larger(weight, part->base_weights[strain] * TUNE(WMIN, 0.1)), part->base_weights[strain] * 1e5);
+        if (!settling)
+            part->learnt_weights[strain] = part->weights[strain];
     }
 }
 
@@ -196,6 +201,6 @@ void task_anneal(Task *task)
                 shut_empty_slots(part);
         }
         if (!part->strict)
-            adapt_weights(part);
+            adapt_weights(part, (double)task->iterations > (1 - task->settling) * (double)task->iteration_limit);
     }
 }

@@ -54,6 +54,7 @@ static Part *begin_fill(Crew *crew, Draft *draft, const Batch *batch)
     gather_next_turn(&crew->gatherer);
     Task *task = crew_assign(crew, draft, task_fill);
     task->spare_trips = BATCH;
+ task->appetite = 1;
     for (int32_t i = 0; i < batch->count; i++)
         gather_absent(&crew->gatherer, task->part, batch->customers[i]);
     return task->part;
@@ -72,13 +73,14 @@ static bool finish_fill(Crew *crew, const Draft *draft, Batch *batch)
     return served;
 }
 
-void construct(Crew *crew, Draft *draft)
+void construct(Crew *crew, Draft *draft, double appetite)
 {
     Batch batch;
     for (int32_t group = 0; group <= RANK_GROUPS; group++) {
         for (int32_t cursor = 0; has_time(crew) && next_batch(crew, draft, group, &cursor, &batch);) {
             Part *part = begin_fill(crew, draft, &batch);
-            int32_t seed = batch.customers[batch.count / 2];
+            crew->tasks[0].appetite = appetite;
+ int32_t seed = batch.customers[batch.count / 2];
             gather_around(&crew->gatherer, part, draft, seed, (Wish){3 * BATCH, 3, 0});
             gather_spares(&crew->gatherer, part, draft, seed, batch.count);
             finish_fill(crew, draft, &batch);

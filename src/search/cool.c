@@ -30,6 +30,8 @@ static void assign_parts(Crew *crew, Draft *draft, int parts, double iterations,
         task->lead =
             greedy ? 0 : larger(fabs(draft_value(draft) - crew->run->best->value), 1e-9 * temperature);
         task->yields = true;
+ task->settling = greedy ? TUNE(SETTLE, 0.5) : TUNE(SETTLE0, 0);
+ if (!greedy && crew->run->problem->objective != OBJECTIVE_VEHICLES && count > 16) task->part->route_toll = smaller(TUNE(TOLL, 0) * temperature, TUNE(TOLLMAX, 10) * crew->typical_cost);
         if (seed == NONE)
             continue;
         gather_around(&crew->gatherer, task->part, draft, seed, wish);
@@ -46,8 +48,9 @@ void cool_drafts(Crew *crew, Draft *const *drafts, int count, const Budget *budg
     int64_t offered_at = run->iterations;
     int next = 0;
     for (double spent = budget_spent(budget); spent < 1; spent = budget_spent(budget)) {
-        double temperature = cooling.hot * portable_exp(fall * spent) * crew->typical_cost;
-        /* Each customer should be in many parts in turn, but a part must repay the making of its rows. */
+        double temperature = cooling.hot * portable_exp(fall * spent) * crew->typical_step;
+ if (spent > TUNE(GREEDY, 0.9)) temperature *= portable_exp(-TUNE(QUENCH, 2) * (spent - TUNE(GREEDY, 0.9)) / (1 - TUNE(GREEDY, 0.9)));
+ /* Each customer should be in many parts in turn, but a part must repay the making of its rows. */
         double size = smaller(customers, TUNE(PART, 250));
         double each = budget_iterations(budget, crew->pace) / count / customers;
         double iterations =
@@ -56,7 +59,7 @@ void cool_drafts(Crew *crew, Draft *const *drafts, int count, const Budget *budg
         int taken = count < crew->size ? count : crew->size;
         for (int i = 0; i < taken; i++, next = (next + 1) % count)
             assign_parts(crew, drafts[next], parts, larger(iterations, 50), temperature,
-                         spent > TUNE(GREEDY, 0.97));
+                         spent > TUNE(GREEDY, 0.9));
         crew_work(crew, budget);
         /* Scoring takes as long as the plan is, so large ones are scored now and then. */
         if ((double)(run->iterations - offered_at) < customers)

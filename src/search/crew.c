@@ -26,7 +26,7 @@ static void sample_legs(Crew *crew)
     crew->typical_duration = sum.duration > 1e-12 ? sum.duration / count : 1;
     Rates rates = objective_rates(problem, &problem->vehicles[0]);
     double cost = rates.distance * crew->typical_leg + rates.time * crew->typical_duration;
-    crew->typical_cost = cost > 1e-12 ? cost : 1;
+    crew->typical_cost = crew->typical_step = cost > 1e-12 ? cost : 1;
 }
 
 bool crew_init(Crew *crew, Run *run, Scan scan)
@@ -52,6 +52,22 @@ bool crew_init(Crew *crew, Run *run, Scan scan)
     return true;
 }
 
+static double mean_inner_leg(const Draft *draft, double otherwise)
+{
+    const Problem *problem = draft->survey->problem;
+    double sum = 0;
+    int32_t count = 0;
+    for (int32_t i = 0; i < problem->customer_count; i++) {
+        int32_t next = draft->stops[i].next;
+        if (draft->stops[i].route == NONE || next == NONE || draft->stops[next].reload_before)
+            continue;
+        double distance = travel_leg(&problem->travel, problem->customers[i].place, problem->customers[next].place).distance;
+        sum += isfinite(distance) ? distance : 0;
+        count++;
+    }
+    return count >= 10 ? sum / count : otherwise;
+}
+
 void crew_calibrate(Crew *crew, const Draft *draft)
 {
     const Problem *problem = crew->run->problem;
@@ -60,12 +76,13 @@ void crew_calibrate(Crew *crew, const Draft *draft)
     for (int32_t i = 0; i < problem->vehicle_count; i++)
         running -= draft->in_use[i] * objective_rates(problem, &problem->vehicles[i]).fixed;
     double cost = larger(running, 0.01 * draft->value);
-    double distance = crew->run->best->distance;
+    double distance = draft->distance;
     if (legs == 0 || cost < 1e-12 || distance < 1e-12)
         return;
     crew->typical_duration *= distance / legs / crew->typical_leg;
     crew->typical_leg = distance / legs;
     crew->typical_cost = cost / legs * (problem->objective == OBJECTIVE_PRODUCT ? draft->route_count : 1);
+crew->typical_step = crew->typical_cost * larger(0.05, mean_inner_leg(draft, crew->typical_leg) / crew->typical_leg);
 }
 
 Task *crew_assign(Crew *crew, Draft *draft, void (*work)(Task *task))
@@ -80,7 +97,7 @@ Task *crew_assign(Crew *crew, Draft *draft, void (*work)(Task *task))
     part->typical_leg = crew->typical_leg;
     part->token_rate = 1e-3 * crew->typical_cost / crew->typical_leg;
     part->distance_scale = 1;
-    part->opening_charge = 0;
+    part->opening_charge = part->route_toll = 0;
     if (part->problem->objective == OBJECTIVE_PRODUCT) {
         part->distance_scale = larger(draft->route_count, 1);
         part->opening_charge = larger(draft->value, crew->typical_cost);
@@ -90,7 +107,7 @@ Task *crew_assign(Crew *crew, Draft *draft, void (*work)(Task *task))
     for (int strain = 0; strain < STRAIN_COUNT; strain++) {
         part->base_weights[strain] =
             crew->typical_cost / (strain == STRAIN_TIME ? crew->typical_duration : 1);
-        part->weights[strain] = crew->weights[strain] * part->base_weights[strain];
+        part->weights[strain] = part->learnt_weights[strain] = crew->weights[strain] * part->base_weights[strain];
     }
     return task;
 }
@@ -122,7 +139,7 @@ static void learn_weights(Crew *crew)
     for (int strain = 0; strain < STRAIN_COUNT; strain++) {
         double sum = 0;
         for (int i = 0; i < crew->task_count; i++)
-            sum += crew->tasks[i].part->weights[strain] / crew->tasks[i].part->base_weights[strain];
+            sum += crew->tasks[i].part->learnt_weights[strain] / crew->tasks[i].part->base_weights[strain];
         crew->weights[strain] = sum / crew->task_count;
     }
 }

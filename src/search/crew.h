@@ -21,7 +21,8 @@ typedef struct Crew {
 
     /* The problem's own scales, which make every setting free of units. */
     double typical_leg, typical_duration, typical_cost;
-    double weights[STRAIN_COUNT]; /* of the penalties, in typical costs */
+    double typical_step; /* the cost of a leg between customers: the unit of temperature */
+ double weights[STRAIN_COUNT]; /* of the penalties, in typical costs */
 } Crew;
 
 /* False if the job is aborted. */

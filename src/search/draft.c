@@ -62,7 +62,8 @@ int32_t draft_add(Draft *draft, Route route, int32_t pinned)
     }
     RouteTimes times = schedule_times(problem, route);
     double value = route_charge(objective_rates(problem, &problem->vehicles[route.vehicle]), &times);
-    draft->routes[entry] = (DraftRoute){route.vehicle, next, route.stop_count, pinned, false, value};
+    draft->routes[entry] = (DraftRoute){route.vehicle, next, route.stop_count, pinned, false, value, times.distance};
+ draft->distance += times.distance;
     draft->in_use[route.vehicle]++;
     draft->route_count++;
     draft->value += value;
@@ -79,7 +80,8 @@ void draft_remove(Draft *draft, int32_t route)
     draft->in_use[entry->vehicle]--;
     draft->route_count--;
     draft->value = draft->route_count > 0 ? larger(0, draft->value - entry->value) : 0;
-    *entry = (DraftRoute){.vehicle = NONE, .first = draft->first_free};
+    draft->distance -= entry->distance;
+ *entry = (DraftRoute){.vehicle = NONE, .first = draft->first_free};
     draft->first_free = route;
 }
 

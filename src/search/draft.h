@@ -10,7 +10,8 @@ typedef struct DraftRoute {
     int32_t stop_count; /* reloads too */
     int32_t pinned;     /* stops at its head that nothing may come before */
     bool broken;        /* its locks allow no valid route, so it is left alone */
-    double value;       /* by objective_rates */
+    double value; /* by objective_rates */
+ double distance;
 } DraftRoute;
 
 typedef struct DraftStop {
@@ -28,7 +29,7 @@ typedef struct Draft {
     int32_t first_free;
     int32_t route_count;
     int32_t served, required; /* customers on routes, and those of them that are not optional */
-    double value;             /* of the routes */
+    double value, distance; /* of the routes */
     double forgone;           /* prizes */
 } Draft;
 

@@ -3,6 +3,7 @@
 
 #include <string.h>
 
+#include "search/graft.h"
 #include "search/move.h"
 #include "search/rows.h"
 #include "search/tour.h"
@@ -161,6 +162,42 @@ bool exchange_tails(Part *part, int32_t customer)
         return reverse_between(part, a, best);
     return trade(part, a->slot, a->position, best->slot, best->position - (best_join == JOIN_TAIL),
                  best_join);
+}
+
+static bool make_graft(Part *part, const Graft *graft)
+{
+    int32_t *stops[2];
+    int32_t counts[2];
+    for (int side = 0; side < 2; side++) {
+        const Slot *own = &part->slots[graft->slots[side]];
+        const Slot *other = &part->slots[graft->slots[!side]];
+        stops[side] = side == 0 ? part->tour : part->tour + counts[0];
+        counts[side] = append(stops[side], other, graft->kept[!side] + 1, graft->kept[!side] + graft->given[!side], 1);
+        counts[side] += append(stops[side] + counts[side], own, graft->kept[side] + graft->given[side] + 1, own->count - 2, 1);
+        if (!can_take(part, own, graft->kept[side], stops[side], counts[side]))
+            return false;
+    }
+    for (int side = 0; side < 2; side++)
+        replace_stops(part, graft->slots[side], graft->kept[side], stops[side], counts[side]);
+    return true;
+}
+
+bool exchange_stretches(Part *part, int32_t customer, double ceiling)
+{
+    const int16_t *neighbours = part_neighbours(part, customer);
+    const Node *node = &part->nodes[customer];
+    Graft best = {.slots = {NONE}, .price = ceiling};
+    int tries = (int)TUNE(GTRIES, 4);
+    for (int32_t i = 1; i < part->customer_count && i <= TUNE(GNEAR, 40) && tries > 0; i++) {
+        const Node *other = &part->nodes[neighbours[i]];
+        if (other->slot == NONE || other->slot == node->slot || random_unit(&part->random) < TUNE(GSKIP, 0.5))
+            continue;
+        if (part->gaps.rules & SCAN_WINDOWS && (node->departure - other->close) * part->weights[STRAIN_TIME] > ceiling)
+            continue;
+        consider_grafts(part, customer, neighbours[i], &best);
+        tries--;
+    }
+    return best.slots[0] != NONE && make_graft(part, &best);
 }
 
 bool exchange_vehicles(Part *part, int32_t index)

@@ -21,7 +21,7 @@ void task_fill(Task *task)
     for (int32_t i = 0; i < count && !job_aborted(job) && job_seconds(job) < task->deadline; i++) {
         move_begin(part);
         move_reconsider(part, queue[i]);
-        if (insert_customer(part, queue[i], worth_of(part, queue[i], 1), CARE_EXHAUSTIVE) &&
+        if (insert_customer(part, queue[i], worth_of(part, queue[i], task->appetite), CARE_EXHAUSTIVE) &&
             (part_is_valid(part) || !is_cut(&part->slots[part->touched[0]]))) {
             move_commit(part);
             task->succeeded = true;

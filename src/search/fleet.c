@@ -64,7 +64,7 @@ static bool is_ahead(const Draft *a, const Draft *b, bool serves)
 static bool attempt(Crew *crew, Draft *draft, Campaign *campaign, const Budget *budget)
 {
     int32_t count = crew->run->problem->customer_count;
-    int32_t size = (int32_t)smaller(TUNE(FPART, 150) + campaign->effort / TUNE(FGROW, 200), MAX_PART);
+    int32_t size = (int32_t)smaller(TUNE(FPART, 300) + campaign->effort / TUNE(FGROW, 2), MAX_PART);
     bool apart = !campaign->rivals || size * crew->size <= count;
     for (int i = 0; i < crew->size; i++) {
         Draft *own = apart || i == 0 ? draft : campaign->rivals[i - 1];
@@ -114,8 +114,7 @@ void shrink_fleet(Crew *crew, Draft *draft)
         return;
     gather_next_turn(&crew->gatherer);
     conduct(crew, draft, campaign, 0.4);
-    if (problem->objective != OBJECTIVE_VEHICLES && problem->objective != OBJECTIVE_PRODUCT)
-        return;
+    if (problem->objective != OBJECTIVE_VEHICLES && problem->objective != OBJECTIVE_PRODUCT && TUNE(DFLEET, 0) == 0) return;
     campaign.serves = false;
     int32_t missed = 0;
     for (int32_t rank = 0; rank < problem->rank_count; rank++)
@@ -123,5 +122,5 @@ void shrink_fleet(Crew *crew, Draft *draft)
     if (missed > 0)
         campaign.fewest_routes = 1; /* the bound is for serving all */
     if (draft->route_count > 0)
-        conduct(crew, draft, campaign, problem->objective == OBJECTIVE_VEHICLES ? TUNE(FSHARE, 0.5) : 0.1);
+        conduct(crew, draft, campaign, problem->objective == OBJECTIVE_VEHICLES ? TUNE(FSHARE, 0.5) : TUNE(DFLEET, 0));
 }

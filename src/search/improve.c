@@ -91,6 +91,7 @@ static void conceive(Crew *crew, Population *population, int index, double tempe
     task->iteration_limit = 50;
     task->temperature = temperature;
     task->owes = true;
+ task->settling = TUNE(CSETTLE, 0.5);
     bool crossed = seed != NONE && cross(&population->crossing, &crew->gatherer, child, donor, seed, routes);
     if (!crossed) {
         draft_copy(child, population->members[parent]);
@@ -103,8 +104,7 @@ static void conceive(Crew *crew, Population *population, int index, double tempe
         return;
     }
     task->iteration_limit =
-        (int64_t)(TUNE(CITER0, 200) +
-                  TUNE(CITER, 10) * (crossed ? task->focus_count : task->part->customer_count));
+        (int64_t)(TUNE(CITER0, 50) + TUNE(CITER, 3) * (crossed ? task->focus_count : task->part->customer_count));
     task->cooling = TUNE(CCOOL, 0.1);
 }
 
@@ -116,7 +116,7 @@ static void admit(Crew *crew, Population *population, int index)
     if (!is_better(child, population->members[rival]))
         return;
     double most = likeness(child, population->members[rival]);
-    for (int i = 0; i < population->count && TUNE(CROWD, 1); i++) {
+    for (int i = 0; i < population->count && TUNE(CROWD, 0); i++) {
         double like = likeness(child, population->members[i]);
         if (like > most) {
             most = like;
@@ -136,7 +136,7 @@ static void breed(Crew *crew, Population *population, const Budget *budget)
     int generations = 0;
     for (double spent = budget_spent(budget); spent < 1; spent = budget_spent(budget)) {
         for (int i = 0; i < crew->size; i++)
-            conceive(crew, population, i, TUNE(CTEMP, 0.1) * crew->typical_cost);
+            conceive(crew, population, i, TUNE(CTEMP, 0.1) * crew->typical_step);
         crew_work(crew, budget);
         for (int i = 0; i < crew->size; i++)
             if (crew->tasks[i].succeeded)
@@ -178,16 +178,30 @@ static bool populate(Crew *crew, Population *population, const Draft *draft)
 void improve(Crew *crew, Draft *draft)
 {
     Budget rest = budget_share(&crew->budget, 1);
-    Cooling cooling = {TUNE(HOT, 1), TUNE(COLD, 0.01)};
+    Cooling cooling = {TUNE(HOT, 2), TUNE(COLD, 0.07)};
     Population population = {.count = (int)TUNE(POP, 1)};
     if (population.count < 2) {
-        cool_drafts(crew, &draft, 1, &rest, cooling);
+        Budget first = budget_share(&rest, 1 - TUNE(REV, 0));
+cool_drafts(crew, &draft, 1, &first, cooling);
+while (budget_spent(&rest) < 1) {
+ gather_next_turn(&crew->gatherer);
+ Task *task = crew_assign(crew, draft, task_anneal);
+ Wish wish = {(int32_t)(TUNE(RSIZE, 60) * (0.5 + random_unit(&crew->random))), 3, 1 << PROSPECT_OPTIONAL};
+ int32_t seed = gather_seed(&crew->gatherer, draft, 0);
+ gather_around(&crew->gatherer, task->part, draft, seed, wish);
+ gather_spares(&crew->gatherer, task->part, draft, seed, 1);
+ task->iteration_limit = (int64_t)(TUNE(RITER, 50) * task->part->customer_count);
+ task->temperature = TUNE(RHOT, 1) * crew->typical_step;
+ task->cooling = TUNE(RCOLD, 0.05) / TUNE(RHOT, 1);
+ task->settling = 0.2;
+ if (crew_work(crew, &rest)) crew_offer(crew, draft);
+}
         return;
     }
     if (!populate(crew, &population, draft))
         return;
     Budget youth = budget_share(&rest, TUNE(YOUTH, 0.3));
-    cooling.cold = TUNE(YCOLD, 0.03);
+    cooling.cold = TUNE(YCOLD, 0.07);
     cool_drafts(crew, population.members, population.count, &youth, cooling);
     rest = budget_share(&rest, 1);
     breed(crew, &population, &rest);

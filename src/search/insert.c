@@ -91,7 +91,7 @@ static void weigh(Part *part, int32_t customer, Choice choice, Choice *best)
     if (part->strict && is_strained(&tally))
         return;
     choice.cost = (tally.value - now.value) * part->distance_scale +
-                  (is_empty(slot) ? part->opening_charge : 0) + penalty_of(part, &tally) -
+                  (is_empty(slot) ? part->opening_charge + part->route_toll : 0) + penalty_of(part, &tally) -
                   penalty_of(part, &now);
     if (choice.cost < best->cost)
         *best = choice;

@@ -109,11 +109,12 @@ typedef struct Part {
     bool mixed;       /* it has more than one kind of vehicle */
     bool nearsighted; /* insertions look only at near blocks */
     bool strict;      /* insertions may break no rule */
-    double weights[STRAIN_COUNT], base_weights[STRAIN_COUNT];
+    double weights[STRAIN_COUNT], base_weights[STRAIN_COUNT], learnt_weights[STRAIN_COUNT];
     double typical_leg;
     double token_rate;                     /* for a unit of distance where distance is free */
     double distance_scale, opening_charge; /* how the scan sees objectives that count routes */
-    double value_outside;
+    double route_toll; /* added for each route in use; no part of the objective */
+ double value_outside;
     int32_t routes_outside;
 
     Totals totals, totals_before;
@@ -202,7 +203,7 @@ static inline double part_cost(const Part *part)
     double value = totals->tally.value;
     if (part->problem->objective == OBJECTIVE_PRODUCT)
         value = (value + part->value_outside) * (totals->used + part->routes_outside);
-    return value + totals->forgone + penalty_of(part, &totals->tally);
+    return value + totals->forgone + part->route_toll * totals->used + penalty_of(part, &totals->tally);
 }
 
 /* Negative if fewer required customers are missed now than in `other`, rank by rank. */

@@ -9,7 +9,7 @@
 void adopt_initial(Crew *crew, Draft *draft);
 
 /* Inserts the unassigned customers into routes near them, or new ones. */
-void construct(Crew *crew, Draft *draft);
+void construct(Crew *crew, Draft *draft, double appetite);
 
 /* Tries every place for each required customer that is left, and notes those that have no prospect. */
 void complete(Crew *crew, Draft *draft);

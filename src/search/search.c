@@ -3,6 +3,7 @@
 
 #include "model/check.h"
 #include "search/phases.h"
+#include "search/tune.h"
 
 const char *search_kernel_name(void)
 {
@@ -39,7 +40,7 @@ static void search(Crew *crew, Draft *draft)
         plan_score(run->problem, crew->plan);
         run_adopt(run, crew->plan);
     }
-    construct(crew, draft);
+    construct(crew, draft, 1);
     complete(crew, draft);
     if (job_aborted(run->job))
         return;
@@ -49,6 +50,11 @@ static void search(Crew *crew, Draft *draft)
     run->progress.phase = PHASE_FLEET;
     shrink_fleet(crew, draft);
     run->progress.phase = PHASE_IMPROVEMENT;
+/* Annealing drops a route that does not pay more readily than it grows one that would. */
+if (crew->survey.features & FEATURE_PRIZES) {
+construct(crew, draft, TUNE(APP1, 1000));
+crew_calibrate(crew, draft);
+}
     improve(crew, draft);
     complete_best(crew, draft);
 }

@@ -98,6 +98,7 @@ static bool try_move(Part *part, int32_t absent)
                        ? absent
                        : random_below(&part->random, part->customer_count);
     int32_t slot = part->nodes[seed].slot;
+ part->nearsighted = random_unit(&part->random) < TUNE(FNEAR, 0.8);
     if (slot != NONE && random_unit(&part->random) < TUNE(FTAIL, 0.2))
         exchange_tails(part, seed);
     else if (slot != NONE && part->mixed && random_unit(&part->random) < 0.2)

@@ -17,10 +17,12 @@ struct Task {
     const _Atomic bool *called_off; /* another task of the round has ended, and time is what counts */
 
     double temperature;
-    double cooling;                       /* the share of it that is left at the end; 0 to hold it */
+    double settling; /* the last share of it, in which penalties only rise */
+ double cooling;                       /* the share of it that is left at the end; 0 to hold it */
     int32_t focus[MAX_PART], focus_count; /* customers where most moves begin, if any */
     double lead;           /* how much dearer the draft is than the best plan; 0 to keep improvements alone */
-    int32_t fewest_routes; /* a bound for the whole draft */
+    double appetite; /* for filling: how many times its prize an optional customer may cost */
+ int32_t fewest_routes; /* a bound for the whole draft */
     bool yields;           /* may be called off, and calls the others off when it ends */
     bool owes;             /* the absent required customers must be served, or nothing is kept */
     bool succeeded;        /* something was kept */

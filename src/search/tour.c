@@ -133,6 +133,38 @@ static double time_nodes(Part *part, const Slot *slot, int32_t first, int32_t la
     return exceeds(end + lateness, end) ? lateness : 0;
 }
 
+/* After one insertion into a route that was on time, as far as the change reaches. False if it is now late. */
+static bool retime_around(Part *part, const Slot *slot, int32_t position)
+{
+    Node *nodes = part->nodes;
+    const int32_t *order = slot->nodes;
+    const Survey clock = {.time_origin = part->survey->time_origin, .time_margin = part->survey->time_margin};
+    const Node *before = &nodes[order[position - 1]];
+    double arrival = before->departure + before->leg.duration;
+    for (int32_t i = position, count = slot->count; i < count; i++) {
+        Node *node = &nodes[order[i]];
+        if (arrival > node->close)
+            return false;
+        double departure = larger(arrival, node->open) + node->service;
+        if (departure == node->departure && i > position)
+            break;
+        node->departure = departure;
+        part->gaps.departure[order[i]] = (float)(departure - clock.time_origin);
+        arrival = departure + node->leg.duration;
+    }
+    nodes[order[position]].lateness = 0;
+    double latest = nodes[order[position + 1]].latest;
+    for (int32_t i = position; i >= 0; i--) {
+        Node *node = &nodes[order[i]];
+        part->gaps.due[order[i]] = scan_deadline(&clock, latest);
+        latest = smaller(latest - (node->service + node->leg.duration), node->close);
+        if (latest == node->latest && i < position)
+            break;
+        node->latest = latest;
+    }
+    return true;
+}
+
 static void publish_releases(Part *part, const Slot *slot)
 {
     double busy = 0;
@@ -304,8 +336,7 @@ static void refresh(Part *part, int32_t index, int32_t first, int32_t last)
     tally.excess[STRAIN_LOAD] = publish_loads(part, slot);
     if (rules & SCAN_RELEASE)
         apply_releases(part, slot);
-    if (rules & SCAN_WINDOWS)
-        tally.excess[STRAIN_TIME] = time_nodes(part, slot, first, last);
+    if (rules & SCAN_WINDOWS && !(first > 0 && slot->tally.excess[STRAIN_TIME] == 0 && slot->count > 3 && retime_around(part, slot, first))) tally.excess[STRAIN_TIME] = time_nodes(part, slot, first, last);
 
     const Vehicle *vehicle = &part->problem->vehicles[slot->whole.vehicle];
     Span span = {0};
@@ -320,7 +351,7 @@ static void refresh(Part *part, int32_t index, int32_t first, int32_t last)
         tally = (Tally){0};
         duration = 0;
         part->gaps.refund[slot->nodes[0]] =
-            slot->shut ? -FAR : (float)-(slot->rates.fixed + part->opening_charge);
+            slot->shut ? -FAR : (float)-(slot->rates.fixed + part->opening_charge + part->route_toll);
     } else if (part->measured) {
         RouteMeasure measure;
         route_measure(part->problem, part_route(part, slot, slot->nodes, slot->count), &measure);

@@ -36,6 +36,7 @@ def lines(text):
 @pytest.mark.parametrize("page", [page for page in PAGES if examples(page)], ids=lambda page: page.stem)
 def test_examples(page, new_database, tmp_path):
     statements, outputs = zip(*examples(page), strict=True)
+    (tmp_path / "examples").symlink_to(CHECKOUT / "examples")
     script = f"\\cd {tmp_path}\n" + f"\\echo {SEPARATOR}\n".join(statements)
     dbname = new_database(empty="CREATE EXTENSION cvrptw" in script)
     printed = psql("--echo-errors", "-f", "-", dbname=dbname, input=script).split(SEPARATOR)

@@ -1,0 +1,57 @@
+/* For libFuzzer: any bytes, to every parser of ours. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "formats/instance.h"
+#include "formats/typed.h"
+#include "formats/wkb.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t length);
+
+static void require(bool holds)
+{
+    if (!holds)
+        abort();
+}
+
+static void parse_instance(const char *bytes, size_t length)
+{
+    Job *job = job_create(64 << 20);
+    Instance instance;
+    FormatError error = {0};
+    if (instance_read(job, bytes, length, &instance, &error)) {
+        require(instance.depot_count > 0 && instance.vehicle_count > 0);
+        for (int32_t i = 0; i < instance.vehicle_count; i++)
+            require(instance.nodes[(int32_t)instance.vehicles[i].depot].is_depot);
+        for (int32_t i = 0; i < instance.node_count; i++)
+            require(instance.nodes[i].demand >= 0 && instance.nodes[i].open <= instance.nodes[i].close &&
+                    instance_distance(&instance, 0, i, ROUND_TENTHS) >= 0);
+    } else {
+        require(job_aborted(job) || error.message[0]);
+    }
+    job_destroy(job);
+}
+
+static void parse_cell(char *text)
+{
+    double figure = 0;
+    bool flag = false;
+    TypedTimestamp timestamp;
+    text = trim_spaces(text);
+    require(read_number(text, &figure) == READ_NOTHING || !isnan(figure));
+    require(!read_clock(text, &figure) || figure >= 0);
+    require(!read_dotted_clock(text, &figure) || figure >= 0);
+    require(!read_duration(text, &figure) || figure >= 0);
+    require(read_timestamp(text, &timestamp) == READ_NOTHING || timestamp.month <= 12);
+    read_flag(text, &flag);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t length)
+{
+    parse_instance((const char *)bytes, length);
+    char *copy = calloc(length + 1, 1);
+    parse_cell(memcpy(copy, bytes, length));
+    require(wkb_read(bytes, length, (double *)(void *)copy).point_count * 2 * sizeof(double) <= length);
+    free(copy);
+    return 0;
+}

@@ -1,0 +1,132 @@
+"""Cancels, time-outs and terminations, at any moment and from many connections, leave nothing behind."""
+
+import contextlib
+import os
+import random
+import resource
+import time
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+import psycopg
+import pytest
+
+from cluster import wait_until
+from inputs import DEPOT, customers, open_files, process_status, solve, streets, value
+
+ENDLESS = {"iterations": 10**14}
+MATRIX = "SELECT a AS start_vid, b AS end_vid, abs(a - b) AS duration FROM generate_series(0, 300) a, generate_series(0, 300) b"
+CALLS = {
+    "coordinates": solve(8000, **ENDLESS),
+    "matrix": solve(300, matrix=MATRIX, **ENDLESS),
+    "roads": solve(400, roads=streets(90), **ENDLESS),
+    "method": solve(400, algorithm="three_phase", **ENDLESS),
+}
+GROWTH_KB = 20_000  # what the allocator may keep in reserve; a leak in any of these loops comes to much more
+
+
+@pytest.mark.parametrize("name", CALLS)
+def test_a_cancel_at_any_moment_leaves_nothing(db, name):
+    def cancel_after(milliseconds):
+        with pytest.raises(psycopg.errors.QueryCanceled), db.transaction():
+            db.execute(f"SET LOCAL statement_timeout = {milliseconds}")
+            db.execute(CALLS[name])
+        assert process_status(db, "Threads") == 1
+
+    for _ in range(3):
+        cancel_after(500)
+    memory, files = process_status(db, "RssAnon"), open_files(db)
+    moments = random.Random(name)
+    for _ in range(30):
+        cancel_after(moments.randint(5, 400))
+    assert process_status(db, "RssAnon") < memory + GROWTH_KB
+    assert open_files(db) <= files + 2
+    assert value(db, solve(20)) == 20
+
+
+@pytest.mark.parametrize("function", ["pg_cancel_backend", "pg_terminate_backend"])
+def test_another_connection_can_end_a_call(db, connect, function):
+    victim = connect()
+    with ThreadPoolExecutor() as pool:
+        call = pool.submit(victim.execute, solve(500, **ENDLESS))
+        wait_until(lambda: process_status(victim, "Threads") > 1)
+        db.execute(f"SELECT {function}({victim.info.backend_pid})")
+        assert isinstance(call.exception(), psycopg.errors.QueryCanceled | psycopg.errors.AdminShutdown)
+    assert value(db, solve(20)) == 20
+
+
+def test_thousands_of_calls_do_not_grow_the_backend(db):
+    def many(calls):
+        return value(
+            db,
+            f"""SELECT count(*) FROM generate_series(1, {calls}) seed,
+                cvrptw_solve($${customers(9)}$$, '{DEPOT}', iterations => 5, seed => seed)""",
+        )
+
+    many(200)
+    peak = process_status(db, "VmHWM")
+    assert many(4000) == 4000 * 11
+    assert process_status(db, "VmHWM") < peak + 1000
+
+
+def test_a_cap_on_the_process_gives_an_error(db):
+    if os.geteuid() == 0:
+        try:
+            resource.prlimit(db.info.backend_pid, resource.RLIMIT_AS)
+        except PermissionError:
+            pytest.skip("may not limit another user's process")
+    value(db, solve(20))
+    cap = (process_status(db, "VmSize") + 200_000) * 1024
+    resource.prlimit(db.info.backend_pid, resource.RLIMIT_AS, (cap, cap))
+    with pytest.raises(psycopg.errors.OutOfMemory):
+        db.execute(solve(9000, matrix=MATRIX))
+    assert value(db, solve(20, threads=1)) == 20
+
+
+def test_every_memory_budget_gives_a_plan_or_a_refusal(db):
+    outcomes = set()
+    for kilobytes in range(1024, 9000, 100):
+        db.execute(f"SET cvrptw.max_memory = {kilobytes}")
+        try:
+            outcomes.add(value(db, solve(200, roads=streets(30), iterations=10)))
+        except psycopg.errors.ConfigurationLimitExceeded:
+            outcomes.add("refused")
+    assert outcomes == {200, "refused"}
+
+
+def test_only_long_calls_report_progress(db):
+    notices = []
+    db.add_notice_handler(lambda notice: notices.append(notice.message_primary))
+    db.execute(solve(20))
+    db.execute("SET cvrptw.progress_interval = 0")
+    db.execute(solve(100, time_limit="0.3 s"))
+    assert notices == []
+    db.execute("SET cvrptw.progress_interval = '50ms'")
+    db.execute(solve(100, time_limit="1 s"))
+    assert any("[#" in line and "vehicles, cost" in line and line.endswith("0 unassigned") for line in notices)
+
+
+def test_twenty_connections_under_fire(db, dbname):
+    log = Path(os.environ["CVRPTW_SERVER"], "log")
+    logged_before = log.stat().st_size
+    end = time.monotonic() + float(os.environ.get("CVRPTW_STRESS_SECONDS", "60"))
+
+    def work(seed):
+        draws, solved = random.Random(seed), 0
+        while time.monotonic() < end:
+            with contextlib.suppress(psycopg.OperationalError), psycopg.connect(dbname=dbname, autocommit=True, application_name="victim") as connection:
+                assert value(connection, solve(30, iterations=100)) == 30
+                solved += 1
+                connection.execute(draws.choice(list(CALLS.values())))
+        return solved
+
+    with ThreadPoolExecutor(20) as pool:
+        workers = [pool.submit(work, seed) for seed in range(20)]
+        while not all(worker.done() for worker in workers):
+            db.execute("""SELECT CASE WHEN random() < 0.5 THEN pg_cancel_backend(pid) ELSE pg_terminate_backend(pid) END
+                          FROM pg_stat_activity WHERE application_name = 'victim' ORDER BY random() LIMIT 1""")
+            time.sleep(0.1)
+    assert sum(worker.result() for worker in workers) > 20
+    text = log.read_bytes()[logged_before:].decode()
+    assert "terminating connection due to administrator command" in text
+    assert "terminated by signal" not in text and "server process" not in text
