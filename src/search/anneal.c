@@ -1,90 +1,33 @@
-/* Simulated annealing over ruin and recreate, through plans that break rules at an adaptive price. */
-#include "search/eject.h"
-#include "search/exchange.h"
-#include "search/insert.h"
+/* Simulated annealing over ruin and recreate, through plans that break rules at a price. */
 #include "search/move.h"
-#include "search/recreate.h"
-#include "search/ruin.h"
 #include "search/task.h"
 #include "search/tour.h"
-#include "search/tune.h"
+#include "search/vary.h"
 
-enum { SMALL_PART = 16 }; /* customers: so few that every move may as well be tried to its end */
+static const double WEIGHT_STEP = 0.00025; /* each iteration; the price then swings over thousands of them */
+static const double SETTLING_STEP = 0.003;
+static const double LEAST_WEIGHT = 0.1; /* in base weights */
+static const double MOST_WEIGHT = 1e5;
+static const double QUENCH = 0.1; /* what settling leaves of the temperature, in a task that cools */
 
-static bool chance(Part *part, double probability)
-{
-    return random_unit(&part->random) < probability;
-}
-
-/* Greedy insertion never pays for a route whose first customer alone is too dear. */
-static void open_route(Part *part)
-{
-    int32_t customer = part->pending[0];
-    int32_t chosen = NONE;
-    for (int32_t i = 0, seen = 0; i < part->slot_count; i++) {
-        const Slot *slot = &part->slots[i];
-        if (is_empty(slot) && !slot->shut &&
-            vehicle_may_serve(part->problem, slot->whole.vehicle, part->nodes[customer].stop) &&
-            random_below(&part->random, ++seen) == 0)
-            chosen = i;
-    }
-    if (chosen == NONE)
-        return;
-    insert_alone(part, customer, chosen);
-    part->pending[0] = part->pending[--part->pending_count];
-}
-
-/* Strains and then ejects, which finds places that need two customers at once, or one fewer. */
-static bool recreate_boldly(Part *part)
-{
-    part->strict = false;
-    bool placed = recreate(part, INFINITY, 1);
-    part->strict = true;
-    return placed && eject_until_valid(part) && recreate(part, INFINITY, 1);
-}
-
-static bool ruin_and_recreate(Part *part, int32_t seed, double limit)
-{
-    const bool small = part->customer_count <= SMALL_PART;
-    int32_t slot = part->nodes[seed].slot;
-    double size = TUNE(SIZE, 10);
-    part->nearsighted = !part->strict && chance(part, TUNE(PNEAR, 0.9));
-    if (slot != NONE) {
-        if (chance(part, TUNE(PGRAFT, 0.15))) {
- double room = limit - part_cost(part);
- if (!exchange_stretches(part, seed, room + TUNE(GROOM, 0.5) * part->base_weights[STRAIN_LOAD])) { if (TUNE(GSTOP, 1)) return false; }
- else if (part_cost(part) < limit && chance(part, TUNE(GPURE, 1))) return true;
-} else if (chance(part, TUNE(PTAIL, 0.1))) {
-            if (exchange_tails(part, seed) && chance(part, TUNE(PPURE, 0)) && part_cost(part) < limit)
-                return true;
-        } else if (part->mixed && chance(part, TUNE(PSWAP, 0.1)))
-            exchange_vehicles(part, slot);
-        else if (part->slots[slot].count < TUNE(WHOLELEN, 30) && chance(part, TUNE(PWHOLE, 0.01)))
-            ruin_slot(part, slot);
-    }
-    ruin_strings(part, seed, size);
-    order_pending(part);
-    if (part->strict && part->rank_count > 1 && chance(part, 0.5))
-        order_by_rank(part);
-    if (part->pending_count > 0 && chance(part, small ? 0.2 : TUNE(POPEN, 0.02)))
-        open_route(part);
-    if (part->strict && chance(part, 0.2))
-        return recreate_boldly(part);
-    double appetite = 1;
-    if (part->survey->features & FEATURE_PRIZES && chance(part, TUNE(PAPP, 0.3)))
-        appetite = small ? ANY_COST * random_below(&part->random, 2)
-                         : TUNE(APP0, 1) + TUNE(APP, 2) * random_unit(&part->random);
-    if (small && chance(part, 0.1) && part->pending_count > 0 &&
-        part->clients[part->pending[0]].rank == NONE) {
-        move_leave_out(part, part->pending[0]);
-        part->pending[0] = part->pending[--part->pending_count];
-    }
-    return recreate(part, part->strict || small ? INFINITY : limit, appetite);
-}
+/* What the part's result has to beat. */
+typedef struct Record {
+    double cost;
+    int32_t routes;
+    bool held; /* the result is no mere last state */
+} Record;
 
 static bool counts_routes(const Part *part)
 {
     return part->problem->objective == OBJECTIVE_VEHICLES;
+}
+
+static bool misses_any(const Part *part)
+{
+    for (int32_t rank = 0; rank < part->rank_count; rank++)
+        if (part->missed[rank] > 0)
+            return true;
+    return false;
 }
 
 static bool is_acceptable(const Part *part, double limit)
@@ -99,108 +42,93 @@ static bool is_acceptable(const Part *part, double limit)
     return order != 0 ? order < 0 : part_cost(part) < limit;
 }
 
-static void shut_empty_slots(Part *part)
+static void scale_prizes(Part *part, double factor)
 {
-    for (int32_t i = 0; i < part->slot_count; i++) {
-        if (is_empty(&part->slots[i]) && !part->slots[i].shut) {
-            part->slots[i].shut = true;
-            tour_refresh(part, i);
-        }
-    }
+    for (int32_t i = 0; i < part->customer_count; i++)
+        part->clients[i].prize *= factor;
+    part->totals.forgone *= factor;
 }
 
-/* Each price rises while its rules are broken. It falls while they are kept, unless the task is settling. */
-static void adapt_weights(Part *part, bool settling)
-{
-    const double step = TUNE(WSTEP, 0.0005);
-    const double share = TUNE(WSHARE, 0.5); /* of the time that the rules are kept, once the price has settled */
-    for (int strain = 0; strain < STRAIN_COUNT; strain++) {
-        bool strained = part->totals.strained[strain] > 0;
-        double weight = part->weights[strain];
-        weight *= settling ? 1 + TUNE(WRISE, 0.003) * strained : strained ? 1 + step * share : 1 - step * (1 - share);
-        part->weights[strain] = smaller(larger(weight, part->base_weights[strain] * TUNE(WMIN, 0.1)), part->base_weights[strain] * 1e5);
-        if (!settling)
-            part->learnt_weights[strain] = part->weights[strain];
-    }
-}
-
-static void serve_owed(Part *part)
-{
-    move_begin(part);
-    for (int32_t i = 0; i < part->absent_count; i++)
-        if (part->clients[part->absent[i]].rank != NONE)
-            move_reconsider(part, part->absent[i]);
-    order_pending(part);
-    for (int32_t i = 0; i < part->pending_count; i++)
-        if (!insert_customer(part, part->pending[i], ANY_COST, CARE_EXHAUSTIVE))
-            move_leave_out(part, part->pending[i]);
-    move_commit(part);
-}
-
-static bool misses_any(const Part *part)
-{
-    for (int32_t rank = 0; rank < part->rank_count; rank++)
-        if (part->missed[rank] > 0)
-            return true;
-    return false;
-}
-
-static int32_t draw_seed(const Task *task)
+/* Each price rises while its rules are broken and falls while they are kept, so they hold half the time. */
+static void adapt_weights(Task *task, bool settling, double tightening)
 {
     Part *part = task->part;
-    if (task->focus_count == 0 || chance(part, TUNE(UNFOCUS, 0.2)))
-        return random_below(&part->random, part->customer_count);
-    return part->node_of[task->focus[random_below(&part->random, task->focus_count)]];
+    for (int strain = 0; strain < STRAIN_COUNT; strain++) {
+        bool strained = part->totals.strained[strain] > 0;
+        double factor = strained ? 1 + WEIGHT_STEP : 1 - WEIGHT_STEP;
+        if (settling || task->cooling > 0)
+            factor = settling ? 1 + SETTLING_STEP * strained : tightening;
+        double base = part->base_weights[strain];
+        part->weights[strain] =
+            smaller(larger(part->weights[strain] * factor, base * LEAST_WEIGHT), base * MOST_WEIGHT);
+        if (!settling && task->cooling == 0)
+            task->weights[strain] = part->weights[strain] / base;
+    }
 }
 
-/* The part's result is its last valid state, unless an earlier one would have beaten the best plan. */
+/* The result is the last valid state, unless an earlier one beat the record. */
+static void note_valid_state(Task *task, Record *record)
+{
+    Part *part = task->part;
+    bool fewer_routes = counts_routes(part) && part->totals.used < record->routes;
+    bool is_record =
+        part_cost(part) < record->cost || fewer_routes || compare_missed(part, part->missed_kept) < 0;
+    if (is_record || !record->held) {
+        part_keep(part);
+        task->succeeded = true;
+        record->routes = part->totals.used;
+    }
+    if (is_record) {
+        record->cost = part_cost(part);
+        record->held = true;
+    }
+    if (fewer_routes && !part->strict)
+        shut_empty_slots(part);
+}
+
+/* The factor that, applied so many times, comes to `ratio`. */
+static double step_to(double ratio, double steps)
+{
+    return portable_exp(portable_log(ratio) / larger(steps, 1));
+}
+
 void task_anneal(Task *task)
 {
     Part *part = task->part;
-    double record = task->owes ? INFINITY : part_cost(part) - task->lead;
-    bool holds_record = task->lead <= 0 && !task->owes;
-    int32_t kept_routes = task->owes ? INT32_MAX : part->totals.used;
-    if (task->owes) {
-        serve_owed(part);
-        if (misses_any(part))
-            return;
-        holds_record = true;
-    }
+    const bool cools = task->cooling > 0;
+    const double length = (double)task->iteration_limit;
+    const double settles_at = (1 - task->settling) * length;
+    const double cooling[2] = {cools ? step_to(task->cooling, settles_at) : 1,
+                               cools ? step_to(QUENCH, length - settles_at) : 1};
+    const double tightening = cools ? step_to(task->tightening, settles_at) : 1;
+
+    /* Raised prizes only overstate a cost, so a record set before them stays safe. */
+    if (!cools)
+        scale_prizes(part, task->appetite);
+    Record record = {part_cost(part) - task->lead, part->totals.used, task->lead <= 0};
+    if (cools)
+        scale_prizes(part, task->appetite);
     part->strict = misses_any(part);
     if (counts_routes(part) && !part->strict) {
         part->opening_charge = 0;
         shut_empty_slots(part);
     }
 
-    const double step =
-        task->cooling > 0
-            ? portable_exp(portable_log(task->cooling) / larger((double)task->iteration_limit, 1))
-            : 1;
-    for (double temperature = task->temperature; task_goes_on(task); temperature *= step) {
+    for (double temperature = task->temperature; task_goes_on(task);) {
+        if (cools && task->iterations == 1 + task->iteration_limit / 3)
+            scale_prizes(part, 1 / task->appetite);
         double limit = part_cost(part) - temperature * portable_log(random_unit(&part->random));
         move_begin(part);
-        bool accepted = ruin_and_recreate(part, draw_seed(task), limit) && is_acceptable(part, limit);
-        if (accepted)
+        if (vary(part, limit) && is_acceptable(part, limit)) {
             move_commit(part);
-        else
+            if (part_is_valid(part))
+                note_valid_state(task, &record);
+        } else {
             move_undo(part);
-        if (accepted && part_is_valid(part)) {
-            bool fewer_routes = counts_routes(part) && part->totals.used < kept_routes;
-            bool is_record =
-                part_cost(part) < record || fewer_routes || compare_missed(part, part->missed_kept) < 0;
-            if (is_record || !holds_record) {
-                part_keep(part);
-                task->succeeded = true;
-                kept_routes = part->totals.used;
-            }
-            if (is_record) {
-                record = part_cost(part);
-                holds_record = true;
-            }
-            if (fewer_routes && !part->strict)
-                shut_empty_slots(part);
         }
+        bool settling = (double)task->iterations > settles_at;
+        temperature *= cooling[settling];
         if (!part->strict)
-            adapt_weights(part, (double)task->iterations > (1 - task->settling) * (double)task->iteration_limit);
+            adapt_weights(task, settling, tightening);
     }
 }

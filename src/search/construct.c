@@ -7,8 +7,9 @@ enum {
     RANK_GROUPS = 8, /* within a group, batches follow the map and not the priority */
 };
 
-/* A plan is worth a little more than the time allowed for it. */
+/* How far a first plan may run over the time limit. */
 static const double GRACE_SECONDS = 0.25;
+static const double GRACE_FOR_A_CUSTOMER = 5e-5;
 
 typedef struct Batch {
     int32_t count;
@@ -38,7 +39,9 @@ static bool next_batch(const Crew *crew, const Draft *draft, int32_t group, int3
 static Budget with_grace(const Crew *crew)
 {
     Budget budget = crew->budget;
-    budget.ends += GRACE_SECONDS;
+    budget.ends =
+        larger(budget.ends, budget.began + GRACE_FOR_A_CUSTOMER * crew->run->problem->customer_count) +
+        GRACE_SECONDS;
     budget.last = budget.guard = INFINITY;
     return budget;
 }
@@ -54,7 +57,7 @@ static Part *begin_fill(Crew *crew, Draft *draft, const Batch *batch)
     gather_next_turn(&crew->gatherer);
     Task *task = crew_assign(crew, draft, task_fill);
     task->spare_trips = BATCH;
- task->appetite = 1;
+
     for (int32_t i = 0; i < batch->count; i++)
         gather_absent(&crew->gatherer, task->part, batch->customers[i]);
     return task->part;
@@ -80,7 +83,7 @@ void construct(Crew *crew, Draft *draft, double appetite)
         for (int32_t cursor = 0; has_time(crew) && next_batch(crew, draft, group, &cursor, &batch);) {
             Part *part = begin_fill(crew, draft, &batch);
             crew->tasks[0].appetite = appetite;
- int32_t seed = batch.customers[batch.count / 2];
+            int32_t seed = batch.customers[batch.count / 2];
             gather_around(&crew->gatherer, part, draft, seed, (Wish){3 * BATCH, 3, 0});
             gather_spares(&crew->gatherer, part, draft, seed, batch.count);
             finish_fill(crew, draft, &batch);

@@ -1,11 +1,13 @@
 /* Rounds of tasks, and the scales that they share. */
 #include "search/crew.h"
 
-#include "search/tune.h"
+#include "model/check.h"
 
-enum { LEG_SAMPLES = 1000 };
+enum { LEG_SAMPLES = 1000, MAX_COPIED = 20000 };
 
-static const double FIRST_PACE = 2e5; /* for a thread, until it has been measured */
+static const double FIRST_WEIGHT = 3;
+
+static const double FIRST_PACE = 1e5; /* for a thread, until it has been measured */
 
 /* Before there is a plan, the legs between customers that follow each other in the atlas stand in. */
 static void sample_legs(Crew *crew)
@@ -38,18 +40,21 @@ bool crew_init(Crew *crew, Run *run, Scan scan)
     crew->size = run->threads < most ? run->threads : most;
     crew->pace = FIRST_PACE * crew->size;
     crew->plan = plan_create(run->job, run->problem);
+    crew->copies = JOB_NEW(run->job, Draft *, crew->size);
     crew->tasks = JOB_NEW(run->job, Task, crew->size);
     if (!survey_problem(&crew->survey, run, scan) ||
         !gatherer_init(&crew->gatherer, &crew->survey, random_bits(&crew->random)))
         return false;
-    for (int i = 0; i < crew->size; i++)
-        if (!(crew->tasks[i].part = part_create(&crew->survey)))
-            return false;
+    for (int i = 0; i < crew->size && !job_aborted(run->job); i++) {
+        crew->tasks[i].part = part_create(&crew->survey);
+        if (i > 0 && run->problem->customer_count <= MAX_COPIED)
+            crew->copies[i] = draft_create(&crew->survey);
+    }
     for (int strain = 0; strain < STRAIN_COUNT; strain++)
-        crew->weights[strain] = TUNE(W0, 3);
+        crew->weights[strain] = FIRST_WEIGHT;
     sample_legs(crew);
     crew->budget = budget_of_run(run, crew->survey.features);
-    return true;
+    return !job_aborted(run->job);
 }
 
 static double mean_inner_leg(const Draft *draft, double otherwise)
@@ -61,7 +66,9 @@ static double mean_inner_leg(const Draft *draft, double otherwise)
         int32_t next = draft->stops[i].next;
         if (draft->stops[i].route == NONE || next == NONE || draft->stops[next].reload_before)
             continue;
-        double distance = travel_leg(&problem->travel, problem->customers[i].place, problem->customers[next].place).distance;
+        double distance =
+            travel_leg(&problem->travel, problem->customers[i].place, problem->customers[next].place)
+                .distance;
         sum += isfinite(distance) ? distance : 0;
         count++;
     }
@@ -82,22 +89,27 @@ void crew_calibrate(Crew *crew, const Draft *draft)
     crew->typical_duration *= distance / legs / crew->typical_leg;
     crew->typical_leg = distance / legs;
     crew->typical_cost = cost / legs * (problem->objective == OBJECTIVE_PRODUCT ? draft->route_count : 1);
-crew->typical_step = crew->typical_cost * larger(0.05, mean_inner_leg(draft, crew->typical_leg) / crew->typical_leg);
+    crew->typical_step =
+        crew->typical_cost * larger(0.05, mean_inner_leg(draft, crew->typical_leg) / crew->typical_leg);
 }
 
 Task *crew_assign(Crew *crew, Draft *draft, void (*work)(Task *task))
 {
     Task *task = &crew->tasks[crew->task_count++];
     Part *part = task->part;
-    *task =
-        (Task){.work = work, .part = part, .draft = draft, .spare_trips = 3, .called_off = &crew->called_off};
+    *task = (Task){.work = work,
+                   .part = part,
+                   .draft = draft,
+                   .spare_trips = 3,
+                   .appetite = 1,
+                   .called_off = &crew->called_off};
     part_clear(part);
     part->random = (Random){random_bits(&crew->random)};
     part->strict = part->nearsighted = false;
     part->typical_leg = crew->typical_leg;
     part->token_rate = 1e-3 * crew->typical_cost / crew->typical_leg;
     part->distance_scale = 1;
-    part->opening_charge = part->route_toll = 0;
+    part->opening_charge = 0;
     if (part->problem->objective == OBJECTIVE_PRODUCT) {
         part->distance_scale = larger(draft->route_count, 1);
         part->opening_charge = larger(draft->value, crew->typical_cost);
@@ -107,7 +119,7 @@ Task *crew_assign(Crew *crew, Draft *draft, void (*work)(Task *task))
     for (int strain = 0; strain < STRAIN_COUNT; strain++) {
         part->base_weights[strain] =
             crew->typical_cost / (strain == STRAIN_TIME ? crew->typical_duration : 1);
-        part->weights[strain] = part->learnt_weights[strain] = crew->weights[strain] * part->base_weights[strain];
+        task->weights[strain] = crew->weights[strain];
     }
     return task;
 }
@@ -126,6 +138,8 @@ static void perform(void *argument, int item, int worker)
     Part *part = task->part;
     if (part->customer_count == 0 || part->slot_count == 0)
         return;
+    for (int strain = 0; strain < STRAIN_COUNT; strain++)
+        part->weights[strain] = task->weights[strain] * part->base_weights[strain];
     part_open(part, task->spare_trips);
     part->value_outside = task->draft->value - part->totals.tally.value;
     part->routes_outside = task->draft->route_count - part->totals.used;
@@ -139,7 +153,7 @@ static void learn_weights(Crew *crew)
     for (int strain = 0; strain < STRAIN_COUNT; strain++) {
         double sum = 0;
         for (int i = 0; i < crew->task_count; i++)
-            sum += crew->tasks[i].part->learnt_weights[strain] / crew->tasks[i].part->base_weights[strain];
+            sum += crew->tasks[i].weights[strain];
         crew->weights[strain] = sum / crew->task_count;
     }
 }
@@ -167,10 +181,10 @@ bool crew_work(Crew *crew, const Budget *budget)
         Task *task = &crew->tasks[i];
         task->succeeded = merge_part(task->part, task->draft, finished && task->succeeded);
         succeeded |= task->succeeded;
-        /* A task that could do nothing counts too, so that every budget runs out. */
-        iterations += task->iterations > 0 ? task->iterations : task->iteration_limit;
+        iterations += task->iterations;
     }
-    run->iterations += iterations;
+    /* A round that could do nothing counts too, so that every budget runs out. */
+    run->iterations += iterations > 0 ? iterations : crew->tasks[0].iteration_limit;
     if (iterations > 0)
         crew->pace += 0.2 * ((double)iterations / larger(job_seconds(run->job) - began, 1e-6) - crew->pace);
     learn_weights(crew);
@@ -181,6 +195,45 @@ bool crew_work(Crew *crew, const Budget *budget)
 
 bool crew_offer(Crew *crew, const Draft *draft)
 {
+    if (job_aborted(crew->run->job))
+        return false;
+    crew->offered_at = crew->run->iterations;
     draft_to_plan(draft, crew->plan);
     return run_offer(crew->run, crew->plan);
+}
+
+void crew_recall_best(Crew *crew, Draft *draft)
+{
+    const Survey *survey = &crew->survey;
+    const RoutePlan *best = crew->run->best;
+    int32_t *pins = JOB_NEW(survey->job, int32_t, best->route_count);
+    if (job_aborted(survey->job))
+        return;
+    for (int32_t i = 0; i < best->route_count; i++) /* a pinned beginning is the same in every plan */
+        if (is_locked(survey, best->routes[i].stops[0]))
+            pins[i] = draft->routes[draft->stops[best->routes[i].stops[0]].route].pinned;
+    for (int32_t route = 0; route < draft->route_end; route++)
+        if (draft->routes[route].vehicle != NONE)
+            draft_remove(draft, route);
+    for (int32_t i = 0; i < best->route_count; i++) {
+        int32_t entry = draft_add(draft, best->routes[i], pins[i]);
+        draft->routes[entry].broken = survey->locked && !route_is_valid(survey->problem, best->routes[i]);
+    }
+    job_free(survey->job, pins);
+}
+
+int crew_fork(Crew *crew, Draft *draft, int wanted)
+{
+    int count = 1;
+    crew->copies[0] = draft;
+    for (; count < wanted && crew->copies[count]; count++)
+        draft_copy(crew->copies[count], draft);
+    return count;
+}
+
+void crew_join(Crew *crew, int count)
+{
+    for (int i = 1; i < count; i++)
+        if (draft_better(crew->copies[i], crew->copies[0]))
+            draft_copy(crew->copies[0], crew->copies[i]);
 }

@@ -14,6 +14,9 @@ typedef struct Crew {
     Budget budget;   /* of the whole run */
     RoutePlan *plan; /* scratch */
 
+    int64_t offered_at; /* in iterations */
+    Draft **copies;     /* see crew_fork */
+
     int size, task_count;
     Task *tasks;
     _Atomic bool called_off;
@@ -21,8 +24,8 @@ typedef struct Crew {
 
     /* The problem's own scales, which make every setting free of units. */
     double typical_leg, typical_duration, typical_cost;
-    double typical_step; /* the cost of a leg between customers: the unit of temperature */
- double weights[STRAIN_COUNT]; /* of the penalties, in typical costs */
+    double typical_step;          /* the cost of a leg between customers: the unit of temperature */
+    double weights[STRAIN_COUNT]; /* of the penalties, in typical costs */
 } Crew;
 
 /* False if the job is aborted. */
@@ -37,5 +40,14 @@ bool crew_work(Crew *crew, const Budget *budget);
 
 /* Scores the draft into crew->plan, and makes it the run's best if it is. */
 bool crew_offer(Crew *crew, const Draft *draft);
+
+/* Makes the draft the run's best plan again. */
+void crew_recall_best(Crew *crew, Draft *draft);
+
+/* Puts the draft and copies of it into crew->copies. Returns their number: `wanted`, or fewer if it is large.
+ */
+int crew_fork(Crew *crew, Draft *draft, int wanted);
+/* Makes the draft the best of them. */
+void crew_join(Crew *crew, int count);
 
 #endif

@@ -15,6 +15,7 @@ Draft *draft_create(const Survey *survey)
                      .stops = JOB_NEW(survey->job, DraftStop, problem->customer_count),
                      .routes = JOB_NEW(survey->job, DraftRoute, problem->customer_count),
                      .in_use = JOB_NEW(survey->job, int32_t, problem->vehicle_count),
+                     .required = JOB_NEW(survey->job, int32_t, problem->rank_count),
                      .first_free = NONE};
     if (job_aborted(survey->job))
         return NULL;
@@ -32,6 +33,7 @@ void draft_copy(Draft *to, const Draft *from)
     copy.stops = memcpy(to->stops, from->stops, sizeof *to->stops * (size_t)problem->customer_count);
     copy.routes = memcpy(to->routes, from->routes, sizeof *to->routes * (size_t)from->route_end);
     copy.in_use = memcpy(to->in_use, from->in_use, sizeof *to->in_use * (size_t)problem->vehicle_count);
+    copy.required = memcpy(to->required, from->required, sizeof *to->required * (size_t)problem->rank_count);
     *to = copy;
 }
 
@@ -39,7 +41,7 @@ static void count_served(Draft *draft, int32_t customer, int change)
 {
     const Customer *served = &draft->survey->problem->customers[customer];
     draft->served += change;
-    draft->required += served->optional ? 0 : change;
+    draft->required[served->rank] += served->optional ? 0 : change;
     draft->forgone -= change * served->prize;
 }
 
@@ -62,8 +64,9 @@ int32_t draft_add(Draft *draft, Route route, int32_t pinned)
     }
     RouteTimes times = schedule_times(problem, route);
     double value = route_charge(objective_rates(problem, &problem->vehicles[route.vehicle]), &times);
-    draft->routes[entry] = (DraftRoute){route.vehicle, next, route.stop_count, pinned, false, value, times.distance};
- draft->distance += times.distance;
+    draft->routes[entry] =
+        (DraftRoute){route.vehicle, next, route.stop_count, pinned, false, value, times.distance};
+    draft->distance += times.distance;
     draft->in_use[route.vehicle]++;
     draft->route_count++;
     draft->value += value;
@@ -81,7 +84,7 @@ void draft_remove(Draft *draft, int32_t route)
     draft->route_count--;
     draft->value = draft->route_count > 0 ? larger(0, draft->value - entry->value) : 0;
     draft->distance -= entry->distance;
- *entry = (DraftRoute){.vehicle = NONE, .first = draft->first_free};
+    *entry = (DraftRoute){.vehicle = NONE, .first = draft->first_free};
     draft->first_free = route;
 }
 
@@ -105,6 +108,17 @@ void draft_to_plan(const Draft *draft, RoutePlan *plan)
         plan->routes[plan->route_count++] = draft_route(draft, route, plan->stops + plan->stop_count);
         plan->stop_count += draft->routes[route].stop_count;
     }
+}
+
+bool draft_better(const Draft *a, const Draft *b)
+{
+    const Problem *problem = a->survey->problem;
+    for (int32_t rank = 0; rank < problem->rank_count; rank++)
+        if (a->required[rank] != b->required[rank])
+            return a->required[rank] > b->required[rank];
+    if (problem->objective == OBJECTIVE_VEHICLES && a->route_count != b->route_count)
+        return a->route_count < b->route_count;
+    return draft_value(a) < draft_value(b);
 }
 
 int32_t draft_idle_of_kind(const Draft *draft, int32_t kind)

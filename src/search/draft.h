@@ -10,8 +10,8 @@ typedef struct DraftRoute {
     int32_t stop_count; /* reloads too */
     int32_t pinned;     /* stops at its head that nothing may come before */
     bool broken;        /* its locks allow no valid route, so it is left alone */
-    double value; /* by objective_rates */
- double distance;
+    double value;       /* by objective_rates */
+    double distance;
 } DraftRoute;
 
 typedef struct DraftStop {
@@ -28,9 +28,10 @@ typedef struct Draft {
     int32_t route_end; /* no entry from here on is in use */
     int32_t first_free;
     int32_t route_count;
-    int32_t served, required; /* customers on routes, and those of them that are not optional */
+    int32_t served;
+    int32_t *required;      /* customers served that are not optional, for each rank */
     double value, distance; /* of the routes */
-    double forgone;           /* prizes */
+    double forgone;         /* prizes */
 } Draft;
 
 /* Empty. NULL if the job failed. */
@@ -56,6 +57,9 @@ static inline double draft_value(const Draft *draft)
     bool product = draft->survey->problem->objective == OBJECTIVE_PRODUCT;
     return draft->value * (product ? draft->route_count : 1) + draft->forgone;
 }
+
+/* By the objective. */
+bool draft_better(const Draft *a, const Draft *b);
 
 /* An idle vehicle of the kind, or NONE. */
 int32_t draft_idle_of_kind(const Draft *draft, int32_t kind);

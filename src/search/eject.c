@@ -5,7 +5,6 @@
 
 #include "search/move.h"
 #include "search/tour.h"
-#include "search/tune.h"
 
 static double penalty_without(Part *part, const Slot *slot, int32_t position)
 {
@@ -46,7 +45,8 @@ static int32_t choose_victim(Part *part, const Slot *slot)
             continue;
         const Client *client = &part->clients[node];
         double relief = 1 - penalty_without(part, slot, i) / penalty;
-        double merit = (relief > 0.999999 ? TUNE(EJFULL, 2) : relief) * (1 + random_unit(&part->random));
+        double merit =
+            (relief > 0.999999 ? 2 : relief) * (1 + random_unit(&part->random)); /* a cure counts double */
         merit *= client->rank == NONE ? 2 * part->rank_count : 1 + client->rank;
         merit /= (double)(1 + client->absences);
         if (merit > most) {

@@ -3,11 +3,14 @@
 
 #include <string.h>
 
-#include "search/graft.h"
 #include "search/move.h"
 #include "search/rows.h"
 #include "search/tour.h"
-#include "search/tune.h"
+
+enum { CANDIDATES = 20 }; /* nearest neighbours */
+
+static const double OVERLOOKED = 0.3;    /* the share of them, so that the same one is not always chosen */
+static const double LOAD_DISCOUNT = 0.3; /* the ruin that follows mends most of an overload */
 
 /* How a customer comes to be followed by its neighbour. */
 typedef enum Join {
@@ -25,9 +28,7 @@ static bool can_take(const Part *part, const Slot *slot, int32_t kept, const int
     for (int32_t i = 0; i < count; i++) {
         if (!is_customer(part, nodes[i]))
             reloads++;
-        else if (part->clients[nodes[i]].locked ||
-                 (part->gaps.rules & SCAN_KINDS &&
-                  !vehicle_may_serve(part->problem, slot->whole.vehicle, part->nodes[nodes[i]].stop)))
+        else if (part->clients[nodes[i]].locked || !may_take(part, slot, nodes[i]))
             return false;
     }
     return reloads <= slot->reload_count && kept >= slot->pinned && !is_cut(slot);
@@ -128,7 +129,7 @@ static double price_join(const Part *part, const Node *a, const Node *b, Join jo
     double load_a = part->nodes[first->nodes[first->count - 1]].load;
     double load_b = part->nodes[second->nodes[second->count - 1]].load;
     double joined = a->load + (join == JOIN_TAIL ? load_b - cut->load : cut->load);
-    return price + TUNE(XLOAD, 0.3) *
+    return price + LOAD_DISCOUNT *
                        (price_load(part, first, joined) + price_load(part, second, load_a + load_b - joined));
 }
 
@@ -140,14 +141,14 @@ bool exchange_tails(Part *part, int32_t customer)
     const Node *best = NULL;
     Join best_join = JOIN_TAIL;
     double least = INFINITY;
-    for (int32_t i = 1; i < part->customer_count && i <= TUNE(XNEAR, 20); i++) {
+    for (int32_t i = 1; i < part->customer_count && i <= CANDIDATES; i++) {
         const Node *b = &part->nodes[neighbours[i]];
         Join join = reversible && random_below(&part->random, 2) ? JOIN_HEAD : JOIN_TAIL;
         if (b->slot == a->slot)
             join = JOIN_REVERSAL;
         if (b->slot == NONE ||
             (join == JOIN_REVERSAL && (!reversible || a->next == neighbours[i] || b->next == customer)) ||
-            random_unit(&part->random) < TUNE(XSKIP, 0.3))
+            chance(part, OVERLOOKED))
             continue;
         double price = price_join(part, a, b, join);
         if (price < least) {
@@ -162,42 +163,6 @@ bool exchange_tails(Part *part, int32_t customer)
         return reverse_between(part, a, best);
     return trade(part, a->slot, a->position, best->slot, best->position - (best_join == JOIN_TAIL),
                  best_join);
-}
-
-static bool make_graft(Part *part, const Graft *graft)
-{
-    int32_t *stops[2];
-    int32_t counts[2];
-    for (int side = 0; side < 2; side++) {
-        const Slot *own = &part->slots[graft->slots[side]];
-        const Slot *other = &part->slots[graft->slots[!side]];
-        stops[side] = side == 0 ? part->tour : part->tour + counts[0];
-        counts[side] = append(stops[side], other, graft->kept[!side] + 1, graft->kept[!side] + graft->given[!side], 1);
-        counts[side] += append(stops[side] + counts[side], own, graft->kept[side] + graft->given[side] + 1, own->count - 2, 1);
-        if (!can_take(part, own, graft->kept[side], stops[side], counts[side]))
-            return false;
-    }
-    for (int side = 0; side < 2; side++)
-        replace_stops(part, graft->slots[side], graft->kept[side], stops[side], counts[side]);
-    return true;
-}
-
-bool exchange_stretches(Part *part, int32_t customer, double ceiling)
-{
-    const int16_t *neighbours = part_neighbours(part, customer);
-    const Node *node = &part->nodes[customer];
-    Graft best = {.slots = {NONE}, .price = ceiling};
-    int tries = (int)TUNE(GTRIES, 4);
-    for (int32_t i = 1; i < part->customer_count && i <= TUNE(GNEAR, 40) && tries > 0; i++) {
-        const Node *other = &part->nodes[neighbours[i]];
-        if (other->slot == NONE || other->slot == node->slot || random_unit(&part->random) < TUNE(GSKIP, 0.5))
-            continue;
-        if (part->gaps.rules & SCAN_WINDOWS && (node->departure - other->close) * part->weights[STRAIN_TIME] > ceiling)
-            continue;
-        consider_grafts(part, customer, neighbours[i], &best);
-        tries--;
-    }
-    return best.slots[0] != NONE && make_graft(part, &best);
 }
 
 bool exchange_vehicles(Part *part, int32_t index)

@@ -7,9 +7,6 @@
 /* Joins a routed customer to a neighbour, by swapping their routes' tails or turning a stretch round. */
 bool exchange_tails(Part *part, int32_t customer);
 
-/* Swaps the stretch after a routed customer for one that begins at a neighbour, if that seems to cost less than the ceiling. */
-bool exchange_stretches(Part *part, int32_t customer, double ceiling);
-
 /* Gives a slot's route to a vehicle of another kind, and takes that one's route if it has one. */
 bool exchange_vehicles(Part *part, int32_t slot);
 

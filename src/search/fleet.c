@@ -1,7 +1,14 @@
 /* The fleet phase: attempts that grow longer as they fail, on parts that grow with them. */
 #include "model/bound.h"
 #include "search/phases.h"
-#include "search/tune.h"
+
+enum { FIRST_EFFORT = 600, LEAST_PART = 200, LEAST_ROUTES = 8 };
+
+/* The most that each campaign gets of the budget, and how much of that it waits for a first success. */
+static const double SERVING_SHARE = 0.4;
+static const double VEHICLES_SHARE = 0.5;
+static const double PRODUCT_SHARE = 0.1;
+static const double PATIENCE = 0.3;
 
 static bool is_wanted(const Crew *crew, const Draft *draft, int32_t customer)
 {
@@ -34,10 +41,9 @@ static int32_t find_victim(Crew *crew, const Draft *draft)
 }
 
 typedef struct Campaign {
-    bool serves;
+    bool serves; /* the required customers that are left; otherwise it empties routes */
     int32_t fewest_routes;
-    double effort;  /* iterations for each attempt */
-    Draft **rivals; /* a copy for each thread but the first, where the parts would not be apart */
+    double effort; /* iterations for each attempt */
 } Campaign;
 
 static bool assign_attempt(Crew *crew, Draft *draft, const Campaign *campaign, int32_t size)
@@ -48,54 +54,47 @@ static bool assign_attempt(Crew *crew, Draft *draft, const Campaign *campaign, i
     Task *task = crew_assign(crew, draft, task_shrink);
     task->iteration_limit = (int64_t)campaign->effort;
     task->fewest_routes = campaign->fewest_routes;
-    task->temperature = TUNE(FTEMP, 1) * crew->typical_cost;
-    Wish wish = {size, (int32_t)TUNE(FROUTES, 8), campaign->serves ? 1 << PROSPECT_FAIR : 0};
-    gather_around(&crew->gatherer, task->part, draft, seed, wish);
+    task->temperature = crew->typical_cost;
+    gather_around(&crew->gatherer, task->part, draft, seed,
+                  (Wish){size, LEAST_ROUTES, campaign->serves ? 1 << PROSPECT_FAIR : 0});
     gather_spares(&crew->gatherer, task->part, draft, seed, 1);
     return true;
 }
 
-static bool is_ahead(const Draft *a, const Draft *b, bool serves)
-{
-    return serves ? a->served > b->served : a->route_count < b->route_count;
-}
-
-/* False if there was nothing to attempt. */
+/* The slack that frees a vehicle is spread thinly over many routes, so parts soon grow as large as they can.
+ */
 static bool attempt(Crew *crew, Draft *draft, Campaign *campaign, const Budget *budget)
 {
     int32_t count = crew->run->problem->customer_count;
-    int32_t size = (int32_t)smaller(TUNE(FPART, 300) + campaign->effort / TUNE(FGROW, 2), MAX_PART);
-    bool apart = !campaign->rivals || size * crew->size <= count;
-    for (int i = 0; i < crew->size; i++) {
-        Draft *own = apart || i == 0 ? draft : campaign->rivals[i - 1];
-        if (own != draft)
-            draft_copy(own, draft);
-        if (i == 0 || !apart)
+    int32_t size = (int32_t)smaller(LEAST_PART + campaign->effort / 2, MAX_PART);
+    int parts = (int)larger(1, smaller(crew->size, (double)count / size));
+    int copies = crew_fork(crew, draft, crew->size / parts);
+    for (int i = 0; i < copies * parts; i++) {
+        if (i % parts == 0)
             gather_next_turn(&crew->gatherer);
-        if (!assign_attempt(crew, own, campaign, size) && i == 0)
+        if (!assign_attempt(crew, crew->copies[i / parts], campaign, size) && i == 0)
             return false;
     }
     bool succeeded = crew_work(crew, budget);
-    for (int i = 1; i < crew->size && !apart; i++)
-        if (is_ahead(campaign->rivals[i - 1], draft, campaign->serves))
-            draft_copy(draft, campaign->rivals[i - 1]);
-    double coverage = smaller(1, (double)size * crew->size / count);
-    campaign->effort = succeeded ? larger(campaign->effort * TUNE(FDOWN, 0.9), 500)
-                                 : campaign->effort * (1 + TUNE(FUP, 1) * coverage);
+    crew_join(crew, copies);
+    double coverage = smaller(1, (double)size * parts / count);
+    campaign->effort =
+        succeeded ? larger(0.9 * campaign->effort, FIRST_EFFORT) : campaign->effort * (1 + 2 * coverage);
     return true;
 }
 
 static void conduct(Crew *crew, Draft *draft, Campaign campaign, double share)
 {
     Budget budget = budget_share(&crew->budget, share);
-    double last_success = 0;
-    for (double spent = 0; spent < 1; spent = budget_spent(&budget)) {
-        int32_t standing = draft->route_count - draft->served;
-        if ((!campaign.serves && draft->route_count <= campaign.fewest_routes) ||
-            spent > TUNE(FPATIENCE, 0.5) + 2 * last_success || !attempt(crew, draft, &campaign, &budget))
+    for (double gives_up_at = PATIENCE; budget_spent(&budget) < smaller(gives_up_at, 1);) {
+        double spent = smaller(budget_spent(&budget), 0.999);
+        Budget rest = budget_share(&budget, larger((smaller(gives_up_at, 1) - spent) / (1 - spent), 1e-6));
+        int32_t routes = draft->route_count;
+        int32_t served = draft->served;
+        if ((!campaign.serves && routes <= campaign.fewest_routes) || !attempt(crew, draft, &campaign, &rest))
             break;
-        if (draft->route_count - draft->served != standing)
-            last_success = budget_spent(&budget);
+        if (campaign.serves ? draft->served > served : draft->route_count < routes)
+            gives_up_at = PATIENCE + 3 * budget_spent(&budget);
         crew->run->progress.routes = draft->route_count;
     }
     crew_offer(crew, draft);
@@ -104,23 +103,15 @@ static void conduct(Crew *crew, Draft *draft, Campaign campaign, double share)
 void shrink_fleet(Crew *crew, Draft *draft)
 {
     const Problem *problem = crew->run->problem;
-    Campaign campaign = {.serves = true, .fewest_routes = fewest_routes_bound(problem), .effort = 1000};
-    if (problem->customer_count < crew->size * MAX_PART) {
-        campaign.rivals = JOB_NEW(crew->run->job, Draft *, crew->size);
-        for (int i = 1; i < crew->size && campaign.rivals; i++)
-            campaign.rivals[i - 1] = draft_create(&crew->survey);
-    }
-    if (job_aborted(crew->run->job))
+    Campaign campaign = {
+        .serves = true, .fewest_routes = fewest_routes_bound(problem), .effort = FIRST_EFFORT};
+    conduct(crew, draft, campaign, SERVING_SHARE);
+    if ((problem->objective != OBJECTIVE_VEHICLES && problem->objective != OBJECTIVE_PRODUCT) ||
+        draft->route_count == 0)
         return;
-    gather_next_turn(&crew->gatherer);
-    conduct(crew, draft, campaign, 0.4);
-    if (problem->objective != OBJECTIVE_VEHICLES && problem->objective != OBJECTIVE_PRODUCT && TUNE(DFLEET, 0) == 0) return;
     campaign.serves = false;
-    int32_t missed = 0;
     for (int32_t rank = 0; rank < problem->rank_count; rank++)
-        missed += crew->run->best->missed[rank];
-    if (missed > 0)
-        campaign.fewest_routes = 1; /* the bound is for serving all */
-    if (draft->route_count > 0)
-        conduct(crew, draft, campaign, problem->objective == OBJECTIVE_VEHICLES ? TUNE(FSHARE, 0.5) : TUNE(DFLEET, 0));
+        if (crew->run->best->missed[rank] > 0)
+            campaign.fewest_routes = 1; /* the bound is for serving all */
+    conduct(crew, draft, campaign, problem->objective == OBJECTIVE_VEHICLES ? VEHICLES_SHARE : PRODUCT_SHARE);
 }

@@ -23,8 +23,12 @@ bool gatherer_init(Gatherer *gatherer, const Survey *survey, uint64_t seed)
                            .kinds = JOB_NEW(job, Keyed, 2 * survey->kind_count)};
     if (!atlas_build(&gatherer->atlas, job, survey->problem))
         return false;
-    for (int32_t i = 0; i < count; i++)
-        gatherer->prospects[i] = survey->problem->customers[i].optional ? PROSPECT_OPTIONAL : PROSPECT_FAIR;
+    for (int32_t i = 0; i < count; i++) {
+        const Customer *customer = &survey->problem->customers[i];
+        gatherer->prospects[i] = survey->stranded[customer->place] ? PROSPECT_HOPELESS
+                                 : customer->optional              ? PROSPECT_OPTIONAL
+                                                                   : PROSPECT_FAIR;
+    }
     return true;
 }
 

@@ -1,208 +1,174 @@
-/* With time to spare, several drafts are annealed and then bred; otherwise one is annealed throughout. */
-#include "search/cool.h"
-#include "search/cross.h"
+/*
+ * One annealing of the whole plan settles its outline, but leaves faults here and there that a slower one
+ * would only trade for others. So the rest of the budget anneals a few routes at a time anew, and keeps the
+ * result where it is better. Temperatures are in the cost of a leg between customers.
+ */
 #include "search/phases.h"
-#include "search/tune.h"
-#ifdef TUNING
-#include <stdio.h>
-#endif
 
-enum { MAX_POPULATION = 64 };
+enum {
+    PART_SIZE = 250,   /* customers: their rows stay in the cache */
+    PART_ROUTES = 10,  /* but with fewer routes, customers have too few places to go */
+    WHOLE_SIZE = 500,  /* a problem of this size is not worth splitting */
+    LEAST_SHARE = 150, /* customers for each thread that shares a draft */
+    LEAST_TASK = 50,   /* iterations */
+};
 
-typedef struct Population {
-    int count;
-    Draft *members[MAX_POPULATION];
-    Draft **children; /* one for each thread */
-    int *parents;
-    Crossing crossing;
-} Population;
+typedef struct Range {
+    double low, high;
+} Range;
 
-static bool is_better(const Draft *a, const Draft *b)
+/* The first annealing. */
+static const double HOT = 2.5;
+static const double COLD = 0.1;
+static const double FREEZING = 0.9; /* from this share of it on, it cools fast and keeps only improvements */
+static const double SWEEPS = 40;    /* how many parts each customer should be in, one after another */
+static const Range STAY = {6,
+                           40}; /* iterations for each customer of a part; fewer would not repay its rows */
+
+/* The visits after it. */
+static const double VISITS_FROM = 400; /* iterations for each customer; with fewer there are none */
+static const double VISITS_SHARE = 0.5;
+static const double VISITS = 14; /* for each customer */
+static const Range VISIT_SIZE = {60, 160};
+static const Range VISIT_EFFORT = {25, 300}; /* iterations for each customer */
+static const Range VISIT_HEAT = {0.8, 3};
+static const double VISIT_COLD = 0.15;
+static const Range FIRST_WEIGHT = {0.7, 4}; /* low, so that a tight plan can melt */
+static const double LAST_WEIGHT = 25;
+
+static double within(Range range, double value)
 {
-    const Problem *problem = a->survey->problem;
-    if (a->required != b->required)
-        return a->required > b->required;
-    if (problem->objective == OBJECTIVE_VEHICLES && a->route_count != b->route_count)
-        return a->route_count < b->route_count;
-    return draft_value(a) < draft_value(b) * (1 - 1e-10);
+    return smaller(larger(value, range.low), range.high);
 }
 
-/* A customer that is followed by different ones in the two drafts, or NONE. */
-static int32_t find_difference(Crew *crew, const Draft *a, const Draft *b)
+static double draw_within(Crew *crew, Range range)
 {
-    int32_t count = crew->run->problem->customer_count;
-    for (int32_t i = 0; i < count; i++) {
-        int32_t customer = random_below(&crew->random, count);
-        int32_t next = a->stops[customer].next;
-        if (a->stops[customer].route != NONE && b->stops[customer].route != NONE && next != NONE &&
-            next != b->stops[customer].next && b->stops[next].next != customer)
-            return customer;
-    }
-    return NONE;
+    return range.low * portable_exp(portable_log(range.high / range.low) * random_unit(&crew->random));
 }
 
-static double likeness(const Draft *a, const Draft *b)
+/* Required customers that have no place make a part strict and slow, so only some tasks take them. */
+static unsigned draw_prospects(Crew *crew)
 {
-    int32_t count = a->survey->problem->customer_count;
-    int32_t same = 0;
-    for (int32_t i = 0; i < count; i++) {
-        int32_t next = a->stops[i].next;
-        same += next == b->stops[i].next || (next != NONE && b->stops[next].next == i);
-    }
-    return (double)same / count;
+    double draw = random_unit(&crew->random);
+    double doubtful = crew->run->problem->customer_count <= 50 ? 0.5 : 0.1;
+    return 1U << PROSPECT_OPTIONAL | (draw < 0.6 ? 1U << PROSPECT_FAIR : 0) |
+           (draw < doubtful ? 1U << PROSPECT_DOUBTFUL : 0);
 }
 
-/* The part has the disturbed routes, and their neighbours if there is room. False if they do not fit. */
-static bool gather_disturbed(Crew *crew, Task *task, const Crossing *crossing, int32_t seed)
+static Task *assign_annealing(Crew *crew, Draft *draft, double customers, double routes, int32_t spares)
 {
-    Gatherer *gatherer = &crew->gatherer;
-    gather_next_turn(gatherer);
-    for (int32_t i = 0; i < crossing->disturbed_count; i++) {
-        int32_t customer = crossing->disturbed[i];
-        if (task->draft->stops[customer].route == NONE && !gather_absent(gatherer, task->part, customer))
-            return false;
+    Wish wish = {(int32_t)customers, (int32_t)routes, draw_prospects(crew)};
+    int32_t seed = gather_seed(&crew->gatherer, draft, wish.prospects);
+    Task *task = crew_assign(crew, draft, task_anneal);
+    if (seed != NONE) {
+        gather_around(&crew->gatherer, task->part, draft, seed, wish);
+        gather_spares(&crew->gatherer, task->part, draft, seed, spares);
     }
-    for (int32_t i = 0; i < crossing->disturbed_count; i++)
-        if (task->draft->stops[crossing->disturbed[i]].route != NONE)
-            gather_route_of(gatherer, task->part, task->draft, crossing->disturbed[i]);
-    for (int32_t i = 0; i < crossing->disturbed_count; i++)
-        if (gatherer->customer_turns[crossing->disturbed[i]] == gatherer->turn)
-            task->focus[task->focus_count++] = crossing->disturbed[i];
-    Wish wish = {(int32_t)larger(TUNE(CPART, 400), 1.5 * task->part->customer_count), 8,
-                 1 << PROSPECT_OPTIONAL};
-    gather_around(gatherer, task->part, task->draft, seed, wish);
-    gather_spares(gatherer, task->part, task->draft, seed, 2);
-    return true;
+    return task;
 }
 
-static void conceive(Crew *crew, Population *population, int index, double temperature)
+static double iterations_each(const Crew *crew, const Budget *budget)
 {
-    int parent = population->parents[index] = random_below(&crew->random, population->count);
-    int other = (parent + 1 + random_below(&crew->random, population->count - 1)) % population->count;
-    const Draft *donor = population->members[other];
-    Draft *child = population->children[index];
-    draft_copy(child, population->members[parent]);
-    int32_t seed = find_difference(crew, child, donor);
-    int32_t routes =
-        1 + random_below(&crew->random, (int32_t)larger(1, smaller(donor->route_count * TUNE(CFRAC, 0.5),
-                                                                   TUNE(CROUTES, 15))));
-
-    Task *task = crew_assign(crew, child, task_anneal);
-    task->iteration_limit = 50;
-    task->temperature = temperature;
-    task->owes = true;
- task->settling = TUNE(CSETTLE, 0.5);
-    bool crossed = seed != NONE && cross(&population->crossing, &crew->gatherer, child, donor, seed, routes);
-    if (!crossed) {
-        draft_copy(child, population->members[parent]);
-        population->crossing.disturbed_count = 0;
-        task->temperature *= TUNE(CMUT, 3);
-        seed = random_below(&crew->random, crew->run->problem->customer_count);
-    }
-    if (!gather_disturbed(crew, task, &population->crossing, seed)) {
-        part_clear(task->part);
-        return;
-    }
-    task->iteration_limit =
-        (int64_t)(TUNE(CITER0, 50) + TUNE(CITER, 3) * (crossed ? task->focus_count : task->part->customer_count));
-    task->cooling = TUNE(CCOOL, 0.1);
+    return budget_iterations(budget, crew->pace) / crew->run->problem->customer_count;
 }
 
-/* A child takes the place of the member that it is most like, so that no family crowds out the others. */
-static void admit(Crew *crew, Population *population, int index)
+/* Scoring takes as long as the plan is, so a large one is scored only now and then. */
+static bool is_due_for_scoring(const Crew *crew)
 {
-    Draft *child = population->children[index];
-    int rival = population->parents[index];
-    if (!is_better(child, population->members[rival]))
-        return;
-    double most = likeness(child, population->members[rival]);
-    for (int i = 0; i < population->count && TUNE(CROWD, 0); i++) {
-        double like = likeness(child, population->members[i]);
-        if (like > most) {
-            most = like;
-            rival = i;
+    return crew->run->iterations - crew->offered_at >= crew->run->problem->customer_count;
+}
+
+static void assign_cooling(Crew *crew, Draft *draft, int parts, double each, double spent)
+{
+    const double count = crew->run->problem->customer_count;
+    double size = parts == 1 && count < WHOLE_SIZE ? count : smaller(PART_SIZE, 0.95 * count / parts);
+
+    double heat = HOT * portable_exp(portable_log(COLD / HOT) * spent -
+                                     2 * larger(spent - FREEZING, 0) / (1 - FREEZING));
+    double stay = smaller(within(STAY, each / SWEEPS), each / 3);
+    gather_next_turn(&crew->gatherer);
+    for (int i = 0; i < parts; i++) {
+        Task *task =
+            assign_annealing(crew, draft, size, smaller(PART_ROUTES, (double)draft->route_count / parts), 2);
+        task->iteration_limit = (int64_t)larger(stay * size, LEAST_TASK);
+        task->temperature = heat * crew->typical_step;
+        task->yields = true;
+        if (spent > FREEZING) {
+            task->settling = 0.5;
+        } else {
+            task->lead = larger(fabs(draft_value(draft) - crew->run->best->value), 1e-9 * task->temperature);
+            task->appetite = 1 + heat; /* or heat would scatter the optional customers, never to return */
         }
     }
-    if (!is_better(child, population->members[rival]))
-        return;
-    population->children[index] = population->members[rival];
-    population->members[rival] = child;
-    crew_offer(crew, child);
 }
 
-static void breed(Crew *crew, Population *population, const Budget *budget)
+/* Threads that the problem has no parts for cool copies of it, and the best goes on. */
+static void cool(Crew *crew, Draft *draft, const Budget *budget)
 {
-    double shown = 0;
-    int generations = 0;
+    int parts =
+        (int)larger(1, smaller(crew->size, smaller(crew->run->problem->customer_count / (double)LEAST_SHARE,
+                                                   draft->route_count / 3.0)));
+    int copies = crew_fork(crew, draft, crew->size / parts);
     for (double spent = budget_spent(budget); spent < 1; spent = budget_spent(budget)) {
-        for (int i = 0; i < crew->size; i++)
-            conceive(crew, population, i, TUNE(CTEMP, 0.1) * crew->typical_step);
+        for (int i = 0; i < copies; i++)
+            assign_cooling(crew, crew->copies[i], parts, iterations_each(crew, budget) / copies, spent);
         crew_work(crew, budget);
-        for (int i = 0; i < crew->size; i++)
-            if (crew->tasks[i].succeeded)
-                admit(crew, population, i);
-        generations++;
-#ifdef TUNING
-        if (TUNE(TRACE, 0) && spent >= shown) {
-            shown += 0.1;
-            double mean = 0, like = 0;
-            for (int i = 0; i < population->count; i++) {
-                mean += population->members[i]->value / population->count;
-                like += likeness(population->members[i], population->members[(i + 1) % population->count]) /
-                        population->count;
-            }
-            fprintf(stderr, "%.2f gen %d best %.1f mean %.1f like %.3f w %.2f %.2f\n", spent, generations,
-                    crew->run->best->value, mean, like, crew->weights[0], crew->weights[1]);
-        }
-#endif
+        if (!is_due_for_scoring(crew))
+            continue;
+        for (int i = 0; i < copies; i++)
+            crew_offer(crew, crew->copies[i]);
+        if (spent < 0.5)
+            crew_calibrate(crew, draft);
     }
+    crew_join(crew, copies);
 }
 
-static bool populate(Crew *crew, Population *population, const Draft *draft)
+/* No one setting suits every plan, so each visit draws its own. */
+static void assign_visit(Crew *crew, Draft *draft, double size, double effort)
 {
-    Job *job = crew->run->job;
-    population->children = JOB_NEW(job, Draft *, crew->size);
-    population->parents = JOB_NEW(job, int, crew->size);
-    if (!crossing_init(&population->crossing, &crew->survey))
-        return false;
-    for (int i = 0; i < population->count + crew->size; i++) {
-        Draft *copy = draft_create(&crew->survey);
-        if (!copy)
-            return false;
-        draft_copy(copy, draft);
-        *(i < crew->size ? &population->children[i] : &population->members[i - crew->size]) = copy;
+    Task *task = assign_annealing(crew, draft, size, 3, 1);
+    double hot = draw_within(crew, VISIT_HEAT);
+    double weight = draw_within(crew, FIRST_WEIGHT);
+    task->iteration_limit =
+        (int64_t)larger(effort * (crew->size == 1 ? task->part->customer_count : size), LEAST_TASK);
+    task->temperature = hot * crew->typical_step;
+    task->cooling = VISIT_COLD / hot;
+    task->tightening = LAST_WEIGHT / weight;
+    task->settling = 0.15;
+    task->appetite = 1 + random_unit(&crew->random);
+    for (int strain = 0; strain < STRAIN_COUNT; strain++)
+        task->weights[strain] = weight;
+}
+
+static void revisit(Crew *crew, Draft *draft, const Budget *budget)
+{
+    const double count = crew->run->problem->customer_count;
+    while (budget_spent(budget) < 1) {
+        double routes = 3 * count / larger(draft->route_count, 1);
+        double size = smaller(larger(draw_within(crew, VISIT_SIZE), smaller(routes, MAX_PART)), count);
+        double effort = within(VISIT_EFFORT, iterations_each(crew, budget) / VISITS);
+        int parts = (int)larger(1, smaller(crew->size, count / size / 1.3));
+        int copies = crew_fork(crew, draft, crew->size / parts);
+        for (int i = 0; i < copies * parts; i++) {
+            if (i % parts == 0)
+                gather_next_turn(&crew->gatherer);
+            assign_visit(crew, crew->copies[i / parts], size, effort);
+        }
+        bool improved = crew_work(crew, budget);
+        crew_join(crew, copies);
+        if (improved && is_due_for_scoring(crew))
+            crew_offer(crew, draft);
     }
-    return true;
 }
 
 void improve(Crew *crew, Draft *draft)
 {
     Budget rest = budget_share(&crew->budget, 1);
-    Cooling cooling = {TUNE(HOT, 2), TUNE(COLD, 0.07)};
-    Population population = {.count = (int)TUNE(POP, 1)};
-    if (population.count < 2) {
-        Budget first = budget_share(&rest, 1 - TUNE(REV, 0));
-cool_drafts(crew, &draft, 1, &first, cooling);
-while (budget_spent(&rest) < 1) {
- gather_next_turn(&crew->gatherer);
- Task *task = crew_assign(crew, draft, task_anneal);
- Wish wish = {(int32_t)(TUNE(RSIZE, 60) * (0.5 + random_unit(&crew->random))), 3, 1 << PROSPECT_OPTIONAL};
- int32_t seed = gather_seed(&crew->gatherer, draft, 0);
- gather_around(&crew->gatherer, task->part, draft, seed, wish);
- gather_spares(&crew->gatherer, task->part, draft, seed, 1);
- task->iteration_limit = (int64_t)(TUNE(RITER, 50) * task->part->customer_count);
- task->temperature = TUNE(RHOT, 1) * crew->typical_step;
- task->cooling = TUNE(RCOLD, 0.05) / TUNE(RHOT, 1);
- task->settling = 0.2;
- if (crew_work(crew, &rest)) crew_offer(crew, draft);
-}
-        return;
-    }
-    if (!populate(crew, &population, draft))
-        return;
-    Budget youth = budget_share(&rest, TUNE(YOUTH, 0.3));
-    cooling.cold = TUNE(YCOLD, 0.07);
-    cool_drafts(crew, population.members, population.count, &youth, cooling);
+    Budget first = budget_share(&rest, iterations_each(crew, &rest) < VISITS_FROM ? 1 : 1 - VISITS_SHARE);
+    cool(crew, draft, &first);
+    crew_offer(crew, draft);
+    crew_recall_best(crew, draft);
     rest = budget_share(&rest, 1);
-    breed(crew, &population, &rest);
+    revisit(crew, draft, &rest);
+    crew_offer(crew, draft);
 }

@@ -6,9 +6,13 @@
 #include "search/move.h"
 #include "search/rows.h"
 #include "search/tour.h"
-#include "search/tune.h"
 
-enum { MAX_TRIES = 8 }; /* places measured for one customer, unless the search is exhaustive */
+static const double BLINK = 0.01; /* how often a cheapest place is overlooked */
+
+enum {
+    MAX_TRIES = 8,   /* places measured for one customer, unless the search is exhaustive */
+    NEAR_BLOCKS = 5, /* that a nearsighted scan reads, besides those with depots */
+};
 
 /* The customer goes after `gap`, with a reload before or after it or neither. */
 typedef enum Shape { SHAPE_PLAIN, SHAPE_RELOAD_FIRST, SHAPE_RELOAD_LAST } Shape;
@@ -45,7 +49,7 @@ static const Query *weighted_query(Part *part, int32_t customer)
     const Survey *survey = part->survey;
     Query *query = part_query(part, customer);
     int32_t blocks = part->gaps.count / BLOCK;
-    int32_t far = part->customer_count / BLOCK - (int32_t)TUNE(NEAR, 6);
+    int32_t far = part->customer_count / BLOCK - NEAR_BLOCKS;
     query->block_count = part->nearsighted && far > 0 ? blocks - far : blocks;
     query->time_weight = part->strict ? FAR : (float)part->weights[STRAIN_TIME];
     query->range_weight = part->strict ? FAR : (float)(part->weights[STRAIN_OTHER] / part->typical_leg);
@@ -91,7 +95,7 @@ static void weigh(Part *part, int32_t customer, Choice choice, Choice *best)
     if (part->strict && is_strained(&tally))
         return;
     choice.cost = (tally.value - now.value) * part->distance_scale +
-                  (is_empty(slot) ? part->opening_charge + part->route_toll : 0) + penalty_of(part, &tally) -
+                  (is_empty(slot) ? part->opening_charge : 0) + penalty_of(part, &tally) -
                   penalty_of(part, &now);
     if (choice.cost < best->cost)
         *best = choice;
@@ -108,7 +112,7 @@ static Choice find_gap(Part *part, int32_t customer, double ceiling, Care care)
         if (found.gap == NONE)
             break;
         Choice choice = {found.gap, SHAPE_PLAIN, found.cost};
-        if (care == CARE_EXHAUSTIVE || random_unit(&part->random) > TUNE(BLINK, 0.01)) {
+        if (care == CARE_EXHAUSTIVE || !chance(part, BLINK)) {
             /* Measuring a cut route takes as long as the whole of it, so there the caller looks afterwards.
              */
             if (!part->estimated &&
@@ -163,9 +167,15 @@ static void consider_trips(Part *part, int32_t customer, Care care, Choice *best
     Choice hope = {NONE, SHAPE_PLAIN, best->cost};
     for (int32_t index = 0; index < part->slot_count; index++) {
         const Slot *slot = &part->slots[index];
-        int32_t reload = slot->count > 2 ? free_reload(part, slot) : NONE;
-        if (reload == NONE ||
-            !vehicle_may_serve(part->problem, slot->whole.vehicle, part->nodes[customer].stop))
+        int32_t head = slot->nodes[0];
+        if (slot->count == 2 ||
+            (!is_cut(slot) && care != CARE_EXHAUSTIVE &&
+             (query->distance_in[head] + query->distance_out[slot->nodes[slot->count - 1]]) *
+                     part->gaps.rate[head] >=
+                 hope.cost))
+            continue;
+        int32_t reload = free_reload(part, slot);
+        if (reload == NONE || !may_take(part, slot, customer))
             continue;
         for (int32_t i = slot->pinned; i < slot->count - 1; i++) {
             Choice choice = {slot->nodes[i], i == slot->count - 2 ? SHAPE_RELOAD_FIRST : SHAPE_RELOAD_LAST,

@@ -130,6 +130,16 @@ void move_undo(Part *part)
     copy_ranks(part, part->missed, part->missed_before);
 }
 
+void shut_empty_slots(Part *part)
+{
+    for (int32_t i = 0; i < part->slot_count; i++) {
+        if (is_empty(&part->slots[i]) && !part->slots[i].shut) {
+            part->slots[i].shut = true;
+            tour_refresh(part, i);
+        }
+    }
+}
+
 void part_keep(Part *part)
 {
     for (int32_t i = 0; i < part->unkept_count; i++) {

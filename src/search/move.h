@@ -22,6 +22,9 @@ void move_leave_out(Part *part, int32_t customer);
 /* Drops the nodes that were taken off and the trips that are now empty, and refreshes the slot. */
 void move_close_up(Part *part, int32_t slot);
 
+/* Outside a move, or in one that will be committed. */
+void shut_empty_slots(Part *part);
+
 /* Makes the present state, which breaks no rule, the part's result. */
 void part_keep(Part *part);
 

@@ -109,12 +109,12 @@ typedef struct Part {
     bool mixed;       /* it has more than one kind of vehicle */
     bool nearsighted; /* insertions look only at near blocks */
     bool strict;      /* insertions may break no rule */
-    double weights[STRAIN_COUNT], base_weights[STRAIN_COUNT], learnt_weights[STRAIN_COUNT];
+    double weights[STRAIN_COUNT], base_weights[STRAIN_COUNT];
     double typical_leg;
     double token_rate;                     /* for a unit of distance where distance is free */
     double distance_scale, opening_charge; /* how the scan sees objectives that count routes */
-    double route_toll; /* added for each route in use; no part of the objective */
- double value_outside;
+
+    double value_outside;
     int32_t routes_outside;
 
     Totals totals, totals_before;
@@ -163,6 +163,11 @@ static inline int32_t whole_blocks(int32_t count)
     return (count + BLOCK - 1) / BLOCK * BLOCK;
 }
 
+static inline bool chance(Part *part, double probability)
+{
+    return random_unit(&part->random) < probability;
+}
+
 static inline bool is_customer(const Part *part, int32_t node)
 {
     return node < part->customer_count;
@@ -176,6 +181,12 @@ static inline bool is_cut(const Slot *slot)
 static inline bool is_empty(const Slot *slot)
 {
     return slot->count == 2 && !is_cut(slot);
+}
+
+static inline bool may_take(const Part *part, const Slot *slot, int32_t customer)
+{
+    return !(part->gaps.rules & SCAN_KINDS) ||
+           vehicle_may_serve(part->problem, slot->whole.vehicle, part->nodes[customer].stop);
 }
 
 static inline bool is_strained(const Tally *tally)
@@ -203,7 +214,7 @@ static inline double part_cost(const Part *part)
     double value = totals->tally.value;
     if (part->problem->objective == OBJECTIVE_PRODUCT)
         value = (value + part->value_outside) * (totals->used + part->routes_outside);
-    return value + totals->forgone + part->route_toll * totals->used + penalty_of(part, &totals->tally);
+    return value + totals->forgone + penalty_of(part, &totals->tally);
 }
 
 /* Negative if fewer required customers are missed now than in `other`, rank by rank. */

@@ -8,7 +8,8 @@
 /* Fills an empty draft with as much of the run's initial plan as keeps the rules. */
 void adopt_initial(Crew *crew, Draft *draft);
 
-/* Inserts the unassigned customers into routes near them, or new ones. */
+/* Inserts the unassigned customers into routes near them, or new ones, at up to `appetite` times any prize.
+ */
 void construct(Crew *crew, Draft *draft, double appetite);
 
 /* Tries every place for each required customer that is left, and notes those that have no prospect. */
@@ -17,7 +18,7 @@ void complete(Crew *crew, Draft *draft);
 /* Serves required customers that are left, then, if the objective counts routes, empties routes. */
 void shrink_fleet(Crew *crew, Draft *draft);
 
-/* Spends the rest of the budget on the cost. The best plan met goes to the run, not to the draft. */
+/* Spends the rest of the budget on the cost.  */
 void improve(Crew *crew, Draft *draft);
 
 #endif

@@ -3,7 +3,6 @@
 
 #include "search/insert.h"
 #include "search/move.h"
-#include "search/tune.h"
 
 typedef enum Order { BY_CHANCE, BY_DEMAND, FAR_FIRST, NEAR_FIRST, BY_WIDTH, BY_OPENING, BY_CLOSING } Order;
 
@@ -86,4 +85,12 @@ bool recreate(Part *part, double limit, double appetite)
     }
     part->pending_count = 0;
     return true;
+}
+
+bool recreate_regardless(Part *part, double appetite)
+{
+    part->strict = false;
+    bool placed = recreate(part, INFINITY, appetite);
+    part->strict = true;
+    return placed;
 }

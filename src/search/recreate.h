@@ -15,6 +15,9 @@ void order_by_rank(Part *part);
  */
 bool recreate(Part *part, double limit, double appetite);
 
+/* In a strict part, as if it were not: with ejection, this finds places that need two customers at once. */
+bool recreate_regardless(Part *part, double appetite);
+
 /* What serving a customer is worth at most. */
 double worth_of(const Part *part, int32_t customer, double appetite);
 

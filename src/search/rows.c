@@ -1,8 +1,6 @@
 /* The float rows that the scan reads, and the lists of near blocks and near customers. */
 #include "search/rows.h"
 
-#include "search/tune.h"
-
 void rows_reset(Part *part, bool same_customers)
 {
     int32_t stride = whole_blocks(part->gaps.count + part->slot_count);
@@ -79,15 +77,9 @@ const int16_t *part_neighbours(Part *part, int32_t customer)
     if (part->known[customer] == KNOWN_NEIGHBOURS)
         return neighbours;
     const Query *query = part_query(part, customer);
-    float tw = TUNE(NBTW, 0) / part->gaps.pace;
-    for (int32_t other = 0; other < count; other++) {
-        float key = (float)smaller(query->distance_in[other], query->distance_out[other]);
-        if (tw > 0) {
-            const Query *q = &part->clients[other].query;
-            key += tw * larger(0, larger(q->open - query->close, query->open - q->close));
-        }
-        part->keyed[other] = (Keyed){key, other};
-    }
+    for (int32_t other = 0; other < count; other++)
+        part->keyed[other] =
+            (Keyed){(float)smaller(query->distance_in[other], query->distance_out[other]), other};
     part->keyed[customer] = (Keyed){part->keyed[0].key, 0};
     part->keyed[0] = (Keyed){0, customer};
     sort_keyed(part->keyed, part->keyed_spare, count);

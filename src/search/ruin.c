@@ -3,7 +3,19 @@
 
 #include "search/move.h"
 #include "search/rows.h"
-#include "search/tune.h"
+
+enum {
+    USUAL_STRING = 10,  /* the longest, in stops */
+    LONG_STRING = 30,   /* on long routes, some moves take up to so many, and more customers in all */
+    MOST_RECALLED = 12, /* of those left out */
+    RECALL_REACH = 30,  /* neighbours looked at for them, once the strings are gone */
+};
+
+/* How often each happens. */
+static const double LONG_STRINGS = 0.3;
+static const double SPLIT = 0.5;
+static const double SPARE_ONE_MORE = 0.9;
+static const double DROP_RELOAD = 0.3;
 
 static void take_off(Part *part, const Slot *slot, int32_t first, int32_t end)
 {
@@ -12,13 +24,13 @@ static void take_off(Part *part, const Slot *slot, int32_t first, int32_t end)
         if (is_customer(part, node)) {
             if (!part->clients[node].locked)
                 move_take_off(part, node);
-        } else if (i > slot->pinned && random_unit(&part->random) < TUNE(DROPRELOAD, 0.3)) {
+        } else if (i > slot->pinned && chance(part, DROP_RELOAD)) {
             release_node(part, node);
         }
     }
 }
 
-/* Half the strings spare a stretch in their middle. */
+/* Some strings spare a stretch in their middle. */
 static void remove_string(Part *part, int32_t customer, double longest)
 {
     Random *random = &part->random;
@@ -27,8 +39,8 @@ static void remove_string(Part *part, int32_t customer, double longest)
     int32_t stops = slot->count - 2;
     int32_t length = 1 + (int32_t)(random_unit(random) * smaller(stops, longest));
     int32_t spared = 0;
-    if (length > 1 && length < stops && random_unit(random) < TUNE(SPLIT, 0.5))
-        for (spared = 1; length + spared < stops && random_unit(random) > TUNE(BETA, 0.1);)
+    if (length > 1 && length < stops && chance(part, SPLIT))
+        for (spared = 1; length + spared < stops && chance(part, SPARE_ONE_MORE);)
             spared++;
     int32_t span = length + spared;
     int32_t position = part->nodes[customer].position;
@@ -46,17 +58,17 @@ void ruin_strings(Part *part, int32_t seed, double size)
 {
     int32_t routes = part->totals.used;
     double mean_route = (part->customer_count - part->absent_count) / larger(routes, 1);
-    double longest = larger(1, smaller(mean_route, TUNE(LMAX, 10)));
-    if (mean_route > TUNE(LMAX, 10) && random_unit(&part->random) < TUNE(PLONG, 0.1))
-        longest = smaller(mean_route, TUNE(LLONG, 30));
-    int32_t strings =
-        1 + (int32_t)(random_unit(&part->random) * larger(4 * size / (1 + longest) - 1, TUNE(MINS, 2)));
+    double longest = larger(1, smaller(mean_route, USUAL_STRING));
+    if (mean_route > USUAL_STRING && chance(part, LONG_STRINGS)) {
+        longest = smaller(mean_route, LONG_STRING);
+        size *= 1.7;
+    }
+    int32_t strings = 1 + (int32_t)(random_unit(&part->random) * larger(4 * size / (1 + longest) - 1, 2));
     strings = strings < routes ? strings : routes;
-    int32_t recalls = part->absent_count > 0 ? 1 + random_below(&part->random, (int32_t)TUNE(RECALL, 12)) : 0;
+    int32_t recalls = part->absent_count > 0 ? 1 + random_below(&part->random, MOST_RECALLED) : 0;
 
     const int16_t *neighbours = part_neighbours(part, seed);
-    const int32_t reach = (int32_t)TUNE(REACH, 30); /* of those left out, once the strings are gone */
-    for (int32_t i = 0; i < part->customer_count && (strings > 0 || (recalls > 0 && i < reach)); i++) {
+    for (int32_t i = 0; i < part->customer_count && (strings > 0 || (recalls > 0 && i < RECALL_REACH)); i++) {
         int32_t customer = neighbours[i];
         int32_t slot = part->nodes[customer].slot;
         if (slot == NONE) {

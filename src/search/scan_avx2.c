@@ -31,14 +31,11 @@ KERNEL static inline unsigned lanes_equal(Lanes a, Lanes b)
     return (unsigned)_mm256_movemask_ps(_mm256_cmp_ps(a, b, _CMP_EQ_OQ));
 }
 
+/* The gather instruction measured no quicker than plain loads. */
 KERNEL static inline Lanes lanes_gather(const float *values, const int32_t *at)
 {
-#ifdef HWGATHER
-    return _mm256_i32gather_ps(values, _mm256_load_si256((const __m256i *)at), 4);
-#else
     return (Lanes){values[at[0]], values[at[1]], values[at[2]], values[at[3]],
                    values[at[4]], values[at[5]], values[at[6]], values[at[7]]};
-#endif
 }
 
 #include "search/scan_lanes.h"

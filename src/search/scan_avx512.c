@@ -31,14 +31,10 @@ KERNEL static inline unsigned lanes_equal(Lanes a, Lanes b)
 
 KERNEL static inline Lanes lanes_gather(const float *values, const int32_t *at)
 {
-#ifdef HWGATHER
-    return _mm512_i32gather_ps(_mm512_load_si512(at), values, 4);
-#else
     return (Lanes){values[at[0]],  values[at[1]],  values[at[2]],  values[at[3]],
                    values[at[4]],  values[at[5]],  values[at[6]],  values[at[7]],
                    values[at[8]],  values[at[9]],  values[at[10]], values[at[11]],
                    values[at[12]], values[at[13]], values[at[14]], values[at[15]]};
-#endif
 }
 
 #include "search/scan_lanes.h"

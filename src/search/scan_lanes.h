@@ -120,6 +120,10 @@ KERNEL static inline Found scan_lanes(const Gaps *gaps, const Query *query, floa
         return scan_with(gaps, query, ceiling, SCAN_WINDOWS);
     case SCAN_WINDOWS | SCAN_OWN_DURATIONS:
         return scan_with(gaps, query, ceiling, SCAN_WINDOWS | SCAN_OWN_DURATIONS);
+    case SCAN_WINDOWS | SCAN_DURATION:
+        return scan_with(gaps, query, ceiling, SCAN_WINDOWS | SCAN_DURATION);
+    case SCAN_WINDOWS | SCAN_DURATION | SCAN_KINDS:
+        return scan_with(gaps, query, ceiling, SCAN_WINDOWS | SCAN_DURATION | SCAN_KINDS);
     default:
         return scan_with(gaps, query, ceiling, gaps->rules);
     }

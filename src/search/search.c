@@ -1,34 +1,13 @@
 /* The default algorithm, phase by phase. */
 #include "search/search.h"
 
-#include "model/check.h"
 #include "search/phases.h"
-#include "search/tune.h"
+
+static const double FIRST_APPETITE = 1000; /* times its prize that a customer may cost at the start */
 
 const char *search_kernel_name(void)
 {
     return usable_kernels()[0].name;
-}
-
-/* Parts see only near routes, so the best plan may have room for a customer somewhere far off. */
-static void complete_best(Crew *crew, Draft *draft)
-{
-    const RoutePlan *best = crew->run->best;
-    if (best->unassigned == 0 || job_aborted(crew->run->job))
-        return;
-    Draft *last = draft_create(&crew->survey);
-    if (!last)
-        return;
-    for (int32_t i = 0; i < best->route_count; i++) {
-        Route route = best->routes[i];
-        const DraftRoute *same = is_locked(&crew->survey, route.stops[0])
-                                     ? &draft->routes[draft->stops[route.stops[0]].route]
-                                     : NULL;
-        int32_t entry = draft_add(last, route, same ? same->pinned : 0);
-        last->routes[entry].broken = crew->survey.locked && !route_is_valid(crew->run->problem, route);
-    }
-    complete(crew, last);
-    crew_offer(crew, last);
 }
 
 static void search(Crew *crew, Draft *draft)
@@ -50,13 +29,19 @@ static void search(Crew *crew, Draft *draft)
     run->progress.phase = PHASE_FLEET;
     shrink_fleet(crew, draft);
     run->progress.phase = PHASE_IMPROVEMENT;
-/* Annealing drops a route that does not pay more readily than it grows one that would. */
-if (crew->survey.features & FEATURE_PRIZES) {
-construct(crew, draft, TUNE(APP1, 1000));
-crew_calibrate(crew, draft);
-}
+    /* Annealing drops a route that does not pay more readily than it grows one that would. */
+    if (crew->survey.features & FEATURE_PRIZES) {
+        construct(crew, draft, FIRST_APPETITE);
+        crew_calibrate(crew, draft);
+    }
     improve(crew, draft);
-    complete_best(crew, draft);
+
+    /* Parts see only near routes, so the best plan may have room for a customer somewhere far off. */
+    if (run->best->unassigned > 0) {
+        crew_recall_best(crew, draft);
+        complete(crew, draft);
+        crew_offer(crew, draft);
+    }
 }
 
 bool search_solve_with(Run *run, const Kernel *kernel)

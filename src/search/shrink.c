@@ -9,8 +9,15 @@
 #include "search/recreate.h"
 #include "search/ruin.h"
 #include "search/task.h"
-#include "search/tour.h"
-#include "search/tune.h"
+
+enum { RUIN_SIZE = 7 };
+
+/* How often each happens. */
+static const double AROUND_ABSENT = 0.7;
+static const double NEARSIGHTED = 0.8;
+static const double TAILS = 0.1;
+static const double VEHICLES = 0.3;
+static const double BOLD = 0.3;
 
 static void leave_pending_out(Part *part)
 {
@@ -36,12 +43,7 @@ static bool dissolve_route(Part *part)
     move_begin(part);
     ruin_slot(part, victim);
     leave_pending_out(part);
-    for (int32_t i = 0; i < part->slot_count; i++) {
-        if (is_empty(&part->slots[i]) && !part->slots[i].shut) {
-            part->slots[i].shut = true;
-            tour_refresh(part, i);
-        }
-    }
+    shut_empty_slots(part);
     move_commit(part);
     return true;
 }
@@ -94,27 +96,27 @@ static bool refill(Part *part)
 
 static bool try_move(Part *part, int32_t absent)
 {
-    int32_t seed = random_unit(&part->random) < TUNE(FSEED, 0.5)
-                       ? absent
-                       : random_below(&part->random, part->customer_count);
+    int32_t seed = chance(part, AROUND_ABSENT) ? absent : random_below(&part->random, part->customer_count);
     int32_t slot = part->nodes[seed].slot;
- part->nearsighted = random_unit(&part->random) < TUNE(FNEAR, 0.8);
-    if (slot != NONE && random_unit(&part->random) < TUNE(FTAIL, 0.2))
+    part->nearsighted = chance(part, NEARSIGHTED);
+    if (slot != NONE && chance(part, TAILS))
         exchange_tails(part, seed);
-    else if (slot != NONE && part->mixed && random_unit(&part->random) < 0.2)
+    else if (slot != NONE && part->mixed && chance(part, VEHICLES))
         exchange_vehicles(part, slot);
-    ruin_strings(part, seed, TUNE(FSIZE, 10));
+    ruin_strings(part, seed, RUIN_SIZE);
     if (part->clients[absent].moved_in != part->move)
         move_reconsider(part, absent);
     order_pending(part);
-    if (random_unit(&part->random) < TUNE(FBOLD, 0.1)) {
-        part->strict = false;
-        bool placed = recreate(part, INFINITY, 0);
-        part->strict = true;
-        if (!placed)
-            return false;
-    }
+    if (chance(part, BOLD) && !recreate_regardless(part, 0))
+        return false;
     return eject_until_valid(part) && refill(part) && part_is_valid(part);
+}
+
+static bool is_acceptable(const Part *part, double limit)
+{
+    int64_t gained = absences_gained(part);
+    return gained < 0 || (gained == 0 && part_cost(part) < limit) ||
+           compare_missed(part, part->missed_before) < 0;
 }
 
 void task_shrink(Task *task)
@@ -136,10 +138,7 @@ void task_shrink(Task *task)
             return;
         move_begin(part);
         double limit = part_cost(part) - task->temperature * portable_log(random_unit(&part->random));
-        bool ok = try_move(part, absent);
-        int64_t gained = ok ? absences_gained(part) : 1;
-        if (ok && (gained < 0 || (gained == 0 && part_cost(part) < limit) ||
-                   (TUNE(FCOUNT, 1) && compare_missed(part, part->missed_before) < 0)))
+        if (try_move(part, absent) && is_acceptable(part, limit))
             move_commit(part);
         else
             move_undo(part);

@@ -139,15 +139,28 @@ static double choose_time_span(const Problem *problem, double origin)
     return span;
 }
 
-static bool has_forbidden_legs(Job *job, const Travel *travel)
+/* A customer that no leg leads to never enters a part, so its forbidden legs need not slow the others down.
+ */
+static void find_forbidden_legs(Survey *survey)
 {
-    const double *matrix = travel->distances ? travel->distances : travel->durations;
-    size_t size = travel->kind == TRAVEL_MATRIX ? (size_t)travel->place_count : 0;
-    bool found = false;
-    for (size_t from = 0; from < size && !found && !job_aborted(job); from++)
+    const Problem *problem = survey->problem;
+    const double *matrix = problem->travel.distances ? problem->travel.distances : problem->travel.durations;
+    const size_t size = (size_t)problem->travel.place_count;
+    bool *stranded = survey->stranded = JOB_NEW(survey->job, bool, size);
+    if (!stranded || problem->travel.kind != TRAVEL_MATRIX)
+        return;
+    memset(stranded, true, size);
+    for (int32_t i = 0; i < problem->depot_count; i++)
+        stranded[problem->depots[i].place] = false;
+    for (size_t from = 0; from < size && !job_aborted(survey->job) && memchr(stranded, true, size); from++)
         for (size_t to = 0; to < size; to++)
-            found |= matrix[from * size + to] == INFINITY;
-    return found;
+            stranded[to] &= to == from || matrix[from * size + to] == INFINITY;
+    for (size_t from = 0; from < size && !survey->has_forbidden_legs && !job_aborted(survey->job); from++) {
+        bool found = false;
+        for (size_t to = 0; to < size; to++)
+            found |= (matrix[from * size + to] == INFINITY) & !stranded[to];
+        survey->has_forbidden_legs = found && !stranded[from];
+    }
 }
 
 static bool is_symmetric(const Travel *travel)
@@ -176,10 +189,10 @@ bool survey_problem(Survey *survey, const Run *run, Scan scan)
                        .scan = scan,
                        .features = problem_features(run->problem),
                        .symmetric = is_symmetric(&run->problem->travel),
-                       .has_forbidden_legs = has_forbidden_legs(run->job, &run->problem->travel),
                        .time_origin = choose_time_origin(run->problem)};
     survey->time_margin = 1e-9 + 1e-6 * choose_time_span(run->problem, survey->time_origin);
     choose_gauges(survey);
+    find_forbidden_legs(survey);
     return find_kinds(survey);
 }
 

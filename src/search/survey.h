@@ -20,6 +20,7 @@ typedef struct Survey {
     uint32_t features;
     bool symmetric; /* false if not known */
     bool has_forbidden_legs;
+    bool *stranded; /* for each place: no leg leads there */
 
     /* Vehicles rows of one kind can stand in for each other. */
     int32_t kind_count;

@@ -16,16 +16,17 @@ struct Task {
     double deadline;
     const _Atomic bool *called_off; /* another task of the round has ended, and time is what counts */
 
+    bool yields;    /* may be called off, and calls the others off when it ends */
+    bool succeeded; /* something was kept */
+
+    double weights[STRAIN_COUNT]; /* in base weights; a task that holds its temperature adapts them */
+    double appetite;              /* prizes count so many times; in a task that cools, only at first */
     double temperature;
-    double settling; /* the last share of it, in which penalties only rise */
- double cooling;                       /* the share of it that is left at the end; 0 to hold it */
-    int32_t focus[MAX_PART], focus_count; /* customers where most moves begin, if any */
-    double lead;           /* how much dearer the draft is than the best plan; 0 to keep improvements alone */
-    double appetite; /* for filling: how many times its prize an optional customer may cost */
- int32_t fewest_routes; /* a bound for the whole draft */
-    bool yields;           /* may be called off, and calls the others off when it ends */
-    bool owes;             /* the absent required customers must be served, or nothing is kept */
-    bool succeeded;        /* something was kept */
+    double lead;     /* how much dearer the draft is than the best plan; 0 to keep improvements alone */
+    double settling; /* the last share of the task, in which weights only rise */
+    double cooling,
+        tightening; /* what temperature and weights are multiplied by until then; 0 to hold and adapt */
+    int32_t fewest_routes; /* a bound for the whole draft */
 };
 
 /* Counts an iteration unless the task is over. */
@@ -42,7 +43,7 @@ static inline bool task_goes_on(Task *task)
 
 /* Inserts the absent customers wherever they break no rule. */
 void task_fill(Task *task);
-/* Ruin and recreate at one temperature. */
+/* Lowers the cost. */
 void task_anneal(Task *task);
 /* Serves the absent required customers; if there are none, empties routes. Cost plays no part. */
 void task_shrink(Task *task);

@@ -133,7 +133,8 @@ static double time_nodes(Part *part, const Slot *slot, int32_t first, int32_t la
     return exceeds(end + lateness, end) ? lateness : 0;
 }
 
-/* After one insertion into a route that was on time, as far as the change reaches. False if it is now late. */
+/* After one insertion into a route that was on time, as far as the change reaches. False if it is now late.
+ */
 static bool retime_around(Part *part, const Slot *slot, int32_t position)
 {
     Node *nodes = part->nodes;
@@ -336,7 +337,9 @@ static void refresh(Part *part, int32_t index, int32_t first, int32_t last)
     tally.excess[STRAIN_LOAD] = publish_loads(part, slot);
     if (rules & SCAN_RELEASE)
         apply_releases(part, slot);
-    if (rules & SCAN_WINDOWS && !(first > 0 && slot->tally.excess[STRAIN_TIME] == 0 && slot->count > 3 && retime_around(part, slot, first))) tally.excess[STRAIN_TIME] = time_nodes(part, slot, first, last);
+    if (rules & SCAN_WINDOWS && !(first > 0 && slot->tally.excess[STRAIN_TIME] == 0 && slot->count > 3 &&
+                                  retime_around(part, slot, first)))
+        tally.excess[STRAIN_TIME] = time_nodes(part, slot, first, last);
 
     const Vehicle *vehicle = &part->problem->vehicles[slot->whole.vehicle];
     Span span = {0};
@@ -351,7 +354,7 @@ static void refresh(Part *part, int32_t index, int32_t first, int32_t last)
         tally = (Tally){0};
         duration = 0;
         part->gaps.refund[slot->nodes[0]] =
-            slot->shut ? -FAR : (float)-(slot->rates.fixed + part->opening_charge + part->route_toll);
+            slot->shut ? -FAR : (float)-(slot->rates.fixed + part->opening_charge);
     } else if (part->measured) {
         RouteMeasure measure;
         route_measure(part->problem, part_route(part, slot, slot->nodes, slot->count), &measure);
