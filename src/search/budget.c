@@ -5,7 +5,8 @@
 static double default_iterations(const Problem *problem, uint32_t features)
 {
     double count = problem->customer_count;
-    double iterations = count <= 1000 ? larger(45 * count * sqrt(count), 5000) : 1.4e6 + 60 * (count - 1000);
+    double iterations =
+        count <= 1000 ? larger(40 * count * sqrt(count) - 1000, 4000) : 1.3e6 + 60 * (count - 1000);
     bool slow = features & (FEATURE_BREAKS | FEATURE_SEVERAL_WINDOWS);
     return ceil(slow && count > 50 ? iterations / 4 : iterations);
 }

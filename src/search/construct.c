@@ -57,6 +57,7 @@ static Part *begin_fill(Crew *crew, Draft *draft, const Batch *batch)
     gather_next_turn(&crew->gatherer);
     Task *task = crew_assign(crew, draft, task_fill);
     task->spare_trips = BATCH;
+    task->exhaustive = true;
 
     for (int32_t i = 0; i < batch->count; i++)
         gather_absent(&crew->gatherer, task->part, batch->customers[i]);
@@ -83,6 +84,7 @@ void construct(Crew *crew, Draft *draft, double appetite)
         for (int32_t cursor = 0; has_time(crew) && next_batch(crew, draft, group, &cursor, &batch);) {
             Part *part = begin_fill(crew, draft, &batch);
             crew->tasks[0].appetite = appetite;
+            crew->tasks[0].exhaustive = false;
             int32_t seed = batch.customers[batch.count / 2];
             gather_around(&crew->gatherer, part, draft, seed, (Wish){3 * BATCH, 3, 0});
             gather_spares(&crew->gatherer, part, draft, seed, batch.count);

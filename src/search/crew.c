@@ -166,7 +166,7 @@ bool crew_work(Crew *crew, const Budget *budget)
     double left = larger(budget->last - (double)run->iterations, 0);
     for (int i = 0; i < crew->task_count; i++) {
         Task *task = &crew->tasks[i];
-        task->deadline = smaller(budget->ends, budget->guard);
+        task->part->deadline = smaller(budget->ends, budget->guard);
         task->iteration_limit =
             (int64_t)smaller((double)task->iteration_limit, ceil(left / (crew->task_count - i)));
         left -= (double)task->iteration_limit;

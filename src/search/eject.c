@@ -6,9 +6,19 @@
 #include "search/move.h"
 #include "search/tour.h"
 
+enum {
+    MOST_MEASURED = 12, /* candidates, where each takes a pass over the route */
+    MOST_EJECTED = 20,
+};
+
+static bool needs_measuring(const Part *part, const Slot *slot)
+{
+    return part->measured || slot->reload_count > 0 || part->gaps.rules & (SCAN_DURATION | SCAN_RELEASE);
+}
+
 static double penalty_without(Part *part, const Slot *slot, int32_t position)
 {
-    if (part->measured || slot->reload_count > 0 || part->gaps.rules & (SCAN_DURATION | SCAN_RELEASE)) {
+    if (needs_measuring(part, slot)) {
         memcpy(part->tour, slot->nodes, sizeof *part->tour * position);
         memcpy(part->tour + position, slot->nodes + position + 1,
                sizeof *part->tour * (slot->count - position - 1));
@@ -39,7 +49,8 @@ static int32_t choose_victim(Part *part, const Slot *slot)
     double penalty = penalty_of(part, &slot->tally);
     int32_t victim = NONE;
     double most = -INFINITY;
-    for (int32_t i = 1; i < slot->count - 1 && !job_aborted(part->survey->job); i++) {
+    int32_t step = needs_measuring(part, slot) ? 1 + (slot->count - 3) / MOST_MEASURED : 1;
+    for (int32_t i = 1 + random_below(&part->random, step); i < slot->count - 1; i += step) {
         int32_t node = slot->nodes[i];
         if (!is_customer(part, node) || part->clients[node].locked)
             continue;
@@ -59,11 +70,11 @@ static int32_t choose_victim(Part *part, const Slot *slot)
 
 bool eject_until_valid(Part *part)
 {
-    for (int32_t i = 0; i < part->touched_count; i++) {
+    for (int32_t i = 0, ejected = 0; i < part->touched_count; i++) {
         const Slot *slot = &part->slots[part->touched[i]];
         while (is_strained(&slot->tally)) {
             int32_t victim = choose_victim(part, slot);
-            if (victim == NONE)
+            if (victim == NONE || ++ejected > MOST_EJECTED || (part->measured && is_overdue(part)))
                 return false;
             move_take_off(part, victim);
             move_close_up(part, part->touched[i]);

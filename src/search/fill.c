@@ -1,4 +1,4 @@
-/* Greedy insertion that breaks no rule and overlooks no place. */
+/* Greedy insertion that breaks no rule . */
 #include "search/insert.h"
 #include "search/move.h"
 #include "search/recreate.h"
@@ -7,7 +7,7 @@
 void task_fill(Task *task)
 {
     Part *part = task->part;
-    const Job *job = part->survey->job;
+    const Care care = task->exhaustive ? CARE_EXHAUSTIVE : CARE_EXACT;
     part->strict = true;
     int32_t queue[MAX_PART];
     int32_t count = part->absent_count;
@@ -18,10 +18,10 @@ void task_fill(Task *task)
     for (int32_t i = 0; i < count; i++)
         queue[i] = part->pending[i];
 
-    for (int32_t i = 0; i < count && !job_aborted(job) && job_seconds(job) < task->deadline; i++) {
+    for (int32_t i = 0; i < count && !is_overdue(part); i++) {
         move_begin(part);
         move_reconsider(part, queue[i]);
-        if (insert_customer(part, queue[i], worth_of(part, queue[i], task->appetite), CARE_EXHAUSTIVE) &&
+        if (insert_customer(part, queue[i], worth_of(part, queue[i], task->appetite), care) &&
             (part_is_valid(part) || !is_cut(&part->slots[part->touched[0]]))) {
             move_commit(part);
             task->succeeded = true;

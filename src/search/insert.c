@@ -8,6 +8,7 @@
 #include "search/tour.h"
 
 static const double BLINK = 0.01; /* how often a cheapest place is overlooked */
+static const double TINY_BLINK = 0.15;
 
 enum {
     MAX_TRIES = 8,   /* places measured for one customer, unless the search is exhaustive */
@@ -101,44 +102,59 @@ static void weigh(Part *part, int32_t customer, Choice choice, Choice *best)
         *best = choice;
 }
 
+static void close_slot(Part *part, Closures *closures, const Slot *slot)
+{
+    for (int32_t i = 0; i < slot->count - 1; i++)
+        if (part->gaps.refund[slot->nodes[i]] > -FAR)
+            close_gap(part, closures, slot->nodes[i]);
+}
+
 static Choice find_gap(Part *part, int32_t customer, double ceiling, Care care)
 {
     const Query *query = weighted_query(part, customer);
     Choice best = {NONE, SHAPE_PLAIN, ceiling};
     Closures closures;
     closures.count = 0;
-    do {
+    const Slot *disappointed = NULL;
+    for (int tries = 0; tries < MAX_TRIES || (care == CARE_EXHAUSTIVE && best.gap == NONE); tries++) {
         Found found = part->survey->scan(&part->gaps, query, (float)best.cost);
-        if (found.gap == NONE)
+        if (found.gap == NONE || (tries > 0 && part->measured && is_overdue(part)))
             break;
         Choice choice = {found.gap, SHAPE_PLAIN, found.cost};
-        if (care == CARE_EXHAUSTIVE || !chance(part, BLINK)) {
-            /* Measuring a cut route takes as long as the whole of it, so there the caller looks afterwards.
-             */
-            if (!part->estimated &&
-                (care != CARE_EXHAUSTIVE || is_cut(&part->slots[part->nodes[found.gap].slot]))) {
-                best = choice;
-                break;
-            }
-            weigh(part, customer, choice, &best);
-            if (best.gap != NONE && best.cost <= found.cost + 1e-3 * fabsf(found.cost))
-                break;
+        const Slot *slot = &part->slots[part->nodes[found.gap].slot];
+        if (care == CARE_BLINK && chance(part, is_tiny(part) ? TINY_BLINK : BLINK)) {
+            close_gap(part, &closures, found.gap);
+            continue;
         }
-        close_gap(part, &closures, found.gap);
-    } while ((closures.count < MAX_TRIES || (care == CARE_EXHAUSTIVE && best.gap == NONE)) &&
-             !job_aborted(part->survey->job));
+        /* Measuring a cut route takes as long as the whole of it, so there the caller looks afterwards. */
+        if (!part->estimated && (care == CARE_BLINK || is_cut(slot))) {
+            best = choice;
+            break;
+        }
+        weigh(part, customer, choice, &best);
+        if (best.gap != NONE && best.cost <= found.cost + 1e-3 * fabsf(found.cost))
+            break;
+        /* A route that is dearer than it looks, twice running, would use up every try. */
+        if (slot == disappointed && care != CARE_EXHAUSTIVE && tries >= MAX_TRIES / 4)
+            close_slot(part, &closures, slot);
+        else
+            close_gap(part, &closures, found.gap);
+        disappointed = slot;
+    }
     reopen_gaps(part, &closures);
     return best;
 }
 
 /* A rough price for a trip to the customer alone, next to the depot node at either end of the gap. */
-static double estimate_trip(const Part *part, const Query *query, int32_t gap, int32_t reload, Shape shape)
+static double estimate_trip(Part *part, const Query *query, int32_t gap, int32_t reload, Shape shape)
 {
     const Gaps *gaps = &part->gaps;
     const Node *node = &part->nodes[gap];
     double there = query->distance_in[reload];
     double back = query->distance_out[shape == SHAPE_RELOAD_LAST ? reload : node->next];
     double cost = (there + back) * gaps->rate[gap];
+    if (shape == SHAPE_RELOAD_FIRST) /* the route may end away from its depot */
+        cost += (part_query(part, gap)->distance_out[reload] - node->leg.distance) * gaps->rate[gap];
     if (!(gaps->rules & SCAN_WINDOWS))
         return cost;
     bool own = gaps->rules & SCAN_OWN_DURATIONS;
@@ -159,8 +175,25 @@ static bool allows_shape(const Part *part, int32_t gap, Shape shape)
            is_customer(part, shape == SHAPE_RELOAD_FIRST ? gap : node->next);
 }
 
+static void weigh_every_trip(Part *part, int32_t customer, Care care, Choice *best)
+{
+    for (int32_t index = 0; index < part->slot_count; index++) {
+        const Slot *slot = &part->slots[index];
+        if (free_reload(part, slot) == NONE || !may_take(part, slot, customer))
+            continue;
+        for (int32_t i = 0; i < slot->count - 1 && !is_overdue(part); i++) {
+            bool at_depot = !is_customer(part, slot->nodes[i]) || !is_customer(part, slot->nodes[i + 1]);
+            for (Shape shape = SHAPE_RELOAD_FIRST; shape <= SHAPE_RELOAD_LAST && (at_depot || is_tiny(part));
+                 shape++)
+                if (allows_shape(part, slot->nodes[i], shape) &&
+                    !(care == CARE_BLINK && chance(part, TINY_BLINK)))
+                    weigh(part, customer, (Choice){slot->nodes[i], shape, 0}, best);
+        }
+    }
+}
+
 /* A trip of its own, or one that splits a trip where the customer would otherwise go. */
-static void consider_trips(Part *part, int32_t customer, Care care, Choice *best)
+static void consider_trips(Part *part, int32_t customer, Choice *best)
 {
     const Query *query = &part->clients[customer].query;
     const Choice plain = *best;
@@ -169,10 +202,9 @@ static void consider_trips(Part *part, int32_t customer, Care care, Choice *best
         const Slot *slot = &part->slots[index];
         int32_t head = slot->nodes[0];
         if (slot->count == 2 ||
-            (!is_cut(slot) && care != CARE_EXHAUSTIVE &&
-             (query->distance_in[head] + query->distance_out[slot->nodes[slot->count - 1]]) *
-                     part->gaps.rate[head] >=
-                 hope.cost))
+            (!is_cut(slot) && (query->distance_in[head] + query->distance_out[slot->nodes[slot->count - 1]]) *
+                                      part->gaps.rate[head] >=
+                                  hope.cost))
             continue;
         int32_t reload = free_reload(part, slot);
         if (reload == NONE || !may_take(part, slot, customer))
@@ -184,9 +216,8 @@ static void consider_trips(Part *part, int32_t customer, Care care, Choice *best
                 !allows_shape(part, choice.gap, choice.shape))
                 continue;
             choice.cost = estimate_trip(part, query, choice.gap, reload, choice.shape);
-            if (care == CARE_EXHAUSTIVE && !job_aborted(part->survey->job))
-                weigh(part, customer, choice, best);
-            else if (choice.cost < hope.cost)
+            choice.cost *= 1 + 0.01 * random_unit(&part->random); /* ties are the rule */
+            if (choice.cost < hope.cost)
                 hope = choice;
         }
     }
@@ -216,8 +247,10 @@ static void place(Part *part, int32_t customer, Choice choice)
 bool insert_customer(Part *part, int32_t customer, double ceiling, Care care)
 {
     Choice best = find_gap(part, customer, smaller(ceiling, ANY_COST), care);
-    if (part->reload_count > 0)
-        consider_trips(part, customer, care, &best);
+    if (part->reload_count > 0 && (care == CARE_EXHAUSTIVE || (is_tiny(part) && chance(part, 0.3))))
+        weigh_every_trip(part, customer, care, &best);
+    else if (part->reload_count > 0)
+        consider_trips(part, customer, &best);
     if (best.gap == NONE)
         return false;
     place(part, customer, best);

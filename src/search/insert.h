@@ -10,6 +10,7 @@
 
 typedef enum Care {
     CARE_BLINK,      /* now and then overlooks the cheapest place */
+    CARE_EXACT,      /* never does, and has the model confirm it */
     CARE_EXHAUSTIVE, /* finds a place if there is one */
 } Care;
 

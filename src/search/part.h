@@ -110,6 +110,7 @@ typedef struct Part {
     bool nearsighted; /* insertions look only at near blocks */
     bool strict;      /* insertions may break no rule */
     double weights[STRAIN_COUNT], base_weights[STRAIN_COUNT];
+    double deadline; /* by job_seconds */
     double typical_leg;
     double token_rate;                     /* for a unit of distance where distance is free */
     double distance_scale, opening_charge; /* how the scan sees objectives that count routes */
@@ -161,6 +162,17 @@ Route part_route(Part *part, const Slot *slot, const int32_t *nodes, int32_t cou
 static inline int32_t whole_blocks(int32_t count)
 {
     return (count + BLOCK - 1) / BLOCK * BLOCK;
+}
+
+/* So few customers that odd moves are worth trying, and each to its end. */
+static inline bool is_tiny(const Part *part)
+{
+    return part->customer_count <= 12;
+}
+
+static inline bool is_overdue(const Part *part)
+{
+    return job_aborted(part->survey->job) || job_seconds(part->survey->job) >= part->deadline;
 }
 
 static inline bool chance(Part *part, double probability)

@@ -13,7 +13,6 @@ struct Task {
     Draft *draft; /* the task itself only reads its totals */
     int32_t spare_trips;
     int64_t iteration_limit, iterations;
-    double deadline;
     const _Atomic bool *called_off; /* another task of the round has ended, and time is what counts */
 
     bool yields;    /* may be called off, and calls the others off when it ends */
@@ -25,17 +24,16 @@ struct Task {
     double lead;     /* how much dearer the draft is than the best plan; 0 to keep improvements alone */
     double settling; /* the last share of the task, in which weights only rise */
     double cooling,
-        tightening; /* what temperature and weights are multiplied by until then; 0 to hold and adapt */
+        tightening;  /* what temperature and weights are multiplied by until then; 0 to hold and adapt */
+    bool exhaustive; /* in filling */
     int32_t fewest_routes; /* a bound for the whole draft */
 };
 
 /* Counts an iteration unless the task is over. */
 static inline bool task_goes_on(Task *task)
 {
-    const Job *job = task->part->survey->job;
-    if (task->iterations >= task->iteration_limit || job_aborted(job) || (task->yields && *task->called_off))
-        return false;
-    if ((task->iterations % 32 == 0 || task->part->estimated) && job_seconds(job) >= task->deadline)
+    if (task->iterations >= task->iteration_limit || (task->yields && *task->called_off) ||
+        ((task->iterations % 32 == 0 || task->part->measured) && is_overdue(task->part)))
         return false;
     task->iterations++;
     return true;

@@ -11,7 +11,6 @@
 enum {
     RUIN_SIZE = 8,
     SHORT_ROUTE = 30, /* stops: it may be removed whole */
-    TINY_PART = 16,   /* customers: so few that odd moves are worth trying, and each to its end */
 };
 
 /* How often each happens. */
@@ -68,7 +67,7 @@ static double draw_appetite(Part *part, bool tiny)
 
 bool vary(Part *part, double limit)
 {
-    const bool tiny = part->customer_count <= TINY_PART;
+    const bool tiny = is_tiny(part);
     int32_t seed = random_below(&part->random, part->customer_count);
     part->nearsighted = !part->strict && chance(part, NEARSIGHTED);
     restructure(part, seed);
