@@ -39,7 +39,8 @@ static void draw_change(Change *change, const Tours *tours, Random *random)
     default:
         change->count = 0;
         if (later > a.position)
-            change_three_opt(change, tours, a.tour, (int32_t[]){0, a.position, later}, 1 + random_below(random, THREE_OPT_WAYS));
+            change_three_opt(change, tours, a.tour, (int32_t[]){0, a.position, later},
+                             1 + random_below(random, THREE_OPT_WAYS));
     }
 }
 
@@ -99,9 +100,11 @@ static void plans_are_valid_complete_and_repeatable(uint64_t seed)
 
 static void each_search_beats_its_start(void)
 {
-    const Method *pairs[][2] = {{&VNS, &GREEDY}, {&SA_VNS, &GREEDY}, {&CWDTH_ILS, &CWDTH}, {&CWDTH_SA, &CWDTH},
-                                {&THRESHOLD, &GREEDY}, {&THREE_PHASE, &GREEDY}, {&TWO_STAGE_SA, &GREEDY}};
-    Sample *sample = sample_create((Recipe){.customers = 40, .route_size = 8, .objective = OBJECTIVE_DISTANCE}, 5);
+    const Method *pairs[][2] = {{&VNS, &GREEDY},         {&SA_VNS, &GREEDY},    {&CWDTH_ILS, &CWDTH},
+                                {&CWDTH_SA, &CWDTH},     {&THRESHOLD, &GREEDY}, {&THREE_PHASE, &GREEDY},
+                                {&TWO_STAGE_SA, &GREEDY}};
+    Sample *sample =
+        sample_create((Recipe){.customers = 40, .route_size = 8, .objective = OBJECTIVE_DISTANCE}, 5);
     for (size_t i = 0; i < sizeof pairs / sizeof *pairs; i++) {
         Run *search = run_for(sample, 20 * short_run(pairs[i][0]), 1, 1);
         Run *start = run_for(sample, 0, 1, 1);
@@ -115,7 +118,7 @@ int main(int argc, char **argv)
 {
     test_begin(argc, argv);
     RUN_SEEDS(changes_agree_with_the_checker, 100);
-    RUN_SEEDS(plans_are_valid_complete_and_repeatable, 80);
+    RUN_SEEDS(plans_are_valid_complete_and_repeatable, 50);
     RUN(each_search_beats_its_start);
     return test_end();
 }

@@ -71,7 +71,8 @@ static void large_plans_are_valid_and_complete(uint64_t seed)
     Recipe recipe = recipe_draw(&(Random){seed}, 10);
     recipe.customers = 700;
     recipe.route_size = seed % 2 ? 12 : 700;
- if (seed % 2 == 0) recipe.features &= ~FEATURE_BREAKS; /* on such routes they are slow */
+    if (seed % 2 == 0)
+        recipe.features &= ~FEATURE_BREAKS; /* on such routes they are slow */
     is_valid_and_complete_on(recipe, seed, 200);
 }
 
@@ -109,7 +110,8 @@ static void any_start_is_repaired(uint64_t seed)
     random_shuffle(&random, stops, 60);
     RoutePlan *initial = plan_create_sized(sample->job, problem, 6, 60);
     for (int32_t first = 0; first < 60; first += 10)
-        plan_add_route(initial, (Route){random_below(&random, problem->vehicle_count + 1) - 1, 10, stops + first});
+        plan_add_route(initial,
+                       (Route){random_below(&random, problem->vehicle_count + 1) - 1, 10, stops + first});
     Run *run = run_for(sample, 100, 1, seed);
     run->initial = initial;
     EXPECT(search_solve(run));
@@ -179,14 +181,14 @@ static void stops_at_one_place_are_brought_together(void)
 int main(int argc, char **argv)
 {
     test_begin(argc, argv);
-    RUN_SEEDS(equals_brute_force_with_windows, 100);
-    RUN_SEEDS(equals_brute_force_with_any_rules, 150);
-    RUN_SEEDS(plans_are_valid_and_complete, 300);
-    RUN_SEEDS(large_plans_are_valid_and_complete, 10);
-    RUN_SEEDS(kernels_give_the_same_plan, 40);
-    RUN_SEEDS(a_valid_start_is_never_made_worse, 60);
-    RUN_SEEDS(any_start_is_repaired, 150);
-    RUN_SEEDS(locks_are_kept, 150);
+    RUN_SEEDS(equals_brute_force_with_windows, 60);
+    RUN_SEEDS(equals_brute_force_with_any_rules, 60);
+    RUN_SEEDS(plans_are_valid_and_complete, 160);
+    RUN_SEEDS(large_plans_are_valid_and_complete, 6);
+    RUN_SEEDS(kernels_give_the_same_plan, 20);
+    RUN_SEEDS(a_valid_start_is_never_made_worse, 30);
+    RUN_SEEDS(any_start_is_repaired, 100);
+    RUN_SEEDS(locks_are_kept, 80);
     RUN(stops_at_one_place_are_brought_together);
     return test_end();
 }

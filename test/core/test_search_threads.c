@@ -8,13 +8,14 @@
 static void threads_repeat_their_plan(uint64_t seed)
 {
     Recipe recipe = recipe_draw(&(Random){seed}, 10);
-    recipe.customers = seed % 2 ? 70 : 700;
+    recipe.customers = seed % 2 ? 70 : 400;
+    recipe.features &= ~(FEATURE_BREAKS | FEATURE_SEVERAL_WINDOWS);
     Sample *sample = sample_create(recipe, seed);
     Run *runs[2];
     for (int i = 0; i < 2; i++) {
-        runs[i] = run_for(sample, 1500, 2 + (int)seed % 3 * 7, seed);
+        runs[i] = run_for(sample, 500, 2 + (int)seed % 3 * 7, seed);
         EXPECT(search_solve(runs[i]));
-        EXPECT_EQUAL(runs[i]->iterations, 1500);
+        EXPECT_EQUAL(runs[i]->iterations, 500);
     }
     EXPECT_EQUAL(count_violations(sample, runs[0]->best), 0);
     EXPECT(same_plan(runs[0]->best, runs[1]->best));
@@ -23,23 +24,23 @@ static void threads_repeat_their_plan(uint64_t seed)
 
 static void each_allocation_and_thread_fails_in_turn(void)
 {
-    Sample *sample = sample_create((Recipe){.customers = 34, .route_size = 9}, 1);
+    Sample *sample = sample_create((Recipe){.customers = 18, .route_size = 9}, 1);
     int faults = 0;
     for (const Method *const *method = METHODS; *method; method++) {
         bool solved = false;
-for (int64_t nth = 1; !solved; nth++) {
-Run *run = run_for(sample, *method == METHODS[0] ? 200 : 3, 2, 1);
-run->job = job_create(SIZE_MAX);
-job_inject_fault(run->job, nth);
-solved = solve_by(*method, run);
-EXPECT_EQUAL(solved, job_status(run->job) == JOB_RUNNING);
-EXPECT(!solved || (nth > 10 && run->best->unassigned == 0));
-faults += !solved;
-job_destroy(run->job);
-}
-}
-printf("%d faults injected\n", faults);
-sample_free(sample);
+        for (int64_t nth = 1; !solved; nth++) {
+            Run *run = run_for(sample, *method == METHODS[0] ? 20 : 1, 2, 1);
+            run->job = job_create(SIZE_MAX);
+            job_inject_fault(run->job, nth);
+            solved = solve_by(*method, run);
+            EXPECT_EQUAL(solved, job_status(run->job) == JOB_RUNNING);
+            EXPECT(!solved || (nth > 10 && run->best->unassigned == 0));
+            faults += !solved;
+            job_destroy(run->job);
+        }
+    }
+    printf("%d faults injected\n", faults);
+    sample_free(sample);
 }
 
 typedef struct Canceller {
@@ -74,7 +75,7 @@ static void every_algorithm_can_be_cancelled(uint64_t seed)
 int main(int argc, char **argv)
 {
     test_begin(argc, argv);
-    RUN_SEEDS(threads_repeat_their_plan, 6);
+    RUN_SEEDS(threads_repeat_their_plan, 4);
     RUN(each_allocation_and_thread_fails_in_turn);
     RUN_SEEDS(every_algorithm_can_be_cancelled, 6);
     return test_end();

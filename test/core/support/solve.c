@@ -21,7 +21,8 @@ bool solve_by(const Method *method, Run *run)
 {
     Setting settings[MAX_PARAMETERS];
     for (const Parameter *parameter = method->parameters; parameter->name; parameter++)
-        settings[parameter - method->parameters] = parameter->list ? *parameter->list : (Setting){.value = parameter->usual};
+        settings[parameter - method->parameters] =
+            parameter->list ? *parameter->list : (Setting){.value = parameter->usual};
     return method->solve(run, settings);
 }
 
@@ -77,7 +78,8 @@ bool same_plan(const RoutePlan *a, const RoutePlan *b)
 {
     bool same = a->route_count == b->route_count;
     for (int32_t i = 0; i < a->route_count && same; i++)
-        same = a->routes[i].vehicle == b->routes[i].vehicle && a->routes[i].stop_count == b->routes[i].stop_count &&
+        same = a->routes[i].vehicle == b->routes[i].vehicle &&
+               a->routes[i].stop_count == b->routes[i].stop_count &&
                memcmp(a->routes[i].stops, b->routes[i].stops, sizeof(int32_t) * a->routes[i].stop_count) == 0;
     return same;
 }

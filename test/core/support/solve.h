@@ -12,7 +12,8 @@ bool solve_by(const Method *method, Run *run);
 
 /* Rules broken, other than by leaving customers out. */
 int count_violations(const Sample *sample, const RoutePlan *plan);
-/* A required customer that is left out though one place on a route, or an idle vehicle, would take it; or NONE. */
+/* A required customer that is left out though one place on a route, or an idle vehicle, would take it; or
+ * NONE. */
 int32_t find_insertable(const Sample *sample, const RoutePlan *plan);
 bool same_plan(const RoutePlan *a, const RoutePlan *b);
 
