@@ -34,7 +34,8 @@ bool vehicles_are_alike(const Vehicle *a, const Vehicle *b)
 static void choose_drivers(Ground *ground, int32_t *taken)
 {
     const Problem *problem = ground->run->problem;
-    for (; ground->fleet < DRIVERS_FOR_A_CUSTOMER * ground->depot && !job_aborted(ground->run->job); ground->fleet++) {
+    for (; ground->fleet < DRIVERS_FOR_A_CUSTOMER * ground->depot && !job_aborted(ground->run->job);
+         ground->fleet++) {
         int32_t largest = NONE;
         for (int32_t i = 0; i < problem->vehicle_count; i++)
             if (taken[i] < problem->vehicles[i].count && taken[i] < ground->depot &&
@@ -140,14 +141,20 @@ void tours_offer(const Tours *tours)
         hand_over(tours);
 }
 
-static void drop_surplus(Tours *tours)
+/* The shortest tours go; with `noise`, not quite always. */
+static void drop_surplus(Tours *tours, double noise)
 {
+    Ground *ground = tours->ground;
     while (tours_surplus(tours) > 0) {
         int32_t shortest = NONE;
-        for (int32_t i = tours->ground->mixed ? tours->ground->fleet : 0; i < tours->count; i++)
-            if (tours->tours[i].size > 0 &&
-                (shortest == NONE || tours->tours[i].size < tours->tours[shortest].size))
+        double least = INFINITY;
+        for (int32_t i = ground->mixed ? ground->fleet : 0; i < tours->count; i++) {
+            double size = tours->tours[i].size * (1 + noise * random_unit(&ground->random));
+            if (size > 0 && size < least) {
+                least = size;
                 shortest = i;
+            }
+        }
         for (int32_t at = 1; at <= tours->tours[shortest].size; at++)
             tours->places[tours->tours[shortest].marks[at].stop].tour = NONE;
         tours_set(tours, shortest, NULL, 0);
@@ -176,19 +183,31 @@ static bool insert_cheapest(Tours *tours, int32_t customer)
     return best.tour != NONE;
 }
 
-bool tours_finish(Ground *ground)
+static void fold_in(Tours *tours, double noise)
 {
-    Job *job = ground->run->job;
-    Tours *best = ground->best;
-    if (job_aborted(job))
-        return false;
-    drop_surplus(best);
-    for (bool inserted = true; inserted && !job_aborted(job);) {
+    const Ground *ground = tours->ground;
+    drop_surplus(tours, noise);
+    for (bool inserted = true; inserted && !job_aborted(ground->run->job);) {
         inserted = false;
         for (int32_t i = 0; i < ground->depot; i++)
-            inserted |= best->places[i].tour == NONE && insert_cheapest(best, i);
+            inserted |= tours->places[i].tour == NONE && insert_cheapest(tours, i);
     }
-    if (!job_aborted(job))
-        hand_over(best);
+}
+
+bool tours_finish(Ground *ground)
+{
+    enum { FOLDING_WORK = 5000 }; /* customers, over all attempts */
+    Job *job = ground->run->job;
+    Tours *trial = job_aborted(job) ? NULL : tours_create(ground);
+    for (int attempt = 0; trial && attempt * ground->depot <= FOLDING_WORK; attempt++) {
+        tours_copy(trial, ground->best);
+        if (!job_aborted(job))
+            fold_in(trial, attempt > 0 ? 3 : 0);
+        if (job_aborted(job))
+            break;
+        hand_over(trial);
+        if (trial->served >= ground->best->served)
+            break;
+    }
     return !job_aborted(job);
 }

@@ -8,6 +8,9 @@
 enum { TEMPERATURE, CRITICAL_TEMPERATURE, FINAL_TEMPERATURE, LOG_WEIGHT, K, FIRST_STAGE_SHARE };
 enum { NEAR = 40, USUAL_MOVES_FOR_A_CUSTOMER = 300000 };
 
+/* Relocation, swap, and the exchange of tails, which within one tour is T3, a reversal. */
+typedef enum Transformation { T1_BEFORE, T1_AFTER, T2, T4 } Transformation;
+
 typedef struct Annealer {
     Tours *tours;
     int32_t *neighbours, near; /* for each customer */
@@ -41,35 +44,63 @@ static bool find_neighbours(Annealer *annealer)
     return !job_aborted(job);
 }
 
-/* T1 to T4, between a customer and another that is usually near it. */
-static void draw_move(Change *change, const Annealer *annealer)
+static bool can_precede(const Ground *ground, const Mark *before, int32_t stop, double latest)
+{
+    return !exceeds(before->departure + duration_between(ground, before->stop, stop), latest);
+}
+
+/* Most moves between tours are late at their first new leg, which is quicker to see than the whole move. */
+static bool is_hopeless(const Ground *ground, Transformation move, const Mark *s, const Mark *t)
+{
+    double close = ground->stops[s->stop].close;
+    if (move == T4)
+        return !can_precede(ground, s, t->stop, t->latest) ||
+               !can_precede(ground, t - 1, s[1].stop, s[1].latest);
+    const Mark *before = move == T1_AFTER ? t : t - 1;
+    const Mark *after = move == T1_BEFORE ? t : t + 1;
+    return !can_precede(ground, before, s->stop, close) ||
+           !can_precede(
+               ground,
+               &(Mark){.stop = s->stop,
+                       .departure = departure_from(ground, before->stop, before->departure, s->stop)},
+               after->stop, after->latest);
+}
+
+/* Between a customer, often of the target tour, and another that is usually near it. */
+static bool draw_move(Change *change, const Annealer *annealer)
 {
     const Tours *tours = annealer->tours;
     Random *random = &tours->ground->random;
     uint64_t bits = random_bits(random);
-    Place s = random_customer(tours);
-    int32_t customer = tours->tours[s.tour].marks[s.position].stop;
-    Place t =
-        bits & 7 ? tours->places[annealer->neighbours[customer * NEAR + random_below(random, annealer->near)]]
-                 : random_customer(tours);
+    Place s = annealer->target != NONE && (bits >> 5 & 7) == 0
+                  ? (Place){annealer->target, 1 + random_below(random, tours->tours[annealer->target].size)}
+                  : random_customer(tours);
+    const Mark *mark = &tours->tours[s.tour].marks[s.position];
+    Place t = bits & 7 ? tours->places[annealer->neighbours[mark->stop * NEAR +
+                                                            (int32_t)((bits >> 32) * annealer->near >> 32)]]
+                       : random_customer(tours);
     Place before = {t.tour, t.position - 1};
-    int move = (int)(bits >> 3 & 3);
-    if (move < 2)
-        change_relocate(change, tours, s, move ? t : before);
-    else if (move == 2)
+    Transformation move = (Transformation)(bits >> 3 & 3);
+    if (s.tour != t.tour && is_hopeless(tours->ground, move, mark, &tours->tours[t.tour].marks[t.position]))
+        return false;
+    if (move == T1_BEFORE || move == T1_AFTER)
+        change_relocate(change, tours, s, move == T1_AFTER ? t : before);
+    else if (move == T2)
         change_swap(change, tours, s, t);
     else if (s.tour != t.tour)
         change_tails(change, tours, s, before);
     else
         change_reverse(change, tours, s.tour, (int32_t)smaller(s.position, t.position) + 1,
                        (int32_t)larger(s.position, t.position));
+    return true;
 }
 
 static void try_move(Annealer *annealer, double temperature)
 {
     Tours *tours = annealer->tours;
     Change change;
-    draw_move(&change, annealer);
+    if (!draw_move(&change, annealer))
+        return;
     double added = change.distance;
     for (int32_t i = 0; i < change.count; i++)
         if (change.rebuilds[i].tour == annealer->target)
@@ -104,20 +135,23 @@ static bool solve_two_stage(Run *run, const Setting *settings)
     const double split = settings[FIRST_STAGE_SHARE].value;
     const int64_t usual = (int64_t)USUAL_MOVES_FOR_A_CUSTOMER * tours->served;
     double temperature = settings[TEMPERATURE].value * annealer.unit;
-    for (int64_t move = 0; tours->served > 0 && next_iteration(run, usual, LIGHT_STRIDE); move++) {
+    for (int64_t move = 0, next_target = (int64_t)settings[K].value;
+         tours->served > 0 && next_iteration(run, usual, LIGHT_STRIDE); move++) {
         double done = run->progress.done;
         if (move % LIGHT_STRIDE == 0) {
-            double hot = settings[TEMPERATURE].value;
+            double critical = settings[CRITICAL_TEMPERATURE].value;
             temperature =
                 annealer.unit *
-                (done < split ? between_on_log_scale(hot, settings[CRITICAL_TEMPERATURE].value, done / split)
-                              : between_on_log_scale(hot, settings[FINAL_TEMPERATURE].value,
+                (done < split ? between_on_log_scale(settings[TEMPERATURE].value, critical, done / split)
+                              : between_on_log_scale(critical, settings[FINAL_TEMPERATURE].value,
                                                      (done - split) / (1 - split)));
             run->progress.phase = done < split ? PHASE_FLEET : PHASE_IMPROVEMENT;
         }
         /* The first k moves, on travel cost alone, merge the single tours into a plan that fits the fleet. */
-        if (move > 0 && move % (int64_t)settings[K].value == 0)
+        if (move == next_target) {
+            next_target += (int64_t)settings[K].value;
             annealer.target = done < split ? random_below(&tours->ground->random, tours->count) : NONE;
+        }
         try_move(&annealer, temperature);
     }
     return tours_finish(tours->ground);
@@ -126,9 +160,9 @@ static bool solve_two_stage(Run *run, const Setting *settings)
 const Method TWO_STAGE_SA = {
     "two_stage_sa", solve_two_stage, OBJECTIVE_VEHICLES, FEATURE_WINDOWS,
     .parameters = {
-        [TEMPERATURE] = {.name = "temperature", .usual = 3, .least = 1e-9, .most = 1e9},
-        [CRITICAL_TEMPERATURE] = {.name = "critical_temperature", .usual = 1, .least = 1e-9, .most = 1e9},
+        [TEMPERATURE] = {.name = "temperature", .usual = 20, .least = 1e-9, .most = 1e9},
+        [CRITICAL_TEMPERATURE] = {.name = "critical_temperature", .usual = 4, .least = 1e-9, .most = 1e9},
         [FINAL_TEMPERATURE] = {.name = "final_temperature", .usual = 0.05, .least = 1e-9, .most = 1e9},
-        [LOG_WEIGHT] = {.name = "log_weight", .usual = 100, .least = 0, .most = 1e9},
-        [K] = {.name = "k", .usual = 500000, .least = 1, .most = 1e12, .whole = true},
-        [FIRST_STAGE_SHARE] = {.name = "first_stage_share", .usual = 0.5, .least = 0, .most = 0.99}}};
+        [LOG_WEIGHT] = {.name = "log_weight", .usual = 1000, .least = 0, .most = 1e9},
+        [K] = {.name = "k", .usual = 200000, .least = 1, .most = 1e12, .whole = true},
+        [FIRST_STAGE_SHARE] = {.name = "first_stage_share", .usual = 0.6, .least = 0, .most = 0.99}}};

@@ -38,6 +38,7 @@ Datum call_perform(FunctionCallInfo fcinfo, void (*body)(Call *call))
     Job *job = call.job = job_create((size_t)settings.max_memory_kb * 1024);
     if (!job)
         ereport(ERROR, errcode(ERRCODE_OUT_OF_MEMORY), errmsg("out of memory"));
+    job_inject_fault(job, settings.debug_fail_at);
     PG_TRY();
     {
         body(&call);

@@ -110,8 +110,7 @@ void warn_of_likely_mistakes(const Scenario *scenario)
     if (scenario->arguments.matrix)
         warn_of_gaps(scenario);
     if (scenario->first_stray_window.kind != KEY_MISSING)
-        ereport(
-            WARNING,
-            errmsg("time_windows has rows for unknown customers"), errdetail("The first has customer_id %s.", key_label(scenario->first_stray_window)),
-            errhint("They are passed over. Select only the windows of this call's customers."));
+        ereport(WARNING, errmsg("time_windows has rows for unknown customers"),
+                errdetail("The first has customer_id %s.", key_label(scenario->first_stray_window)),
+                errhint("They are passed over. Select only the windows of this call's customers."));
 }

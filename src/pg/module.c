@@ -30,6 +30,10 @@ void _PG_init(void) /* NOLINT */
     DefineCustomIntVariable("cvrptw.progress_interval", "Time between the progress notices of a long call.",
                             "0 turns them off.", &settings.progress_interval_ms, 5000, 0, INT_MAX,
                             PGC_USERSET, GUC_UNIT_MS, NULL, NULL, NULL);
+    DefineCustomIntVariable("cvrptw.debug_fail_at",
+                            "For tests: the allocation or thread start of each call that fails.", NULL,
+                            &settings.debug_fail_at, 0, 0, INT_MAX, PGC_SUSET,
+                            GUC_NO_SHOW_ALL | GUC_NOT_IN_SAMPLE, NULL, NULL, NULL);
 #if PG_VERSION_NUM >= 150000
     MarkGUCPrefixReserved("cvrptw");
 #else

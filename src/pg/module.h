@@ -3,7 +3,7 @@
 #define CVRPTW_PG_MODULE_H
 
 typedef struct Settings {
-    int threads, max_threads, max_memory_kb, progress_interval_ms;
+    int threads, max_threads, max_memory_kb, progress_interval_ms, debug_fail_at;
 } Settings;
 
 extern Settings settings;

@@ -57,7 +57,7 @@ typedef struct Scenario {
     Rows customers, depots, vehicles, windows, breaks; /* depots are Sites */
     bool states_costs, has_service_units;
     Key first_stray_window; /* of a customer that the call lacks */
-int64 matrix_legs; /* rows that were of use */
+    int64 matrix_legs;      /* rows that were of use */
     Clock clock;
     Frame frame;
     Rows skills; /* their names, as Keys */

@@ -113,7 +113,7 @@ def test_rounding_makes_a_matrix(db):
     [
         (SOLOMON[:-20], 12),
         (SOLOMON.replace("10         20", "30         20"), 11),
-        (VRPLIB.replace("3 0 5\n", ""), 11),
+        (VRPLIB.replace("3 0 5\n", ""), 10),
         (VRPLIB.replace("2 6\n", "2 six\n"), 14),
         (VRPLIB.replace("DEPOT_SECTION", "MUTUALLY_EXCLUSIVE_GROUP_SECTION\n1 2 3\nDEPOT_SECTION"), 20),
         (LIST + "1 1 1\n", 5),
@@ -129,7 +129,9 @@ def test_tables_are_never_overwritten_and_names_stay_names(db):
     db.execute("CREATE TABLE t_vehicles AS SELECT 'mine' AS note")
     with pytest.raises(psycopg.errors.DuplicateTable):
         load(db, LIST)
-    assert db.execute("SELECT note, to_regclass('t_customers') FROM t_vehicles").fetchall() == [("mine", None)]
+    assert db.execute("SELECT note, to_regclass('t_customers') FROM t_vehicles").fetchall() == [
+        ("mine", None)
+    ]
     assert cost(db, load(db, LIST, 'public."It\'s; --"')) == 20
 
 

@@ -1,9 +1,9 @@
 """Cancels, time-outs and terminations, at any moment and from many connections, leave nothing behind."""
 
 import contextlib
+import itertools
 import os
 import random
-import resource
 import time
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
@@ -11,7 +11,7 @@ from pathlib import Path
 import psycopg
 import pytest
 
-from cluster import wait_until
+from cluster import run, wait_until
 from inputs import DEPOT, customers, open_files, process_status, solve, streets, value
 
 ENDLESS = {"iterations": 10**14}
@@ -70,17 +70,29 @@ def test_thousands_of_calls_do_not_grow_the_backend(db):
 
 
 def test_a_cap_on_the_process_gives_an_error(db):
-    if os.geteuid() == 0:
-        try:
-            resource.prlimit(db.info.backend_pid, resource.RLIMIT_AS)
-        except PermissionError:
-            pytest.skip("may not limit another user's process")
     value(db, solve(20))
     cap = (process_status(db, "VmSize") + 200_000) * 1024
-    resource.prlimit(db.info.backend_pid, resource.RLIMIT_AS, (cap, cap))
+    owner = Path(os.environ["CVRPTW_SERVER"]).stat()
+    run("prlimit", f"--pid={db.info.backend_pid}", f"--as={cap}", user=owner.st_uid, group=owner.st_gid)
     with pytest.raises(psycopg.errors.OutOfMemory):
         db.execute(solve(9000, matrix=MATRIX))
     assert value(db, solve(20, threads=1)) == 20
+
+
+def test_each_allocation_and_thread_fails_in_turn(db):
+    def faults_until_solved():
+        for nth in itertools.count(1):
+            db.execute(f"SET cvrptw.debug_fail_at = {nth}")
+            with contextlib.suppress(psycopg.errors.OutOfMemory, psycopg.errors.InsufficientResources):
+                assert value(db, solve(20, roads=streets(6), iterations=10)) == 20
+                return nth - 1
+            assert process_status(db, "Threads") == 1
+
+    faults = faults_until_solved()
+    memory = process_status(db, "RssAnon")
+    assert faults_until_solved() > 100
+    assert process_status(db, "RssAnon") < memory + 2000
+    print(faults, "faults injected")
 
 
 def test_every_memory_budget_gives_a_plan_or_a_refusal(db):
@@ -103,7 +115,9 @@ def test_only_long_calls_report_progress(db):
     assert notices == []
     db.execute("SET cvrptw.progress_interval = '50ms'")
     db.execute(solve(100, time_limit="1 s"))
-    assert any("[#" in line and "vehicles, cost" in line and line.endswith("0 unassigned") for line in notices)
+    assert any(
+        "[#" in line and "vehicles, cost" in line and line.endswith("0 unassigned") for line in notices
+    )
 
 
 def test_twenty_connections_under_fire(db, dbname):
@@ -114,17 +128,21 @@ def test_twenty_connections_under_fire(db, dbname):
     def work(seed):
         draws, solved = random.Random(seed), 0
         while time.monotonic() < end:
-            with contextlib.suppress(psycopg.OperationalError), psycopg.connect(dbname=dbname, autocommit=True, application_name="victim") as connection:
+            with (
+                contextlib.suppress(psycopg.OperationalError),
+                psycopg.connect(dbname=dbname, autocommit=True, application_name="victim") as connection,
+            ):
                 assert value(connection, solve(30, iterations=100)) == 30
                 solved += 1
                 connection.execute(draws.choice(list(CALLS.values())))
         return solved
 
+    blows = itertools.cycle(["pg_cancel_backend", "pg_terminate_backend"])
     with ThreadPoolExecutor(20) as pool:
         workers = [pool.submit(work, seed) for seed in range(20)]
         while not all(worker.done() for worker in workers):
-            db.execute("""SELECT CASE WHEN random() < 0.5 THEN pg_cancel_backend(pid) ELSE pg_terminate_backend(pid) END
-                          FROM pg_stat_activity WHERE application_name = 'victim' ORDER BY random() LIMIT 1""")
+            db.execute(f"""SELECT {next(blows)}(pid) FROM (SELECT pid FROM pg_stat_activity
+                           WHERE application_name = 'victim' ORDER BY random() LIMIT 1) victim""")
             time.sleep(0.1)
     assert sum(worker.result() for worker in workers) > 20
     text = log.read_bytes()[logged_before:].decode()

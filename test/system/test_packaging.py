@@ -33,9 +33,25 @@ def install_command(way, folder):
 def test_the_readme_example_runs_after_installing(way, tmp_path):
     """A copy of the server script outside the checkout starts a server that has only what was installed."""
     script = shutil.copytree(CHECKOUT / "scripts", tmp_path / "scripts") / "server"
-    environment = os.environ | {"CVRPTW_INSTALL": install_command(way, tmp_path), "CVRPTW_SERVER": "", "MAKEFLAGS": ""}
+    environment = os.environ | {
+        "CVRPTW_INSTALL": install_command(way, tmp_path),
+        "CVRPTW_SERVER": "",
+        "MAKEFLAGS": "",
+    }
     statement, shown = examples(CHECKOUT / "README.md")[0]
-    printed = run(script, "run", "psql", "-Xq", "-v", "ON_ERROR_STOP=1", "-d", "postgres", input=statement, env=environment, cwd=tmp_path)
+    printed = run(
+        script,
+        "run",
+        "psql",
+        "-Xq",
+        "-v",
+        "ON_ERROR_STOP=1",
+        "-d",
+        "postgres",
+        input=statement,
+        env=environment,
+        cwd=tmp_path,
+    )
     assert lines(printed) == lines(shown)
 
 
@@ -58,7 +74,9 @@ def test_other_schemas_and_an_empty_search_path(new_database):
 
 def test_stored_plans_and_views_survive_a_dump(db, dbname, new_database, tmp_path):
     db.execute(f"CREATE TABLE customers AS {customers(20)}; CREATE TABLE depots AS {DEPOT}")
-    db.execute("CREATE VIEW fresh AS SELECT * FROM cvrptw_solve('customers', 'depots', capacity => 30, iterations => 99)")
+    db.execute(
+        "CREATE VIEW fresh AS SELECT * FROM cvrptw_solve('customers', 'depots', capacity => 30, iterations => 99)"
+    )
     db.execute("CREATE TABLE typed OF cvrptw_stop; INSERT INTO typed TABLE fresh")
     db.execute("CREATE TABLE nested AS SELECT array_agg(typed::cvrptw_stop) AS stops FROM typed")
     db.execute("CREATE VIEW routes AS SELECT * FROM cvrptw_routes('typed')")

@@ -18,14 +18,29 @@ def instances(name):
         return [row for row in csv.DictReader(file) if row["set"] == name and row["quick"] == "1"]
 
 
-@pytest.mark.parametrize(("name", "gap"), [("solomon", 3), ("ortec", 3), ("course", 1), ("depots", 9), ("skills", 9), ("prizes", 9), ("reloads", 6)])
+@pytest.mark.parametrize(
+    ("name", "gap"),
+    [
+        ("solomon", 3),
+        ("ortec", 3),
+        ("course", 1),
+        ("depots", 9),
+        ("skills", 9),
+        ("prizes", 9),
+        ("reloads", 6),
+    ],
+)
 def test_the_gap_to_the_best_known(db, name, gap):
     gaps = []
     rows = instances(name)
     for number, row in enumerate(rows[:: len(rows) // 2][:2]):
         content = gzip.decompress((DATA / row["file"]).read_bytes())
-        call = db.execute("SELECT cvrptw_import(%s, %s, %s)", [content, f"t{number}", row["rounding"]]).fetchone()[0]
-        cost, missed = db.execute(f"SELECT sum(cost), count(*) FILTER (WHERE reason <> 'prize') FROM ({call[:-1]}, iterations => 100000, threads => 2)) plan").fetchone()
+        call = db.execute(
+            "SELECT cvrptw_import(%s, %s, %s)", [content, f"t{number}", row["rounding"]]
+        ).fetchone()[0]
+        cost, missed = db.execute(
+            f"SELECT sum(cost), count(*) FILTER (WHERE reason <> 'prize') FROM ({call[:-1]}, iterations => 100000, threads => 2)) plan"
+        ).fetchone()
         assert missed == 0
         gaps.append(100 * (cost / float(row["best_cost"]) - 1))
     assert -0.01 < sum(gaps) / len(gaps) < gap
