@@ -106,8 +106,10 @@ SHELL_FILES = .ci/run $(shell grep -rl '^.!/usr/bin/env bash' scripts test bench
 TIDY_FLAGS = $(CORE_CFLAGS) -Wall -Wextra $(PG_CPPFLAGS) -D_GNU_SOURCE -Itest/core
 tidy/src/pg/%: TIDY_FLAGS += -std=gnu11 -isystem $(includedir_server) -Wno-unused-parameter
 
+# The analyser follows fewer paths than by default, which would take most of the time that CI has.
 tidy/%: %
-	@clang-tidy --quiet --checks='clang-diagnostic-*' $< -- $(TIDY_FLAGS) -fno-caret-diagnostics
+	@clang-tidy --quiet --checks='clang-diagnostic-*' $< -- $(TIDY_FLAGS) -fno-caret-diagnostics \
+		-Xclang -analyzer-config -Xclang max-nodes=10000
 
 lint:
 	@$(SETUP) lint
@@ -115,7 +117,7 @@ lint:
 	shellcheck $(SHELL_FILES)
 	$(PYTHON_TOOLS)/ruff check --quiet
 	$(PYTHON_TOOLS)/ruff format --quiet --diff
-	$(PYTHON_TOOLS)/mypy bench
+	$(PYTHON_TOOLS)/mypy bench examples
 	@$(MAKE) -sk $(addprefix tidy/,$(filter %.c,$(C_FILES)))
 
 format:

@@ -184,11 +184,11 @@ static int32_t list_stops(const Rebuild *rebuild, int32_t *stops)
 
 void change_apply(const Change *change, Tours *tours)
 {
-    int32_t *stops[2] = {tours->ground->scratch, tours->ground->scratch + change->rebuilds[0].size + 2};
-    for (int32_t i = 0; i < change->count; i++)
-        list_stops(&change->rebuilds[i], stops[i]);
-    for (int32_t i = 0; i < change->count; i++)
-        tours_set(tours, change->rebuilds[i].tour, stops[i] + 1, change->rebuilds[i].size);
+    int32_t *stops = tours->ground->scratch;
+    for (int32_t i = 0, listed = 0; i < change->count; i++)
+        listed += list_stops(&change->rebuilds[i], stops + listed);
+    for (int32_t i = 0; i < change->count; stops += change->rebuilds[i++].size + 2)
+        tours_set(tours, change->rebuilds[i].tour, stops + 1, change->rebuilds[i].size);
 }
 
 Excess change_excess(const Change *change, const Tours *tours)

@@ -116,8 +116,8 @@ static bool local_search(Walk *walk, double epsilon, double improvement, double 
     double least = objective;
     double goal = objective - improvement;
     bool going = true;
-    for (double waited = 0; waited < patience && run->progress.done < until &&
-                            (going = next_iteration(run, INT64_MAX, LIGHT_STRIDE));
+    for (int64_t waited = 0; (double)waited < patience && run->progress.done < until &&
+                             (going = next_iteration(run, INT64_MAX, LIGHT_STRIDE));
          waited++) {
         Change change;
         propose(&change, walk->current);

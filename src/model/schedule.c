@@ -65,6 +65,7 @@ static inline void begin_within(Timing *timing, TimeWindow window)
 
 static double duration_of(const Timing *timing)
 {
+    /* NOLINTNEXTLINE(clang-analyzer-core.UndefinedBinaryOperatorResult): choose_ending always finds one */
     return larger(timing->busy, timing->ready - timing->latest);
 }
 

@@ -32,7 +32,7 @@ static void copy_row(Input *input)
     result_end(&row);
 }
 
-static void read_stored(Call *call, const char *name, const char *required, char *hint)
+static void read_stored(Call *call, const char *name, const char *required, const char *hint)
 {
     FunctionCallInfo fcinfo = call->fcinfo;
     Column columns[MAX_INPUT_COLUMNS] = {{0}};
@@ -45,7 +45,7 @@ static void read_stored(Call *call, const char *name, const char *required, char
                    .columns = columns,
                    .begin = begin_stored,
                    .row = copy_row,
-                   .state = hint,
+                   .state = pstrdup(hint),
                    .is_ours = true};
     input_read(&input, text_to_cstring(PG_GETARG_TEXT_PP(0)));
 }

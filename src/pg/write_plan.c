@@ -15,12 +15,13 @@ typedef struct Writer {
     int32 seq;
 } Writer;
 
-/* NULL at the end of an open route. */
+/* An open route ends where its last stop is. */
 static const Site *site_of(const Scenario *scenario, Route route, int32 position)
 {
     const Vehicle *vehicle = &scenario->problem.vehicles[route.vehicle];
-    if (position == route.stop_count)
-        return vehicle->end_depot == NONE ? NULL : site_at(scenario, vehicle->end_depot);
+    if (position == route.stop_count && vehicle->end_depot != NONE)
+        return site_at(scenario, vehicle->end_depot);
+    position = Min(position, route.stop_count - 1);
     if (position < 0 || route.stops[position] == RELOAD)
         return site_at(scenario, vehicle->depot);
     return customer_site(scenario, route.stops[position]);
@@ -34,8 +35,7 @@ static void list_paths(Writer *writer)
         for (int32 position = 0; position <= plan->routes[i].stop_count; position++) {
             const Site *from = site_of(writer->scenario, plan->routes[i], position - 1);
             const Site *to = site_of(writer->scenario, plan->routes[i], position);
-            writer->paths[writer->path_count++] =
-                (RoadPath){.from = from->station, .to = (to ? to : from)->station};
+            writer->paths[writer->path_count++] = (RoadPath){.from = from->station, .to = to->station};
         }
     }
 }
@@ -145,12 +145,12 @@ static const char *window_details(const Problem *problem, const Visit *visit)
 
 static Stretch stretch_of(const Scenario *scenario, Route route, const Visit *visit, const RoadPath *paths)
 {
+    const Site *from = site_of(scenario, route, visit->position - 1);
     const Site *to = site_of(scenario, route, visit->position);
     if (visit->kind == VISIT_START)
-        return (Stretch){.to = &to->location};
-    const Site *from = site_of(scenario, route, visit->position - 1);
+        return (Stretch){.to = &from->location};
     return (Stretch){&from->location,
-                     &(to ? to : from)->location,
+                     &to->location,
                      paths ? buffered_line(&paths[visit->position].line) : (Line){NULL, 0},
                      {visit[-1].kind == VISIT_BREAK ? visit[-1].leg_share : 0, visit->leg_share}};
 }

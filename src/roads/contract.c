@@ -213,6 +213,7 @@ static double search_work(const Graph *graph)
     return (double)VERTEX_WORK * graph->vertex_count + graph->first_arc[graph->vertex_count];
 }
 
+/* NOLINTNEXTLINE(readability-non-const-parameter): it is written through the struct */
 bool contract_graph(Job *job, Graph *graph, bool *removable, int32_t searches, Shortcuts *shortcuts)
 {
     double saving = search_work(graph) / 5; /* a fair guess for the first round */

@@ -8,6 +8,6 @@
 bool exchange_tails(Part *part, int32_t customer);
 
 /* Gives a slot's route to a vehicle of another kind, and takes that one's route if it has one. */
-bool exchange_vehicles(Part *part, int32_t slot);
+bool exchange_vehicles(Part *part, int32_t index);
 
 #endif

@@ -91,7 +91,7 @@ void gather_around(Gatherer *gatherer, Part *part, const Draft *draft, int32_t s
         if (draft->stops[customer].route != NONE) {
             if (!gather_route_of(gatherer, part, draft, customer))
                 return;
-        } else if (part->absent_count < smaller(wish.customers, MAX_PART / 2)) {
+        } else if (part->absent_count < wish.customers && part->absent_count < MAX_PART / 2) {
             gather_absent(gatherer, part, customer);
         }
     }

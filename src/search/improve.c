@@ -109,7 +109,8 @@ static void cool(Crew *crew, Draft *draft, const Budget *budget)
         (int)larger(1, smaller(crew->size, smaller(crew->run->problem->customer_count / (double)LEAST_SHARE,
                                                    draft->route_count / 3.0)));
     int copies = crew_fork(crew, draft, crew->size / parts);
-    for (double spent = budget_spent(budget); spent < 1; spent = budget_spent(budget)) {
+    while (budget_spent(budget) < 1) {
+        double spent = budget_spent(budget);
         for (int i = 0; i < copies; i++)
             assign_cooling(crew, crew->copies[i], parts, iterations_each(crew, budget) / copies, spent);
         crew_work(crew, budget);

@@ -30,10 +30,8 @@ static Node depot_node(const Problem *problem, int32_t depot, TimeWindow hours)
 }
 
 /* Several windows count as one, from the first opening to the last close. */
-static Node stop_node(const Problem *problem, const Vehicle *vehicle, int32_t stop)
+static Node customer_node(const Problem *problem, int32_t stop)
 {
-    if (stop == RELOAD)
-        return depot_node(problem, vehicle->depot, problem->depots[vehicle->depot].hours);
     const Customer *customer = &problem->customers[stop];
     return (Node){.slot = NONE,
                   .next = NONE,
@@ -46,11 +44,17 @@ static Node stop_node(const Problem *problem, const Vehicle *vehicle, int32_t st
                   .stop = stop};
 }
 
+static Node stop_node(const Problem *problem, const Vehicle *vehicle, int32_t stop)
+{
+    return stop == RELOAD ? depot_node(problem, vehicle->depot, problem->depots[vehicle->depot].hours)
+                          : customer_node(problem, stop);
+}
+
 static void lay_customer(Part *part, int32_t index, int32_t stop)
 {
     const Survey *survey = part->survey;
     const Customer *customer = &part->problem->customers[stop];
-    const Node node = part->nodes[index] = stop_node(part->problem, NULL, stop);
+    const Node node = part->nodes[index] = customer_node(part->problem, stop);
     Client *client = &part->clients[index];
     *client = (Client){.prize = customer->prize,
                        .rank = customer->optional ? NONE : customer->rank,

@@ -9,7 +9,7 @@ void move_commit(Part *part);
 void move_undo(Part *part);
 
 /* Before any change to a slot. */
-Slot *move_touch(Part *part, int32_t slot);
+Slot *move_touch(Part *part, int32_t index);
 
 /*
  * A customer is on a route, pending, or left out; only the last counts as missed or forgone. Taking one off
@@ -20,7 +20,7 @@ void move_reconsider(Part *part, int32_t customer); /* one that was left out */
 void move_leave_out(Part *part, int32_t customer);
 
 /* Drops the nodes that were taken off and the trips that are now empty, and refreshes the slot. */
-void move_close_up(Part *part, int32_t slot);
+void move_close_up(Part *part, int32_t index);
 
 /* Outside a move, or in one that will be committed. */
 void shut_empty_slots(Part *part);

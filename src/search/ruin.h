@@ -11,6 +11,6 @@
 void ruin_strings(Part *part, int32_t seed, double size);
 
 /* Makes pending every customer of a slot that is not locked. */
-void ruin_slot(Part *part, int32_t slot);
+void ruin_slot(Part *part, int32_t index);
 
 #endif

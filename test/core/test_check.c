@@ -60,7 +60,7 @@ static void a_pickup_overloads_the_leg_after_it(void)
     sample->customers[0].pickup = SAMPLE_ARRAY(sample, double, 6);
     sample->customers[1].demand = SAMPLE_ARRAY(sample, double, 7);
     EXPECT(is_only(CHECK(sample, 0, 1), RULE_CAPACITY, 0, 13, 10));
-    EXPECT_EQUAL(CHECK(sample, 1, 0).count, 0);
+    EXPECT(CHECK(sample, 1, 0).count == 0);
     EXPECT(is_only(CHECK(sample, 0, RELOAD, 1), RULE_MAX_TRIPS, 3, 2, 1));
     sample_free(sample);
 }
@@ -105,7 +105,7 @@ static void limits_hold_up_to_their_figure(void)
     vehicle->max_duration = 64;
     vehicle->max_distance = 60;
     vehicle->max_stops = 2;
-    EXPECT_EQUAL(CHECK(sample, 0, 1).count, 0);
+    EXPECT(CHECK(sample, 0, 1).count == 0);
     vehicle->max_duration--;
     vehicle->max_distance--;
     vehicle->max_stops--;
@@ -122,10 +122,10 @@ static void sums_are_forgiven_their_rounding_and_no_more(void)
     sample->customers[1].demand = SAMPLE_ARRAY(sample, double, 0.2);
     sample->vehicles[0].capacity = SAMPLE_ARRAY(sample, double, 0.3);
     sample->depots[0].hours = (TimeWindow){1.8e12, 1.8e12 + 60};
-    EXPECT_EQUAL(CHECK(sample, 0, 1).count, 0);
+    EXPECT(CHECK(sample, 0, 1).count == 0);
     sample->vehicles[0].capacity = SAMPLE_ARRAY(sample, double, 0.2999999);
     sample->depots[0].hours.close--;
-    EXPECT_EQUAL(CHECK(sample, 0, 1).count, 2);
+    EXPECT(CHECK(sample, 0, 1).count == 2);
     sample_free(sample);
 }
 
@@ -136,7 +136,7 @@ static void a_plan_is_held_against_the_fleet_and_the_customers(void)
     EXPECT(found.count == 3 && has(&found, RULE_FLEET, 1, 2, 1) && has(&found, RULE_DUPLICATE, 0, 1, 0) &&
            has(&found, RULE_UNSERVED, NONE, 1, 0));
     sample->customers[0].optional = true;
-    EXPECT_EQUAL(CHECK(sample, 1).count, 0);
+    EXPECT(CHECK(sample, 1).count == 0);
     sample->customers[1].vehicle = 1;
     EXPECT(is_only(CHECK(sample, 0, 1), RULE_OWN_VEHICLE, 1, 1, 0));
     sample->problem.skill_words = 1;

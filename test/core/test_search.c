@@ -122,7 +122,7 @@ static void any_start_is_repaired(uint64_t seed)
 
 static void expect_locks_kept(const RoutePlan *plan, Route old, const bool *locked)
 {
-    int32_t kept[2][200];
+    int32_t kept[2][200] = {0};
     int32_t counts[2] = {0, 0};
     Route routes[2] = {old, {NONE, 0, NULL}};
     for (int side = 0; side < 2; side++) {

@@ -7,13 +7,15 @@ DEPOT = "SELECT 0 AS id, 50 AS x, 50 AS y"
 
 
 def customers(count):
-    return f"""SELECT id, id * 7919::int8 % 10007 / 100.0 AS x, id * 104729::int8 % 9973 / 100.0 AS y, 1 + id % 9 AS demand
+    return f"""SELECT id, id * 7919::int8 % 10007 / 100.0 AS x, id * 104729::int8 % 9973 / 100.0 AS y,
+                      1 + id % 9 AS demand
                FROM generate_series(1, {count}) id"""
 
 
 def streets(side):
     return f"""SELECT a AS id, a AS source, b AS target, 1 + a % 7 AS cost, 1 + b % 5 AS reverse_cost,
-                      ST_Scale(ST_MakeLine(ST_Point(a % {side}, a / {side}), ST_Point(b % {side}, b / {side})),
+                      ST_Scale(ST_MakeLine(ST_Point(a % {side}, a / {side}),
+                                           ST_Point(b % {side}, b / {side})),
                                100.0 / {side}, 100.0 / {side}) AS geom
                FROM generate_series(0, {side * side - 1}) a, unnest(ARRAY[a + 1, a + {side}]) b
                WHERE b < {side * side} AND (b = a + {side} OR b % {side} > 0)"""

@@ -96,7 +96,10 @@ def test_each_form_of_matrix(db):
 
 
 def test_the_sections_of_rich_fleets(db):
-    sections = "CAPACITY_SECTION\n1 6\n2 20\nVEHICLES_FIXED_COST_SECTION\n1 1\n2 2\nVEHICLES_ALLOWED_CLIENTS_SECTION\n1 3\n2 2\nPRIZE_SECTION\n1 0\n2 50\n3 0\nDEPOT_SECTION"
+    sections = (
+        "CAPACITY_SECTION\n1 6\n2 20\nVEHICLES_FIXED_COST_SECTION\n1 1\n2 2\n"
+        "VEHICLES_ALLOWED_CLIENTS_SECTION\n1 3\n2 2\nPRIZE_SECTION\n1 0\n2 50\n3 0\nDEPOT_SECTION"
+    )
     call = load(db, VRPLIB.replace("CAPACITY : 10\n", "").replace("DEPOT_SECTION", sections))
     served = db.execute(f"SELECT vehicle_id, customer_id FROM ({call}) plan WHERE customer_id > 0").fetchall()
     assert (served, cost(db, call)) == ([(1, 2), (2, 1)], 23)
@@ -146,6 +149,7 @@ def test_a_spreadsheet_through_ogr2ogr(db, dbname, tmp_path):
     run("ogr2ogr", "-f", "PostgreSQL", f"PG:dbname={dbname}", sheet)
     rows = db.execute("""
         SELECT customer_key, load[1], departure - service_start, service_start_at::time <= '09:00'
-        FROM cvrptw_solve('orders', 'SELECT 0 AS id, 13.4 AS lon, 52.5 AS lat', $$SELECT 1 AS id, 'cold, crane' AS skills$$)
+        FROM cvrptw_solve('orders', 'SELECT 0 AS id, 13.4 AS lon, 52.5 AS lat',
+                          $$SELECT 1 AS id, 'cold, crane' AS skills$$)
         WHERE stop_type = 'customer' ORDER BY seq""").fetchall()
     assert rows == [("B 7", 12.5, 0, True), ("Café", 0, 900, False)]

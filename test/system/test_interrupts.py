@@ -15,7 +15,8 @@ from cluster import run, wait_until
 from inputs import DEPOT, customers, open_files, process_status, solve, streets, value
 
 ENDLESS = {"iterations": 10**14}
-MATRIX = "SELECT a AS start_vid, b AS end_vid, abs(a - b) AS duration FROM generate_series(0, 300) a, generate_series(0, 300) b"
+MATRIX = """SELECT a AS start_vid, b AS end_vid, abs(a - b) AS duration
+            FROM generate_series(0, 300) a, generate_series(0, 300) b"""
 CALLS = {
     "coordinates": solve(8000, **ENDLESS),
     "matrix": solve(300, matrix=MATRIX, **ENDLESS),
@@ -87,6 +88,7 @@ def test_each_allocation_and_thread_fails_in_turn(db):
                 assert value(db, solve(20, roads=streets(6), iterations=10)) == 20
                 return nth - 1
             assert process_status(db, "Threads") == 1
+        return None
 
     faults = faults_until_solved()
     memory = process_status(db, "RssAnon")

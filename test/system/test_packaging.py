@@ -74,9 +74,7 @@ def test_other_schemas_and_an_empty_search_path(new_database):
 
 def test_stored_plans_and_views_survive_a_dump(db, dbname, new_database, tmp_path):
     db.execute(f"CREATE TABLE customers AS {customers(20)}; CREATE TABLE depots AS {DEPOT}")
-    db.execute(
-        "CREATE VIEW fresh AS SELECT * FROM cvrptw_solve('customers', 'depots', capacity => 30, iterations => 99)"
-    )
+    db.execute("CREATE VIEW fresh AS SELECT * FROM cvrptw_solve('customers', 'depots', capacity => 30)")
     db.execute("CREATE TABLE typed OF cvrptw_stop; INSERT INTO typed TABLE fresh")
     db.execute("CREATE TABLE nested AS SELECT array_agg(typed::cvrptw_stop) AS stops FROM typed")
     db.execute("CREATE VIEW routes AS SELECT * FROM cvrptw_routes('typed')")

@@ -39,7 +39,8 @@ def test_the_gap_to_the_best_known(db, name, gap):
             "SELECT cvrptw_import(%s, %s, %s)", [content, f"t{number}", row["rounding"]]
         ).fetchone()[0]
         cost, missed = db.execute(
-            f"SELECT sum(cost), count(*) FILTER (WHERE reason <> 'prize') FROM ({call[:-1]}, iterations => 100000, threads => 2)) plan"
+            f"SELECT sum(cost), count(*) FILTER (WHERE reason <> 'prize') "
+            f"FROM ({call[:-1]}, iterations => 100000, threads => 1)) plan"
         ).fetchone()
         assert missed == 0
         gaps.append(100 * (cost / float(row["best_cost"]) - 1))

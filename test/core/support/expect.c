@@ -58,7 +58,7 @@ void test_begin(int argc, char **argv)
             state.times = strtoll(argv[i + 1], NULL, 10);
         } else {
             printf("usage: %s [--only NAME] [--seed N] [--times N]\n", argv[0]);
-            exit(2);
+            exit(2); /* NOLINT(concurrency-mt-unsafe) */
         }
     }
 }
