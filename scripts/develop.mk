@@ -76,7 +76,7 @@ test-fuzz: build/core/fuzz_formats
 
 test-versions:
 	@$(SETUP) test
-	@CC='$(CC)' CFLAGS='$(CORE_CFLAGS) -std=gnu11 -D_GNU_SOURCE $(WARNINGS) -Wno-unused-parameter $(PG_CPPFLAGS)' \
+	@CC='$(CC)' CFLAGS='$(CORE_CFLAGS) -std=gnu11 -D_GNU_SOURCE $(WARNINGS) -Wno-unused-parameter -Isrc' \
 		scripts/compile-versions $(SERVER_SOURCES)
 
 test-arm64:
