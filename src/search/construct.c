@@ -4,12 +4,14 @@
 
 enum {
     BATCH = 200,
-    RANK_GROUPS = 8, /* within a group, batches follow the map and not the priority */
+    FIRST_SPARES = 40, /* of each kind */
+    RANK_GROUPS = 8,   /* within a group, batches follow the map and not the priority */
 };
 
-/* How far a first plan may run over the time limit. */
-static const double GRACE_SECONDS = 0.25;
-static const double GRACE_FOR_A_CUSTOMER = 5e-5;
+/* A late plan is better than one that leaves customers out for lack of time, so these run over the limit. */
+static const double GRACE_SECONDS = 0.15;
+static const double SECONDS_TO_PLACE = 1e-3; /* for each customer, from the start of the search */
+static const double SECONDS_TO_COMPLETE = 1e-4;
 
 typedef struct Batch {
     int32_t count;
@@ -36,23 +38,22 @@ static bool next_batch(const Crew *crew, const Draft *draft, int32_t group, int3
     return batch->count > 0;
 }
 
-static Budget with_grace(const Crew *crew)
+static void grant_grace(Crew *crew, double seconds_for_a_customer)
 {
-    Budget budget = crew->budget;
-    budget.ends =
-        larger(budget.ends, budget.began + GRACE_FOR_A_CUSTOMER * crew->run->problem->customer_count) +
+    Budget *grace = &crew->grace;
+    *grace = crew->budget;
+    grace->ends =
+        larger(grace->ends, grace->began + seconds_for_a_customer * crew->run->problem->customer_count) +
         GRACE_SECONDS;
-    budget.last = budget.guard = INFINITY;
-    return budget;
+    grace->last = grace->guard = INFINITY;
 }
 
 static bool has_time(const Crew *crew)
 {
-    Budget budget = with_grace(crew);
-    return budget_spent(&budget) < 1;
+    return budget_spent(&crew->grace) < 1;
 }
 
-static Part *begin_fill(Crew *crew, Draft *draft, const Batch *batch)
+static Task *begin_fill(Crew *crew, Draft *draft, const Batch *batch)
 {
     gather_next_turn(&crew->gatherer);
     Task *task = crew_assign(crew, draft, task_fill);
@@ -61,14 +62,13 @@ static Part *begin_fill(Crew *crew, Draft *draft, const Batch *batch)
 
     for (int32_t i = 0; i < batch->count; i++)
         gather_absent(&crew->gatherer, task->part, batch->customers[i]);
-    return task->part;
+    return task;
 }
 
 /* Leaves in the batch those that found no place. Whether any did. */
 static bool finish_fill(Crew *crew, const Draft *draft, Batch *batch)
 {
-    Budget budget = with_grace(crew);
-    bool served = crew_work(crew, &budget);
+    bool served = crew_work(crew, &crew->grace);
     int32_t left = 0;
     for (int32_t i = 0; i < batch->count; i++)
         if (draft->stops[batch->customers[i]].route == NONE)
@@ -77,20 +77,31 @@ static bool finish_fill(Crew *crew, const Draft *draft, Batch *batch)
     return served;
 }
 
+/* Short routes can take up a part's slots, so those left over are tried again with vehicles alone. */
+static void place_batch(Crew *crew, Draft *draft, Batch *batch, double appetite)
+{
+    for (bool first = true, served = true; (first || served) && batch->count > 0 && has_time(crew);
+         first = false) {
+        Task *task = begin_fill(crew, draft, batch);
+        task->appetite = appetite;
+        task->exhaustive = false;
+        int32_t seed = batch->customers[batch->count / 2];
+        if (first)
+            gather_around(
+                &crew->gatherer, task->part, draft, seed,
+                (Wish){crew->run->problem->customer_count > MAX_PART ? 2 * BATCH : 3 * BATCH, 3, 0});
+        gather_spares(&crew->gatherer, task->part, draft, seed, first ? FIRST_SPARES : batch->count);
+        served = finish_fill(crew, draft, batch);
+    }
+}
+
 void construct(Crew *crew, Draft *draft, double appetite)
 {
     Batch batch;
-    for (int32_t group = 0; group <= RANK_GROUPS; group++) {
-        for (int32_t cursor = 0; has_time(crew) && next_batch(crew, draft, group, &cursor, &batch);) {
-            Part *part = begin_fill(crew, draft, &batch);
-            crew->tasks[0].appetite = appetite;
-            crew->tasks[0].exhaustive = false;
-            int32_t seed = batch.customers[batch.count / 2];
-            gather_around(&crew->gatherer, part, draft, seed, (Wish){3 * BATCH, 3, 0});
-            gather_spares(&crew->gatherer, part, draft, seed, batch.count);
-            finish_fill(crew, draft, &batch);
-        }
-    }
+    grant_grace(crew, SECONDS_TO_PLACE);
+    for (int32_t group = 0; group <= RANK_GROUPS; group++)
+        for (int32_t cursor = 0; has_time(crew) && next_batch(crew, draft, group, &cursor, &batch);)
+            place_batch(crew, draft, &batch, appetite);
 }
 
 static Prospect prospect_of(const Survey *survey, int32_t customer)
@@ -116,12 +127,15 @@ static bool try_every_route(Crew *crew, Draft *draft, Batch *batch)
     Gatherer *gatherer = &crew->gatherer;
     const int32_t count = crew->run->problem->customer_count;
     const int64_t first_turn = gatherer->turn + 1;
+    double lightest = INFINITY;
+    for (int32_t i = 0; i < batch->count; i++)
+        lightest = smaller(lightest, crew->run->problem->customers[batch->customers[i]].demand[0]);
     bool served = false;
     for (int32_t customer = 0; customer < count && batch->count > 0 && has_time(crew);) {
-        Part *part = begin_fill(crew, draft, batch);
+        Part *part = begin_fill(crew, draft, batch)->part;
         for (; customer < count; customer++) {
             int32_t route = draft->stops[customer].route;
-            if (route != NONE && !draft->routes[route].broken &&
+            if (route != NONE && !draft->routes[route].broken && lightest <= draft->routes[route].room &&
                 gatherer->customer_turns[customer] < first_turn &&
                 !gather_route_of(gatherer, part, draft, customer))
                 break;
@@ -136,7 +150,7 @@ static bool try_every_kind(Crew *crew, Draft *draft, Batch *batch)
     const int32_t kinds = crew->survey.kind_count;
     bool served = false;
     for (int32_t kind = 0; kind < kinds && batch->count > 0 && has_time(crew);) {
-        Part *part = begin_fill(crew, draft, batch);
+        Part *part = begin_fill(crew, draft, batch)->part;
         int32_t first = kind;
         for (; kind < kinds && part->slot_count < part->slot_room; kind++)
             gather_spare(part, draft, kind);
@@ -151,6 +165,7 @@ static bool try_every_kind(Crew *crew, Draft *draft, Batch *batch)
 void complete(Crew *crew, Draft *draft)
 {
     const Problem *problem = crew->run->problem;
+    grant_grace(crew, SECONDS_TO_COMPLETE);
     for (int32_t i = 0; i < problem->customer_count; i++)
         if (draft->stops[i].route == NONE && crew->gatherer.prospects[i] == PROSPECT_FAIR && has_time(crew))
             crew->gatherer.prospects[i] = prospect_of(&crew->survey, i);

@@ -12,6 +12,7 @@ typedef struct Crew {
     Gatherer gatherer;
     Random random;
     Budget budget;   /* of the whole run */
+    Budget grace;    /* for placing customers */
     RoutePlan *plan; /* scratch */
 
     int64_t offered_at; /* in iterations */

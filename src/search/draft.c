@@ -45,6 +45,17 @@ static void count_served(Draft *draft, int32_t customer, int change)
     draft->forgone -= change * served->prize;
 }
 
+static double room_on(const Problem *problem, Route route)
+{
+    const Vehicle *vehicle = &problem->vehicles[route.vehicle];
+    if (route.stop_count >= vehicle->max_stops && vehicle->max_trips == 1)
+        return -1;
+    double room = vehicle->capacity[0] * (1 + 1e-9) + 1e-9;
+    for (int32_t i = 0; i < route.stop_count && vehicle->max_trips == 1; i++)
+        room -= problem->customers[route.stops[i]].demand[0];
+    return room;
+}
+
 int32_t draft_add(Draft *draft, Route route, int32_t pinned)
 {
     const Problem *problem = draft->survey->problem;
@@ -64,8 +75,8 @@ int32_t draft_add(Draft *draft, Route route, int32_t pinned)
     }
     RouteTimes times = schedule_times(problem, route);
     double value = route_charge(objective_rates(problem, &problem->vehicles[route.vehicle]), &times);
-    draft->routes[entry] =
-        (DraftRoute){route.vehicle, next, route.stop_count, pinned, false, value, times.distance};
+    draft->routes[entry] = (DraftRoute){route.vehicle, next,  route.stop_count, pinned,
+                                        false,         value, times.distance,   room_on(problem, route)};
     draft->distance += times.distance;
     draft->in_use[route.vehicle]++;
     draft->route_count++;

@@ -12,6 +12,7 @@ typedef struct DraftRoute {
     bool broken;        /* its locks allow no valid route, so it is left alone */
     double value;       /* by objective_rates */
     double distance;
+    double room; /* no greater demand, in the first dimension, can be added */
 } DraftRoute;
 
 typedef struct DraftStop {

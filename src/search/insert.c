@@ -115,6 +115,9 @@ static Choice find_gap(Part *part, int32_t customer, double ceiling, Care care)
     Choice best = {NONE, SHAPE_PLAIN, ceiling};
     Closures closures;
     closures.count = 0;
+    for (int32_t i = 0; i < part->slot_count && part->kinds_overflow; i++)
+        if (!may_take(part, &part->slots[i], customer))
+            close_slot(part, &closures, &part->slots[i]);
     const Slot *disappointed = NULL;
     for (int tries = 0; tries < MAX_TRIES || (care == CARE_EXHAUSTIVE && best.gap == NONE); tries++) {
         Found found = part->survey->scan(&part->gaps, query, (float)best.cost);

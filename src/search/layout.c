@@ -189,7 +189,7 @@ static void number_kinds(Part *part)
                 part->clients[c].query.kinds |= 1U << slot->kind % KIND_BITS;
     }
     part->mixed = count > 1;
-    part->estimated |= count > KIND_BITS && part->gaps.rules & SCAN_KINDS;
+    part->kinds_overflow = count > KIND_BITS && part->gaps.rules & SCAN_KINDS;
 }
 
 static void number_ranks(Part *part)

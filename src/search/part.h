@@ -104,11 +104,12 @@ typedef struct Part {
     Slot *slots;
     Gaps gaps;
 
-    bool measured;    /* some rule is beyond the nodes' figures, so routes are measured by the model */
-    bool estimated;   /* the scan is only a bound, so places are measured before they are taken */
-    bool mixed;       /* it has more than one kind of vehicle */
-    bool nearsighted; /* insertions look only at near blocks */
-    bool strict;      /* insertions may break no rule */
+    bool measured;       /* some rule is beyond the nodes' figures, so routes are measured by the model */
+    bool estimated;      /* the scan is only a bound, so places are measured before they are taken */
+    bool kinds_overflow; /* the scan has too few bits to tell its vehicles apart */
+    bool mixed;          /* it has more than one kind of vehicle */
+    bool nearsighted;    /* insertions look only at near blocks */
+    bool strict;         /* insertions may break no rule */
     double weights[STRAIN_COUNT], base_weights[STRAIN_COUNT];
     double deadline; /* by job_seconds */
     double typical_leg;

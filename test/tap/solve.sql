@@ -21,6 +21,11 @@ SELECT results_eq($$SELECT customer_id, arrival FROM cvrptw_solve('SELECT * FROM
                   'SELECT customer_id, arrival FROM plan ORDER BY seq', 'the order of the input rows makes no difference');
 SELECT count(*) AS rows FROM cvrptw_solve('town', 'depot', time_limit => '0 s') \gset
 SELECT results_eq('SELECT unassigned, stop_reason FROM cvrptw_last_solve()', $$VALUES (0, 'time_limit')$$, 'no time still gives a plan');
+SELECT is(count(reason), 0::bigint, 'routes of one stop do not crowd customers out')
+FROM cvrptw_solve('SELECT id, id AS x, id % 9 AS y, 1 AS demand FROM generate_series(1, 1500) id', 'depot', capacity => 1, iterations => 0);
+SELECT is(count(reason), 0::bigint, 'nor do hundreds of vehicles with customers of their own')
+FROM cvrptw_solve('SELECT id, id AS x, id % 9 AS y, id % 300 AS vehicle_id FROM generate_series(1, 900) id', 'depot',
+                  'SELECT generate_series(0, 299) AS id', iterations => 0);
 SELECT is_empty($$SELECT * FROM cvrptw_solve('SELECT * FROM town WHERE false', 'depot')$$, 'no customers, no rows');
 
 -- One vehicle must cross the depot twice to keep these windows; two need not.
