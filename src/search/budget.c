@@ -20,6 +20,10 @@ Budget budget_of_run(const Run *run, uint32_t features)
         budget.last = default_iterations(run->problem, features);
         budget.guard = budget.began + 30 + 0.002 * run->problem->customer_count;
     }
+    double count = run->problem->customer_count;
+    if (run->iteration_limit < 0 && run->deadline < INFINITY &&
+        count <= 10) /* by then there is nothing left to find */
+        budget.last = smaller(budget.last, 1000 * count * count);
     return budget;
 }
 

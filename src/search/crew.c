@@ -1,35 +1,12 @@
-/* Rounds of tasks, and the scales that they share. */
+/* Rounds of tasks, and the copies of a draft that they may work on. */
 #include "search/crew.h"
 
 #include "model/check.h"
 
-enum { LEG_SAMPLES = 1000, MAX_COPIED = 20000 };
+enum { MAX_COPIED = 20000 }; /* customers; larger problems have parts enough for every thread */
 
 static const double FIRST_WEIGHT = 3;
-
 static const double FIRST_PACE = 1e5; /* for a thread, until it has been measured */
-
-/* Before there is a plan, the legs between customers that follow each other in the atlas stand in. */
-static void sample_legs(Crew *crew)
-{
-    const Problem *problem = crew->run->problem;
-    const int32_t *order = crew->gatherer.atlas.order;
-    Leg sum = {0, 0};
-    int32_t count = 0;
-    for (int32_t i = 0; i < problem->customer_count; i += 1 + problem->customer_count / LEG_SAMPLES) {
-        int32_t from = i > 0 ? problem->customers[order[i - 1]].place : problem->depots[0].place;
-        Leg leg = travel_leg(&problem->travel, from, problem->customers[order[i]].place);
-        if (leg.distance == INFINITY)
-            continue;
-        sum = (Leg){sum.distance + leg.distance, sum.duration + leg.duration};
-        count++;
-    }
-    crew->typical_leg = sum.distance > 1e-12 ? sum.distance / count : 1;
-    crew->typical_duration = sum.duration > 1e-12 ? sum.duration / count : 1;
-    Rates rates = objective_rates(problem, &problem->vehicles[0]);
-    double cost = rates.distance * crew->typical_leg + rates.time * crew->typical_duration;
-    crew->typical_cost = crew->typical_step = cost > 1e-12 ? cost : 1;
-}
 
 bool crew_init(Crew *crew, Run *run, Scan scan)
 {
@@ -52,45 +29,9 @@ bool crew_init(Crew *crew, Run *run, Scan scan)
     }
     for (int strain = 0; strain < STRAIN_COUNT; strain++)
         crew->weights[strain] = FIRST_WEIGHT;
-    sample_legs(crew);
+    crew->scales = scales_guess(run->problem, crew->gatherer.atlas.order);
     crew->budget = budget_of_run(run, crew->survey.features);
     return !job_aborted(run->job);
-}
-
-static double mean_inner_leg(const Draft *draft, double otherwise)
-{
-    const Problem *problem = draft->survey->problem;
-    double sum = 0;
-    int32_t count = 0;
-    for (int32_t i = 0; i < problem->customer_count; i++) {
-        int32_t next = draft->stops[i].next;
-        if (draft->stops[i].route == NONE || next == NONE || draft->stops[next].reload_before)
-            continue;
-        double distance =
-            travel_leg(&problem->travel, problem->customers[i].place, problem->customers[next].place)
-                .distance;
-        sum += isfinite(distance) ? distance : 0;
-        count++;
-    }
-    return count >= 10 ? sum / count : otherwise;
-}
-
-void crew_calibrate(Crew *crew, const Draft *draft)
-{
-    const Problem *problem = crew->run->problem;
-    double legs = draft->served + draft->route_count;
-    double running = draft->value;
-    for (int32_t i = 0; i < problem->vehicle_count; i++)
-        running -= draft->in_use[i] * objective_rates(problem, &problem->vehicles[i]).fixed;
-    double cost = larger(running, 0.01 * draft->value);
-    double distance = draft->distance;
-    if (legs == 0 || cost < 1e-12 || distance < 1e-12)
-        return;
-    crew->typical_duration *= distance / legs / crew->typical_leg;
-    crew->typical_leg = distance / legs;
-    crew->typical_cost = cost / legs * (problem->objective == OBJECTIVE_PRODUCT ? draft->route_count : 1);
-    crew->typical_step =
-        crew->typical_cost * larger(0.05, mean_inner_leg(draft, crew->typical_leg) / crew->typical_leg);
 }
 
 Task *crew_assign(Crew *crew, Draft *draft, void (*work)(Task *task))
@@ -106,19 +47,18 @@ Task *crew_assign(Crew *crew, Draft *draft, void (*work)(Task *task))
     part_clear(part);
     part->random = (Random){random_bits(&crew->random)};
     part->strict = part->nearsighted = false;
-    part->typical_leg = crew->typical_leg;
-    part->token_rate = 1e-3 * crew->typical_cost / crew->typical_leg;
+    part->typical_leg = crew->scales.leg;
+    part->token_rate = 1e-3 * crew->scales.cost / crew->scales.leg;
     part->distance_scale = 1;
     part->opening_charge = 0;
     if (part->problem->objective == OBJECTIVE_PRODUCT) {
         part->distance_scale = larger(draft->route_count, 1);
-        part->opening_charge = larger(draft->value, crew->typical_cost);
+        part->opening_charge = larger(draft->value, crew->scales.cost);
     } else if (part->problem->objective == OBJECTIVE_VEHICLES) {
-        part->opening_charge = 1e3 * crew->typical_cost;
+        part->opening_charge = 1e3 * crew->scales.cost;
     }
     for (int strain = 0; strain < STRAIN_COUNT; strain++) {
-        part->base_weights[strain] =
-            crew->typical_cost / (strain == STRAIN_TIME ? crew->typical_duration : 1);
+        part->base_weights[strain] = crew->scales.cost / (strain == STRAIN_TIME ? crew->scales.duration : 1);
         task->weights[strain] = crew->weights[strain];
     }
     return task;

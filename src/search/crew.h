@@ -4,6 +4,7 @@
 
 #include "search/budget.h"
 #include "search/gather.h"
+#include "search/scales.h"
 #include "search/task.h"
 
 typedef struct Crew {
@@ -23,16 +24,12 @@ typedef struct Crew {
     _Atomic bool called_off;
     double pace; /* iterations a second, over all threads */
 
-    /* The problem's own scales, which make every setting free of units. */
-    double typical_leg, typical_duration, typical_cost;
-    double typical_step;          /* the cost of a leg between customers: the unit of temperature */
+    Scales scales;
     double weights[STRAIN_COUNT]; /* of the penalties, in typical costs */
 } Crew;
 
 /* False if the job is aborted. */
 bool crew_init(Crew *crew, Run *run, Scan scan);
-/* Takes the scales from a draft's routes. */
-void crew_calibrate(Crew *crew, const Draft *draft);
 
 /* A task for this round, with an empty part. */
 Task *crew_assign(Crew *crew, Draft *draft, void (*work)(Task *task));

@@ -54,7 +54,7 @@ static bool assign_attempt(Crew *crew, Draft *draft, const Campaign *campaign, i
     Task *task = crew_assign(crew, draft, task_shrink);
     task->iteration_limit = (int64_t)campaign->effort;
     task->fewest_routes = campaign->fewest_routes;
-    task->temperature = crew->typical_cost;
+    task->temperature = crew->scales.cost;
     gather_around(&crew->gatherer, task->part, draft, seed,
                   (Wish){size, LEAST_ROUTES, campaign->serves ? 1 << PROSPECT_FAIR : 0});
     gather_spares(&crew->gatherer, task->part, draft, seed, 1);

@@ -91,7 +91,7 @@ static void assign_cooling(Crew *crew, Draft *draft, int parts, double each, dou
         Task *task =
             assign_annealing(crew, draft, size, smaller(PART_ROUTES, (double)draft->route_count / parts), 2);
         task->iteration_limit = (int64_t)larger(stay * size, LEAST_TASK);
-        task->temperature = heat * crew->typical_step;
+        task->temperature = heat * crew->scales.step;
         task->yields = true;
         if (spent > FREEZING) {
             task->settling = 0.5;
@@ -119,7 +119,7 @@ static void cool(Crew *crew, Draft *draft, const Budget *budget)
         for (int i = 0; i < copies; i++)
             crew_offer(crew, crew->copies[i]);
         if (spent < 0.5)
-            crew_calibrate(crew, draft);
+            scales_calibrate(&crew->scales, draft);
     }
     crew_join(crew, copies);
 }
@@ -132,7 +132,7 @@ static void assign_visit(Crew *crew, Draft *draft, double size, double effort)
     double weight = draw_within(crew, FIRST_WEIGHT);
     task->iteration_limit =
         (int64_t)larger(effort * (crew->size == 1 ? task->part->customer_count : size), LEAST_TASK);
-    task->temperature = hot * crew->typical_step;
+    task->temperature = hot * crew->scales.step;
     task->cooling = VISIT_COLD / hot;
     task->tightening = LAST_WEIGHT / weight;
     task->settling = 0.15;

@@ -24,7 +24,7 @@ static void search(Crew *crew, Draft *draft)
     if (job_aborted(run->job))
         return;
     crew_offer(crew, draft);
-    crew_calibrate(crew, draft);
+    scales_calibrate(&crew->scales, draft);
 
     run->progress.phase = PHASE_FLEET;
     shrink_fleet(crew, draft);
@@ -32,7 +32,7 @@ static void search(Crew *crew, Draft *draft)
     /* Annealing drops a route that does not pay more readily than it grows one that would. */
     if (crew->survey.features & FEATURE_PRIZES) {
         construct(crew, draft, FIRST_APPETITE);
-        crew_calibrate(crew, draft);
+        scales_calibrate(&crew->scales, draft);
     }
     improve(crew, draft);
 

@@ -48,10 +48,24 @@ static void comes_close_to_the_tour_of_a_grid(void)
     sample_free(sample);
 }
 
+static void a_stray_customer_does_not_spoil_the_rest(void)
+{
+    enum { SIDE = 10, FAR_AWAY = 1000000 };
+    Sample *sample = sample_blank(SIDE * SIDE, 1, 1);
+    for (int32_t i = 0; i < SIDE * SIDE; i++)
+        sample->positions[i] = (Position){i % SIDE, floor((double)i / SIDE), 0};
+    sample->positions[SIDE * SIDE] = (Position){-FAR_AWAY, 0, 0};
+    Run *run = run_for(sample, 10000, 1, 1);
+    EXPECT(search_solve(run));
+    EXPECT_NEAR(run->best->distance, 2 * FAR_AWAY + SIDE * SIDE, 3);
+    sample_free(sample);
+}
+
 int main(int argc, char **argv)
 {
     test_begin(argc, argv);
     RUN_SEEDS(finds_the_rays_of_a_star, 2);
     RUN(comes_close_to_the_tour_of_a_grid);
+    RUN(a_stray_customer_does_not_spoil_the_rest);
     return test_end();
 }
