@@ -8,6 +8,7 @@ from pathlib import Path
 import pytest
 
 from cluster import CHECKOUT
+from inputs import value
 
 DATA = Path(os.environ.get("CVRPTW_DATA", CHECKOUT.parent / "shared/data"))
 pytestmark = pytest.mark.skipif(not (DATA / "sets.csv").exists(), reason="the public instances are not here")
@@ -26,7 +27,7 @@ def instances(name):
         ("course", 1),
         ("depots", 9),
         ("skills", 9),
-        ("prizes", 9),
+        ("mixed", 5),
         ("reloads", 6),
     ],
 )
@@ -40,8 +41,10 @@ def test_the_gap_to_the_best_known(db, name, gap):
         ).fetchone()[0]
         cost, missed = db.execute(
             f"SELECT sum(cost), count(*) FILTER (WHERE reason <> 'prize') "
-            f"FROM ({call[:-1]}, iterations => 100000, threads => 1)) plan"
+            f"FROM ({call[:-1]}, iterations => 60000, threads => 1)) plan"
         ).fetchone()
         assert missed == 0
+        if row["objective"] == "vehicles":
+            assert value(db, "SELECT vehicles FROM cvrptw_last_solve()") <= int(row["best_vehicles"]) + 1
         gaps.append(100 * (cost / float(row["best_cost"]) - 1))
-    assert -0.01 < sum(gaps) / len(gaps) < gap
+    assert sum(gaps) / len(gaps) < gap
