@@ -11,7 +11,7 @@
 #include <stdint.h>
 
 enum {
-    BLOCK = 16,     /* arrays are padded to the widest kernel */
+    BLOCK = 16,     /* gaps that are scanned or skipped together */
     MAX_GAUGES = 8, /* amounts beyond these are left to the model */
 };
 
@@ -76,6 +76,5 @@ const Kernel *usable_kernels(void);
 
 Found scan_portable(const Gaps *gaps, const Query *query, float ceiling);
 Found scan_avx2(const Gaps *gaps, const Query *query, float ceiling);
-Found scan_avx512(const Gaps *gaps, const Query *query, float ceiling);
 
 #endif

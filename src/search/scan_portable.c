@@ -53,11 +53,8 @@ Found scan_portable(const Gaps *gaps, const Query *query, float ceiling)
 const Kernel *usable_kernels(void)
 {
 #ifdef __x86_64__
-    static const Kernel kernels[] = {
-        {"avx512", scan_avx512}, {"avx2", scan_avx2}, {"portable", scan_portable}, {NULL, NULL}};
-    if (__builtin_cpu_supports("avx512f"))
-        return kernels;
-    return __builtin_cpu_supports("avx2") ? kernels + 1 : kernels + 2;
+    static const Kernel kernels[] = {{"avx2", scan_avx2}, {"portable", scan_portable}, {NULL, NULL}};
+    return __builtin_cpu_supports("avx2") ? kernels : kernels + 1;
 #else
     static const Kernel kernels[] = {{"portable", scan_portable}, {NULL, NULL}};
     return kernels;

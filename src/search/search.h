@@ -11,7 +11,7 @@ bool search_solve(Run *run);
 /* The same with a chosen kernel, for tests and benchmarks. */
 bool search_solve_with(Run *run, const struct Kernel *kernel);
 
-/* The insertion kernel that this processor gets: "avx512", "avx2" or "portable". */
+/* The insertion kernel that this processor gets: "avx2" or "portable". */
 const char *search_kernel_name(void);
 
 #endif

@@ -48,7 +48,7 @@ SELECT results_eq($$SELECT stops, load, distance, driving, waiting, start_time, 
                         SELECT * FROM cvrptw_solve('SELECT 1 AS id, 3 AS x, 4 AS y, 2 AS demand, 9 AS tw_open', 'depot')$q$)$$,
                   $$VALUES (1, '{2}'::float8[], 10::float8, 10::float8, 0::float8, 4::float8, 14::float8, 10::float8, 'LINESTRING(0 0,3 4,0 0)')$$,
                   'cvrptw_routes sums a route up');
-SELECT matches(cvrptw_version(), '^' || extversion || ' \((avx512|avx2|portable) kernel\)$', 'the version is the extension''s')
+SELECT matches(cvrptw_version(), '^' || extversion || ' \((avx2|portable) kernel\)$', 'the version is the extension''s')
 FROM pg_extension WHERE extname = 'cvrptw';
 
 SET LOCAL cvrptw.max_threads = 1;
