@@ -15,7 +15,7 @@ demo:
 
 test:
 	@$(SETUP) test
-	@$(SERVER) scripts/run-suites $(ALSO) test-core test-fuzz test-regress test-tap test-system
+	+@$(SERVER) scripts/run-suites $(ALSO) test-core test-fuzz test-regress test-tap test-system
 
 # BENCH=--help lists the options.
 bench:

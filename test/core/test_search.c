@@ -134,7 +134,8 @@ static void expect_locks_kept(const RoutePlan *plan, Route old, const bool *lock
                 if (plan->routes[i].stops[at] == kept[0][0])
                     routes[1] = plan->routes[i];
     }
-    if (counts[0] == 0 || !EXPECT_EQUAL(counts[1], counts[0]))
+    EXPECT_EQUAL(counts[1], counts[0]);
+    if (!routes[1].stops || counts[1] != counts[0])
         return;
     EXPECT_EQUAL(routes[1].vehicle, old.vehicle);
     for (int32_t i = 0; i < counts[0]; i++)
