@@ -26,13 +26,18 @@ CALLS = {
 GROWTH_KB = 20_000  # what the allocator may keep in reserve; a leak in any of these loops comes to much more
 
 
+def assert_threads_ended(db):
+    """The kernel lists a thread for a moment after it has been joined."""
+    assert wait_until(lambda: process_status(db, "Threads") == 1, seconds=5)
+
+
 @pytest.mark.parametrize("name", CALLS)
 def test_a_cancel_at_any_moment_leaves_nothing(db, name):
     def cancel_after(milliseconds):
         with pytest.raises(psycopg.errors.QueryCanceled), db.transaction():
             db.execute(f"SET LOCAL statement_timeout = {milliseconds}")
             db.execute(CALLS[name])
-        assert process_status(db, "Threads") == 1
+        assert_threads_ended(db)
 
     for _ in range(3):
         cancel_after(500)
@@ -87,7 +92,7 @@ def test_each_allocation_and_thread_fails_in_turn(db):
             with contextlib.suppress(psycopg.errors.OutOfMemory, psycopg.errors.InsufficientResources):
                 assert value(db, solve(20, roads=streets(6), iterations=10)) == 20
                 return nth - 1
-            assert process_status(db, "Threads") == 1
+            assert_threads_ended(db)
         return None
 
     faults = faults_until_solved()

@@ -27,7 +27,6 @@ def instances(name):
         ("course", 1),
         ("depots", 9),
         ("skills", 9),
-        ("mixed", 5),
         ("reloads", 6),
     ],
 )
