@@ -37,6 +37,8 @@ all install installcheck:
 endif
 
 override CFLAGS += $(CORE_CFLAGS) $(WARNINGS) -Wno-declaration-after-statement -MMD -MP
+# PGXS passes on the flags of the server's own compiler, which may have been another.
+override CFLAGS += $(if $(findstring clang,$(CC)),-Wno-ignored-optimization-argument -Wno-unknown-warning-option)
 $(CORE_SOURCES:.c=.o): override CFLAGS += $(CORE_OPTIMISATION) -fvisibility=hidden
 # The server's headers use GNU C and are not written for -Wextra.
 $(SERVER_SOURCES:.c=.o): override CFLAGS += -std=gnu11 -isystem $(includedir_server) -Wno-unused-parameter
