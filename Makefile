@@ -4,8 +4,9 @@ EXTENSION = cvrptw
 EXTVERSION := $(shell sed -n "s/^default_version = '\(.*\)'/\1/p" cvrptw.control)
 PG_CONFIG ?= pg_config
 
-CORE_SOURCES := $(filter-out src/pg/%,$(wildcard src/*/*.c))
-SERVER_SOURCES := $(wildcard src/pg/*.c)
+SOURCES := $(sort $(wildcard src/*/*.c src/*/*/*.c))
+CORE_SOURCES := $(filter-out src/pg/%,$(SOURCES))
+SERVER_SOURCES := $(filter src/pg/%,$(SOURCES))
 SQL_SOURCES := $(sort $(wildcard sql/extension/*.sql))
 
 MODULE_big = cvrptw

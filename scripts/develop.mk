@@ -22,7 +22,7 @@ bench:
 	@$(SETUP) bench
 	@$(SERVER) build/bench-venv/bin/python bench/peers/benchmark.py $(BENCH)
 
-build/harness: $(CORE_SOURCES) $(wildcard src/*/*.h bench/harness/*)
+build/harness: $(CORE_SOURCES) $(wildcard src/*/*.h src/*/*/*.h bench/harness/*)
 	@mkdir -p $(@D)
 	$(CC) $(CORE_CFLAGS) $(WARNINGS) -O3 -g -Isrc $(filter %.c,$^) -lm -o $@
 
@@ -63,7 +63,7 @@ FIXED_ADDRESSES = $$(setarch -R true 2>/dev/null && echo setarch -R)
 test-core: $(call core_programs,address,$(CORE_TESTS)) $(call core_programs,thread,$(THREAD_TESTS))
 	@scripts/run-programs "$(FIXED_ADDRESSES)" $^
 
-build/core/fuzz_formats: test/core/fuzz_formats.c src/model/job.c $(wildcard src/formats/*)
+build/core/fuzz_formats: test/core/fuzz_formats.c src/runtime/job.c $(wildcard src/formats/*)
 	@mkdir -p $(@D)
 	@clang $(CORE_CFLAGS) -g -O1 -Isrc -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all \
 		$(filter %.c,$^) -lm -o $@
@@ -99,9 +99,9 @@ test-system:
 test-docs:
 	@$(MAKE) -s test-system ONLY=docs PYTEST_FLAGS='$(if $(ONLY),-k "$(ONLY)")'
 
-# Linters. `make tidy/src/model/job.c` runs clang-tidy on one file.
+# Linters. `make tidy/src/runtime/job.c` runs clang-tidy on one file.
 
-C_FILES := $(wildcard src/*/*.[ch] test/*/*.[ch] test/*/*/*.[ch] bench/*/*.[ch])
+C_FILES := $(wildcard src/*/*.[ch] src/*/*/*.[ch] test/*/*.[ch] test/*/*/*.[ch] bench/*/*.[ch])
 SHELL_FILES = .ci/run $(shell grep -rl '^.!/usr/bin/env bash' scripts test bench)
 TIDY_FLAGS = $(CORE_CFLAGS) -Wall -Wextra $(PG_CPPFLAGS) -D_GNU_SOURCE -Itest/core
 tidy/src/pg/%: TIDY_FLAGS += -std=gnu11 -isystem $(includedir_server) -Wno-unused-parameter

@@ -2,8 +2,8 @@
 #ifndef CVRPTW_HARNESS_LOAD_H
 #define CVRPTW_HARNESS_LOAD_H
 
-#include "model/job.h"
 #include "model/problem.h"
+#include "runtime/job.h"
 
 /*
  * `rounding` is "exact", "round" or "tenths". Rounded instances get a matrix up to 1,500 nodes, and exact

@@ -2,8 +2,8 @@
 #ifndef CVRPTW_FORMATS_INSTANCE_H
 #define CVRPTW_FORMATS_INSTANCE_H
 
-#include "model/job.h"
 #include "model/problem.h"
+#include "runtime/job.h"
 
 typedef enum InstanceFormat { FORMAT_SOLOMON, FORMAT_VRPLIB, FORMAT_CVRP_LIST } InstanceFormat;
 

@@ -3,7 +3,7 @@
 
 #include "methods/change.h"
 #include "methods/pace.h"
-#include "search/sort.h"
+#include "runtime/sort.h"
 
 void build_singles(Tours *tours)
 {

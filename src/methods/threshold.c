@@ -2,7 +2,7 @@
 #include "methods/change.h"
 #include "methods/methods.h"
 #include "methods/pace.h"
-#include "search/sort.h"
+#include "runtime/sort.h"
 
 enum { EPSILONS, IMPROVEMENTS, TIMEOUTS, PROPOSALS_PER_SECOND, GHOST_PENALTY };
 

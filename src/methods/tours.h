@@ -5,8 +5,8 @@
 #ifndef CVRPTW_METHODS_TOURS_H
 #define CVRPTW_METHODS_TOURS_H
 
-#include "model/random.h"
 #include "model/run.h"
+#include "runtime/random.h"
 
 /* Customers have their own index, and the depot has the next. */
 typedef struct Stop {

@@ -3,7 +3,7 @@
 #include "methods/methods.h"
 #include "methods/pace.h"
 #include "methods/starts.h"
-#include "search/sort.h"
+#include "runtime/sort.h"
 
 enum { TEMPERATURE, CRITICAL_TEMPERATURE, FINAL_TEMPERATURE, LOG_WEIGHT, K, FIRST_STAGE_SHARE };
 enum { NEAR = 40, USUAL_MOVES_FOR_A_CUSTOMER = 300000 };

@@ -9,7 +9,7 @@
 #include "model/chains.h"
 #include "model/check.h"
 #include "model/obstacle.h"
-#include "model/random.h"
+#include "runtime/random.h"
 
 /* Each is worth a few tenths of a second. */
 #define TRIAL_BUDGET 2e6     /* vehicles tried only to count those that could serve */

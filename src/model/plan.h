@@ -2,8 +2,8 @@
 #ifndef CVRPTW_MODEL_PLAN_H
 #define CVRPTW_MODEL_PLAN_H
 
-#include "model/job.h"
 #include "model/problem.h"
+#include "runtime/job.h"
 
 enum { RELOAD = -1 }; /* a stop at the vehicle's own depot, between two trips; other stops are customers */
 

@@ -4,7 +4,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "model/random.h"
+#include "runtime/random.h"
 
 enum {
     FIRST_ROOM = 16,

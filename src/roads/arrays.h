@@ -2,7 +2,7 @@
 #ifndef CVRPTW_ROADS_ARRAYS_H
 #define CVRPTW_ROADS_ARRAYS_H
 
-#include "model/job.h"
+#include "runtime/job.h"
 
 /* Keeps twice any count within an int32_t. */
 enum { MAX_ARRAY_ENTRIES = 1 << 29 };

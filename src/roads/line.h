@@ -2,7 +2,7 @@
 #ifndef CVRPTW_ROADS_LINE_H
 #define CVRPTW_ROADS_LINE_H
 
-#include "model/job.h"
+#include "runtime/job.h"
 
 /* On the globe, longitude and latitude. (PostgreSQL has taken the name Point.) */
 typedef struct MapPoint {

@@ -2,9 +2,9 @@
 #ifndef CVRPTW_SEARCH_ATLAS_H
 #define CVRPTW_SEARCH_ATLAS_H
 
-#include "model/job.h"
 #include "model/problem.h"
-#include "search/sort.h"
+#include "runtime/job.h"
+#include "runtime/sort.h"
 
 typedef struct Atlas {
     const Problem *problem;

@@ -7,8 +7,8 @@
 #ifndef CVRPTW_SEARCH_PART_H
 #define CVRPTW_SEARCH_PART_H
 
-#include "model/random.h"
-#include "search/sort.h"
+#include "runtime/random.h"
+#include "runtime/sort.h"
 #include "search/survey.h"
 
 enum {

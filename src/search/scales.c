@@ -1,7 +1,7 @@
 /* Typical legs, from a sample or from a plan. */
 #include "search/scales.h"
 
-#include "model/random.h"
+#include "runtime/random.h"
 
 enum { LEG_SAMPLES = 1000 };
 

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "model/random.h"
+#include "runtime/random.h"
 
 typedef struct Signature {
     uint64_t hash;

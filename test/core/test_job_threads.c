@@ -2,7 +2,7 @@
 #include <signal.h>
 #include <string.h>
 
-#include "model/job.h"
+#include "runtime/job.h"
 #include "support/expect.h"
 
 enum { THREADS = 4, ITEMS = 500 };

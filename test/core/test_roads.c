@@ -1,6 +1,6 @@
 /* Snapping, matrices and paths against slow and plain methods. */
-#include "model/random.h"
 #include "roads/components.h"
+#include "runtime/random.h"
 #include "support/expect.h"
 #include "support/streets.h"
 

@@ -3,7 +3,7 @@
 #define CVRPTW_TEST_GENERATE_H
 
 #include "model/plan.h"
-#include "model/random.h"
+#include "runtime/random.h"
 
 enum { ALL_FEATURES = 2 * FEATURE_TIME_COST - 1 };
 

@@ -1,6 +1,6 @@
 #include "support/streets.h"
 
-#include "model/random.h"
+#include "runtime/random.h"
 
 enum { BLOCK = 100, ROADS_AT_A_JUNCTION = 5 };
 

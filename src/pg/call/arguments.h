@@ -1,0 +1,41 @@
+/* The arguments that the SQL functions share, found by name. */
+#ifndef CVRPTW_PG_CALL_ARGUMENTS_H
+#define CVRPTW_PG_CALL_ARGUMENTS_H
+
+#include "postgres.h"
+
+#include "utils/date.h"
+#include "utils/jsonb.h"
+
+#include "methods/methods.h"
+#include "pg/call/call.h"
+
+/* An argument that the function lacks counts as NULL. */
+typedef struct Arguments {
+    const char *plan, *customers, *depots, *vehicles, *time_windows, *matrix, *roads, *breaks, *initial,
+        *places;
+    double capacity, speed; /* NaN if not given */
+    int objective;          /* NONE if not given */
+    double time_limit;      /* seconds, or INFINITY */
+    int64 iterations;       /* or -1 */
+    int threads;
+    int32 seed;
+    const DateADT *plan_date;
+    Jsonb *options;
+    double max_snap_distance;
+} Arguments;
+
+/* False if it is NULL. */
+bool find_argument(const Call *call, const char *name, Datum *value);
+Arguments read_arguments(Call *call);
+void require_argument(const char *value, const char *name);
+
+const char *objective_name(Objective objective);
+const Method *find_method(const char *name);
+
+/* Refuses any key that neither the roads nor one of these methods takes. */
+void check_options(const Arguments *arguments, const Method *const *methods, int count);
+/* Fills MAX_PARAMETERS values. */
+void read_parameters(const Arguments *arguments, const Method *method, Setting *values);
+
+#endif

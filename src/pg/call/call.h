@@ -1,0 +1,84 @@
+/* One call of a SQL function: its memory, its thread and its result rows. However it ends, all are released.
+ */
+#ifndef CVRPTW_PG_CALL_CALL_H
+#define CVRPTW_PG_CALL_CALL_H
+
+#include "postgres.h"
+
+#include "fmgr.h"
+#include "utils/tuplestore.h"
+#if PG_VERSION_NUM >= 160000
+#include "varatt.h"
+#endif
+
+#include "model/run.h"
+
+typedef struct Postgis Postgis;
+
+typedef struct Call {
+    FunctionCallInfo fcinfo;
+    Job *job;
+    MemoryContext context;     /* lasts as long as the call */
+    MemoryContext row_context; /* emptied after each result row */
+    Postgis *postgis;          /* looked up when first needed */
+    char *arena;
+    size_t arena_left;
+    double reported_at; /* the last progress notice */
+
+    Tuplestorestate *results; /* if the function returns a set */
+    TupleDesc result_type;
+    const char *result; /* if it returns text; allocated in `context` */
+} Call;
+
+/* Runs the body of a SQL function. */
+Datum call_perform(FunctionCallInfo fcinfo, void (*body)(Call *call));
+
+/* Raises the error of a job that has failed, and lets interrupts through. */
+void call_check(const Call *call);
+
+/* Zeroed, and counted against cvrptw.max_memory. Never NULL. */
+void *call_alloc(Call *call, size_t count, size_t size);
+#define CALL_NEW(call, type, count) ((type *)call_alloc((call), (size_t)(count), sizeof(type)))
+char *call_strdup(Call *call, const char *text);
+
+/* An array that grows at its end. Zero it and set `size` to begin. */
+typedef struct Rows {
+    void *items;
+    size_t size;
+    int32 count, room;
+} Rows;
+
+/* The new item, zeroed. */
+void *rows_append(Call *call, Rows *rows);
+
+/* What a progress notice shows. */
+typedef struct Watch {
+    const Run *run;            /* a search, or else */
+    const char *phase;         /* NULL for no notices */
+    const _Atomic int32 *done; /* may be NULL */
+    int32 total;
+} Watch;
+
+/* Runs code of the core on another thread while this one heeds interrupts. Raises an error if the job fails.
+ */
+void call_in_background(Call *call, void (*work)(void *argument), void *argument, Watch watch);
+
+enum { MAX_RESULT_COLUMNS = 32 };
+
+/* A result row, filled from left to right. Allocations between begin and end last only until the end. */
+typedef struct ResultRow {
+    Call *call;
+    int count;
+    Datum values[MAX_RESULT_COLUMNS];
+    bool nulls[MAX_RESULT_COLUMNS];
+} ResultRow;
+
+ResultRow result_begin(Call *call);
+void result_end(ResultRow *row);
+void put_datum(ResultRow *row, Datum value, bool present);
+void put_text(ResultRow *row, const char *text); /* or NULL */
+void put_json(ResultRow *row, const char *json); /* or NULL */
+void put_figure(ResultRow *row, double figure);  /* NaN is NULL */
+void put_integer(ResultRow *row, int32 value, bool present);
+
+#endif

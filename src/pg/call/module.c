@@ -1,0 +1,48 @@
+/* Loading the library, its settings and its version. */
+#include "postgres.h"
+
+#include <limits.h>
+
+#include "fmgr.h"
+#include "utils/builtins.h"
+#include "utils/guc.h"
+
+#include "pg/call/module.h"
+#include "search/search.h"
+
+PG_MODULE_MAGIC;
+
+enum { MOST_THREADS = 256 };
+
+Settings settings;
+
+void _PG_init(void); /* NOLINT: the server's name for it, which it declares only from version 15 */
+
+void _PG_init(void) /* NOLINT */
+{
+    DefineCustomIntVariable("cvrptw.threads", "Threads that a call uses unless it says otherwise.", NULL,
+                            &settings.threads, 2, 1, MOST_THREADS, PGC_USERSET, 0, NULL, NULL, NULL);
+    DefineCustomIntVariable("cvrptw.max_threads", "The most threads that one call gets.", NULL,
+                            &settings.max_threads, 16, 1, MOST_THREADS, PGC_SUSET, 0, NULL, NULL, NULL);
+    DefineCustomIntVariable("cvrptw.max_memory", "The most memory that one call gets.", NULL,
+                            &settings.max_memory_kb, 4 * 1024 * 1024, 1024, MAX_KILOBYTES, PGC_SUSET,
+                            GUC_UNIT_KB, NULL, NULL, NULL);
+    DefineCustomIntVariable("cvrptw.progress_interval", "Time between the progress notices of a long call.",
+                            "0 turns them off.", &settings.progress_interval_ms, 5000, 0, INT_MAX,
+                            PGC_USERSET, GUC_UNIT_MS, NULL, NULL, NULL);
+    DefineCustomIntVariable("cvrptw.debug_fail_at",
+                            "For tests: the allocation or thread start of each call that fails.", NULL,
+                            &settings.debug_fail_at, 0, 0, INT_MAX, PGC_SUSET,
+                            GUC_NO_SHOW_ALL | GUC_NOT_IN_SAMPLE, NULL, NULL, NULL);
+#if PG_VERSION_NUM >= 150000
+    MarkGUCPrefixReserved("cvrptw");
+#else
+    EmitWarningsOnPlaceholders("cvrptw");
+#endif
+}
+
+PG_FUNCTION_INFO_V1(cvrptw_version);
+Datum cvrptw_version(PG_FUNCTION_ARGS)
+{
+    PG_RETURN_TEXT_P(cstring_to_text(psprintf("%s (%s kernel)", CVRPTW_VERSION, search_kernel_name())));
+}

@@ -1,0 +1,113 @@
+/* cvrptw_solve, and what cvrptw_last_solve tells of it. */
+#include "pg/functions/attempt.h"
+
+#include "utils/builtins.h"
+#include "utils/memutils.h"
+
+#include "model/bound.h"
+#include "pg/outputs/write_plan.h"
+
+/* What writing the rows takes, and so how much sooner than time_limit the search ends. */
+static const double SECONDS_FOR_A_STOP = 1e-5;
+static const double SECONDS_FOR_A_ROAD_LEG = 1e-4;
+
+static struct {
+    const char *algorithm; /* NULL until a call has ended well */
+    const char *objective, *stop_reason;
+    int32 customers, vehicles, unassigned, threads, vehicles_lower_bound;
+    double distance, cost, read_seconds, travel_seconds, search_seconds, total_seconds;
+    int64 iterations, peak_memory;
+    char *improvements;
+} last;
+
+static void remember(const Attempt *attempt)
+{
+    static const char *const reasons[] = {
+        [STOP_FINISHED] = "finished", [STOP_TIME_LIMIT] = "time_limit", [STOP_ITERATIONS] = "iterations"};
+    const Scenario *scenario = attempt->scenario;
+    const Run *run = &attempt->run;
+    const RoutePlan *best = run->best ? run->best : &(RoutePlan){0};
+    char *improvements = MemoryContextStrdup(TopMemoryContext, improvements_json(run, 0));
+    if (last.improvements)
+        pfree(last.improvements);
+    last.improvements = improvements;
+    last.algorithm = attempt->method->name;
+    last.objective = objective_name(scenario->problem.objective);
+    last.stop_reason = reasons[run->stop_reason];
+    last.customers = scenario->customers.count;
+    last.vehicles = best->route_count;
+    last.unassigned = best->unassigned;
+    last.threads = run->threads;
+    last.vehicles_lower_bound = run->best ? fewest_routes_bound(&scenario->problem) : 0;
+    last.distance = best->distance;
+    last.cost = best->cost;
+    last.read_seconds = attempt->began - scenario->travel_seconds;
+    last.travel_seconds = scenario->travel_seconds;
+    last.search_seconds = attempt->ended - attempt->began;
+    last.total_seconds = job_seconds(scenario->call->job);
+    last.iterations = run->iterations;
+    last.peak_memory = (int64)job_memory_peak(scenario->call->job);
+}
+
+static void solve(Call *call)
+{
+    last.algorithm = NULL;
+    Arguments arguments = read_arguments(call);
+    Attempt *attempt = CALL_NEW(call, Attempt, 1);
+    Datum name;
+    attempt->method =
+        find_argument(call, "algorithm", &name) ? find_method(TextDatumGetCString(name)) : METHODS[0];
+    check_options(&arguments, &attempt->method, 1);
+    read_parameters(&arguments, attempt->method, attempt->parameters);
+    if (arguments.objective == NONE && attempt->method != METHODS[0])
+        arguments.objective = attempt->method->objective;
+
+    Scenario *scenario = attempt->scenario = scenario_load(call, arguments);
+    attempt->began = attempt->ended = job_seconds(call->job);
+    if (scenario->customers.count > 0) {
+        check_method(scenario, attempt->method);
+        attempt->initial = read_initial(scenario);
+        double writing =
+            scenario->customers.count * (scenario->network ? SECONDS_FOR_A_ROAD_LEG : SECONDS_FOR_A_STOP);
+        attempt_run(attempt, arguments.seed, larger(arguments.time_limit - writing, 1e-9));
+        write_plan(scenario, attempt->run.best, NULL);
+    }
+    remember(attempt);
+}
+
+PG_FUNCTION_INFO_V1(cvrptw_solve);
+Datum cvrptw_solve(PG_FUNCTION_ARGS)
+{
+    return call_perform(fcinfo, solve);
+}
+
+static void recall(Call *call)
+{
+    if (!last.algorithm)
+        return;
+    ResultRow row = result_begin(call);
+    put_text(&row, last.algorithm);
+    put_text(&row, last.objective);
+    put_integer(&row, last.customers, true);
+    put_integer(&row, last.vehicles, true);
+    put_integer(&row, last.unassigned, true);
+    put_figure(&row, last.distance);
+    put_figure(&row, last.cost);
+    put_figure(&row, last.read_seconds);
+    put_figure(&row, last.travel_seconds);
+    put_figure(&row, last.search_seconds);
+    put_figure(&row, last.total_seconds);
+    put_datum(&row, Int64GetDatum(last.iterations), true);
+    put_integer(&row, last.threads, true);
+    put_text(&row, last.stop_reason);
+    put_integer(&row, last.vehicles_lower_bound, true);
+    put_datum(&row, Int64GetDatum(last.peak_memory), true);
+    put_json(&row, last.improvements);
+    result_end(&row);
+}
+
+PG_FUNCTION_INFO_V1(cvrptw_last_solve);
+Datum cvrptw_last_solve(PG_FUNCTION_ARGS)
+{
+    return call_perform(fcinfo, recall);
+}

@@ -1,0 +1,255 @@
+/* Times, loads, costs and geometries for each stop, and a reason for each customer left out. */
+#include "pg/outputs/write_plan.h"
+
+#include "catalog/pg_type.h"
+#include "utils/array.h"
+
+#include "pg/outputs/wording.h"
+
+typedef struct Writer {
+    Scenario *scenario;
+    const RoutePlan *plan;
+    Diagnosis *diagnoses;
+    RoadPath *paths; /* for each leg of each route in turn, if there are roads */
+    int32 path_count;
+    int32 seq;
+} Writer;
+
+/* An open route ends where its last stop is. */
+static const Site *site_of(const Scenario *scenario, Route route, int32 position)
+{
+    const Vehicle *vehicle = &scenario->problem.vehicles[route.vehicle];
+    if (position == route.stop_count && vehicle->end_depot != NONE)
+        return site_at(scenario, vehicle->end_depot);
+    position = Min(position, route.stop_count - 1);
+    if (position < 0 || route.stops[position] == RELOAD)
+        return site_at(scenario, vehicle->depot);
+    return customer_site(scenario, route.stops[position]);
+}
+
+static void list_paths(Writer *writer)
+{
+    const RoutePlan *plan = writer->plan;
+    writer->paths = CALL_NEW(writer->scenario->call, RoadPath, plan->stop_count + plan->route_count);
+    for (int32 i = 0; i < plan->route_count; i++) {
+        for (int32 position = 0; position <= plan->routes[i].stop_count; position++) {
+            const Site *from = site_of(writer->scenario, plan->routes[i], position - 1);
+            const Site *to = site_of(writer->scenario, plan->routes[i], position);
+            writer->paths[writer->path_count++] = (RoadPath){.from = from->station, .to = to->station};
+        }
+    }
+}
+
+static void prepare(void *argument)
+{
+    Writer *writer = argument;
+    const Scenario *scenario = writer->scenario;
+    Job *job = scenario->call->job;
+    writer->diagnoses = diagnose_plan(job, &scenario->problem, writer->plan);
+    if (writer->paths && writer->diagnoses)
+        road_paths_trace(job, scenario->arguments.threads, scenario->network, writer->paths,
+                         writer->path_count);
+}
+
+static void put_point(ResultRow *row, const Scenario *scenario, const Location *location)
+{
+    MapPoint point = location->known ? frame_point(row->call, scenario->frame, location) : (MapPoint){0, 0};
+    put_datum(row,
+              location->known ? geometry_from_points(row->call, (Line){&point, 1}, scenario->frame.srid) : 0,
+              location->known);
+}
+
+/* The stretch of a leg that ends at one visit: less than all of it if there is a break in the leg. */
+typedef struct Stretch {
+    const Location *from, *to;
+    Line road; /* no points without roads */
+    double shares[2];
+} Stretch;
+
+static void put_geometries(ResultRow *row, const Scenario *scenario, const Stretch *stretch, bool is_stop)
+{
+    Call *call = row->call;
+    const Frame frame = scenario->frame;
+    bool whole = stretch->shares[0] == 0 && stretch->shares[1] == 1;
+    bool drawn = stretch->from && stretch->from->known && stretch->to->known;
+    bool in_degrees = frame.geographic && stretch->road.count > 0;
+    MapPoint ends[2];
+    Line line = stretch->road;
+    LineBuffer part = {0};
+    if (drawn && line.count == 0) {
+        ends[0] = frame_point(call, frame, stretch->from);
+        ends[1] = frame_point(call, frame, stretch->to);
+        line = (Line){ends, 2};
+    }
+    if (drawn && !whole) {
+        if (!line_append_part(call->job, &part, in_degrees, line, stretch->shares[0], stretch->shares[1]))
+            call_check(call);
+        line = buffered_line(&part);
+    }
+    int32 srid = in_degrees ? SRID_WGS84 : frame.srid;
+    if (is_stop || !drawn)
+        put_point(row, scenario, is_stop ? stretch->to : &(Location){.known = false});
+    else
+        put_point(row, scenario,
+                  &(Location){line.points[line.count - 1], line.points[line.count - 1], srid, true});
+    Datum geometry = drawn ? geometry_from_points(call, line, srid) : 0;
+    put_datum(row, drawn && srid != frame.srid ? geometry_transform(call, geometry, frame.srid) : geometry,
+              drawn);
+    job_free(call->job, part.points);
+}
+
+static void put_load(ResultRow *row, const double *load, int32 dimensions)
+{
+    Datum entries[MAX_DIMENSIONS];
+    for (int32 i = 0; i < dimensions; i++)
+        entries[i] = Float8GetDatum(load[i]);
+    put_datum(row,
+              PointerGetDatum(construct_array(entries, dimensions, FLOAT8OID, sizeof(float8), FLOAT8PASSBYVAL,
+                                              TYPALIGN_DOUBLE)),
+              true);
+}
+
+static void put_times(ResultRow *row, const Clock *clock, const Visit *visit)
+{
+    put_figure(row, visit->arrival);
+    put_figure(row, visit->service_start - visit->arrival);
+    put_figure(row, visit->service_start);
+    put_figure(row, visit->departure);
+    put_timestamp(row, clock, visit->arrival);
+    put_timestamp(row, clock, visit->service_start);
+    put_timestamp(row, clock, visit->departure);
+    put_figure(row, visit->leg.distance);
+    put_figure(row, visit->leg.duration);
+}
+
+static double cost_of(const Vehicle *vehicle, const Visit *visit)
+{
+    if (visit->kind == VISIT_START)
+        return vehicle->fixed_cost + vehicle->cost_per_time * (visit->departure - visit->service_start);
+    return vehicle->cost_per_distance * visit->leg.distance +
+           vehicle->cost_per_time * (visit->departure - visit[-1].departure);
+}
+
+/* The window that a customer is served in, which pictures of a stored plan need. */
+static const char *window_details(const Problem *problem, const Visit *visit)
+{
+    if (visit->kind != VISIT_CUSTOMER)
+        return NULL;
+    const TimeWindow *window = problem->customers[visit->index].windows;
+    while (window->close < visit->close)
+        window++;
+    const char *open = isfinite(window->open) ? psprintf("\"tw_open\": %.15g", window->open) : "";
+    const char *close = isfinite(window->close) ? psprintf("\"tw_close\": %.15g", window->close) : "";
+    return *open || *close ? psprintf("{%s%s%s}", open, *open && *close ? ", " : "", close) : NULL;
+}
+
+static Stretch stretch_of(const Scenario *scenario, Route route, const Visit *visit, const RoadPath *paths)
+{
+    const Site *from = site_of(scenario, route, visit->position - 1);
+    const Site *to = site_of(scenario, route, visit->position);
+    if (visit->kind == VISIT_START)
+        return (Stretch){.to = &from->location};
+    return (Stretch){&from->location,
+                     &to->location,
+                     paths ? buffered_line(&paths[visit->position].line) : (Line){NULL, 0},
+                     {visit[-1].kind == VISIT_BREAK ? visit[-1].leg_share : 0, visit->leg_share}};
+}
+
+static void write_route(Writer *writer, Route route, int32 route_id, const RoadPath *paths)
+{
+    static const char *const types[] = {[VISIT_START] = "start",
+                                        [VISIT_CUSTOMER] = "customer",
+                                        [VISIT_BREAK] = "break",
+                                        [VISIT_RELOAD] = "reload",
+                                        [VISIT_END] = "end"};
+    const Scenario *scenario = writer->scenario;
+    const Problem *problem = &scenario->problem;
+    Call *call = scenario->call;
+    const Key missing = {.kind = KEY_MISSING};
+    Visit *visits = JOB_NEW(call->job, Visit, schedule_visit_room(route));
+    double *loads = JOB_NEW(call->job, double, (size_t)(route.stop_count + 1) * problem->dimensions);
+    int32 count = visits && loads ? schedule_visits(call->job, problem, route, visits) : 0;
+    call_check(call);
+    route_loads(problem, route, loads);
+    static const double unloaded[MAX_DIMENSIONS];
+    for (int32 i = 0; i < count; i++) {
+        const Visit *visit = &visits[i];
+        Key customer = visit->kind == VISIT_CUSTOMER ? key_at(&scenario->customers, visit->index) : missing;
+        Key depot = visit->kind != VISIT_CUSTOMER && visit->kind != VISIT_BREAK
+                        ? key_at(&scenario->depots, visit->index)
+                        : missing;
+        Stretch stretch = stretch_of(scenario, route, visit, paths);
+        ResultRow row = result_begin(call);
+        put_integer(&row, ++writer->seq, true);
+        put_integer(&row, route_id, true);
+        put_integer(&row, i + 1, true);
+        put_key_number(&row, vehicle_key(scenario, route.vehicle));
+        put_text(&row, types[visit->kind]);
+        put_key_number(&row, customer);
+        put_key_number(&row, depot);
+        put_times(&row, &scenario->clock, visit);
+        size_t stops_behind = visit->position + (visit->kind != VISIT_BREAK);
+        put_load(&row, visit->kind == VISIT_END ? unloaded : loads + stops_behind * problem->dimensions,
+                 problem->dimensions);
+        put_figure(&row, cost_of(&problem->vehicles[route.vehicle], visit));
+        put_geometries(&row, scenario, &stretch, visit->kind != VISIT_BREAK);
+        put_text(&row, NULL);
+        put_text(&row, key_text(customer));
+        put_text(&row, key_text(vehicle_key(scenario, route.vehicle)));
+        put_text(&row, key_text(depot));
+        put_json(&row, window_details(problem, visit));
+        result_end(&row);
+    }
+    job_free(call->job, visits);
+    job_free(call->job, loads);
+}
+
+static void put_nulls(ResultRow *row, int count)
+{
+    for (int i = 0; i < count; i++)
+        put_datum(row, 0, false);
+}
+
+static void write_unassigned(Writer *writer, int32 customer, bool by_search)
+{
+    const Scenario *scenario = writer->scenario;
+    const Site *site = customer_site(scenario, customer);
+    const Diagnosis *diagnosis = &writer->diagnoses[customer];
+    ResultRow row = result_begin(scenario->call);
+    put_integer(&row, ++writer->seq, true);
+    put_nulls(&row, 3); /* route_id to vehicle_id */
+    put_text(&row, "unassigned");
+    put_key_number(&row, site->id);
+    put_nulls(&row, 11); /* depot_id to load */
+    put_figure(&row, scenario->problem.customers[customer].prize);
+    put_point(&row, scenario, &site->location);
+    put_nulls(&row, 1);
+    put_text(&row, cause_reason(diagnosis->cause));
+    put_text(&row, key_text(site->id));
+    put_nulls(&row, 2);
+    put_json(&row, reason_details(scenario, customer, diagnosis, by_search));
+    result_end(&row);
+}
+
+void write_plan(Scenario *scenario, const RoutePlan *plan, const int32 *route_ids)
+{
+    Writer writer = {.scenario = scenario, .plan = plan};
+    if (scenario->network)
+        list_paths(&writer);
+    call_in_background(scenario->call, prepare, &writer, (Watch){0});
+    const RoadPath *paths = writer.paths;
+    for (int32 i = 0; i < plan->route_count; i++) {
+        write_route(&writer, plan->routes[i], route_ids ? route_ids[i] : i + 1, paths);
+        paths = paths ? paths + plan->routes[i].stop_count + 1 : NULL;
+    }
+    int32 missed = 0;
+    for (int32 i = 0; i < scenario->customers.count; i++) {
+        if (writer.diagnoses[i].cause == CAUSE_NONE)
+            continue;
+        write_unassigned(&writer, i, !route_ids);
+        missed += writer.diagnoses[i].cause != CAUSE_PRIZE;
+    }
+    if (missed > 0 && !route_ids)
+        ereport(WARNING, errmsg("%d of %d customers cannot be served", missed, scenario->customers.count),
+                errhint("See reason and details on the rows whose stop_type is 'unassigned'."));
+}

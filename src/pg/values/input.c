@@ -1,0 +1,162 @@
+/* Runs an input's query read-only, and hands each row on as the executor makes it. */
+#include "pg/values/input.h"
+
+#include "access/xact.h"
+#include "executor/spi.h"
+#include "miscadmin.h"
+#include "parser/parser.h"
+#include "utils/builtins.h"
+#include "utils/memutils.h"
+#include "utils/varlena.h"
+
+#include "pg/values/cell.h"
+
+typedef struct Receiver {
+    DestReceiver base;
+    Input *input;
+    MemoryContext row_context;
+    bool in_row;
+} Receiver;
+
+/* NULL unless the source is a name, perhaps with a schema. */
+static char *query_for_name(const char *source)
+{
+    List *parts;
+    if ((!strchr(source, '"') && strpbrk(source, "(*;'")) ||
+        !SplitIdentifierString(pstrdup(source), '.', &parts) || !parts)
+        return NULL;
+    StringInfoData query;
+    initStringInfo(&query);
+    ListCell *part;
+    foreach (part, parts)
+        appendStringInfo(&query, "%s%s", query.len == 0 ? "SELECT * FROM " : ".",
+                         quote_identifier(lfirst(part)));
+    return query.data;
+}
+
+static const char *query_for(const Input *input, const char *source)
+{
+    const char *query = query_for_name(source);
+    if (query)
+        return query;
+    List *statements = raw_parser(source, RAW_PARSE_DEFAULT);
+    Node *statement = list_length(statements) == 1 ? linitial_node(RawStmt, statements)->stmt : NULL;
+    const SelectStmt *first = statement && IsA(statement, SelectStmt) ? (SelectStmt *)statement : NULL;
+    while (first && first->larg)
+        first = first->larg;
+    if (!first || first->intoClause)
+        ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+                errmsg("%s is neither the name of a table or view nor one SELECT", input->name),
+                errhint("Inputs are only read. Give a name such as 'public.%s', or a query.", input->name));
+    return source;
+}
+
+static bool is_empty_row(const Input *input)
+{
+    for (int i = 0; i < input->description->natts; i++) {
+        Form_pg_attribute attribute = TupleDescAttr(input->description, i);
+        if (!input->slot->tts_isnull[i] && !is_blank(input->slot->tts_values[i], attribute->atttypid) &&
+            strcmp(NameStr(attribute->attname), "ogc_fid") != 0) /* the row number that ogr2ogr adds */
+            return false;
+    }
+    return true;
+}
+
+static void receive_description(DestReceiver *self, int operation, TupleDesc description)
+{
+    Input *input = ((Receiver *)self)->input;
+    MemoryContext outer = MemoryContextSwitchTo(input->call->context);
+    input->description = description;
+    bind_columns(input);
+    if (input->begin)
+        input->begin(input);
+    MemoryContextSwitchTo(outer);
+}
+
+static bool receive_row(TupleTableSlot *slot, DestReceiver *self)
+{
+    Receiver *receiver = (Receiver *)self;
+    Input *input = receiver->input;
+    CHECK_FOR_INTERRUPTS();
+    slot_getallattrs(slot);
+    input->slot = slot;
+    input->row_number++;
+    MemoryContext outer = MemoryContextSwitchTo(receiver->row_context);
+    receiver->in_row = true;
+    if (!is_empty_row(input))
+        input->row(input);
+    receiver->in_row = false;
+    MemoryContextSwitchTo(outer);
+    MemoryContextReset(receiver->row_context);
+    return true;
+}
+
+static void receive_nothing(DestReceiver *self)
+{
+}
+
+/* For errors from the query itself, or from PostGIS. */
+static void name_input(void *argument)
+{
+    const Receiver *receiver = argument;
+    if (receiver->in_row)
+        errcontext("reading row " INT64_FORMAT " of %s", receiver->input->row_number, receiver->input->name);
+    else
+        errcontext("reading %s", receiver->input->name);
+}
+
+void input_read(Input *input, const char *source)
+{
+    Receiver receiver = {
+        .base = {receive_row, receive_description, receive_nothing, receive_nothing, DestTuplestore},
+        .input = input,
+        .row_context = AllocSetContextCreate(input->call->context, "cvrptw input", ALLOCSET_DEFAULT_SIZES)};
+    ErrorContextCallback context = {
+        .previous = error_context_stack, .callback = name_input, .arg = &receiver};
+    error_context_stack = &context;
+    const char *query = query_for(input, source);
+
+    /* SPI's own read-only mode lets a function in the query write. An abort restores the flag. */
+    bool was_read_only = XactReadOnly;
+    XactReadOnly = true;
+    SPI_connect();
+    int status = SPI_execute_extended(query, &(SPIExecuteOptions){.read_only = true, .dest = &receiver.base});
+    if (status < 0)
+        elog(ERROR, "could not read %s: %s", input->name, SPI_result_code_string(status));
+    SPI_finish();
+    XactReadOnly = was_read_only;
+    error_context_stack = context.previous;
+    MemoryContextDelete(receiver.row_context);
+}
+
+Origin origin_of(const Input *input, int column)
+{
+    StringInfoData row;
+    initStringInfo(&row);
+    for (int i = 0; input->columns[i].name; i++) {
+        const char *text = input->columns[i].flags & COLUMN_LABEL ? cell_text(input, i) : NULL;
+        if (text)
+            appendStringInfo(&row, "%s%s %s", row.len > 0 ? ", " : "", input->columns[i].name,
+                             key_label(key_from_text(text)));
+    }
+    if (row.len == 0)
+        appendStringInfo(&row, "row " INT64_FORMAT, input->row_number);
+    return (Origin){input->name,
+                    input_has(input, column) ? input->bindings[column].name : input->columns[column].name,
+                    row.data};
+}
+
+void reject(int sqlstate, Origin origin, const char *fault, const char *detail, const char *hint)
+{
+    ereport(ERROR, errcode(sqlstate),
+            errmsg("%s.%s %s for %s", origin.input, origin.column, fault, origin.row),
+            detail ? errdetail("%s", detail) : 0, errhint("%s", hint));
+}
+
+void limit_rows(const Input *input, int32 count, int32 most)
+{
+    if (count >= most)
+        ereport(ERROR, errcode(ERRCODE_PROGRAM_LIMIT_EXCEEDED),
+                errmsg("%s has more than %d rows", input->name, most),
+                errhint("Split the problem, by region or by day."));
+}
