@@ -1,4 +1,4 @@
-/* From datums to figures, ids, flags and lists. */
+/* From datums to figures, flags and lists. */
 #include "pg/values/cell.h"
 
 #include "catalog/pg_type.h"
@@ -22,7 +22,7 @@ bool is_blank(Datum value, Oid type)
     return is_text_type(type) && !*trim_spaces(TextDatumGetCString(value));
 }
 
-static char *text_of(Datum value, Oid type)
+char *datum_text(Datum value, Oid type)
 {
     if (is_text_type(type))
         return trim_spaces(TextDatumGetCString(value));
@@ -35,7 +35,7 @@ static char *text_of(Datum value, Oid type)
 char *cell_text(const Input *input, int column)
 {
     Datum value;
-    char *text = cell_datum(input, column, &value) ? text_of(value, input->bindings[column].type) : "";
+    char *text = cell_datum(input, column, &value) ? datum_text(value, input->bindings[column].type) : "";
     return *text ? text : NULL;
 }
 
@@ -52,34 +52,6 @@ void reject_unreadable(const Input *input, int column, const char *expected, con
     reject(is_text_type(type) ? ERRCODE_INVALID_TEXT_REPRESENTATION : ERRCODE_DATATYPE_MISMATCH,
            origin_of(input, column), psprintf("is not %s", expected),
            psprintf("It is %s, of type %s.", quoted_text(text ? text : ""), format_type_be(type)), hint);
-}
-
-Key cell_key(const Input *input, int column)
-{
-    Datum value;
-    if (!cell_datum(input, column, &value))
-        return (Key){.kind = KEY_MISSING};
-    Oid type = input->bindings[column].type;
-    if (type == INT8OID || type == INT4OID)
-        return (Key){KEY_INTEGER, .number = type == INT8OID ? DatumGetInt64(value) : DatumGetInt32(value)};
-    if (type == NUMERICOID || type == FLOAT8OID || type == FLOAT4OID) {
-        if (type != NUMERICOID)
-            value = DirectFunctionCall1(type == FLOAT8OID ? float8_numeric : float4_numeric, value);
-        char *digits = text_of(DirectFunctionCall1(numeric_trim_scale, value), NUMERICOID);
-        if (strpbrk(digits, "NI"))
-            reject_unreadable(input, column, "an id", "An id is an integer, text or a uuid.");
-        return key_from_text(digits);
-    }
-    const char *text = text_of(value, type);
-    return *text ? key_from_text(text) : (Key){.kind = KEY_MISSING};
-}
-
-Key cell_required_key(const Input *input, int column)
-{
-    Key key = cell_key(input, column);
-    if (key.kind == KEY_MISSING)
-        reject_not_given(input, column);
-    return key;
 }
 
 double checked_figure(const Input *input, int column, double figure, int allowed)
@@ -135,7 +107,7 @@ static double figure_from(const Input *input, int column, Datum value, Oid type,
     default: /* a float4 too, so that its 0.1 is 0.1 */
         break;
     }
-    const char *text = text_of(value, type);
+    const char *text = datum_text(value, type);
     return *text ? figure_from_text(input, column, text, allowed) : NAN;
 }
 
@@ -234,7 +206,7 @@ static Elements cell_elements(const Input *input, int column, const char *separa
     if (!cell_datum(input, column, &value))
         return elements;
     if (is_text_type(elements.type) || elements.type == JSONBOID || elements.type == JSONOID)
-        return split_text(input, column, text_of(value, elements.type), separators, most);
+        return split_text(input, column, datum_text(value, elements.type), separators, most);
     if (!type_is_array(elements.type)) {
         elements = (Elements){1, elements.type, palloc(sizeof(Datum)), palloc0(sizeof(bool))};
         elements.values[0] = value;
@@ -270,7 +242,7 @@ Words cell_words(const Input *input, int column)
     Elements elements = cell_elements(input, column, ",;|", MAX_WORDS);
     Words words = {0, CALL_NEW(input->call, const char *, elements.count)};
     for (int i = 0; i < elements.count; i++) {
-        const char *word = elements.nulls[i] ? "" : text_of(elements.values[i], elements.type);
+        const char *word = elements.nulls[i] ? "" : datum_text(elements.values[i], elements.type);
         if (*word)
             words.items[words.count++] = call_strdup(input->call, word);
     }

@@ -20,6 +20,8 @@ static inline bool cell_datum(const Input *input, int column, Datum *value)
     return true;
 }
 
+/* A value of any type as trimmed text. */
+char *datum_text(Datum value, Oid type);
 /* Trimmed; NULL if not given. */
 char *cell_text(const Input *input, int column);
 /* Lasts only as long as the row. */
