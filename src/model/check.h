@@ -2,7 +2,7 @@
 #ifndef CVRPTW_MODEL_CHECK_H
 #define CVRPTW_MODEL_CHECK_H
 
-#include "model/schedule.h"
+#include "model/timetable.h"
 
 /* A route's totals, and how far it is beyond each limit: 0 where it keeps it. */
 typedef struct RouteMeasure {

@@ -32,7 +32,7 @@ typedef enum Cause {
 typedef struct Diagnosis {
     Cause cause;
     int32_t vehicle; /* the one that comes closest, or NONE */
-    int32_t index;   /* a dimension or a break, else NONE */
+    int32_t index;   /* a dimension; or a break, without which there would be no obstacle; else NONE */
     double value, limit;
     bool own_route; /* CAUSE_PRIZE: it needs a further route, which OBJECTIVE_VEHICLES refuses at any prize */
 } Diagnosis;

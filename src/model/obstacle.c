@@ -118,9 +118,31 @@ static void keep_first_obstacle(void *argument, const Violation *violation)
     }
 }
 
+/* For a vehicle like this one, but with just the first so many of its breaks. */
+static Diagnosis first_obstacle(Job *job, const Problem *problem, int32_t vehicle, int32_t customer,
+                                int32_t break_count)
+{
+    Vehicle carrier = problem->vehicles[vehicle];
+    carrier.break_count = break_count;
+    Problem with_carrier = *problem;
+    with_carrier.vehicles = &carrier;
+    Diagnosis first = obstacle(CAUSE_FLEET, vehicle, 0, 0);
+    check_route(job, &with_carrier, (Route){0, 1, &customer}, NONE, keep_first_obstacle, &first);
+    return first;
+}
+
 Diagnosis obstacle_on_the_way(Job *job, const Problem *problem, int32_t vehicle, int32_t customer)
 {
-    Diagnosis first = obstacle(CAUSE_FLEET, vehicle, 0, 0);
-    check_route(job, problem, (Route){vehicle, 1, &customer}, NONE, keep_first_obstacle, &first);
-    return first;
+    const int32_t breaks = problem->vehicles[vehicle].break_count;
+    Diagnosis found = first_obstacle(job, problem, vehicle, customer, breaks);
+    if (found.cause == CAUSE_FLEET || breaks == 0)
+        return found;
+    Diagnosis tireless = first_obstacle(job, problem, vehicle, customer, 0);
+    if (tireless.cause != CAUSE_FLEET)
+        return tireless;
+    /* The break to blame is the first that the route cannot take besides the earlier ones. */
+    for (int32_t count = 1; found.index == NONE; count++)
+        if (count == breaks || first_obstacle(job, problem, vehicle, customer, count).cause != CAUSE_FLEET)
+            found.index = count - 1;
+    return found;
 }

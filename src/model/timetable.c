@@ -1,6 +1,7 @@
 /* Writes out the scheduler's choices as visits with their times. */
-#include "model/schedule.h"
-#include "model/timing.h"
+#include "model/timetable.h"
+
+#include "model/itinerary.h"
 
 /* An arrival within rounding of the window's edge is put on the edge, so that users' own comparisons hold. */
 static void serve(Visit *visit, double arrival, TimeWindow window, double duration)
@@ -16,12 +17,12 @@ static void serve(Visit *visit, double arrival, TimeWindow window, double durati
     visit->late = excess_over(visit->service_start, window.close);
 }
 
-static TimeWindow first_open_window(const Call *call, double arrival)
+static TimeWindow first_open_window(const Appointment *stop, double arrival)
 {
     int32_t i = 0;
-    while (i + 1 < call->window_count && exceeds(arrival, call_window(call, i).close))
+    while (i + 1 < stop->window_count && exceeds(arrival, appointment_window(stop, i).close))
         i++;
-    return call_window(call, i);
+    return appointment_window(stop, i);
 }
 
 static Visit visit_of_stop(const Problem *problem, Route route, int32_t position)
@@ -41,77 +42,91 @@ static Visit visit_of_stop(const Problem *problem, Route route, int32_t position
 typedef struct Timetable {
     const Problem *problem;
     Route route;
-    Visit *last;
-    int next_break;
+    BreakChoice choice;
+    int chosen_breaks_seen;
+    BreakSet behind;
+    Visit *visits;
+    int32_t count;
+    double clock; /* when the last visit ended */
+    int32_t place;
     bool running_late;
 } Timetable;
 
-/* Takes the next break as early as it may on the leg to `stop`, and leaves the rest of the leg in stop->leg.
- */
-static void add_break(Timetable *table, Visit *stop, Leg whole)
+static void append(Timetable *table, const Visit *visit)
 {
-    const Break *pause = &table->problem->vehicles[table->route.vehicle].breaks[table->next_break];
+    table->visits[table->count++] = *visit;
+    table->clock = visit->departure;
+    table->running_late |= visit->late > 0;
+}
+
+/* Takes a break as early as it may on the leg to `stop`, and leaves the rest of the leg in stop->leg. */
+static void add_break(Timetable *table, int index, Visit *stop, Leg whole)
+{
+    const Break *pause = &table->problem->vehicles[table->route.vehicle].breaks[index];
     Leg left = stop->leg;
-    double driving = smaller(left.duration, larger(0, pause->window.open - table->last->departure));
+    double driving = smaller(left.duration, larger(0, pause->window.open - table->clock));
     Leg driven = {driving > 0 ? left.distance * (driving / left.duration) : 0, driving};
     stop->leg = (Leg){left.distance - driven.distance, left.duration - driving};
-    Visit visit = {
-        .kind = VISIT_BREAK, .index = table->next_break++, .position = stop->position, .leg = driven};
+    Visit visit = {.kind = VISIT_BREAK, .index = index, .position = stop->position, .leg = driven};
     visit.from_place = stop->from_place;
     visit.to_place = stop->to_place;
     visit.leg_share = whole.duration > 0 ? 1 - stop->leg.duration / whole.duration : 0;
-    serve(&visit, table->last->departure + driving, pause->window, pause->duration);
-    table->running_late |= visit.late > 0;
-    *++table->last = visit;
+    serve(&visit, table->clock + driving, pause->window, pause->duration);
+    table->behind |= 1U << index;
+    append(table, &visit);
 }
 
-/* The scheduler counts a delay once and goes on as if on time, so a late route can need a break sooner. */
-static bool break_falls_due(const Timetable *table, const Visit *stop)
+/* The next break before a stop, or NONE. */
+static int break_before(Timetable *table, const Visit *stop)
 {
+    const BreakChoice *choice = &table->choice;
+    while (table->chosen_breaks_seen < choice->count &&
+           choice->positions[table->chosen_breaks_seen] <= stop->position) {
+        int index = choice->order[table->chosen_breaks_seen++];
+        if (!(table->behind >> index & 1))
+            return index;
+    }
+    /* The scheduler counts a delay once and goes on as if on time, so a late route can need a break sooner.
+     */
     const Vehicle *vehicle = &table->problem->vehicles[table->route.vehicle];
-    return (table->running_late || stop->late > 0) && table->next_break < vehicle->break_count &&
-           exceeds(stop->departure, vehicle->breaks[table->next_break].window.close);
+    bool falls_due = (table->running_late || stop->late > 0) && stop->position >= 0 &&
+                     exceeds(stop->departure, break_deadline(vehicle, table->behind));
+    return falls_due ? next_break(table->behind) : NONE;
 }
 
 /* Adds the stop at a position, after the breaks that come before it. */
-static void add_leg(Timetable *table, int32_t position, int breaks_behind)
+static void add_leg(Timetable *table, int32_t position)
 {
-    Call call = call_at(table->problem, table->route, position);
+    Appointment appointment = appointment_at(table->problem, table->route, position);
     Visit stop = visit_of_stop(table->problem, table->route, position);
-    stop.from_place = table->last->to_place;
-    stop.to_place = call.place == NONE ? stop.from_place : call.place;
+    stop.from_place = position < 0 ? appointment.place : table->place;
+    table->place = stop.to_place = appointment.place == NONE ? stop.from_place : appointment.place;
     Leg whole = travel_leg(&table->problem->travel, stop.from_place, stop.to_place);
     stop.forbidden = whole.distance == INFINITY;
     if (stop.forbidden)
         whole = (Leg){0, 0};
     stop.leg = whole;
     for (;;) {
-        double arrival = table->last->departure + stop.leg.duration;
-        serve(&stop, arrival, first_open_window(&call, arrival), call.service_time);
-        if (table->next_break >= breaks_behind && !break_falls_due(table, &stop))
+        double arrival = table->clock + stop.leg.duration;
+        serve(&stop, arrival, first_open_window(&appointment, arrival), appointment.service_time);
+        int index = break_before(table, &stop);
+        if (index == NONE)
             break;
-        add_break(table, &stop, whole);
+        add_break(table, index, &stop, whole);
     }
-    table->running_late |= stop.late > 0;
-    if (call.place != NONE)
-        *++table->last = stop;
+    if (appointment.place != NONE)
+        append(table, &stop);
 }
 
 int32_t schedule_visits(Job *job, const Problem *problem, Route route, Visit *visits)
 {
-    uint8_t *behind = JOB_NEW(job, uint8_t, route.stop_count + 2);
+    Timetable table = {.problem = problem, .route = route, .visits = visits};
     RouteTimes times;
-    if (!behind || !schedule_with_breaks(job, problem, route, &times, behind)) {
-        job_free(job, behind);
+    if (!schedule_breaks(job, problem, route, &times, &table.choice))
         return -1;
-    }
-    Call start = call_at(problem, route, -1);
-    visits[0] = visit_of_stop(problem, route, -1);
-    visits[0].from_place = visits[0].to_place = start.place;
-    serve(&visits[0], times.start, start.hours, start.service_time);
-    Timetable table = {problem, route, visits, behind[0], visits[0].late > 0};
-    for (int32_t position = 0; position <= route.stop_count; position++)
-        add_leg(&table, position, behind[position + 1]);
-    job_free(job, behind);
-    return (int32_t)(table.last - visits) + 1;
+    table.behind = table.choice.excused;
+    table.clock = times.start;
+    for (int32_t position = -1; position <= route.stop_count; position++)
+        add_leg(&table, position);
+    return table.count;
 }

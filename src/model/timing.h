@@ -1,39 +1,57 @@
-/* The scheduler's choices, which the timetable then writes out. Private to the model. */
+/*
+ * The ways in which the beginning of a route can be timed. Private to the scheduler.
+ *
+ * Whatever has been chosen up to some point, the time there is max(start + busy, ready) for any start up to
+ * `latest`: driving, service, a window and a break within a leg all keep that form.
+ */
 #ifndef CVRPTW_MODEL_TIMING_H
 #define CVRPTW_MODEL_TIMING_H
 
-#include "model/schedule.h"
+#include "model/rules/breaks.h"
 
-/* A stop as the clock sees it. Positions run from -1, the start, to stop_count, the end. */
-typedef struct Call {
-    int32_t place;
-    int32_t window_count;
-    const TimeWindow *windows; /* NULL for a depot, which has `hours` */
-    TimeWindow hours;
-    double service_time;
-} Call;
+/* One for each window of a customer, and more. Beyond it the latest are dropped, which can cost duration but
+ * never a window. */
+enum { MAX_TIMINGS = MAX_WINDOWS + MAX_BREAKS };
 
-/* For every position but a customer's. */
-Call depot_call(const Problem *problem, Route route, int32_t position);
+typedef struct Timing {
+    double busy, ready, latest;
+    double lateness;
+    uint64_t order;     /* the breaks taken, in four bits each, the first lowest */
+    uint16_t behind;    /* those, and the ones excused */
+    uint8_t taken;      /* how many */
+    uint8_t parent;     /* among the timings of the stop before */
+    bool rests_at_once; /* it takes a break before loading, which is a last resort */
+} Timing;
 
-static inline Call call_at(const Problem *problem, Route route, int32_t position)
+/* No one of them beats another. */
+typedef struct Timings {
+    int count;
+    Timing items[MAX_TIMINGS + 1];
+} Timings;
+
+static inline void timing_spend(Timing *timing, double duration)
 {
-    if (position < 0 || position == route.stop_count || route.stops[position] == RELOAD)
-        return depot_call(problem, route, position);
-    const Customer *customer = &problem->customers[route.stops[position]];
-    return (Call){customer->place, customer->window_count, customer->windows, {0, 0}, customer->service_time};
+    timing->busy += duration;
+    timing->ready += duration;
 }
 
-static inline TimeWindow call_window(const Call *call, int32_t index)
+/* A late start is counted, then treated as on time, so that one delay is not counted at every later stop. */
+static inline void timing_begin_within(Timing *timing, TimeWindow window)
 {
-    return call->windows ? call->windows[index] : call->hours;
+    timing->ready = larger(timing->ready, window.open);
+    if (exceeds(timing->ready, window.close)) {
+        timing->lateness += timing->ready - window.close;
+        timing->ready = window.close;
+    }
+    timing->latest = smaller(timing->latest, window.close - timing->busy);
 }
 
-/*
- * Also fills breaks_behind[0 .. stop_count + 1]: how many of the vehicle's breaks are taken or not needed by
- * the start, by each stop, and by the end. False if the job failed.
- */
-bool schedule_with_breaks(Job *job, const Problem *problem, Route route, RouteTimes *times,
-                          uint8_t *breaks_behind);
+static inline double timing_duration(const Timing *timing)
+{
+    return larger(timing->busy, timing->ready - timing->latest);
+}
+
+/* Adds one unless it is beaten, and drops those that it beats. */
+void timings_keep(Timings *timings, const Timing *timing);
 
 #endif

@@ -98,6 +98,13 @@ static void a_break_can_be_the_obstacle(void)
     sample->vehicles[0].breaks = SAMPLE_ARRAY(sample, Break, {{22, 29}, 15});
     sample->vehicles[0].break_count = 1;
     EXPECT_DIAGNOSIS(diagnosis_of(sample, false), CAUSE_BREAK, "time_window", 0, 30, 29);
+    sample->vehicles[0].breaks = SAMPLE_ARRAY(sample, Break, {{0, 5}, 2}, {{22, 23}, 1}, {{50, 60}, 1});
+    sample->vehicles[0].break_count = 3;
+    EXPECT_DIAGNOSIS(diagnosis_of(sample, false), CAUSE_LATE_ARRIVAL, "time_window", 0, 23, 20);
+    EXPECT_EQUAL(diagnosis_of(sample, false).index, 1);
+    sample->vehicles[0].max_distance = 19;
+    EXPECT_DIAGNOSIS(diagnosis_of(sample, false), CAUSE_MAX_DISTANCE, "max_distance", 0, 20, 19);
+    EXPECT_EQUAL(diagnosis_of(sample, false).index, NONE);
     sample_free(sample);
 }
 

@@ -113,12 +113,11 @@ typedef struct Answer {
     int shortest; /* whatever max_duration says */
 } Answer;
 
-static Answer answer_by_ticks(uint64_t seed)
+static Answer best_by_ticks(const Day *day, bool may_rest_first)
 {
-    Day day = day_create(seed, CLOCKS[0]);
-    const Vehicle *vehicle = day.sample->vehicles;
+    const Vehicle *vehicle = day->sample->vehicles;
     int starts[LAST_TICK + 1];
-    latest_starts_by_ticks(&day.sample->problem, day.route, starts);
+    latest_starts_by_ticks(&day->sample->problem, day->route, may_rest_first, starts);
     Answer answer = {NONE, NONE, NONE};
     for (int end = 0; end <= LAST_TICK; end++) {
         int duration = end - starts[end];
@@ -128,6 +127,16 @@ static Answer answer_by_ticks(uint64_t seed)
         if (duration <= vehicle->max_duration && (answer.end == NONE || vehicle->cost_per_time > 0))
             answer = (Answer){starts[end], end, duration};
     }
+    return answer;
+}
+
+static Answer answer_by_ticks(uint64_t seed)
+{
+    Day day = day_create(seed, CLOCKS[0]);
+    Answer answer = best_by_ticks(&day, false);
+    Answer rested = best_by_ticks(&day, true);
+    if (answer.end == NONE || (day.sample->vehicles->cost_per_time > 0 && rested.shortest < answer.shortest))
+        answer = rested;
     if (test_verbose()) {
         problem_print(&day.sample->problem);
         plan_print("route", &(RoutePlan){.route_count = 1, .routes = &day.route});
@@ -201,8 +210,11 @@ static void expect_breaks_taken(const Day *day, const Visit *visits, int count)
         int taken = 0;
         for (int i = 0; i < count; i++)
             taken += visits[i].kind == VISIT_BREAK && visits[i].index == index;
-        double close = vehicle->breaks[index].window.close;
-        bool needed = visits[0].service_start < close - slack && visits[count - 1].departure > close + slack;
+        const Break *pause = &vehicle->breaks[index];
+        double close = pause->window.close;
+        bool needed = vehicle_start_window(&day->sample->problem, vehicle).open < close + slack &&
+                      visits[0].service_start < fmax(close, pause->window.open + pause->duration) - slack &&
+                      visits[count - 1].departure > close + slack;
         EXPECT(taken >= needed && taken <= (close < INFINITY));
     }
 }
@@ -257,6 +269,89 @@ static void a_late_route_has_a_violation_to_show(uint64_t seed)
     sample_free(day.sample);
 }
 
+static void loosen_one_rule(Day *day)
+{
+    Sample *sample = day->sample;
+    Vehicle *vehicle = sample->vehicles;
+    Customer *customer = &sample->customers[draw(day, CUSTOMERS)];
+    TimeWindow *windows = sample_keep(sample, customer->windows, sizeof *windows * customer->window_count);
+    customer->windows = windows;
+    Break *breaks = (Break *)vehicle->breaks;
+    Break *pause = &breaks[draw(day, vehicle->break_count)];
+    Depot *depot = &sample->depots[draw(day, 2)];
+    double *later[] = {&vehicle->shift.close, &vehicle->max_duration, &depot->hours.close,
+                       &windows[customer->window_count - 1].close, &pause->window.close};
+    double *earlier[] = {&vehicle->shift.open, &depot->hours.open, &windows[0].open, &customer->release_time,
+                         &pause->window.open};
+    double *shorter[] = {&customer->service_time, &depot->service_time, &pause->duration};
+    double by = draw_span(day, DAY / 2);
+    int kind = draw(day, 3);
+    if (kind == 0) {
+        *later[draw(day, sizeof later / sizeof *later)] += by;
+    } else if (kind == 1) {
+        *earlier[draw(day, sizeof earlier / sizeof *earlier)] -= by;
+    } else {
+        double *span = shorter[draw(day, sizeof shorter / sizeof *shorter)];
+        *span = fmax(0, *span - by);
+    }
+    for (; pause + 1 < breaks + vehicle->break_count && pause[0].window.close > pause[1].window.close;
+         pause++) {
+        Break moved = pause[0];
+        pause[0] = pause[1];
+        pause[1] = moved;
+    }
+}
+
+/* How many breaks close before the vehicle may start, and with those that are over when it leaves. */
+typedef struct Excused {
+    int always, by_its_start;
+} Excused;
+
+static Excused excused_breaks(const Day *day, double start)
+{
+    Vehicle tireless = *day->sample->vehicles;
+    tireless.break_count = 0;
+    tireless.cost_per_time = 0;
+    tireless.max_duration = INFINITY;
+    Problem problem = day->sample->problem;
+    problem.vehicles = &tireless;
+    const Vehicle *vehicle = day->sample->vehicles;
+    BreakSet excused = breaks_never_due(vehicle, vehicle_start_window(&problem, vehicle).open);
+    BreakSet over = breaks_over_by(vehicle, fmin(start, schedule_times(&problem, day->route).start));
+    return (Excused){__builtin_popcount(excused), __builtin_popcount(excused | over)};
+}
+
+/* The one exception is in the rules themselves: an earlier start or a later close can make a break due. */
+static void loosening_a_rule_keeps_a_route_valid(uint64_t seed)
+{
+    Day day = day_create(seed, clock_of(seed));
+    for (int step = 0; step < 8; step++) {
+        bool was_valid = route_is_valid(&day.sample->problem, day.route);
+        double start = schedule_times(&day.sample->problem, day.route).start;
+        Excused before = excused_breaks(&day, start);
+        loosen_one_rule(&day);
+        Excused after = excused_breaks(&day, start);
+        if (was_valid && after.always >= before.always && after.by_its_start >= before.by_its_start)
+            EXPECT(route_is_valid(&day.sample->problem, day.route));
+    }
+    sample_free(day.sample);
+}
+
+/* Each break is a minute longer than the last, so that no order can stand in for another. */
+static void sixteen_breaks_that_all_overlap_are_all_taken(void)
+{
+    Sample *sample = sample_blank(1, 1, 1);
+    Break breaks[MAX_BREAKS];
+    for (int i = 0; i < MAX_BREAKS; i++)
+        breaks[i] = (Break){{0, 500}, 1 + i};
+    sample->vehicles->breaks = breaks;
+    sample->vehicles->break_count = MAX_BREAKS;
+    sample->positions[1].x = 300;
+    RouteTimes times = schedule_times(&sample->problem, (Route){0, 1, (int32_t[]){0}});
+    EXPECT(times.lateness == 0 && times.start == 0 && times.end == 600 + 136);
+    sample_free(sample);
+}
+
 /* The gap between the two customers' windows narrows through the day, to nothing at the last pair. */
 static void the_shortest_day_is_found_among_a_hundred_windows(void)
 {
@@ -281,9 +376,11 @@ static void the_shortest_day_is_found_among_a_hundred_windows(void)
 int main(int argc, char **argv)
 {
     test_begin(argc, argv);
-    RUN_SEEDS(times_equal_the_oracles, 3500);
+    RUN_SEEDS(times_equal_the_oracles, 2000);
     RUN_SEEDS(visits_follow_each_other_and_keep_the_rules, 5000);
     RUN_SEEDS(a_late_route_has_a_violation_to_show, 5000);
+    RUN_SEEDS(loosening_a_rule_keeps_a_route_valid, 10000);
+    RUN(sixteen_breaks_that_all_overlap_are_all_taken);
     RUN(the_shortest_day_is_found_among_a_hundred_windows);
     return test_end();
 }

@@ -5,16 +5,16 @@
 
 typedef struct Moment {
     int tick;
-    int position; /* of the stop ahead */
+    int position; /* of the stop ahead; -1 before the loading */
     int driven;   /* towards it */
-    int breaks;   /* behind */
+    int breaks;   /* behind: a bit for each */
 } Moment;
 
 typedef struct Clockwork {
     const Problem *problem;
     const Vehicle *vehicle;
     Route route;
-    int16_t latest_start[MAX_TICKED_STOPS + 1][LAST_TICK + 1][MAX_TICKED_LEG + 1][MAX_TICKED_BREAKS + 1];
+    int16_t latest_start[MAX_TICKED_STOPS + 2][LAST_TICK + 1][MAX_TICKED_LEG + 1][1 << MAX_TICKED_BREAKS];
 } Clockwork;
 
 static bool within(TimeWindow window, int tick)
@@ -24,8 +24,8 @@ static bool within(TimeWindow window, int tick)
 
 static void reach(Clockwork *clock, Moment at, int start)
 {
-    if (at.tick <= LAST_TICK && clock->latest_start[at.position][at.tick][at.driven][at.breaks] < start)
-        clock->latest_start[at.position][at.tick][at.driven][at.breaks] = (int16_t)start;
+    if (at.tick <= LAST_TICK && clock->latest_start[at.position + 1][at.tick][at.driven][at.breaks] < start)
+        clock->latest_start[at.position + 1][at.tick][at.driven][at.breaks] = (int16_t)start;
 }
 
 static bool may_load(const Clockwork *clock, int first_stop, int tick)
@@ -39,8 +39,8 @@ static bool may_load(const Clockwork *clock, int first_stop, int tick)
 static bool may_end(const Clockwork *clock, Moment at)
 {
     const Vehicle *vehicle = clock->vehicle;
-    for (int i = at.breaks; i < vehicle->break_count; i++)
-        if (at.tick > vehicle->breaks[i].window.close)
+    for (int i = 0; i < vehicle->break_count; i++)
+        if (!(at.breaks >> i & 1) && at.tick > vehicle->breaks[i].window.close)
             return false;
     return at.tick <= vehicle->shift.close &&
            (vehicle->end_depot == NONE || within(clock->problem->depots[vehicle->end_depot].hours, at.tick));
@@ -48,8 +48,9 @@ static bool may_end(const Clockwork *clock, Moment at)
 
 static void try_service(Clockwork *clock, Moment at, int start)
 {
-    int32_t stop = clock->route.stops[at.position];
-    bool open = stop == RELOAD && may_load(clock, at.position + 1, at.tick);
+    int32_t stop = at.position < 0 ? RELOAD : clock->route.stops[at.position];
+    bool open = stop == RELOAD && may_load(clock, at.position + 1, at.tick) &&
+                (at.position >= 0 || within(clock->vehicle->shift, at.tick));
     double duration = clock->problem->depots[clock->vehicle->depot].service_time;
     if (stop != RELOAD) {
         const Customer *customer = &clock->problem->customers[stop];
@@ -63,14 +64,14 @@ static void try_service(Clockwork *clock, Moment at, int start)
 
 static void try_actions(Clockwork *clock, Moment at, int leg, int *latest_starts)
 {
-    int start = clock->latest_start[at.position][at.tick][at.driven][at.breaks];
+    int start = clock->latest_start[at.position + 1][at.tick][at.driven][at.breaks];
     if (start == NONE)
         return;
     reach(clock, (Moment){at.tick + 1, at.position, at.driven, at.breaks}, start);
-    if (at.breaks < clock->vehicle->break_count) {
-        Break pause = clock->vehicle->breaks[at.breaks];
-        if (within(pause.window, at.tick))
-            reach(clock, (Moment){at.tick + (int)pause.duration, at.position, at.driven, at.breaks + 1},
+    for (int i = 0; i < clock->vehicle->break_count; i++) {
+        Break pause = clock->vehicle->breaks[i];
+        if (!(at.breaks >> i & 1) && within(pause.window, at.tick))
+            reach(clock, (Moment){at.tick + (int)pause.duration, at.position, at.driven, at.breaks | 1 << i},
                   start);
     }
     if (at.driven < leg)
@@ -92,27 +93,49 @@ static int32_t place_of(const Clockwork *clock, int position)
     return clock->problem->customers[clock->route.stops[position]].place;
 }
 
-void latest_starts_by_ticks(const Problem *problem, Route route, int latest_starts[LAST_TICK + 1])
+/* Breaks that are over by `unhurried` may be missed by starting after them. */
+static void run_clock(const Problem *problem, const Vehicle *vehicle, Route route, int unhurried,
+                      bool may_rest_first, int latest_starts[LAST_TICK + 1])
 {
-    const Vehicle *vehicle = &problem->vehicles[route.vehicle];
-    Clockwork clock = {.problem = problem, .vehicle = vehicle, .route = route};
+    static Clockwork clock;
+    clock.problem = problem;
+    clock.vehicle = vehicle;
+    clock.route = route;
     memset(clock.latest_start, NONE, sizeof clock.latest_start);
+    double opening = fmax(vehicle->shift.open, problem->depots[vehicle->depot].hours.open);
     for (int tick = 0; tick <= LAST_TICK; tick++) {
         latest_starts[tick] = NONE;
-        int closed = 0;
-        for (int i = 0; i < vehicle->break_count; i++)
-            closed += vehicle->breaks[i].window.close <= tick;
-        if (within(vehicle->shift, tick) && may_load(&clock, 0, tick))
-            reach(&clock, (Moment){tick + (int)problem->depots[vehicle->depot].service_time, 0, 0, closed},
-                  tick);
+        int excused = 0;
+        for (int i = 0; i < vehicle->break_count; i++) {
+            Break pause = vehicle->breaks[i];
+            double over = fmax(pause.window.close, pause.window.open + pause.duration);
+            excused |= (pause.window.close < opening || over <= fmin(tick, unhurried)) << i;
+        }
+        if (tick >= opening && may_rest_first)
+            reach(&clock, (Moment){tick, -1, 0, excused}, tick);
+        else if (tick >= opening)
+            try_service(&clock, (Moment){tick, -1, 0, excused}, tick);
     }
-    for (int position = 0; position <= route.stop_count; position++) {
+    for (int position = -1; position <= route.stop_count; position++) {
         int leg =
             (int)travel_leg(&problem->travel, place_of(&clock, position - 1), place_of(&clock, position))
                 .duration;
         for (int tick = 0; tick <= LAST_TICK; tick++)
             for (int driven = 0; driven <= leg; driven++)
-                for (int breaks = 0; breaks <= vehicle->break_count; breaks++)
+                for (int breaks = 0; breaks < 1 << vehicle->break_count; breaks++)
                     try_actions(&clock, (Moment){tick, position, driven, breaks}, leg, latest_starts);
     }
+}
+
+void latest_starts_by_ticks(const Problem *problem, Route route, bool may_rest_first,
+                            int latest_starts[LAST_TICK + 1])
+{
+    Vehicle tireless = problem->vehicles[route.vehicle];
+    tireless.break_count = 0;
+    run_clock(problem, &tireless, route, 0, false, latest_starts);
+    int end = 0;
+    while (end < LAST_TICK && latest_starts[end] == NONE)
+        end++;
+    run_clock(problem, &problem->vehicles[route.vehicle], route, latest_starts[end], may_rest_first,
+              latest_starts);
 }

@@ -8,8 +8,10 @@ enum { LAST_TICK = 220, MAX_TICKED_STOPS = 7, MAX_TICKED_LEG = 7, MAX_TICKED_BRE
 
 /*
  * For each time at which the route can end, the latest start that leads to it, or NONE. Keeps every window,
- * release time and break, but not max_duration. All times must be whole, and within the limits above.
+ * release time and break, but not max_duration. All times must be whole, and within the limits above. With
+ * `may_rest_first`, breaks may come before the loading.
  */
-void latest_starts_by_ticks(const Problem *problem, Route route, int latest_starts[LAST_TICK + 1]);
+void latest_starts_by_ticks(const Problem *problem, Route route, bool may_rest_first,
+                            int latest_starts[LAST_TICK + 1]);
 
 #endif

@@ -1,0 +1,44 @@
+/* A route's stops as the clock sees them. Positions run from -1, the start, to stop_count, the end. */
+#ifndef CVRPTW_MODEL_ITINERARY_H
+#define CVRPTW_MODEL_ITINERARY_H
+
+#include "model/plan.h"
+
+typedef struct Appointment {
+    int32_t place; /* NONE at the end of an open route */
+    int32_t window_count;
+    const TimeWindow *windows; /* NULL for a depot, which has `hours` */
+    TimeWindow hours;
+    double service_time;
+} Appointment;
+
+/* For every position but a customer's. A trip is loaded once all its goods are released. */
+static inline Appointment appointment_at_depot(const Problem *problem, Route route, int32_t position)
+{
+    const Vehicle *vehicle = &problem->vehicles[route.vehicle];
+    if (position == route.stop_count) {
+        int32_t place = vehicle->end_depot == NONE ? NONE : problem->depots[vehicle->end_depot].place;
+        return (Appointment){place, 1, NULL, vehicle_end_window(problem, vehicle), 0};
+    }
+    const Depot *depot = &problem->depots[vehicle->depot];
+    TimeWindow hours = position < 0 ? vehicle_start_window(problem, vehicle) : depot->hours;
+    for (int32_t i = position + 1; i < route.stop_count && route.stops[i] != RELOAD; i++)
+        hours.open = larger(hours.open, problem->customers[route.stops[i]].release_time);
+    return (Appointment){depot->place, 1, NULL, hours, depot->service_time};
+}
+
+static inline Appointment appointment_at(const Problem *problem, Route route, int32_t position)
+{
+    if (position < 0 || position == route.stop_count || route.stops[position] == RELOAD)
+        return appointment_at_depot(problem, route, position);
+    const Customer *customer = &problem->customers[route.stops[position]];
+    return (Appointment){
+        customer->place, customer->window_count, customer->windows, {0, 0}, customer->service_time};
+}
+
+static inline TimeWindow appointment_window(const Appointment *stop, int32_t index)
+{
+    return stop->windows ? stop->windows[index] : stop->hours;
+}
+
+#endif
