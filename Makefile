@@ -2,6 +2,7 @@
 
 EXTENSION = cvrptw
 EXTVERSION := $(shell sed -n "s/^default_version = '\(.*\)'/\1/p" cvrptw.control)
+LAST_RELEASE = 0.1.0
 PG_CONFIG ?= pg_config
 
 SOURCES := $(sort $(wildcard src/*/*.c src/*/*/*.c))
@@ -11,8 +12,10 @@ SQL_SOURCES := $(sort $(wildcard sql/extension/*.sql))
 
 MODULE_big = cvrptw
 OBJS = $(CORE_SOURCES:.c=.o) $(SERVER_SOURCES:.c=.o)
-DATA_built = build/cvrptw--$(EXTVERSION).sql
-DATA = $(wildcard sql/upgrade/*.sql)
+CREATE_SQL = build/cvrptw--$(EXTVERSION).sql
+UPGRADE_SQL = build/cvrptw--$(LAST_RELEASE)--$(EXTVERSION).sql
+DATA_built = $(CREATE_SQL) $(UPGRADE_SQL)
+DATA = $(wildcard sql/upgrade/cvrptw--*.sql)
 REGRESS = $(sort $(basename $(notdir $(wildcard sql/*.sql))))
 REGRESS_OPTS = --load-extension=postgis --load-extension=cvrptw --encoding=UTF8 --no-locale
 EXTRA_CLEAN = $(OBJS:.o=.d) build/core
@@ -47,8 +50,19 @@ $(SERVER_SOURCES:.c=.o): override CFLAGS += -std=gnu11 -isystem $(includedir_ser
 $(OBJS): Makefile cvrptw.control
 -include $(OBJS:.o=.d)
 
-$(DATA_built): $(SQL_SOURCES) $(wildcard sql/extension)
+# Our functions and the type cvrptw_stop get their schema here: sql/extension/00_guard.sql says why.
+QUALIFY = -e 's/_cvrptw_|cvrptw_([a-z0-9_]+\(|stop([^a-z_]|$$))/@extschema@.&/g'
+
+$(CREATE_SQL): $(SQL_SOURCES) $(wildcard sql/extension) Makefile
 	@mkdir -p $(@D)
-	cat $(SQL_SOURCES) </dev/null >$@
+	sed -E $(QUALIFY) $(SQL_SOURCES) </dev/null >$@
+
+# An upgrade keeps the types and replaces every function in place, so views and grants stay. The internal functions
+# that a release no longer has are dropped in sql/upgrade/retired.sql, if there are any.
+UPGRADE_SOURCES = $(filter-out %_types.sql,$(SQL_SOURCES)) $(wildcard sql/upgrade/retired.sql)
+$(UPGRADE_SQL): $(UPGRADE_SOURCES) $(wildcard sql/extension sql/upgrade) Makefile
+	@mkdir -p $(@D)
+	sed -E $(QUALIFY) -e 's/^CREATE (FUNCTION|AGGREGATE)/CREATE OR REPLACE \1/' \
+		-e '/^.echo /s/CREATE EXTENSION cvrptw CASCADE/ALTER EXTENSION cvrptw UPDATE/' $(UPGRADE_SOURCES) </dev/null >$@
 
 include scripts/develop.mk

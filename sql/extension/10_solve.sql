@@ -1,32 +1,3 @@
-CREATE TYPE cvrptw_stop AS (
-    seq              integer,
-    route_id         integer,
-    stop_seq         integer,
-    vehicle_id       bigint,
-    stop_type        text,
-    customer_id      bigint,
-    depot_id         bigint,
-    arrival          float8,
-    wait             float8,
-    service_start    float8,
-    departure        float8,
-    arrival_at       timestamptz,
-    service_start_at timestamptz,
-    departure_at     timestamptz,
-    leg_distance     float8,
-    leg_duration     float8,
-    load             float8[],
-    cost             float8,
-    geom             geometry,
-    leg_geom         geometry,
-    reason           text,
-    customer_key     text,
-    vehicle_key      text,
-    depot_key        text,
-    details          jsonb
-);
-COMMENT ON TYPE cvrptw_stop IS 'a stop of a route, or a customer that is on none';
-
 CREATE FUNCTION cvrptw_solve(
     customers    text,
     depots       text,
@@ -48,7 +19,10 @@ CREATE FUNCTION cvrptw_solve(
     options      jsonb    DEFAULT NULL
 ) RETURNS SETOF cvrptw_stop
 AS 'MODULE_PATHNAME' LANGUAGE c;
-COMMENT ON FUNCTION cvrptw_solve IS 'plans routes for the customers, and gives a row for each stop';
+COMMENT ON FUNCTION cvrptw_solve(
+    text, text, text, text, text, text, text, text, float8, float8, text, text, interval, bigint, integer,
+    integer, date, jsonb)
+    IS 'plans routes for the customers, and gives a row for each stop';
 
 CREATE FUNCTION cvrptw_last_solve() RETURNS TABLE (
     algorithm            text,
@@ -70,9 +44,9 @@ CREATE FUNCTION cvrptw_last_solve() RETURNS TABLE (
     improvements         jsonb
 )
 AS 'MODULE_PATHNAME' LANGUAGE c ROWS 1;
-COMMENT ON FUNCTION cvrptw_last_solve IS 'figures of this connection''s last cvrptw_solve; no row if that failed';
+COMMENT ON FUNCTION cvrptw_last_solve() IS 'figures of this connection''s last cvrptw_solve; no row if that failed';
 
 CREATE FUNCTION cvrptw_version() RETURNS text
 AS 'MODULE_PATHNAME' LANGUAGE c STABLE PARALLEL SAFE;
-COMMENT ON FUNCTION cvrptw_version IS 'the version, and the insertion kernel that this processor gets';
+COMMENT ON FUNCTION cvrptw_version() IS 'the version, and the insertion kernel that this processor gets';
 

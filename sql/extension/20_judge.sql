@@ -25,7 +25,9 @@ CREATE FUNCTION cvrptw_check(
     vehicle_key  text
 )
 AS 'MODULE_PATHNAME' LANGUAGE c;
-COMMENT ON FUNCTION cvrptw_check IS 'a row for each rule that a plan breaks';
+COMMENT ON FUNCTION cvrptw_check(
+    text, text, text, text, text, text, text, text, float8, float8, text, integer, date, jsonb)
+    IS 'a row for each rule that a plan breaks';
 
 CREATE FUNCTION cvrptw_evaluate(
     plan         text,
@@ -44,5 +46,7 @@ CREATE FUNCTION cvrptw_evaluate(
     options      jsonb   DEFAULT NULL
 ) RETURNS SETOF cvrptw_stop
 AS 'MODULE_PATHNAME' LANGUAGE c;
-COMMENT ON FUNCTION cvrptw_evaluate IS 'times, loads and costs for a given order of stops';
+COMMENT ON FUNCTION cvrptw_evaluate(
+    text, text, text, text, text, text, text, text, float8, float8, text, integer, date, jsonb)
+    IS 'times, loads and costs for a given order of stops';
 

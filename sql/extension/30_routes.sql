@@ -1,11 +1,11 @@
 CREATE FUNCTION _cvrptw_stops(plan text) RETURNS SETOF cvrptw_stop
 AS 'MODULE_PATHNAME', 'cvrptw_stops' LANGUAGE c STRICT;
-COMMENT ON FUNCTION _cvrptw_stops IS 'internal: the rows of a stored plan, with NULL for columns that it lacks';
+COMMENT ON FUNCTION _cvrptw_stops(text) IS 'internal: the rows of a stored plan, with NULL for columns that it lacks';
 
 CREATE FUNCTION _cvrptw_peak(a float8[], b float8[]) RETURNS float8[]
 LANGUAGE sql IMMUTABLE STRICT PARALLEL SAFE
 RETURN ARRAY(SELECT greatest(x, y) FROM unnest(a, b) AS entry (x, y));
-COMMENT ON FUNCTION _cvrptw_peak IS 'internal: the greater of two loads in each dimension';
+COMMENT ON FUNCTION _cvrptw_peak(float8[], float8[]) IS 'internal: the greater of two loads in each dimension';
 
 CREATE AGGREGATE _cvrptw_peak_load(float8[]) (SFUNC = _cvrptw_peak, STYPE = float8[]);
 COMMENT ON AGGREGATE _cvrptw_peak_load(float8[]) IS 'internal: the greatest load in each dimension';
@@ -23,36 +23,37 @@ CREATE FUNCTION cvrptw_routes(plan text) RETURNS TABLE (
     start_at    timestamptz,
     end_at      timestamptz,
     cost        float8,
-    geom        geometry,
+    geom        cvrptw_stop.geom%TYPE,
     vehicle_key text
 )
-LANGUAGE sql STRICT
+LANGUAGE sql STABLE STRICT
 BEGIN ATOMIC
     SELECT s.route_id, min(s.vehicle_id), count(*) FILTER (WHERE s.stop_type = 'customer'),
            _cvrptw_peak_load(s.load), sum(s.leg_distance), sum(s.leg_duration), sum(s.wait),
            min(s.service_start), max(s.departure), min(s.service_start_at), max(s.departure_at), sum(s.cost),
-           ST_MakeLine(s.leg_geom ORDER BY s.stop_seq) FILTER (WHERE s.leg_geom IS NOT NULL), min(s.vehicle_key)
+           _cvrptw_route_line(_cvrptw_join(array_agg(_cvrptw_drawable(s.leg_geom) ORDER BY s.stop_seq))),
+           min(s.vehicle_key)
     FROM _cvrptw_stops(plan) s
     WHERE s.route_id IS NOT NULL
     GROUP BY s.route_id
     ORDER BY s.route_id;
 END;
-COMMENT ON FUNCTION cvrptw_routes IS 'a row for each route of a stored plan';
+COMMENT ON FUNCTION cvrptw_routes(text) IS 'a row for each route of a stored plan';
 
 CREATE FUNCTION _cvrptw_refuse(message text, hint text) RETURNS text
 LANGUAGE plpgsql AS $$
 BEGIN
     RAISE invalid_parameter_value USING MESSAGE = message, HINT = hint;
 END $$;
-COMMENT ON FUNCTION _cvrptw_refuse IS 'internal: raises an error from a function in SQL';
+COMMENT ON FUNCTION _cvrptw_refuse(text, text) IS 'internal: raises an error from a function in SQL';
 
 CREATE FUNCTION _cvrptw_number(figure float8) RETURNS text
 LANGUAGE sql IMMUTABLE STRICT PARALLEL SAFE
 RETURN trim_scale(round(figure::numeric, 2))::text;
-COMMENT ON FUNCTION _cvrptw_number IS 'internal: a figure with at most two decimals';
+COMMENT ON FUNCTION _cvrptw_number(float8) IS 'internal: a figure with at most two decimals';
 
 CREATE FUNCTION cvrptw_format(plan text, format text DEFAULT 'cvrplib') RETURNS text
-LANGUAGE sql STRICT
+LANGUAGE sql STABLE STRICT
 BEGIN ATOMIC
     WITH stop AS (
         SELECT *, coalesce(customer_key, customer_id::text, depot_key, depot_id::text) AS label
@@ -66,15 +67,15 @@ BEGIN ATOMIC
         GROUP BY route_id
     )
     SELECT CASE
-        WHEN lower(format) IN ('cvrplib', 'sintef') THEN concat_ws(E'\n',
+        WHEN lower(format COLLATE "C") IN ('cvrplib', 'sintef') THEN concat_ws(E'\n',
             (SELECT string_agg('Route #' || number || ': ' || visits, E'\n' ORDER BY number) FROM route),
             (SELECT 'Cost ' || _cvrptw_number(coalesce(sum(cost), 0)) FROM stop))
-        WHEN lower(format) = 'timed' THEN concat_ws(E'\n',
+        WHEN lower(format COLLATE "C") = 'timed' THEN concat_ws(E'\n',
             (SELECT count(*) FROM route),
             (SELECT string_agg(timed, E'\n' ORDER BY number) FROM route),
             (SELECT _cvrptw_number(coalesce(sum(leg_distance), 0)) FROM stop))
         ELSE _cvrptw_refuse('format "' || format || '" is not known', 'The formats are cvrplib, sintef and timed.')
     END;
 END;
-COMMENT ON FUNCTION cvrptw_format IS 'a stored plan as solution text';
+COMMENT ON FUNCTION cvrptw_format(text, text) IS 'a stored plan as solution text';
 

@@ -5,27 +5,23 @@ CREATE FUNCTION cvrptw_matrix(
     options jsonb   DEFAULT NULL
 ) RETURNS TABLE (start_vid bigint, end_vid bigint, duration float8, distance float8)
 AS 'MODULE_PATHNAME' LANGUAGE c;
-COMMENT ON FUNCTION cvrptw_matrix IS 'the quickest way by road from each place to each other';
+COMMENT ON FUNCTION cvrptw_matrix(text, text, integer, jsonb) IS 'the quickest way by road from each place to each other';
 
 CREATE FUNCTION _cvrptw_colour(route_id integer) RETURNS text
 LANGUAGE sql IMMUTABLE PARALLEL SAFE
 RETURN coalesce((ARRAY['#1f6fb4', '#e6740e', '#23934a', '#8a52b8', '#b8860b', '#119da8', '#d2519c', '#7a4b2f',
                        '#6b8e23', '#3b3b98', '#c2452d', '#4d7275'])[((route_id - 1) % 12 + 12) % 12 + 1], '#d00000');
-COMMENT ON FUNCTION _cvrptw_colour IS 'internal: the colour of a route, or of unassigned stops';
+COMMENT ON FUNCTION _cvrptw_colour(integer) IS 'internal: the colour of a route, or of unassigned stops';
 
-CREATE FUNCTION _cvrptw_degrees(shape geometry) RETURNS geometry
-LANGUAGE sql IMMUTABLE STRICT PARALLEL SAFE
-RETURN CASE WHEN ST_SRID(shape) IN (0, 4326) THEN shape ELSE ST_Transform(shape, 4326) END;
-COMMENT ON FUNCTION _cvrptw_degrees IS 'internal: a geometry in WGS 84, if it has an SRID';
-
-CREATE FUNCTION cvrptw_geojson(plan text) RETURNS jsonb
-LANGUAGE sql STRICT
+-- JSON takes its figures from their text. The setting is here so that it does not reach the caller's query.
+CREATE FUNCTION _cvrptw_features(stops cvrptw_stop[]) RETURNS jsonb
+LANGUAGE sql STABLE STRICT PARALLEL SAFE SET extra_float_digits = 1
 BEGIN ATOMIC
     WITH stop AS (
-        SELECT * FROM _cvrptw_stops(plan)
+        SELECT *, _cvrptw_drawable(geom) AS place, _cvrptw_drawable(leg_geom) AS leg FROM unnest(stops)
     ), feature AS (
         SELECT 1 AS layer, route_id, 0 AS stop_seq, 0 AS seq,
-               ST_MakeLine(leg_geom ORDER BY stop_seq) FILTER (WHERE leg_geom IS NOT NULL) AS geom,
+               _cvrptw_map_line(_cvrptw_join(array_agg(_cvrptw_degrees(leg) ORDER BY stop_seq))) AS geom,
                jsonb_build_object(
                    'kind', 'route', 'route_id', route_id, 'vehicle', min(vehicle_key),
                    'stops', count(*) FILTER (WHERE stop_type = 'customer'), 'distance', sum(leg_distance),
@@ -34,7 +30,7 @@ BEGIN ATOMIC
                    'color', _cvrptw_colour(route_id), 'stroke', _cvrptw_colour(route_id)) AS properties
         FROM stop WHERE route_id IS NOT NULL GROUP BY route_id
         UNION ALL
-        SELECT 2, route_id, stop_seq, seq, geom,
+        SELECT 2, route_id, stop_seq, seq, _cvrptw_map_place(_cvrptw_degrees(place)),
                jsonb_build_object(
                    'kind', stop_type, 'route_id', route_id, 'stop_seq', stop_seq, 'vehicle', vehicle_key,
                    'customer', coalesce(customer_key, customer_id::text), 'depot', coalesce(depot_key, depot_id::text),
@@ -44,12 +40,18 @@ BEGIN ATOMIC
                    'color', _cvrptw_colour(route_id), 'marker-color', _cvrptw_colour(route_id))
         FROM stop
     )
-    SELECT jsonb_build_object('type', 'FeatureCollection', 'features', coalesce(jsonb_agg(
-               jsonb_build_object('type', 'Feature',
-                                  'geometry', ST_AsGeoJSON(_cvrptw_degrees(geom), 7, 0)::jsonb,
-                                  'properties', jsonb_strip_nulls(properties))
-               ORDER BY layer, route_id, stop_seq, seq), '[]'))
+    SELECT coalesce(jsonb_agg(jsonb_build_object('type', 'Feature', 'geometry', _cvrptw_geometry_json(geom),
+                                                 'properties', jsonb_strip_nulls(properties))
+                              ORDER BY layer, route_id, stop_seq, seq), '[]')
     FROM feature;
 END;
-COMMENT ON FUNCTION cvrptw_geojson IS 'a stored plan as a GeoJSON FeatureCollection';
+COMMENT ON FUNCTION _cvrptw_features(cvrptw_stop[]) IS 'internal: the features of cvrptw_geojson';
+
+CREATE FUNCTION cvrptw_geojson(plan text) RETURNS jsonb
+LANGUAGE sql STABLE STRICT
+BEGIN ATOMIC
+    SELECT jsonb_build_object('type', 'FeatureCollection', 'features', _cvrptw_features(coalesce(array_agg(s), '{}')))
+    FROM _cvrptw_stops(plan) s;
+END;
+COMMENT ON FUNCTION cvrptw_geojson(text) IS 'a stored plan as a GeoJSON FeatureCollection';
 

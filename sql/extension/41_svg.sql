@@ -1,10 +1,8 @@
 -- The picture is 1000 wide: a map with its legend to the right, and under them a lane for each route.
 
 CREATE FUNCTION _cvrptw_xml(words text) RETURNS text
-LANGUAGE sql IMMUTABLE STRICT PARALLEL SAFE
-RETURN replace(replace(replace(replace(regexp_replace(words, '[\u0001-\u001f\ufffe\uffff]', ' ', 'g'),
-                                       '&', '&amp;'), '<', '&lt;'), '>', '&gt;'), '"', '&quot;');
-COMMENT ON FUNCTION _cvrptw_xml IS 'internal: text that stays text in XML';
+AS 'MODULE_PATHNAME', 'cvrptw_xml' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION _cvrptw_xml(text) IS 'internal: text that stays text in XML, in ASCII';
 
 CREATE FUNCTION _cvrptw_caption(stop cvrptw_stop) RETURNS text
 LANGUAGE sql STABLE PARALLEL SAFE
@@ -12,20 +10,37 @@ RETURN _cvrptw_xml(concat_ws(' ', (stop).stop_type,
     coalesce((stop).customer_key, (stop).customer_id::text, (stop).depot_key, (stop).depot_id::text),
     'at ' || coalesce(to_char((stop).service_start_at, 'HH24:MI'), _cvrptw_number((stop).service_start)),
     '(' || coalesce((stop).details ->> 'message', (stop).reason) || ')'));
-COMMENT ON FUNCTION _cvrptw_caption IS 'internal: the tooltip of a stop';
+COMMENT ON FUNCTION _cvrptw_caption(cvrptw_stop) IS 'internal: the tooltip of a stop';
 
 CREATE FUNCTION _cvrptw_svg_map(stops cvrptw_stop[]) RETURNS text
 LANGUAGE sql STABLE STRICT PARALLEL SAFE
 BEGIN ATOMIC
-    WITH stop AS (
+    WITH clean AS MATERIALIZED (
         SELECT s.route_id, s.stop_seq, s.stop_type, _cvrptw_caption(s) AS caption,
                count(*) FILTER (WHERE s.stop_type = 'customer') OVER (PARTITION BY s.route_id ORDER BY s.stop_seq) AS nth,
-               _cvrptw_degrees(s.geom) AS point, _cvrptw_degrees(s.leg_geom) AS line
+               _cvrptw_drawable(s.geom) AS point, _cvrptw_join(ARRAY[_cvrptw_drawable(s.leg_geom)]) AS line
         FROM unnest(stops) s
+    ), mapped AS (
+        SELECT route_id, stop_seq, stop_type, caption, nth,
+               _cvrptw_map_place(_cvrptw_degrees(point)) AS point, _cvrptw_map_line(_cvrptw_degrees(line)) AS line
+        FROM clean
+    ), side AS MATERIALIZED (
+        -- A plan that lies around the 180th meridian is drawn in longitudes from 0 to 360.
+        SELECT bool_and(_cvrptw_srid(shape) <> 0)
+               AND max(_cvrptw_east(shape)) - min(_cvrptw_west(shape)) > 180
+               AND max(_cvrptw_east(_cvrptw_shift(shape))) - min(_cvrptw_west(_cvrptw_shift(shape))) < 180 AS shifted
+        FROM mapped, unnest(ARRAY[point, line]) shape
+    ), stop AS (
+        SELECT route_id, stop_seq, stop_type, caption, nth,
+               CASE WHEN shifted THEN _cvrptw_shift(point) ELSE point END AS point,
+               CASE WHEN shifted THEN _cvrptw_shift(line) ELSE line END AS line
+        FROM mapped, side
     ), extent AS (
-        SELECT least(min(ST_XMin(point)), min(ST_XMin(line))) AS west, greatest(max(ST_XMax(point)), max(ST_XMax(line))) AS east,
-               least(min(ST_YMin(point)), min(ST_YMin(line))) AS south, greatest(max(ST_YMax(point)), max(ST_YMax(line))) AS north,
-               bool_or(ST_SRID(point) <> 0) AS in_degrees,
+        SELECT min(least(_cvrptw_west(point), _cvrptw_west(line))) AS west,
+               max(greatest(_cvrptw_east(point), _cvrptw_east(line))) AS east,
+               min(least(_cvrptw_south(point), _cvrptw_south(line))) AS south,
+               max(greatest(_cvrptw_north(point), _cvrptw_north(line))) AS north,
+               bool_or(_cvrptw_srid(point) <> 0) AS in_degrees,
                CASE WHEN count(*) <= 80 THEN 8 WHEN count(*) <= 700 THEN 5.5 ELSE 2 END AS radius
         FROM stop
     ), frame AS (
@@ -36,9 +51,9 @@ BEGIN ATOMIC
              LATERAL (SELECT 1 / greatest((east - west) * squeeze / 740, (north - south) / 600, 1e-12) AS scale) k
     ), drawn AS (
         SELECT stop.*, radius, _cvrptw_colour(route_id) AS colour,
-               round((left_edge + across * ST_X(point))::numeric, 1) AS x,
-               round((-top_edge - up * ST_Y(point))::numeric, 1) AS y,
-               ST_AsSVG(ST_Affine(line, across, 0, 0, up, left_edge, top_edge), 0, 1) AS path
+               round((left_edge + across * (_cvrptw_west(point) + _cvrptw_east(point)) / 2)::numeric, 1) AS x,
+               round((-top_edge - up * (_cvrptw_south(point) + _cvrptw_north(point)) / 2)::numeric, 1) AS y,
+               _cvrptw_svg_path(line, across, up, left_edge, top_edge) AS path
         FROM stop, frame
     ), element AS (
         SELECT 1 AS layer, route_id, 0 AS stop_seq,
@@ -61,9 +76,9 @@ BEGIN ATOMIC
         SELECT DISTINCT 4, 0, 0, format('<rect x="%s" y="%s" width="14" height="14" fill="#111" stroke="#fff"/>', x - 7, y - 7)
         FROM drawn WHERE stop_type IN ('start', 'reload', 'end') AND x IS NOT NULL
     )
-    SELECT string_agg(markup, E'\n' ORDER BY layer, route_id, stop_seq, markup) FROM element;
+    SELECT string_agg(markup, E'\n' ORDER BY layer, route_id, stop_seq, markup COLLATE "C") FROM element;
 END;
-COMMENT ON FUNCTION _cvrptw_svg_map IS 'internal: the map of cvrptw_svg';
+COMMENT ON FUNCTION _cvrptw_svg_map(cvrptw_stop[]) IS 'internal: the map of cvrptw_svg';
 
 CREATE FUNCTION _cvrptw_svg_legend(stops cvrptw_stop[]) RETURNS text
 LANGUAGE sql STABLE STRICT PARALLEL SAFE
@@ -71,7 +86,7 @@ BEGIN ATOMIC
     WITH route AS (
         SELECT route_id, row_number() OVER (ORDER BY route_id) AS place,
                format('%s: %s stops, %s', route_id, count(*) FILTER (WHERE stop_type = 'customer'),
-                      CASE WHEN bool_or(ST_SRID(geom) <> 0) THEN round(sum(leg_distance)::numeric / 1000, 1) || ' km'
+                      CASE WHEN bool_or(_cvrptw_srid(geom) <> 0) THEN round(sum(leg_distance)::numeric / 1000, 1) || ' km'
                            ELSE _cvrptw_number(sum(leg_distance)) END) AS words
         FROM unnest(stops) WHERE route_id IS NOT NULL GROUP BY route_id
     )
@@ -85,7 +100,7 @@ BEGIN ATOMIC
          FROM route WHERE place <= 29),
         (SELECT format('<text x="820" y="616">and %s more</text>', count(*) - 29) FROM route HAVING count(*) > 29));
 END;
-COMMENT ON FUNCTION _cvrptw_svg_legend IS 'internal: the legend of cvrptw_svg';
+COMMENT ON FUNCTION _cvrptw_svg_legend(cvrptw_stop[]) IS 'internal: the legend of cvrptw_svg';
 
 CREATE FUNCTION _cvrptw_svg_timeline(stops cvrptw_stop[]) RETURNS text
 LANGUAGE sql STABLE STRICT PARALLEL SAFE
@@ -132,17 +147,17 @@ BEGIN ATOMIC
                                   _cvrptw_number(x), bottom, words), E'\n' ORDER BY moment) FROM tick),
         (SELECT string_agg(markup, E'\n' ORDER BY route_id) FROM (
              SELECT route_id, format('<text x="10" y="%s">%s%s</text>', min(y) + 22, route_id,
-                                     ': ' || _cvrptw_xml(left(min(vehicle_key), 12))) AS markup
+                 ': ' || substring(_cvrptw_xml(min(vehicle_key)) FROM '^(?:&[^;]*;|[^&]){0,12}')) AS markup
              FROM stop GROUP BY route_id) lane),
         (SELECT string_agg(format('<rect x="%s" y="%s" width="%s" height="%s" fill="%s" opacity="%s">%s</rect>',
                                   _cvrptw_number(x), top, _cvrptw_number(greatest(width, 1)), height, colour, opacity,
                                   CASE WHEN kind >= 3 THEN '<title>' || caption || '</title>' END),
                            E'\n' ORDER BY route_id, stop_seq, kind) FROM bar WHERE x IS NOT NULL));
 END;
-COMMENT ON FUNCTION _cvrptw_svg_timeline IS 'internal: the timeline of cvrptw_svg';
+COMMENT ON FUNCTION _cvrptw_svg_timeline(cvrptw_stop[]) IS 'internal: the timeline of cvrptw_svg';
 
 CREATE FUNCTION cvrptw_svg(plan text) RETURNS text
-LANGUAGE sql STRICT
+LANGUAGE sql STABLE STRICT
 BEGIN ATOMIC
     SELECT format(E'<svg xmlns="http://www.w3.org/2000/svg" width="1000" height="%1$s" viewBox="0 0 1000 %1$s" '
                   'font-family="sans-serif" font-size="12">\n<rect width="1000" height="%1$s" fill="#fff"/>\n'
@@ -150,5 +165,5 @@ BEGIN ATOMIC
                   700 + 34 * routes, _cvrptw_svg_map(stops), _cvrptw_svg_legend(stops), _cvrptw_svg_timeline(stops))
     FROM (SELECT coalesce(array_agg(s), '{}') AS stops, count(DISTINCT s.route_id) AS routes FROM _cvrptw_stops(plan) s) whole;
 END;
-COMMENT ON FUNCTION cvrptw_svg IS 'a stored plan as a picture: a map, a legend and a timeline';
+COMMENT ON FUNCTION cvrptw_svg(text) IS 'a stored plan as a picture: a map, a legend and a timeline';
 

@@ -30,11 +30,15 @@ CREATE FUNCTION cvrptw_compare(
     improvements jsonb
 )
 AS 'MODULE_PATHNAME' LANGUAGE c;
-COMMENT ON FUNCTION cvrptw_compare IS 'a row for each run of each algorithm on one problem';
+COMMENT ON FUNCTION cvrptw_compare(
+    text, text, text, text, text, text, text, text, float8, float8, text, text[], integer, interval, bigint,
+    integer, integer, date, jsonb)
+    IS 'a row for each run of each algorithm on one problem';
 
-CREATE FUNCTION _cvrptw_runs(runs text) RETURNS TABLE (algorithm text, seconds float8, iterations bigint, improvements jsonb)
+CREATE FUNCTION _cvrptw_runs(runs text)
+RETURNS TABLE (algorithm text, seconds float8, iterations bigint, improvements jsonb)
 AS 'MODULE_PATHNAME', 'cvrptw_runs' LANGUAGE c STRICT;
-COMMENT ON FUNCTION _cvrptw_runs IS 'internal: stored rows of cvrptw_compare';
+COMMENT ON FUNCTION _cvrptw_runs(text) IS 'internal: stored rows of cvrptw_compare';
 
 CREATE FUNCTION cvrptw_multistart(
     runs       text,
@@ -54,7 +58,7 @@ CREATE FUNCTION cvrptw_multistart(
     threshold_distance float8,
     threshold_cost     float8
 )
-LANGUAGE sql STRICT
+LANGUAGE sql STABLE STRICT
 BEGIN ATOMIC
     WITH run AS (
         SELECT row_number() OVER () AS id, * FROM _cvrptw_runs(cvrptw_multistart.runs)
@@ -96,7 +100,8 @@ BEGIN ATOMIC
          LATERAL (SELECT CASE WHEN successes = tried THEN 1
                               ELSE ceil(ln(1 - level) / ln(1 - successes::float8 / tried) - 1e-9) END AS restarts,
                          method.seconds * greatest(iteration, 1) / greatest(method.iterations, 1) AS one_run) effort
-    ORDER BY share DESC, level, restarts * one_run, algorithm, iteration;
+    ORDER BY share DESC, level, restarts * one_run, algorithm COLLATE "C", iteration;
 END;
-COMMENT ON FUNCTION cvrptw_multistart IS 'the algorithm, iterations and restarts that reach a quality soonest';
+COMMENT ON FUNCTION cvrptw_multistart(text, float8[], float8[], text)
+    IS 'the algorithm, iterations and restarts that reach a quality soonest';
 
