@@ -1,8 +1,6 @@
 /* Tells the formats apart, and gives an instance's distances. */
 #include "formats/instance.h"
 
-#include <string.h>
-
 #include "formats/parsers.h"
 
 bool instance_add_nodes(Job *job, Instance *instance, int32_t count)
@@ -56,39 +54,11 @@ bool instance_read(Job *job, const char *bytes, size_t length, Instance *instanc
     return parsed && !job_aborted(job);
 }
 
-bool rounding_from_name(const char *name, Rounding *rounding)
-{
-    static const char *const NAMES[] = {[ROUND_NONE] = "exact",
-                                        [ROUND_NEAREST] = "round",
-                                        [ROUND_TENTHS] = "tenths",
-                                        [ROUND_DOWN] = "floor",
-                                        [ROUND_UP] = "ceil"};
-    for (Rounding each = ROUND_NONE; each <= ROUND_UP; each++) {
-        if (strcmp(name, NAMES[each]) == 0) {
-            *rounding = each;
-            return true;
-        }
-    }
-    return false;
-}
-
 double instance_distance(const Instance *instance, int32_t from, int32_t to, Rounding rounding)
 {
     if (instance->matrix)
         return instance->matrix[(size_t)from * (size_t)instance->node_count + (size_t)to];
     const InstanceNode *a = &instance->nodes[from];
     const InstanceNode *b = &instance->nodes[to];
-    double exact = position_gap((Position){a->x, a->y, 0}, (Position){b->x, b->y, 0});
-    switch (rounding) {
-    case ROUND_NEAREST:
-        return floor(exact + 0.5);
-    case ROUND_TENTHS:
-        return floor(exact * 10) / 10;
-    case ROUND_DOWN:
-        return floor(exact);
-    case ROUND_UP:
-        return ceil(exact);
-    default:
-        return exact;
-    }
+    return metric_distance(instance->metric, rounding, (Position){a->x, a->y, 0}, (Position){b->x, b->y, 0});
 }

@@ -1,14 +1,13 @@
-/* A benchmark instance as its file states it: Solomon text, VRPLIB or the bare CVRP list. */
+/* A benchmark instance as its file states it: Solomon text, TSPLIB, VRPLIB or the bare CVRP list. */
 #ifndef CVRPTW_FORMATS_INSTANCE_H
 #define CVRPTW_FORMATS_INSTANCE_H
 
+#include "formats/error.h"
+#include "formats/metric.h"
 #include "model/problem.h"
 #include "runtime/job.h"
 
 typedef enum InstanceFormat { FORMAT_SOLOMON, FORMAT_VRPLIB, FORMAT_CVRP_LIST } InstanceFormat;
-
-/* What becomes of a distance between coordinates. */
-typedef enum Rounding { ROUND_NONE, ROUND_NEAREST, ROUND_TENTHS, ROUND_DOWN, ROUND_UP } Rounding;
 
 typedef struct InstanceNode {
     int64_t id; /* as published solutions number it: Solomon's own number, else its place from 0 */
@@ -36,26 +35,18 @@ typedef struct Instance {
     InstanceVehicle *vehicles;
     bool has_coordinates;
     bool has_distance_costs; /* stated for each vehicle */
-    double *matrix;          /* [from * node_count + to], or NULL */
-    Rounding rounding;       /* only if the file leaves no doubt; EUC_2D is used for several */
+    bool has_open_routes;
+    double *matrix; /* [from * node_count + to], or NULL */
+    Metric metric;
+    Rounding rounding; /* only if the file leaves no doubt; for fleets, EUC_2D is used for several */
 
     /* Customers that the same vehicles may serve share a skill. */
     int32_t skill_count;
     bool *skills; /* [vehicle * skill_count + skill] */
 } Instance;
 
-/* In plain ASCII. */
-typedef struct FormatError {
-    int64_t line; /* from 1; 0 if it is about the whole file */
-    char message[240];
-    const char *hint; /* or NULL */
-} FormatError;
-
 /* Tells the format by content. On failure either the job is aborted or `error` says why. */
 bool instance_read(Job *job, const char *bytes, size_t length, Instance *instance, FormatError *error);
-
-/* Takes "exact", "round", "tenths", "floor" or "ceil". */
-bool rounding_from_name(const char *name, Rounding *rounding);
 
 /* From the matrix if there is one, else between coordinates. */
 double instance_distance(const Instance *instance, int32_t from, int32_t to, Rounding rounding);

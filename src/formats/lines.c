@@ -6,80 +6,26 @@
 #include <stdlib.h>
 #include <string.h>
 
-const char HINT_CUT_SHORT[] = "The file may be cut short. Fetch or save it again.";
+#include "formats/decoder.h"
 
 enum { BYTES_BETWEEN_CHECKS = 1 << 20, END_OF_FILE_MARK = 0x1a };
 
-typedef struct Decoder {
-    const unsigned char *at, *end;
-    int width; /* of a code unit: 1, 2 or 4 */
-    bool big_endian;
-} Decoder;
-
-static bool starts_with(const char *bytes, size_t length, const char *mark, size_t mark_length)
-{
-    return length >= mark_length && memcmp(bytes, mark, mark_length) == 0;
-}
-
-/* By the byte-order mark, or else by where the zero bytes of the first ASCII character lie. */
-static Decoder decoder_for(const char *bytes, size_t length)
-{
-    Decoder decoder = {(const unsigned char *)bytes, (const unsigned char *)bytes + length, 1, false};
-    if (length < 4)
-        return decoder;
-    decoder.big_endian = !bytes[0] || starts_with(bytes, length, "\xfe\xff", 2);
-    if (decoder.big_endian ? !bytes[0] && !bytes[1] : !bytes[2] && !bytes[3])
-        decoder.width = 4;
-    else if (decoder.big_endian || !bytes[1] || starts_with(bytes, length, "\xff\xfe", 2))
-        decoder.width = 2;
-    return decoder;
-}
-
-/* A byte that begins no UTF-8 sequence stands for itself, as in Windows-1252. */
-static uint32_t next_narrow(Decoder *decoder)
-{
-    uint32_t first = *decoder->at++;
-    int more = first >= 0xf0 ? 3 : first >= 0xe0 ? 2 : first >= 0xc2 ? 1 : 0;
-    if (more == 0 || decoder->end - decoder->at < more)
-        return first;
-    uint32_t code = first & (0x3fU >> more);
-    for (int i = 0; i < more; i++) {
-        if ((decoder->at[i] & 0xc0) != 0x80)
-            return first;
-        code = code << 6 | (decoder->at[i] & 0x3fU);
-    }
-    decoder->at += more;
-    return code;
-}
-
-static uint32_t next_character(Decoder *decoder)
-{
-    if (decoder->width == 1)
-        return next_narrow(decoder);
-    uint32_t code = 0;
-    for (int i = 0; i < decoder->width; i++)
-        code = code << 8 | decoder->at[decoder->big_endian ? i : decoder->width - 1 - i];
-    decoder->at += decoder->width;
-    return code;
-}
-
 static char plain_character(uint32_t code)
 {
+    code = plain_form(code);
     if (code >= 'a' && code <= 'z')
         return (char)(code - 'a' + 'A');
     if (code >= ' ' && code <= '~')
         return (char)code;
-    if (code == '\t' || code == '\f' || code == '\v' || code == END_OF_FILE_MARK || code == 0xa0 ||
-        code == 0xfeff || code == 0x202f || (code >= 0x2000 && code <= 0x200b))
-        return ' ';
-    return code == 0x2212 ? '-' : '?';
+    return code == '\t' || code == '\f' || code == '\v' || code == END_OF_FILE_MARK ? ' ' : '?';
 }
 
 bool lines_open(Lines *lines, Job *job, const char *bytes, size_t length, FormatError *error)
 {
     *lines = (Lines){.job = job, .error = error, .cursor = ""};
-    if (starts_with(bytes, length, "\x1f\x8b", 2) || starts_with(bytes, length, "PK\3\4", 4))
-        return lines_fail(lines, "Unpack it first.", "the file is compressed");
+    const char *format = binary_format(bytes, length);
+    if (format)
+        return lines_fail(lines, "Unpack it first, or save it as text.", "the file is %s", format);
     lines->text = JOB_NEW(job, char, length + 1);
     if (!lines->text)
         return false;
@@ -88,10 +34,10 @@ bool lines_open(Lines *lines, Job *job, const char *bytes, size_t length, Format
     char *out = lines->text;
     uint32_t previous = 0;
     lines->number = 1;
-    for (size_t count = 0; decoder.end - decoder.at >= decoder.width; count++) {
+    for (size_t count = 0; decoder_has_more(&decoder); count++) {
         if (count % BYTES_BETWEEN_CHECKS == 0 && job_aborted(job))
             return false;
-        uint32_t code = next_character(&decoder);
+        uint32_t code = decoder_next(&decoder);
         if (code == 0)
             return lines_fail(lines, NULL, "the file is not text: it has a zero byte");
         if (code != '\r' && code != '\n') {

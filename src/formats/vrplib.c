@@ -1,4 +1,4 @@
-/* VRPLIB: the TSPLIB keywords, with the additions of CVRPLIB and PyVRP. */
+/* TSPLIB, and VRPLIB: its keywords with the additions of CVRPLIB and PyVRP. */
 #include <string.h>
 
 #include "formats/fleet.h"
@@ -89,27 +89,34 @@ static const struct {
 
 #define BIT(key) (1U << (key))
 
+typedef enum Routing { ROUTES_CLOSED, ROUTES_OPEN, ONE_TOUR } Routing;
+
 /* The sections that a TYPE promises show when a file without EOF was cut between two of them. */
 static const struct {
     const char *name;
+    Routing routing;
     uint32_t keys;
 } TYPES[] = {
-    {"VRP", 0},
-    {"CVRP", 0},
-    {"ACVRP", 0},
-    {"DCVRP", 0},
-    {"HFVRP", BIT(KEY_CAPACITY)},
-    {"VRPSPD", BIT(KEY_BACKHAUL)},
-    {"VRPTW", BIT(KEY_TIME_WINDOW)},
-    {"CVRPTW", BIT(KEY_TIME_WINDOW)},
-    {"MDVRP", BIT(KEY_DEPOT)},
-    {"MDVRPTW", BIT(KEY_DEPOT) | BIT(KEY_TIME_WINDOW)},
-    {"PCVRP", BIT(KEY_PRIZE)},
-    {"PCVRPTW", BIT(KEY_PRIZE) | BIT(KEY_TIME_WINDOW)},
-    {"SDVRPTW", BIT(KEY_ALLOWED_CLIENTS) | BIT(KEY_TIME_WINDOW)},
-    {"MTVRP", BIT(KEY_RELOAD_DEPOT)},
-    {"MTVRPTW", BIT(KEY_RELOAD_DEPOT) | BIT(KEY_TIME_WINDOW)},
-    {"MTVRPTWR", BIT(KEY_RELOAD_DEPOT) | BIT(KEY_TIME_WINDOW) | BIT(KEY_RELEASE_TIME)},
+    {"TSP", ONE_TOUR, 0},
+    {"ATSP", ONE_TOUR, 0},
+    {"OVRP", ROUTES_OPEN, 0},
+    {"OVRPTW", ROUTES_OPEN, BIT(KEY_TIME_WINDOW)},
+    {"VRP", ROUTES_CLOSED, 0},
+    {"CVRP", ROUTES_CLOSED, 0},
+    {"ACVRP", ROUTES_CLOSED, 0},
+    {"DCVRP", ROUTES_CLOSED, 0},
+    {"HFVRP", ROUTES_CLOSED, BIT(KEY_CAPACITY)},
+    {"VRPSPD", ROUTES_CLOSED, BIT(KEY_BACKHAUL)},
+    {"VRPTW", ROUTES_CLOSED, BIT(KEY_TIME_WINDOW)},
+    {"CVRPTW", ROUTES_CLOSED, BIT(KEY_TIME_WINDOW)},
+    {"MDVRP", ROUTES_CLOSED, BIT(KEY_DEPOT)},
+    {"MDVRPTW", ROUTES_CLOSED, BIT(KEY_DEPOT) | BIT(KEY_TIME_WINDOW)},
+    {"PCVRP", ROUTES_CLOSED, BIT(KEY_PRIZE)},
+    {"PCVRPTW", ROUTES_CLOSED, BIT(KEY_PRIZE) | BIT(KEY_TIME_WINDOW)},
+    {"SDVRPTW", ROUTES_CLOSED, BIT(KEY_ALLOWED_CLIENTS) | BIT(KEY_TIME_WINDOW)},
+    {"MTVRP", ROUTES_CLOSED, BIT(KEY_RELOAD_DEPOT)},
+    {"MTVRPTW", ROUTES_CLOSED, BIT(KEY_RELOAD_DEPOT) | BIT(KEY_TIME_WINDOW)},
+    {"MTVRPTWR", ROUTES_CLOSED, BIT(KEY_RELOAD_DEPOT) | BIT(KEY_TIME_WINDOW) | BIT(KEY_RELEASE_TIME)},
 };
 
 static const char HINT_NOT_IGNORED[] = "Nothing in a file is ignored. Remove it if it does not matter.";
@@ -122,6 +129,7 @@ typedef struct Vrplib {
     Instance *instance;
     uint32_t present, as_section, promised; /* sets of Key */
     Lines at[KEY_COUNT];                    /* just after each keyword */
+    Routing routing;
     bool is_explicit;
     const WeightLayout *layout;
     bool *allowed; /* as for merge_fleet */
@@ -182,6 +190,7 @@ static bool read_type(Lines *lines, Vrplib *file)
     for (size_t i = 0; i < sizeof TYPES / sizeof *TYPES; i++) {
         if (word_is(word, TYPES[i].name)) {
             file->promised |= TYPES[i].keys;
+            file->routing = TYPES[i].routing;
             return true;
         }
     }
@@ -193,12 +202,8 @@ static bool read_weight_type(Lines *lines, Vrplib *file)
 {
     Word word = lines_word(lines);
     file->is_explicit = word_is(word, "EXPLICIT");
-    file->instance->rounding = word_is(word, "CEIL_2D")    ? ROUND_UP
-                               : word_is(word, "FLOOR_2D") ? ROUND_DOWN
-                                                           : ROUND_NONE;
-    return file->is_explicit || file->instance->rounding != ROUND_NONE || word_is(word, "EUC_2D") ||
-           word_is(word, "EXACT_2D") ||
-           lines_fail(lines, "Use EUC_2D, EXACT_2D, CEIL_2D, FLOOR_2D or EXPLICIT.",
+    return file->is_explicit || take_weight_function(word, file->routing == ONE_TOUR, file->instance) ||
+           lines_fail(lines, "Use EUC_2D, EXACT_2D, CEIL_2D, FLOOR_2D, MAN_2D, MAX_2D, ATT, GEO or EXPLICIT.",
                       "EDGE_WEIGHT_TYPE \"%.*s\" is not supported", QUOTED(word));
 }
 
@@ -237,7 +242,7 @@ static bool read_dimension(Lines *lines, Vrplib *file)
         return false;
     file->instance->nodes[0].is_depot = !has(file, KEY_DEPOT);
     file->instance->depot_count = !has(file, KEY_DEPOT);
-    return has(file, KEY_VEHICLES) || create_fleet(lines, file, count);
+    return has(file, KEY_VEHICLES) || create_fleet(lines, file, file->routing == ONE_TOUR ? 1 : count);
 }
 
 static bool read_node_index(Lines *lines, const Instance *instance, const char *what, int32_t *index)
@@ -443,7 +448,7 @@ static bool read_keyword(Lines *lines, Vrplib *file, Key key)
 
 bool parse_vrplib(Lines *lines, Instance *instance)
 {
-    Vrplib file = {.instance = instance, .promised = BIT(KEY_DEMAND)};
+    Vrplib file = {.instance = instance};
     if (!locate_keywords(lines, &file))
         return false;
     if (!has(&file, KEY_DIMENSION))
@@ -457,11 +462,13 @@ bool parse_vrplib(Lines *lines, Instance *instance)
             return lines_fail(&file.at[key], NULL, "%s_SECTION has too many figures", KEYWORDS[key].name);
     }
     file.promised |= BIT(file.is_explicit ? KEY_EDGE_WEIGHT : KEY_NODE_COORD);
+    file.promised |= file.routing == ONE_TOUR ? 0 : BIT(KEY_DEMAND);
     for (Key key = 0; key < KEY_COUNT; key++)
         if (file.promised & BIT(key) && !has(&file, key))
             return lines_fail(lines, HINT_CUT_SHORT, "the file ends without a %s_SECTION",
                               KEYWORDS[key].name);
     instance->has_distance_costs = file.as_section & BIT(KEY_DISTANCE_COST);
+    instance->has_open_routes = file.routing == ROUTES_OPEN;
     bool merged = merge_fleet(lines->job, instance, file.allowed);
     job_free(lines->job, file.allowed);
     return merged;

@@ -1,5 +1,33 @@
-/* The nine layouts of EDGE_WEIGHT_SECTION. */
+/* The functions of EDGE_WEIGHT_TYPE, and the nine layouts of EDGE_WEIGHT_SECTION. */
 #include "formats/weights.h"
+
+/* TSPLIB rounds EUC_2D, and every published tour follows it. The sets for fleets differ. */
+static const struct {
+    const char *name;
+    Metric metric;
+    Rounding for_fleets, for_tours;
+} FUNCTIONS[] = {
+    {"EUC_2D", METRIC_EUCLIDEAN, ROUND_NONE, ROUND_NEAREST},
+    {"EXACT_2D", METRIC_EUCLIDEAN, ROUND_NONE, ROUND_NONE},
+    {"CEIL_2D", METRIC_EUCLIDEAN, ROUND_UP, ROUND_UP},
+    {"FLOOR_2D", METRIC_EUCLIDEAN, ROUND_DOWN, ROUND_DOWN},
+    {"MAN_2D", METRIC_MANHATTAN, ROUND_NONE, ROUND_NONE},
+    {"MAX_2D", METRIC_MAXIMUM, ROUND_NONE, ROUND_NONE},
+    {"ATT", METRIC_ATT, ROUND_NONE, ROUND_NONE},
+    {"GEO", METRIC_GEO, ROUND_NONE, ROUND_NONE},
+};
+
+bool take_weight_function(Word name, bool is_tour, Instance *instance)
+{
+    for (size_t i = 0; i < sizeof FUNCTIONS / sizeof *FUNCTIONS; i++) {
+        if (word_is(name, FUNCTIONS[i].name)) {
+            instance->metric = FUNCTIONS[i].metric;
+            instance->rounding = is_tour ? FUNCTIONS[i].for_tours : FUNCTIONS[i].for_fleets;
+            return true;
+        }
+    }
+    return false;
+}
 
 /* A symmetric matrix's upper triangle by columns is its lower triangle by rows. */
 static const WeightLayout LAYOUTS[] = {

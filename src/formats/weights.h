@@ -1,8 +1,11 @@
-/* VRPLIB's explicit matrices. Private to the instance parsers. */
+/* VRPLIB's edge weights: functions and explicit matrices. Private to the instance parsers. */
 #ifndef CVRPTW_FORMATS_WEIGHTS_H
 #define CVRPTW_FORMATS_WEIGHTS_H
 
 #include "formats/lines.h"
+
+/* Sets the metric and rounding of an EDGE_WEIGHT_TYPE. False if it names no function that we know. */
+bool take_weight_function(Word name, bool is_tour, Instance *instance);
 
 /* Which cells a file lists, row by row. */
 typedef struct WeightLayout {

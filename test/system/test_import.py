@@ -138,6 +138,74 @@ def test_tables_are_never_overwritten_and_names_stay_names(db):
     assert cost(db, load(db, LIST, 'public."It\'s; --"')) == 20
 
 
+def tsp(weights, points, kind="TSP"):
+    nodes = "".join(f"{number} {point}\n" for number, point in enumerate(points, 1))
+    header = f"NAME: t\nTYPE: {kind}\nDIMENSION: {len(points)}\nEDGE_WEIGHT_TYPE: {weights}\n"
+    return f"{header}NODE_COORD_SECTION\n{nodes}"
+
+
+def test_each_distance_function_of_tsplib(db):
+    legs = {
+        "EUC_2D": [32, 7, 25],
+        "CEIL_2D": [32, 8, 26],
+        "MAN_2D": [40, 10, 30],
+        "MAX_2D": [30, 5, 25],
+        "ATT": [10, 3, 9],
+    }
+    for weights, expected in legs.items():
+        call = load(db, tsp(weights, ["0 0", "30 10", "5 5"]), weights)
+        found = db.execute(f"SELECT agg_cost FROM {weights}_matrix WHERE start_vid < end_vid").fetchall()
+        assert [leg for (leg,) in found] == expected, weights
+        assert cost(db, call) == sum(expected)
+
+
+def test_the_published_tour_of_ulysses16(db):
+    """From TSPLIB, by Groetschel and Padberg."""
+    points = (
+        "38.24 20.42,39.57 26.15,40.56 25.32,36.26 23.12,33.48 10.54,37.56 12.19,38.42 13.11,37.52 20.44,"
+        "41.23 9.10,41.17 13.05,36.08 -5.21,38.47 15.13,38.15 15.35,37.51 15.17,35.49 14.32,39.36 19.56"
+    )
+    assert cost(db, load(db, tsp("GEO", points.split(",")))) == 6859
+
+
+def test_an_asymmetric_tour_is_one_route(db):
+    """Two round trips from the first node would cost 4."""
+    header = "TYPE: ATSP\nDIMENSION: 3\nEDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT: FULL_MATRIX\n"
+    call = load(db, f"{header}EDGE_WEIGHT_SECTION\n9999 1 1\n1 9999 50\n1 20 9999\nEOF\n")
+    order = db.execute(f"SELECT customer_id FROM ({call}) plan WHERE customer_id > 0").fetchall()
+    assert (order, cost(db, call)) == ([(2,), (1,)], 22)
+
+
+def test_open_routes_do_not_return(db):
+    demands = "CAPACITY: 10\nDEMAND_SECTION\n1 0\n2 6\n3 6\n"
+    assert cost(db, load(db, tsp("EUC_2D", ["0 0", "3 4", "0 7"], "OVRP") + demands)) == 12
+
+
+def test_a_tour_too_large_for_a_matrix_has_exact_distances_and_a_warning(db):
+    warnings = []
+    db.add_notice_handler(lambda notice: warnings.append(notice.message_primary))
+    assert "matrix" not in load(db, tsp("EUC_2D", [f"{i} 0" for i in range(10002)]))
+    assert warnings == ["distances are exact, though the file rounds them"]
+
+
+def test_the_call_solves_the_tables_that_were_made(db):
+    db.execute("""
+        CREATE TEMP TABLE t_customers (id bigint, x float8, y float8, demand float8);
+        CREATE SCHEMA mine;
+        CREATE DOMAIN mine.float8 AS integer CHECK (false);
+        CREATE FUNCTION mine.unnest(pg_catalog.float8[]) RETURNS integer RETURN 1;
+        CREATE FUNCTION mine.cvrptw_solve(text, text, text, objective text) RETURNS integer RETURN 1;
+        SET search_path = mine, public, pg_catalog""")
+    call = load(db, LIST)
+    assert call.startswith("SELECT * FROM public.cvrptw_solve('mine.t_customers', 't_depots', 't_vehicles'")
+    assert (cost(db, call), db.execute("TABLE pg_temp.t_customers").fetchall()) == (20, [])
+    assert cost(db, load(db, LIST, "pg_temp.u")) == 20
+    db.execute("SET search_path = pg_temp, public")
+    assert cost(db, load(db, LIST, "v")) == 20
+    with pytest.raises(psycopg.errors.DuplicateTable):
+        load(db, LIST)
+
+
 def test_a_spreadsheet_through_ogr2ogr(db, dbname, tmp_path):
     sheet = tmp_path / "orders.csv"
     sheet.write_text(
