@@ -16,6 +16,8 @@ typedef struct Receiver {
     Input *input;
     MemoryContext row_context;
     bool in_row;
+    Tuplestorestate *waiting; /* rows put off until all have been seen */
+    Rows waiting_numbers;
 } Receiver;
 
 /* NULL unless the source is a name, perhaps with a schema. */
@@ -73,22 +75,61 @@ static void receive_description(DestReceiver *self, int operation, TupleDesc des
     MemoryContextSwitchTo(outer);
 }
 
-static bool receive_row(TupleTableSlot *slot, DestReceiver *self)
+static void put_off(Receiver *receiver)
 {
-    Receiver *receiver = (Receiver *)self;
+    Input *input = receiver->input;
+    MemoryContext outer = MemoryContextSwitchTo(input->call->context);
+    if (!receiver->waiting) {
+        receiver->waiting = tuplestore_begin_heap(false, false, work_mem);
+        receiver->waiting_numbers.size = sizeof(int64);
+    }
+    tuplestore_puttupleslot(receiver->waiting, input->slot);
+    *(int64 *)rows_append(input->call, &receiver->waiting_numbers) = input->row_number;
+    MemoryContextSwitchTo(outer);
+}
+
+static void hand_on(Receiver *receiver, TupleTableSlot *slot, bool has_waited)
+{
     Input *input = receiver->input;
     CHECK_FOR_INTERRUPTS();
     slot_getallattrs(slot);
     input->slot = slot;
-    input->row_number++;
     MemoryContext outer = MemoryContextSwitchTo(receiver->row_context);
     receiver->in_row = true;
-    if (!is_empty_row(input))
-        input->row(input);
+    if (!is_empty_row(input)) {
+        if (!has_waited && input->must_wait && input->must_wait(input))
+            put_off(receiver);
+        else
+            input->row(input);
+    }
     receiver->in_row = false;
     MemoryContextSwitchTo(outer);
     MemoryContextReset(receiver->row_context);
+}
+
+static bool receive_row(TupleTableSlot *slot, DestReceiver *self)
+{
+    Receiver *receiver = (Receiver *)self;
+    receiver->input->row_number++;
+    hand_on(receiver, slot, false);
     return true;
+}
+
+static void receive_end(DestReceiver *self)
+{
+    Receiver *receiver = (Receiver *)self;
+    Input *input = receiver->input;
+    if (input->settle)
+        input->settle(input);
+    if (!receiver->waiting)
+        return;
+    TupleTableSlot *slot = MakeSingleTupleTableSlot(input->description, &TTSOpsMinimalTuple);
+    for (int32 i = 0; tuplestore_gettupleslot(receiver->waiting, true, false, slot); i++) {
+        input->row_number = ((int64 *)receiver->waiting_numbers.items)[i];
+        hand_on(receiver, slot, true);
+    }
+    ExecDropSingleTupleTableSlot(slot);
+    tuplestore_end(receiver->waiting);
 }
 
 static void receive_nothing(DestReceiver *self)
@@ -108,7 +149,7 @@ static void name_input(void *argument)
 void input_read(Input *input, const char *source)
 {
     Receiver receiver = {
-        .base = {receive_row, receive_description, receive_nothing, receive_nothing, DestTuplestore},
+        .base = {receive_row, receive_description, receive_end, receive_nothing, DestTuplestore},
         .input = input,
         .row_context = AllocSetContextCreate(input->call->context, "cvrptw input", ALLOCSET_DEFAULT_SIZES)};
     ErrorContextCallback context = {

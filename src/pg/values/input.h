@@ -30,6 +30,7 @@ typedef struct Binding {
 } Binding;
 
 typedef struct Input Input;
+typedef struct Survey Survey;
 
 struct Input {
     Call *call;
@@ -44,6 +45,11 @@ struct Input {
     TupleDesc description;
     TupleTableSlot *slot;
     int64 row_number; /* from 1 */
+
+    /* Set by bind_columns. A row whose reading depends on the other rows is handed on after `settle`. */
+    Survey *survey;
+    bool (*must_wait)(Input *input); /* sees each row once; may be NULL */
+    void (*settle)(Input *input);    /* when it has seen them all; may be NULL */
 };
 
 /* Fill in the first fields. Rows that are wholly empty are skipped. */
