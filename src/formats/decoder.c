@@ -10,7 +10,7 @@ static bool starts_with(const char *bytes, size_t length, const char *mark)
 
 Decoder decoder_for(const char *bytes, size_t length)
 {
-    Decoder decoder = {(const unsigned char *)bytes, (const unsigned char *)bytes + length, 1, false};
+    Decoder decoder = decoder_for_utf8(bytes, length);
     if (length < 2)
         return decoder;
     decoder.big_endian = !bytes[0] || starts_with(bytes, length, "\xfe\xff");

@@ -15,6 +15,11 @@ typedef struct Decoder {
 /* By the byte-order mark, or else by where the zero bytes of the first ASCII character lie. */
 Decoder decoder_for(const char *bytes, size_t length);
 
+static inline Decoder decoder_for_utf8(const char *text, size_t length)
+{
+    return (Decoder){(const unsigned char *)text, (const unsigned char *)text + length, 1, false};
+}
+
 static inline bool decoder_has_more(const Decoder *decoder)
 {
     return decoder->end - decoder->at >= decoder->width;

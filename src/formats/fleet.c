@@ -3,20 +3,13 @@
 
 #include <string.h>
 
+#include "formats/hash.h"
+
 typedef struct Groups {
     int32_t count;
     int32_t *of_row;    /* numbered in order of first appearance */
     int32_t *first_row; /* of each group */
 } Groups;
-
-/* FNV-1a, folded so that the low bits depend on all. */
-static size_t hash_bytes(const unsigned char *bytes, size_t size)
-{
-    uint64_t hash = 0xcbf29ce484222325U;
-    for (size_t i = 0; i < size; i++)
-        hash = (hash ^ bytes[i]) * 0x100000001b3U;
-    return (size_t)(hash ^ hash >> 32);
-}
 
 static bool group_rows(Job *job, const void *rows, int32_t count, size_t size, Groups *groups)
 {

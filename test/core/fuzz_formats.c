@@ -1,7 +1,8 @@
-/* For libFuzzer: any bytes, to every parser of ours. */
+/* For libFuzzer: any bytes, to every parser of ours but the sheets'. */
 #include <stdlib.h>
 #include <string.h>
 
+#include "formats/header.h"
 #include "formats/instance.h"
 #include "formats/typed.h"
 #include "formats/wkb.h"
@@ -44,6 +45,7 @@ static void parse_cell(char *text)
     require(!read_duration(text, &figure) || figure >= 0);
     require(read_timestamp(text, &timestamp) == READ_NOTHING || timestamp.month <= 12);
     read_flag(text, &flag);
+    require(header_read(text).per_count > 0);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t length)

@@ -19,7 +19,7 @@ enum { MAX_MATRIX_NODES = 10001, MAX_FIELDS = 12 };
 typedef struct Import {
     Call *call;
     TableName prefix;
-    File file;
+    GivenFile file;
     Instance instance;
     FormatError error;
     bool is_read;

@@ -20,7 +20,7 @@ static const char HINT_SAVE_AS_UTF8[] = "Save the file again as CSV in UTF-8.";
 static const char HINT_NOT_TEXT[] =
     "Save the sheet as CSV, or convert it with ogr2ogr: ogr2ogr -f CSV orders.csv orders.xlsx";
 
-File file_argument(Call *call)
+GivenFile file_argument(Call *call)
 {
     Datum content;
     Datum name;
@@ -34,7 +34,7 @@ File file_argument(Call *call)
     job_afford(call->job, (double)length); /* before it is unpacked */
     call_check(call);
     const bytea *bytes = DatumGetByteaPP(content);
-    return (File){VARDATA_ANY(bytes), length, TextDatumGetCString(name)};
+    return (GivenFile){VARDATA_ANY(bytes), length, TextDatumGetCString(name)};
 }
 
 void reject_file(const FormatError *error, const char *hint)
@@ -98,7 +98,7 @@ static int convert(int from, int to, const char *text, int length, char *out)
                                          true);
 }
 
-static FileText from_windows(Call *call, File file, size_t high_bytes)
+static FileText from_windows(Call *call, GivenFile file, size_t high_bytes)
 {
     FileText out = {CALL_NEW(call, char, file.length + 2 * high_bytes + 1), 0, "Windows-1252"};
     char *chunk = palloc(CHUNK_BYTES * MAX_CONVERSION_GROWTH + 1);
@@ -117,7 +117,7 @@ static FileText from_windows(Call *call, File file, size_t high_bytes)
 }
 
 /* Windows-1252 is seldom valid UTF-8 by chance, so a file that mostly is has been spoilt. */
-static FileText from_narrow(Call *call, File file)
+static FileText from_narrow(Call *call, GivenFile file)
 {
     bool is_marked =
         file.length >= strlen(UTF8_MARK) && memcmp(file.bytes, UTF8_MARK, strlen(UTF8_MARK)) == 0;
@@ -149,7 +149,7 @@ static FileText from_narrow(Call *call, File file)
     return out;
 }
 
-FileText file_text(Call *call, File file)
+FileText file_text(Call *call, GivenFile file)
 {
     const char *format = binary_format(file.bytes, file.length);
     if (format) {

@@ -7,14 +7,14 @@
 #include "formats/error.h"
 #include "pg/call/call.h"
 
-typedef struct File {
+typedef struct GivenFile {
     const char *bytes;
     size_t length;
     const char *name; /* for what is made of it */
-} File;
+} GivenFile;
 
 /* From the arguments `content` and `name`. */
-File file_argument(Call *call);
+GivenFile file_argument(Call *call);
 
 /* `hint` is for an error that has none. */
 _Noreturn void reject_file(const FormatError *error, const char *hint);
@@ -26,7 +26,7 @@ typedef struct FileText {
 } FileText;
 
 /* Tells the encoding by content, and refuses what is not text. */
-FileText file_text(Call *call, File file);
+FileText file_text(Call *call, GivenFile file);
 
 /* From UTF-8 to the database's encoding, as it is if they are alike. NULL if that lacks a character. */
 const char *database_text(const char *text);

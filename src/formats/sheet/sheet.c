@@ -1,0 +1,158 @@
+/* The steps of reading a sheet, and its values as they go into the table. */
+#include "formats/sheet/sheet.h"
+
+#include <stdio.h>
+#include <string.h>
+
+#include "formats/sheet/heading.h"
+#include "formats/sheet/naming.h"
+#include "formats/sheet/rows.h"
+
+enum { SHOWS_POINT = 1, SHOWS_COMMA = 2 };
+
+const char *separator_name(char separator)
+{
+    switch (separator) {
+    case ',':
+        return "commas";
+    case ';':
+        return "semicolons";
+    case '\t':
+        return "tabs";
+    case '|':
+        return "vertical bars";
+    default:
+        return "the separator that it states";
+    }
+}
+
+/* Some programs save a web page or XML under a spreadsheet's name. */
+static bool check_not_markup(const char *text, size_t length, FormatError *error)
+{
+    char start[16] = {0};
+    for (size_t i = 0, count = 0; i < length && i < 100 && count + 1 < sizeof start; i++)
+        if ((unsigned char)text[i] > ' ')
+            start[count++] = ascii_lower(text[i]);
+    static const struct {
+        const char *start, *name;
+    } FORMATS[] = {{"<?xml", "XML"},   {"<!doctype", "HTML"}, {"<html", "HTML"},
+                   {"<table", "HTML"}, {"{\"", "JSON"},       {"[{", "JSON"}};
+    for (size_t i = 0; i < sizeof FORMATS / sizeof *FORMATS; i++)
+        if (strncmp(start, FORMATS[i].start, strlen(FORMATS[i].start)) == 0)
+            return format_fail(error, 0, "Save the sheet as CSV, or convert it with ogr2ogr.",
+                               "the file is %s, not CSV", FORMATS[i].name);
+    return true;
+}
+
+/* Degrees never have thousands. */
+static unsigned mark_shown(const char *cell, Form form)
+{
+    char halves[2][FIGURE_SIZE];
+    if (form == FORM_PAIR)
+        cell = split_pair(cell, halves) ? halves[0] : "";
+    Marks marks = figure_marks(plain_figure(cell, halves[1]));
+    int mark = form == FORM_DEGREES && marks.doubtful ? marks.doubtful : marks.decimal;
+    return mark == '.' ? SHOWS_POINT : mark == ',' ? SHOWS_COMMA : 0;
+}
+
+static bool has_decimals(const SheetColumn *column)
+{
+    return column->term && form_has_digits(column->term->form) && column->term->form != FORM_TIME &&
+           column->term->form != FORM_WINDOW;
+}
+
+/*
+ * A column with nothing but "1.200" and "950" follows the others, if they agree. Coordinates with points show
+ * little where commas do not separate the cells, since they are pasted from maps.
+ */
+static bool settle_decimal_marks(const SheetReader *reader)
+{
+    const Sheet *sheet = reader->sheet;
+    unsigned *shown = JOB_NEW(reader->job, unsigned, sheet->width);
+    for (int32_t row = 0; row < sheet->row_count && !job_aborted(reader->job); row++) {
+        const char *const *cells = cells_of(reader, &sheet->rows[row]);
+        for (int32_t i = 0; i < sheet->width; i++)
+            if (has_decimals(&sheet->columns[i]))
+                shown[i] |= mark_shown(cells[i], sheet->columns[i].term->form);
+    }
+    if (job_aborted(reader->job))
+        return false;
+    unsigned all = 0;
+    for (int32_t i = 0; i < sheet->width; i++)
+        if (shown[i] && (shown[i] != SHOWS_POINT || sheet->separator != ';' ||
+                         !form_is_place(sheet->columns[i].term->form)))
+            all |= shown[i];
+    for (int32_t i = 0; i < sheet->width; i++) {
+        SheetColumn *column = &sheet->columns[i];
+        if (has_decimals(column) && column->term->form != FORM_PAIR && !shown[i])
+            column->decimal_mark = (char)(all == SHOWS_POINT ? '.' : all == SHOWS_COMMA ? ',' : 0);
+    }
+    return true;
+}
+
+static bool check_pairs(const SheetReader *reader, const SheetColumn *column)
+{
+    const Sheet *sheet = reader->sheet;
+    for (int32_t row = 0; row < sheet->row_count && !job_aborted(reader->job); row++) {
+        const char *cell = cells_of(reader, &sheet->rows[row])[column->source];
+        if (*cell && !has_form(cell, FORM_PAIR))
+            return format_fail(reader->error, sheet->rows[row].line, "Write them like 52.5301, 13.4512.",
+                               "\"%.*s\" in column \"%.*s\" is not two coordinates", QUOTED_CELL(cell),
+                               QUOTED_CELL(column->header));
+    }
+    return true;
+}
+
+bool sheet_read(Job *job, const char *text, size_t length, Sheet *sheet, FormatError *error)
+{
+    *sheet = (Sheet){0};
+    *error = (FormatError){0};
+    if (!check_not_markup(text, length, error))
+        return false;
+    sheet->separator = choose_separator(job, text, length);
+    SheetReader reader = {.job = job, .error = error, .sheet = sheet};
+    if (!csv_read(job, text, length, sheet->separator, INT32_MAX, &reader.csv, error) ||
+        !read_heading(&reader) || !name_columns(&reader) || !settle_decimal_marks(&reader) ||
+        !sift_rows(&reader) || !complete_columns(&reader))
+        return false;
+    for (const SheetColumn *column = sheet->columns; column < sheet->columns + sheet->column_count; column++)
+        if (column->half == 1 && !check_pairs(&reader, column))
+            return false;
+    return !job_aborted(job);
+}
+
+/* Drops a mark of thousands. A decimal comma gets a fourth digit, with which it can be nothing else. */
+static const char *without_doubt(const char *figure, char decimal_mark, char buffer[FIGURE_SIZE])
+{
+    char mark = figure_marks(figure).doubtful;
+    if (!mark || (mark == '.' && decimal_mark == '.') || strlen(figure) + 2 > FIGURE_SIZE)
+        return figure;
+    int before = (int)(strchr(figure, mark) - figure);
+    if (mark == decimal_mark)
+        snprintf(buffer, FIGURE_SIZE, "%.*s0%s", before + 4, figure, figure + before + 4);
+    else
+        snprintf(buffer, FIGURE_SIZE, "%.*s%s", before, figure, figure + before + 1);
+    return buffer;
+}
+
+const char *sheet_value(const SheetColumn *column, int32_t row, const char *const *cells,
+                        char buffer[FIGURE_SIZE])
+{
+    if (column->source == NONE) {
+        snprintf(buffer, FIGURE_SIZE, "%d", row + 1);
+        return buffer;
+    }
+    const char *cell = cells[column->source];
+    if (!column->term || !form_has_digits(column->term->form))
+        return cell;
+    char parts[2][FIGURE_SIZE];
+    const char *value = column->term->form != FORM_PAIR ? plain_figure(cell, parts[0])
+                        : split_pair(cell, parts)       ? parts[column->half]
+                                                        : "";
+    if (column->decimal_mark)
+        value = without_doubt(value, column->decimal_mark, buffer);
+    if (value == cell)
+        return cell;
+    memmove(buffer, value, strlen(value) + 1);
+    return buffer;
+}

@@ -1,0 +1,301 @@
+"""cvrptw_import_sheet, for sheets as offices save them."""
+
+import secrets
+import zipfile
+from io import BytesIO
+
+import psycopg
+import pytest
+
+from cluster import psql, run
+
+HEADER = "Order No,Customer,Latitude,Longitude,Weight (kg),Service time (min),Time window,Notes\n"
+ROWS = [
+    "007,Café Müller,52.53,13.45,120.5,10,08:00-10:00,Ring twice\n",
+    "012,Total Garage,52.52,13.5,1200,15,09:30-12:00,\n",
+    "113,Grocer,52.48,13.35,75,5,13:00-17:00,€5 tip\n",
+]
+CLEAN = HEADER + "".join(ROWS)
+NAMES = ["id", "Customer", "lat", "lon", "demand (kg)", "service_time (min)", "time_window", "Notes"]
+TABLE = [tuple(cell or None for cell in row.strip().split(",")) for row in ROWS]
+DEPOT = "SELECT 0 AS id, 13.4 AS lon, 52.5 AS lat"
+
+
+@pytest.fixture(scope="module")
+def connection(template):
+    name = f"sheets_{secrets.token_hex(4)}"
+    run("createdb", "-T", template, name)
+    with psycopg.connect(dbname=name, autocommit=True) as opened:
+        yield opened
+    run("dropdb", name)
+
+
+@pytest.fixture
+def db(connection):
+    """One database serves the whole file, since a fresh one costs more than a test."""
+    yield connection
+    connection.execute("RESET ALL; RESET ROLE; DROP TABLE IF EXISTS pg_temp.t, public.t, vans, depots")
+
+
+def load(db, content, name="t"):
+    content = content.encode() if isinstance(content, str) else content
+    return db.execute("SELECT cvrptw_import_sheet(%s, %s)", [content, name]).fetchone()[0]
+
+
+def table(db, name="t"):
+    rows = db.execute(f"TABLE {name}")
+    return [column.name for column in rows.description], rows.fetchall()
+
+
+def column(db, name):
+    return [value for (value,) in db.execute(f'SELECT "{name}" FROM t')]
+
+
+def each_cell(change):
+    return "".join(",".join(map(change, line.split(","))) + "\n" for line in CLEAN.splitlines())
+
+
+SAVED = {
+    "clean": CLEAN,
+    "bom": CLEAN.encode("utf-8-sig"),
+    "windows-1252": CLEAN.encode("cp1252"),
+    "utf-16 with tabs": CLEAN.replace(",", "\t").replace("\n", "\r\n").encode("utf-16"),
+    "utf-16 without a mark": CLEAN.encode("utf-16-be"),
+    "utf-32": CLEAN.encode("utf-32"),
+    "semicolons": CLEAN.replace(",", ";"),
+    "stated separator": "sep=~\n" + CLEAN.replace(",", "~"),
+    "old line ends": CLEAN.replace("\n", "\r"),
+    "no last line end": CLEAN.rstrip(),
+    "end-of-file mark": CLEAN + "\x1a",
+    "all quoted": each_cell(lambda cell: f' "{cell}" '),
+    "formulas": each_cell(lambda cell: f'="{cell}"'),
+    "no-break spaces": each_cell(lambda cell: f"\xa0{cell} "),
+    "title": 'Deliveries; week 12\nDepot,Berlin\n"Printed\nby Tom",2027-03-04,,\n,,,\n' + CLEAN,
+    "group names": "Order,,Place,,,,,\n" + CLEAN,
+    "units below": HEADER.replace(" (kg)", "").replace(" (min)", "") + ",,°,°,kg,(min),-,\n" + "".join(ROWS),
+    "merged header": "Order No,Customer,Place,,Weight (kg),Service time (min),Time window,Notes\n"
+    + ",,Latitude,Longitude,,,,\n"
+    + "".join(ROWS),
+    "blank rows": CLEAN.replace("\n", "\n,,,\n \n"),
+    "blank columns": "".join(f",{line},,\n" for line in CLEAN.splitlines()),
+    "short and long rows": CLEAN.replace(":00,\n", ":00\n").replace("tip", "tip,,"),
+    "pages": f"Orders\n{HEADER}{ROWS[0]}Page 1 of 2\nOrders\n{HEADER.upper()}{ROWS[1]}{ROWS[2]}",
+    "total": CLEAN + "Total,,,,1395.5,30,,\n",
+    "total of everything": CLEAN + "TOTAL:,,157.53,40.3,1395.5,30,,\n",
+    "total without a label": CLEAN + ",,,,1395.5,,,\n",
+    "total with a count": CLEAN + '3,Sum,,,"1,395.5",,,\n',
+    "subtotals": f"{HEADER}North\n{ROWS[0]}{ROWS[1]}North total,,,,1320.5\n{ROWS[2]},Grand total,,,1395.5\n",
+    "footnotes": CLEAN + "\n* Weights are gross, with pallets, crates, and so on\nPrinted,2027-03-04,,,,,,\n",
+    "dashes and wide digits": CLEAN.replace("-", "\u2013").replace("75", "\uff17\uff15"),
+}
+
+
+@pytest.mark.parametrize("form", SAVED)
+def test_each_saved_form_gives_the_same_table(db, form):
+    load(db, SAVED[form])
+    assert table(db) == (NAMES, TABLE)
+
+
+def test_the_sentence_names_every_column_and_every_line_left_out(db):
+    content = f"Monday\n{CLEAN}{HEADER}Total,,,,1395.5\nAll weights are gross.\n".replace(",", ";")
+    assert load(db, content.encode("cp1252")) == (
+        'Made table t with 3 rows of customers, from Windows-1252 with semicolons; took "Order No" for id, '
+        '"Latitude" for lat, "Longitude" for lon, "Weight (kg)" for demand (kg), "Service time (min)" for '
+        'service_time (min) and "Time window" for time_window; passed over "Customer" and "Notes", which '
+        'stay in the table; left out a title on line 1 ("Monday"), a repeated header on line 6, a total on '
+        'line 7 ("Total") and a note on line 8 ("All weights are gross.").'
+    )
+
+
+HEADERS = [
+    ("ORDER #,LAT,LNG,Qty,From,To", "1,52.5,13.4,3,8:00,9:00", "id|lat|lon|demand|tw_open|tw_close"),
+    ("orderId,Lat,Long,From,To", "1,52.5,13.4,Bonn,Kiel", "id|lat|lon|From|To"),
+    ('Job No.,"Lat, Long",Pallets', '1,"52.5, 13.4",2', "id|lat|lon|demand (pallets)"),
+    ("ID,Lon/Lat,Location", "1,13.4 52.5,Bonn", "id|lon|lat|Location"),
+    ("Name,GPS,Due date", 'Tom,"(52,5; 13,4)",2027-03-04', "id|lat|lon|Due date"),
+    ("Lat,Lon,Volume [m³],Qty,Weight in lbs", "52.5,13.4,1,2,3", "id|lat|lon|demand (lb)|Qty|demand (m3)"),
+    ("Lat,Lon,Weight (gross),Stop time (ticks)", "52,13,1,2", "id|lat|lon|demand|service_time (ticks)"),
+    ("Auftragsnummer,Breitengrad,Längengrad,Gewicht", "1,52,13,4", "id|lat|lon|demand"),
+    ("CUST NO.,XCOORD.,YCOORD.,READY TIME,DUE DATE", "1,2,3,4,5", "id|x|y|tw_open|tw_close"),
+    (
+        "Van,Payload (t),Shift start,Shift end,Max km per day,Max hours,Cost per km (€),Hourly rate,Depot",
+        "A,1.2,8:00,17:00,200,8,0.4,25,North",
+        "id|capacity (t)|tw_open|tw_close|max_distance (km)|max_duration (h)|cost_per_distance (EUR/km)"
+        "|cost_per_time (per h)|depot_id",
+    ),
+    ("Vehicle,Depot", "Van,Depot", "id|depot_id"),
+    (
+        "Depot,Lat,Lon,Opening hours,Loading (min)",
+        "N,52,13,6:00-18:00,20",
+        "id|lat|lon|time_window|service_time (min)",
+    ),
+    ("Customer ID,From,To", "1,8:00,9:00", "customer_id|tw_open|tw_close"),
+    ("Vehicle,Duration (min),From,To", "A,30,12:00,13:00", "vehicle_id|duration (min)|tw_open|tw_close"),
+    ("From,To,Distance (km),Minutes", "1,2,3,4", "start_vid|end_vid|distance (km)|duration (min)"),
+    ("a,,A,xmin," + "é" * 40, "1,2,3,4,5", "id|a|column 2|A column 3|xmin column 4|" + "é" * 31),
+    ('id,"x""); DROP TABLE t; --"', "1,2", 'id|x"); DROP TABLE t; --'),
+]
+
+
+@pytest.mark.parametrize(("header", "row", "names"), HEADERS)
+def test_common_headers(db, header, row, names):
+    load(db, f"{header}\n{row}\n")
+    assert table(db)[0] == names.split("|")
+
+
+def test_a_pair_of_coordinates_is_split(db):
+    pairs = ["52.5, -13.4", "52.5,-13.4", "52.5 -13.4", "[52.5; -13.4]", "52,5, -13,4", "52,5,-13,4", ""]
+    load(db, "id\tLat, Long\n" + "".join(f"{number}\t{pair}\n" for number, pair in enumerate(pairs)))
+    assert [row[1:] for row in table(db)[1]] == [("52.5", "-13.4")] * 4 + [("52,5", "-13,4")] * 2 + [
+        (None, None)
+    ]
+
+
+def test_rows_are_numbered_unless_a_column_tells_them_apart(db):
+    assert "took the row's number for id" in load(db, "Title\nCustomer,Lat,Lon\nTom,52,13\n\nTom,53,13\n")
+    assert column(db, "id") == ["1", "2"]
+
+
+def test_quoted_cells(db):
+    load(
+        db,
+        'id,Notes\r\n1,"two\r\nlines, ""quoted"""\r\n2,12" pipe\r\n3,"Best" Cafe\r\n4,\\N 🚚\r\n'.encode(
+            "utf-16"
+        ),
+    )
+    assert column(db, "Notes") == ['two\nlines, "quoted"', '12" pipe', '"Best" Cafe', "\\N 🚚"]
+
+
+@pytest.mark.parametrize(
+    ("content", "ids"),
+    [
+        (CLEAN + "114,,,,,,,\n", ["007", "012", "113", "114"]),
+        (CLEAN + "\n114,Total,,,50,,,\n", ["007", "012", "113", "114"]),
+        (CLEAN + ",Walk-in,52.5,13.4,1395.5,,,\n", ["007", "012", "113", None]),
+        ("Name,Lat,Lon,kg\nAral,52,13,5\nTotal,53,14,5\nShell Nord\n", ["Aral", "Total", "Shell Nord"]),
+        ("Van,Capacity\nVan 1,900\nVan 2,900\nVan 3,\nTotal,1800\n", ["Van 1", "Van 2", "Van 3"]),
+    ],
+)
+def test_what_may_be_a_row_is_kept(db, content, ids):
+    load(db, content)
+    assert column(db, "id") == ids
+
+
+def workbook():
+    archive = BytesIO()
+    with zipfile.ZipFile(archive, "w") as members:
+        members.writestr("xl/workbook.xml", "<workbook/>")
+    return archive.getvalue()
+
+
+FAULTS = [
+    ("", "content: the file is empty"),
+    (HEADER, "line 1 .* no rows"),
+    ("".join(ROWS), "line 1 .* no header"),
+    (ROWS[0] + CLEAN, "line 1 .* above the header"),
+    (workbook(), r"(?s)\.xlsx.*ogr2ogr"),
+    (b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1\0\0", r"(?s)\.xls.*ogr2ogr"),
+    ("<html><table>", "HTML"),
+    (CLEAN.replace("Grocer", "Gro\0cer"), "line 4 .* zero byte"),
+    (CLEAN.encode() + "114,Bäcker\n".encode("cp1252"), "line 5 .* UTF-8"),
+    (CLEAN.encode("cp1252") + b"114,\x81\n", "line 5 .* neither"),
+    (CLEAN.encode("utf-16")[:-3], "line 4 .* middle of a character"),
+    (CLEAN.encode("utf-16") + b"\x00\xd8a\x00", "line 5 .* not valid UTF-16"),
+    (CLEAN[:-25], "line 4 .* ends after 4 of the row's 8 cells"),
+    (CLEAN.replace("Total", '"Total'), "line 3 .* never closed"),
+    (CLEAN.replace("Total", '"Total').replace("Grocer", '"Grocer"'), "line 3 .* line 4"),
+    (CLEAN.replace(":00,\n", ':00,"\n').replace("€5 tip", '"'), "line 3 .* takes in the next row"),
+    (CLEAN.replace("120.5", "120,5"), "line 2 .* 9 cells, but the header has 8"),
+    (CLEAN.replace("1200", "1,200"), "line 3 .* 9 cells, but the header has 8"),
+    (CLEAN + ROWS[0].replace(",", ";"), "line 5 .* semicolons"),
+    (CLEAN + "\nVan,Capacity\nA,900\n", "line 6 .* second table"),
+    ("Van,Capacity\nA,900\n\n" + CLEAN, "line 4 .* second table"),
+    (CLEAN.replace("Notes", "latitude"), "line 1 .* columns 3 and 8.* both mean lat"),
+    (HEADER + ",,,,lb\n" + ROWS[0], 'line 1 .* unit "lb"'),
+    ('id,"Lat, Long"\n1,"52,53"\n', 'line 2 .* "52,53" .* not two coordinates'),
+    ("id" + ",a" * 1600 + "\n1\n", "line 1 .* more than 1599 cells"),
+]
+
+
+@pytest.mark.parametrize(("content", "message"), FAULTS, ids=[message for _, message in FAULTS])
+def test_a_faulty_file_names_line_and_cause_and_creates_nothing(db, content, message):
+    with pytest.raises(psycopg.errors.BadCopyFileFormat, match=message):
+        load(db, content)
+    assert db.execute("SELECT to_regclass('t')").fetchone() == (None,)
+
+
+def test_only_the_new_table_is_written(db):
+    db.execute("CREATE TEMP TABLE t (id text, lat text, lon text)")
+    assert load(db, "id,lat,lon\n1,2,3\n").startswith("Made table public.t with 1 row ")
+    with pytest.raises(psycopg.errors.DuplicateTable):
+        load(db, "id,lat,lon\n4,5,6\n")
+    assert (table(db, "pg_temp.t")[1], table(db, "public.t")[1]) == ([], [("1", "2", "3")])
+
+
+@pytest.mark.parametrize("encoding", ["LATIN1", "EUC_JP", "SQL_ASCII"])
+def test_a_database_in_another_encoding(new_database, encoding):
+    name = new_database(empty=True)
+    run("dropdb", name)
+    run("createdb", "-T", "template0", "-E", encoding, name)
+    with psycopg.connect(dbname=name, autocommit=True, client_encoding="UTF8") as db:
+        db.execute(
+            "CREATE FUNCTION cvrptw_import_sheet(content bytea, name text) RETURNS text "
+            "AS 'cvrptw' LANGUAGE c"
+        )
+        assert "Größe" in load(db, "Tour €\nid,Größe,Time window\nMüller,é,8\u20139\n".encode("cp1252"))
+        assert table(db) == (["id", "Größe", "time_window"], [("Müller", "é", "8-9")])
+        if encoding != "SQL_ASCII":
+            with pytest.raises(psycopg.errors.UntranslatableCharacter, match=f'line 3 .*"Notes".*{encoding}'):
+                load(db, "id,Notes\n1,a\n2,🚚\n", "u")
+
+
+def many_rows(count):
+    rows = f"SELECT string_agg(i || ',52.5,13.4,1', E'\\n') FROM generate_series(1, {count}) i"
+    return f"SELECT cvrptw_import_sheet(convert_to(E'id,lat,lon,kg\\n' || ({rows}), 'UTF8'), 't')"
+
+
+def test_rows_of_several_batches_keep_their_order(db):
+    db.execute(many_rows(40000))
+    assert column(db, "id") == [str(number) for number in range(1, 40001)]
+
+
+def test_the_memory_cap_holds(db):
+    db.execute("SET cvrptw.max_memory = '1MB'")
+    with pytest.raises(psycopg.errors.ConfigurationLimitExceeded):
+        db.execute(many_rows(40000))
+
+
+def test_any_allocation_may_fail(db):
+    for nth in range(1, 200):
+        db.execute(f"SET cvrptw.debug_fail_at = {nth}")
+        try:
+            load(db, SAVED["units below"].replace("Order No", "Ref") + ",Total,157.53,40.3,1395.5\n")
+            break
+        except (psycopg.errors.OutOfMemory, psycopg.errors.InsufficientResources):
+            continue
+    assert nth > 10
+    assert table(db) == (NAMES, TABLE)
+
+
+def test_a_timeout_ends_it(db):
+    db.execute(
+        "CREATE TABLE vans AS SELECT convert_to(E'id,kg\\n' || repeat(E'1,2\\n', 10000000), 'UTF8') AS file"
+    )
+    db.execute("SET statement_timeout = '100ms'")
+    with pytest.raises(psycopg.errors.QueryCanceled):
+        db.execute("SELECT cvrptw_import_sheet(file, 't') FROM vans")
+
+
+def test_a_workbook_through_ogr2ogr_and_psql_without_superuser_rights(db, tmp_path):
+    (tmp_path / "source.csv").write_text(CLEAN)
+    run("ogr2ogr", "-f", "XLSX", "orders.xlsx", "source.csv", cwd=tmp_path)
+    role = f"clerk_{secrets.token_hex(4)}"
+    db.execute(f"CREATE ROLE {role}")
+    script = rf"""
+        SET ROLE {role};
+        \set content `ogr2ogr -f CSV /vsistdout/ {tmp_path}/orders.xlsx | base64`
+        SELECT cvrptw_import_sheet(decode(:'content', 'base64'), 'pg_temp.t') \g /dev/null
+        TABLE t;
+        DROP TABLE t;"""
+    assert psql("-At", "-F,", dbname=db.info.dbname, input=script) == "".join(ROWS)
+    db.execute(f"DROP ROLE {role}")
