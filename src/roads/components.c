@@ -91,25 +91,31 @@ static int32_t edge_component(const Mark *marks, const RoadEdge *edge)
     return component == marks[edge->ends[BACKWARD]].component ? component : NONE;
 }
 
-bool *find_main_edges(Job *job, const RoadMap *map)
+bool find_components(Job *job, const RoadMap *map, Components *components)
 {
     Mark *marks = mark_components(job, map);
     int32_t *sizes = JOB_NEW(job, int32_t, map->vertex_count);
-    bool *is_main = JOB_NEW(job, bool, map->edge_count);
-    if (!marks || !sizes || !is_main)
-        return NULL;
+    *components =
+        (Components){JOB_NEW(job, int32_t, map->edge_count), JOB_NEW(job, bool, map->vertex_count), 0};
+    if (!marks || !sizes || !components->of_edge || !components->is_main)
+        return false;
 
     int32_t largest = 0;
     for (int32_t edge = 0; edge < map->edge_count && !job_aborted(job); edge++) {
-        int32_t component = edge_component(marks, &map->edges[edge]);
+        int32_t component = components->of_edge[edge] = edge_component(marks, &map->edges[edge]);
+        components->edges_between += component == NONE;
         if (component != NONE && ++sizes[component] > largest)
             largest = sizes[component];
     }
-    for (int32_t edge = 0; edge < map->edge_count && !job_aborted(job); edge++) {
-        int32_t component = edge_component(marks, &map->edges[edge]);
-        is_main[edge] = component != NONE && (sizes[component] == largest || sizes[component] >= TOWN_EDGES);
-    }
+    for (int32_t component = 0; component < map->vertex_count; component++)
+        components->is_main[component] = sizes[component] == largest || sizes[component] >= TOWN_EDGES;
     job_free(job, marks);
     job_free(job, sizes);
-    return job_aborted(job) ? NULL : is_main;
+    return !job_aborted(job);
+}
+
+void components_free(Job *job, Components *components)
+{
+    job_free(job, components->of_edge);
+    job_free(job, components->is_main);
 }

@@ -97,9 +97,12 @@ static LinePosition locate(bool on_globe, Line line, double share)
     if (share < 1) {
         double ahead = share * line_length(on_globe, line);
         for (int32_t i = 1; i < line.count; i++) {
-            double step = point_gap(on_globe, line.points[i - 1], line.points[i]);
+            MapPoint from = line.points[i - 1];
+            MapPoint to = line.points[i];
+            double step = point_gap(on_globe, from, to);
+            to.x = on_globe ? longitude_near(to.x, from.x) : to.x;
             if (ahead < step)
-                return (LinePosition){point_between(line.points[i - 1], line.points[i], ahead / step), i};
+                return (LinePosition){point_between(from, to, ahead / step), i};
             ahead -= step;
         }
     }

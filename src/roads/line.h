@@ -2,6 +2,8 @@
 #ifndef CVRPTW_ROADS_LINE_H
 #define CVRPTW_ROADS_LINE_H
 
+#include <math.h>
+
 #include "runtime/job.h"
 
 /* On the globe, longitude and latitude. (PostgreSQL has taken the name Point.) */
@@ -34,6 +36,12 @@ MapBox line_box(Line line);
 double point_gap(bool on_globe, MapPoint a, MapPoint b);
 double line_length(bool on_globe, Line line);
 MapPoint point_between(MapPoint a, MapPoint b, double share);
+
+/* The same meridian, within 180 degrees of `middle`. */
+static inline double longitude_near(double longitude, double middle)
+{
+    return fabs(longitude - middle) > 180 ? longitude - 360 * round((longitude - middle) / 360) : longitude;
+}
 
 static inline bool same_point(MapPoint a, MapPoint b)
 {

@@ -18,8 +18,7 @@ static Leg open_leg(double cost, double length)
 static void unwrap_longitudes(MapPoint *points, int32_t count)
 {
     for (int32_t i = 1; i < count; i++)
-        if (fabs(points[i].x - points[i - 1].x) > 180)
-            points[i].x -= 360 * round((points[i].x - points[i - 1].x) / 360);
+        points[i].x = longitude_near(points[i].x, points[i - 1].x);
 }
 
 bool road_map_add(Job *job, RoadMap *map, const Road *road)

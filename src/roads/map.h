@@ -19,7 +19,11 @@ typedef struct RoadMap {
     RoadEdge *edges;
     int32_t edge_count, edge_room;
     LineBuffer points;
-    int32_t vertex_count; /* set by road_map_arrange */
+
+    /* Set by road_map_arrange. */
+    int32_t vertex_count;
+    int32_t loose_end_count; /* ends of lines that lie far from the other lines of their vertex */
+    MapPoint loose_end[2];   /* the first of them, and where its vertex is */
 } RoadMap;
 
 /* A row of a roads table. No figure is NaN. */

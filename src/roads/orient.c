@@ -1,6 +1,9 @@
 /* A vertex lies where the lines of two of its edges meet, and that tells which end of a line is which. */
 #include "roads/orient.h"
 
+/* Lines that miss each other by less were only drawn carelessly. In metres, or the plane's units. */
+static const double LOOSE_GAP = 100;
+
 typedef struct Junction {
     const RoadEdge *first; /* the first edge met there */
     int first_end;
@@ -53,14 +56,32 @@ static bool is_backwards(const RoadMap *map, const Junction *junctions, const Ro
 {
     double as_drawn = 0;
     double turned = 0;
+    /* Parallel edges that no other meets can only be made to agree with the first of them. */
+    bool on_its_own = !junctions[edge->ends[FORWARD]].located && !junctions[edge->ends[BACKWARD]].located;
     for (int end = FORWARD; end <= BACKWARD; end++) {
         const Junction *junction = &junctions[edge->ends[end]];
-        if (junction->located) {
-            as_drawn += rough_gap(map, junction->point, line_end(map, edge, end));
-            turned += rough_gap(map, junction->point, line_end(map, edge, !end));
-        }
+        if (!junction->located && !on_its_own)
+            continue;
+        MapPoint point = on_its_own ? line_end(map, junction->first, junction->first_end) : junction->point;
+        as_drawn += rough_gap(map, point, line_end(map, edge, end));
+        turned += rough_gap(map, point, line_end(map, edge, !end));
     }
     return turned < as_drawn;
+}
+
+static void count_loose_ends(RoadMap *map, const Junction *junctions, const RoadEdge *edge)
+{
+    for (int end = FORWARD; end <= BACKWARD; end++) {
+        const Junction *junction = &junctions[edge->ends[end]];
+        MapPoint point = line_end(map, edge, end);
+        if (!junction->located || same_point(point, junction->point) ||
+            point_gap(map->on_globe, point, junction->point) <= LOOSE_GAP)
+            continue;
+        if (map->loose_end_count++ == 0) {
+            map->loose_end[0] = point;
+            map->loose_end[1] = junction->point;
+        }
+    }
 }
 
 bool turn_backward_lines(Job *job, RoadMap *map)
@@ -80,6 +101,7 @@ bool turn_backward_lines(Job *job, RoadMap *map)
             reverse_points(map->points.points + edge->first_point, edge->point_count);
             any_turned = true;
         }
+        count_loose_ends(map, junctions, edge);
     }
     job_free(job, junctions);
     return any_turned;

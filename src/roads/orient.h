@@ -4,7 +4,10 @@
 
 #include "roads/map.h"
 
-/* Reverses each line that its neighbours show to be backwards, and says if any was. Vertices are numbered. */
+/*
+ * Reverses each line that its neighbours show to be backwards, and says if any was. Also counts the map's
+ * loose ends. Vertices are numbered.
+ */
 bool turn_backward_lines(Job *job, RoadMap *map);
 
 #endif

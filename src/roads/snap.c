@@ -1,206 +1,223 @@
 /*
- * Nearest points through a binary tree of boxes over the arranged edges. On the globe, each query measures on
- * a plane that is true to scale at its place, which is exact to centimetres over a snapping distance.
+ * A map does not say whether a piece that is cut off is a car park, whose gate was left out, or an island.
+ * The places tell: a depot that has its customers there works there, and all else goes to the main roads.
  */
 #include "roads/snap.h"
 
-#include "model/problem.h"
-#include "roads/components.h"
+/* How much farther than its nearest road a place may snap. In metres, or the plane's units. */
+static const double SHORT_WALK = 30; /* across a car park */
+static const double LONG_WALK = 200; /* nobody would call that the same address */
+/* Without units, a walk is also long if it is not short beside the map's edges. */
+static const double SHORT_WALK_IN_EDGES = 0.25;
+/* A depot is not given up to its island while so many times as many customers wait elsewhere. */
+enum { OUTNUMBERED = 4 };
 
-enum {
-    LEAF_EDGES = 8,  /* the tree takes an eighth of the memory, and a leaf is still quick to scan */
-    TREE_DEPTH = 32, /* more than any tree of int32_t nodes has */
-};
-
-/* A place this near a junction is at it, and may leave by any street: transforms are not exact. */
-static const double JUNCTION_METRES = 1e-3;
-static const double JUNCTION_SHARE = 1e-9;
-/* Lets the flat measure overstate a distance that is within the limit. */
-static const double FLAT_SLACK = 1.5;
-/* The step over which a degree's length is measured. */
-static const double SMALL_DEGREES = 1e-4;
+/* Who is on a component that is not main. Walks are those that going to the main roads would add. */
+typedef struct Island {
+    int32_t customers;
+    int32_t far_customers; /* with a long walk */
+    bool has_depot;
+    double depot_walk; /* the longest */
+} Island;
 
 typedef struct Snapper {
-    const Job *job;
-    const RoadMap *map;
-    const bool *is_main;
-    MapBox *boxes; /* node n has the children 2n and 2n + 1; the root is 1 */
-    int32_t first_leaf;
+    EdgeTree tree;
+    Components components;
     Line places;
-    double limit;
+    const uint8_t *roles;
+    double limit, short_walk;
+    bool *allowed; /* by component */
+    Snap *nearest; /* on any edge */
     Snap *snaps;
 } Snapper;
-
-typedef struct Query {
-    MapPoint place;
-    MapPoint scale; /* length of a unit along each axis */
-    bool main_only;
-
-    /* The best so far. */
-    double squared_gap;
-    int32_t edge, segment;
-    double along; /* share of the segment */
-} Query;
-
-static bool build_tree(Job *job, Snapper *snapper)
-{
-    const RoadMap *map = snapper->map;
-    int32_t first_leaf = 1;
-    while (first_leaf * LEAF_EDGES < map->edge_count)
-        first_leaf *= 2;
-    MapBox *boxes = JOB_NEW(job, MapBox, 2 * first_leaf);
-    if (!boxes)
-        return false;
-
-    for (int32_t leaf = 0; leaf < first_leaf; leaf++)
-        boxes[first_leaf + leaf] = box_empty();
-    for (int32_t edge = 0; edge < map->edge_count && !job_aborted(job); edge++) {
-        MapBox *box = &boxes[first_leaf + edge / LEAF_EDGES];
-        *box = box_join(*box, line_box(edge_line(map, &map->edges[edge])));
-    }
-    for (size_t node = (size_t)first_leaf - 1; node > 0; node--)
-        boxes[node] = box_join(boxes[2 * node], boxes[2 * node + 1]);
-    snapper->boxes = boxes;
-    snapper->first_leaf = first_leaf;
-    return !job_aborted(job);
-}
-
-static MapPoint seen_from_place(const Query *query, MapPoint point)
-{
-    return (MapPoint){(point.x - query->place.x) * query->scale.x,
-                      (point.y - query->place.y) * query->scale.y};
-}
-
-static double squared_gap_to_box(const Query *query, MapBox box)
-{
-    MapPoint low = seen_from_place(query, box.low);
-    MapPoint high = seen_from_place(query, box.high);
-    double x = fmax(0, fmax(low.x, -high.x));
-    double y = fmax(0, fmax(low.y, -high.y));
-    return x * x + y * y;
-}
-
-static void try_edge(Query *query, int32_t edge, Line line)
-{
-    for (int32_t segment = 0; segment + 1 < line.count; segment++) {
-        MapPoint a = seen_from_place(query, line.points[segment]);
-        MapPoint b = seen_from_place(query, line.points[segment + 1]);
-        MapPoint run = {b.x - a.x, b.y - a.y};
-        double squared_run = run.x * run.x + run.y * run.y;
-        double along = squared_run > 0 ? fmin(1, fmax(0, -(a.x * run.x + a.y * run.y) / squared_run)) : 0;
-        MapPoint foot = point_between(a, b, along);
-        double squared_gap = foot.x * foot.x + foot.y * foot.y;
-        if (squared_gap < query->squared_gap) {
-            query->squared_gap = squared_gap;
-            query->edge = edge;
-            query->segment = segment;
-            query->along = along;
-        }
-    }
-}
-
-static void try_leaf(const Snapper *snapper, Query *query, int32_t leaf)
-{
-    const RoadMap *map = snapper->map;
-    for (int32_t edge = leaf * LEAF_EDGES; edge < (leaf + 1) * LEAF_EDGES && edge < map->edge_count; edge++)
-        if (!query->main_only || snapper->is_main[edge])
-            try_edge(query, edge, edge_line(map, &map->edges[edge]));
-}
-
-/* Depth first and the nearer child first, so that most boxes are ruled out unopened. */
-static void search_tree(const Snapper *snapper, Query *query)
-{
-    int32_t stack[TREE_DEPTH + 1] = {1};
-    for (int32_t height = 1; height > 0 && !job_aborted(snapper->job);) {
-        int32_t node = stack[--height];
-        if (squared_gap_to_box(query, snapper->boxes[node]) >= query->squared_gap)
-            continue;
-        if (node >= snapper->first_leaf) {
-            try_leaf(snapper, query, node - snapper->first_leaf);
-            continue;
-        }
-        int32_t left = 2 * node;
-        bool right_first = squared_gap_to_box(query, snapper->boxes[left + 1]) <
-                           squared_gap_to_box(query, snapper->boxes[left]);
-        stack[height++] = left + !right_first;
-        stack[height++] = left + right_first;
-    }
-}
-
-static MapPoint metres_in_a_degree(MapPoint place)
-{
-    MapPoint east = {place.x + SMALL_DEGREES, place.y};
-    MapPoint inward = {place.x, place.y - copysign(SMALL_DEGREES, place.y)};
-    double along_parallel = point_gap(true, place, east) / SMALL_DEGREES;
-    /* It is 0 at a pole, and an empty box must stay infinitely far. */
-    return (MapPoint){fmax(along_parallel, JUNCTION_METRES), point_gap(true, place, inward) / SMALL_DEGREES};
-}
-
-static Snap snap_of(const RoadMap *map, const Query *query, MapPoint place)
-{
-    Line line = edge_line(map, &map->edges[query->edge]);
-    MapPoint a = line.points[query->segment];
-    MapPoint b = line.points[query->segment + 1];
-    MapPoint point = point_between(a, b, query->along);
-    double gap = point_gap(map->on_globe, place, point);
-
-    double length = line_length(map->on_globe, line);
-    double behind = line_length(map->on_globe, (Line){line.points, query->segment + 1}) +
-                    query->along * point_gap(map->on_globe, a, b);
-    double tolerance = map->on_globe ? JUNCTION_METRES : JUNCTION_SHARE * length;
-    if (fmin(behind, length - behind) > tolerance)
-        return (Snap){query->edge, behind / length, point, gap};
-    bool at_start = behind <= length - behind;
-    return (Snap){query->edge, at_start ? 0 : 1, line.points[at_start ? 0 : line.count - 1], gap};
-}
-
-static Snap nearest(const Snapper *snapper, MapPoint place, bool main_only)
-{
-    double reach = main_only ? snapper->limit * FLAT_SLACK + JUNCTION_METRES : INFINITY;
-    Query query = {
-        .place = place, .scale = {1, 1}, .main_only = main_only, .squared_gap = reach * reach, .edge = NONE};
-    if (snapper->map->on_globe)
-        query.scale = metres_in_a_degree(place);
-    search_tree(snapper, &query);
-
-    /* The nearest road may be across the 180th meridian. */
-    for (int turn = -1; snapper->map->on_globe && turn <= 1; turn += 2) {
-        query.place.x = place.x + 360 * turn;
-        search_tree(snapper, &query);
-    }
-    return query.edge == NONE ? (Snap){NONE, 0, place, INFINITY} : snap_of(snapper->map, &query, place);
-}
 
 static bool within_limit(const Snapper *snapper, Snap snap)
 {
     return snap.edge != NONE && !exceeds(snap.gap, snapper->limit);
 }
 
-static void snap_place(void *argument, int item, int worker)
+static int32_t component_of(const Snapper *snapper, Snap snap)
+{
+    return within_limit(snapper, snap) ? snapper->components.of_edge[snap.edge] : NONE;
+}
+
+static bool has_role(const Snapper *snapper, int32_t place, PlaceRole role)
+{
+    return within_limit(snapper, snapper->nearest[place]) &&
+           (!snapper->roles || snapper->roles[place] & role);
+}
+
+static void find_nearest(void *argument, int place, int worker)
 {
     (void)worker;
     const Snapper *snapper = argument;
-    MapPoint place = snapper->places.points[item];
-    Snap snap = {NONE, 0, place, INFINITY};
-    if (!isnan(place.x)) {
-        snap = nearest(snapper, place, true);
-        if (!within_limit(snapper, snap))
-            snap = nearest(snapper, place, false);
-        if (!within_limit(snapper, snap))
-            snap.edge = NONE;
-    }
-    snapper->snaps[item] = snap;
+    MapPoint point = snapper->places.points[place];
+    snapper->nearest[place] = isnan(point.x) ? (Snap){NONE, 0, point, INFINITY}
+                                             : nearest_road(&snapper->tree, point, NULL, INFINITY);
 }
 
-Snap *snap_places(Job *job, int threads, const RoadMap *map, Line places, double limit)
+/* It has no edge if no allowed one is within the limit. */
+static Snap nearest_allowed(const Snapper *snapper, int32_t place)
 {
-    bool *is_main = find_main_edges(job, map);
-    Snapper snapper = {.job = job, .map = map, .is_main = is_main, .places = places, .limit = limit};
+    Snap snap = snapper->nearest[place];
+    int32_t component = component_of(snapper, snap);
+    if (within_limit(snapper, snap) && (component == NONE || !snapper->allowed[component]))
+        snap = nearest_road(&snapper->tree, snapper->places.points[place], snapper->allowed, snapper->limit);
+    return within_limit(snapper, snap) ? snap : (Snap){NONE, 0, snap.point, INFINITY};
+}
+
+static void snap_place(void *argument, int place, int worker)
+{
+    (void)worker;
+    const Snapper *snapper = argument;
+    snapper->snaps[place] = nearest_allowed(snapper, place);
+}
+
+static void allow_main_components(const Snapper *snapper)
+{
+    for (int32_t component = 0; component < snapper->tree.map->vertex_count; component++)
+        snapper->allowed[component] = snapper->components.is_main[component];
+}
+
+typedef struct Census {
+    Island *islands; /* by component */
+    int32_t customers;
+    int32_t without_depot; /* customers that are on no island with a depot */
+    bool main_has_depot;
+} Census;
+
+/* The snaps are those to the main roads. Allows every component that has a customer. */
+static void count_customers(const Snapper *snapper, Census *census)
+{
+    for (int32_t place = 0; place < snapper->places.count; place++) {
+        if (!has_role(snapper, place, ROLE_CUSTOMER))
+            continue;
+        census->customers++;
+        int32_t component = component_of(snapper, snapper->nearest[place]);
+        if (component == NONE || snapper->components.is_main[component])
+            continue;
+        snapper->allowed[component] = true;
+        census->islands[component].customers++;
+        census->islands[component].far_customers +=
+            snapper->snaps[place].gap - snapper->nearest[place].gap > LONG_WALK;
+    }
+}
+
+/* A depot counts for the nearest roads that are of use, so its own yard does not hide the island around it.
+ */
+static void count_depots(const Snapper *snapper, Census *census)
+{
+    census->without_depot = census->customers;
+    for (int32_t place = 0; place < snapper->places.count && !job_aborted(snapper->tree.job); place++) {
+        if (!has_role(snapper, place, ROLE_DEPOT))
+            continue;
+        Snap snap = nearest_allowed(snapper, place);
+        int32_t component = component_of(snapper, snap);
+        if (component == NONE)
+            continue;
+        if (snapper->components.is_main[component]) {
+            census->main_has_depot = true;
+            continue;
+        }
+        Island *island = &census->islands[component];
+        census->without_depot -= island->has_depot ? 0 : island->customers;
+        island->has_depot = true;
+        island->depot_walk = larger(island->depot_walk, snapper->snaps[place].gap - snap.gap);
+    }
+}
+
+static bool works_on_its_own(const Snapper *snapper, const Census *census, const Island *island)
+{
+    if (!island->has_depot || (!snapper->roles && island->customers < 2))
+        return false;
+    int32_t stranded = census->customers - island->customers;
+    if (snapper->roles && island->depot_walk > snapper->short_walk)
+        stranded = census->main_has_depot ? 0 : census->without_depot;
+    int64_t islanders = island->depot_walk > LONG_WALK ? island->customers : island->far_customers;
+    return OUTNUMBERED * islanders >= stranded;
+}
+
+/* Allows the islands that work on their own, beside the main roads. */
+static bool choose_islands(Job *job, const Snapper *snapper)
+{
+    int32_t count = snapper->tree.map->vertex_count;
+    Census census = {.islands = JOB_NEW(job, Island, count)};
+    if (!census.islands)
+        return false;
+    count_customers(snapper, &census);
+    count_depots(snapper, &census);
+    for (int32_t component = 0; component < count; component++)
+        snapper->allowed[component] = snapper->components.is_main[component] ||
+                                      works_on_its_own(snapper, &census, &census.islands[component]);
+    job_free(job, census.islands);
+    return !job_aborted(job);
+}
+
+static Landing landing_of(const Snapper *snapper, int32_t place, Snap snap)
+{
+    double nearest = snapper->nearest[place].gap;
+    double walk = snap.gap - nearest;
+    /* A place that is far from both roads stands at neither. */
+    if (walk > LONG_WALK || (walk > snapper->short_walk && walk > 2 * nearest))
+        return LANDING_ACROSS;
+    bool could_leave = snapper->snaps[place].edge != NONE && !is_main_edge(&snapper->components, snap.edge);
+    return could_leave && snapper->roles && has_role(snapper, place, ROLE_DEPOT) ? LANDING_ISLAND
+                                                                                 : LANDING_PLAIN;
+}
+
+/* Replaces the snaps to the main roads by the final ones. */
+static void land_places(const Snapper *snapper, Landing *landings)
+{
+    bool main_in_use = false;
+    for (int32_t place = 0; place < snapper->places.count && !job_aborted(snapper->tree.job); place++) {
+        Snap snap = nearest_allowed(snapper, place);
+        if (snap.edge == NONE) {
+            snap = snapper->nearest[place];
+            snap.edge = within_limit(snapper, snap) ? snap.edge : NONE;
+        } else {
+            landings[place] = landing_of(snapper, place, snap);
+            main_in_use |= is_main_edge(&snapper->components, snap.edge);
+        }
+        snapper->snaps[place] = snap;
+    }
+    for (int32_t place = 0; place < snapper->places.count && !main_in_use; place++)
+        if (landings[place] == LANDING_ISLAND)
+            landings[place] = LANDING_PLAIN;
+}
+
+static double short_walk_on(const Job *job, const RoadMap *map)
+{
+    if (map->on_globe || map->edge_count == 0)
+        return SHORT_WALK;
+    double length = 0;
+    for (int32_t edge = 0; edge < map->edge_count && !job_aborted(job); edge++)
+        length += line_length(false, edge_line(map, &map->edges[edge]));
+    return smaller(SHORT_WALK, SHORT_WALK_IN_EDGES * length / map->edge_count);
+}
+
+bool snap_places(Job *job, int threads, const RoadMap *map, Line places, const uint8_t *roles, double limit,
+                 Snapping *snapping)
+{
+    Snapper snapper = {
+        .places = places, .roles = roles, .limit = limit, .short_walk = short_walk_on(job, map)};
+    snapper.allowed = JOB_NEW(job, bool, map->vertex_count);
+    snapper.nearest = JOB_NEW(job, Snap, places.count);
     snapper.snaps = JOB_NEW(job, Snap, places.count);
-    if (!is_main || !snapper.snaps || !build_tree(job, &snapper) ||
-        !job_parallel(job, threads, places.count, snap_place, &snapper))
-        return NULL;
-    job_free(job, is_main);
-    job_free(job, snapper.boxes);
-    return job_aborted(job) ? NULL : snapper.snaps;
+    Landing *landings = JOB_NEW(job, Landing, places.count);
+    if (!snapper.allowed || !snapper.nearest || !snapper.snaps || !landings ||
+        !find_components(job, map, &snapper.components) ||
+        !edge_tree_build(job, &snapper.tree, map, &snapper.components))
+        return false;
+
+    allow_main_components(&snapper);
+    if (!job_parallel(job, threads, places.count, find_nearest, &snapper) ||
+        !job_parallel(job, threads, places.count, snap_place, &snapper) || !choose_islands(job, &snapper))
+        return false;
+    land_places(&snapper, landings);
+    *snapping = (Snapping){snapper.snaps, landings, snapper.components.edges_between};
+    components_free(job, &snapper.components);
+    job_free(job, snapper.tree.boxes);
+    job_free(job, snapper.allowed);
+    job_free(job, snapper.nearest);
+    return !job_aborted(job);
 }

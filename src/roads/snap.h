@@ -2,19 +2,30 @@
 #ifndef CVRPTW_ROADS_SNAP_H
 #define CVRPTW_ROADS_SNAP_H
 
-#include "roads/map.h"
+#include "roads/nearest.h"
 
-typedef struct Snap {
-    int32_t edge;   /* NONE if no road is within the limit */
-    double share;   /* of the edge's length; exactly 0 or 1 at a vertex */
-    MapPoint point; /* on the road */
-    double gap;     /* from the place to that point, or else to the nearest road; INFINITY on an empty map */
-} Snap;
+/* A place may be both. The places of a plain matrix are neither. */
+typedef enum PlaceRole { ROLE_DEPOT = 1 << 0, ROLE_CUSTOMER = 1 << 1 } PlaceRole;
+
+/* What became of a place, where that is worth a word. */
+typedef enum Landing {
+    LANDING_PLAIN,
+    LANDING_ACROSS, /* it stands at a road that is cut off, and snaps to another that is clearly farther */
+    LANDING_ISLAND, /* a depot stays on roads that are cut off, though the others are within the limit */
+} Landing;
+
+typedef struct Snapping {
+    Snap *snaps;
+    Landing *landings;
+    int32_t edges_between; /* that cannot be driven back by any way */
+} Snapping;
 
 /*
- * Finds for each place the nearest point within `limit` on a main edge (see components.h), or failing that on
- * any edge. The map is arranged. A place whose x is NaN is nowhere. NULL if the job was aborted.
+ * Finds for each place the nearest point within `limit` on a main edge (see components.h) or on an island
+ * that has a depot and its customers, or failing that on any edge. The map is arranged. A place whose x is
+ * NaN is nowhere. `roles` may be NULL. False if the job was aborted.
  */
-Snap *snap_places(Job *job, int threads, const RoadMap *map, Line places, double limit);
+bool snap_places(Job *job, int threads, const RoadMap *map, Line places, const uint8_t *roles, double limit,
+                 Snapping *snapping);
 
 #endif

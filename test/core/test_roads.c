@@ -1,5 +1,6 @@
 /* Snapping, matrices and paths against slow and plain methods. */
 #include "roads/components.h"
+#include "roads/sphere.h"
 #include "runtime/random.h"
 #include "support/expect.h"
 #include "support/streets.h"
@@ -122,9 +123,11 @@ static void places_snap_to_the_nearest_main_edge(uint64_t seed)
     Job *job = new_job();
     Streets streets = random_streets(job, seed, 6, PLACES);
     streets.snap_limit = 60;
+    streets.roles = (const uint8_t[PLACES]){0}; /* without a depot, no island works on its own */
     const Survey *survey = survey_streets(job, &streets, 1, 0);
     const RoadMap *map = &survey->map;
-    const bool *is_main = find_main_edges(job, map);
+    Components components;
+    EXPECT(find_components(job, map, &components));
     for (int32_t place = 0; place < PLACES; place++) {
         double to_main = INFINITY;
         double to_any = INFINITY;
@@ -132,7 +135,7 @@ static void places_snap_to_the_nearest_main_edge(uint64_t seed)
             double gap =
                 gap_to_line(map->on_globe, streets.places.points[place], edge_line(map, &map->edges[edge]));
             to_any = fmin(to_any, gap);
-            to_main = is_main[edge] ? fmin(to_main, gap) : to_main;
+            to_main = is_main_edge(&components, edge) ? fmin(to_main, gap) : to_main;
         }
         EXPECT_NEAR(survey->snaps[place].gap, to_main <= streets.snap_limit ? to_main : to_any, 0.01);
         EXPECT((survey->snaps[place].edge == NONE) == (to_any > streets.snap_limit));
@@ -160,7 +163,7 @@ static void order_of_rows_does_not_matter(uint64_t seed)
 
 static Survey *survey_of(Job *job, bool on_globe, Road *roads, int32_t count, Line places)
 {
-    return survey_streets(job, &(Streets){on_globe, roads, count, places, 500}, 1, 0);
+    return survey_streets(job, &(Streets){on_globe, roads, count, places, 500, NULL}, 1, 0);
 }
 
 static void a_street_may_be_a_row_for_each_direction_drawn_either_way(void)
@@ -207,6 +210,38 @@ static void roads_cross_the_180th_meridian(void)
     job_destroy(job);
 }
 
+static void parallel_edges_on_their_own_agree_in_direction(void)
+{
+    Job *job = new_job();
+    Road roads[] = {
+        {1, 2, 10, -1, -1, LINE({0, 0}, {100, 0})},
+        {2, 1, 10, -1, -1, LINE({0, 0}, {100, 0})},
+    };
+    const Survey *survey = survey_of(job, false, roads, 2, LINE({20, 0}, {50, 0}));
+    EXPECT_NEAR(survey->matrix.durations[1], 3, 1e-12);
+    EXPECT_NEAR(survey->matrix.durations[2], 3, 1e-12);
+    job_destroy(job);
+}
+
+/* The great circle between two points at one latitude rises to atan(tan(latitude) / cos(half the way)). */
+static void great_circles_bow_towards_the_pole(void)
+{
+    MapPoint top = point_on_great_circle((MapPoint){130, 45}, (MapPoint){-110, 45}, 0.5);
+    EXPECT_NEAR(top.x, -170, 1e-9);
+    EXPECT_NEAR(top.y, 63.434948822922, 1e-9);
+
+    Job *job = new_job();
+    const MapPoint ways[][2] = {{{0, 89}, {180, 89}}, {{10, 90}, {-100, 88}}, {{0, 0}, {180, 0}}};
+    for (size_t i = 0; i < sizeof ways / sizeof *ways; i++) {
+        LineBuffer line = {0};
+        EXPECT(line_append(job, &line, ways[i][0]) && line_append_great_circle(job, &line, ways[i][1]));
+        EXPECT(line.count > 2 && line.count < 1000 && same_point(line.points[line.count - 1], ways[i][1]));
+        EXPECT_NEAR(line_length(true, buffered_line(&line)) / point_gap(true, ways[i][0], ways[i][1]), 1,
+                    0.04);
+    }
+    job_destroy(job);
+}
+
 /* A place on an island of its own may cost one search of the whole map, and no more. */
 static void searches_stay_near_the_places(void)
 {
@@ -238,6 +273,8 @@ int main(int argc, char **argv)
     RUN(a_street_may_be_a_row_for_each_direction_drawn_either_way);
     RUN(of_equally_quick_ways_the_shorter_counts);
     RUN(roads_cross_the_180th_meridian);
+    RUN(parallel_edges_on_their_own_agree_in_direction);
+    RUN(great_circles_bow_towards_the_pole);
     RUN(searches_stay_near_the_places);
     return test_end();
 }

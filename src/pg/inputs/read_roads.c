@@ -1,89 +1,19 @@
-/* The roads input: reading its edges, snapping the stations to them, and the matrix between those. */
+/* The roads input: snapping the stations to its edges, and the matrix between those. */
 #include "pg/inputs/scenario.h"
 
+#include "lib/stringinfo.h"
+
+#include "pg/inputs/read_edges.h"
 #include "pg/outputs/wording.h"
-
-enum { ID, SOURCE, TARGET, GEOM, COST, REVERSE_COST, COST_S, REVERSE_COST_S, LENGTH_M };
-
-static const Column ROADS[] = {{"id", COLUMN_REQUIRED | COLUMN_LABEL, NULL, "gid"},
-                               {"source", COLUMN_REQUIRED, "from start_vid source_id", NULL},
-                               {"target", COLUMN_REQUIRED, "to end_vid target_id", NULL},
-                               {"geom", COLUMN_REQUIRED | COLUMN_SPATIAL, "the_geom geometry way", NULL},
-                               {"cost", 0, NULL, NULL},
-                               {"reverse_cost", 0, "rcost rev_cost", NULL},
-                               {"cost_s", 0, NULL, NULL},
-                               {"reverse_cost_s", 0, NULL, NULL},
-                               {"length_m", 0, NULL, NULL},
-                               {0}};
 
 typedef struct Builder {
     Scenario *scenario;
     RoadMap *map;
-    int cost_column;
     MapPoint *places;
-    const Snap *snaps;
+    uint8 *roles; /* NULL for cvrptw_matrix */
+    Snapping snapping;
     RoadMatrix matrix;
 } Builder;
-
-static void begin_roads(Input *input)
-{
-    Builder *builder = input->state;
-    builder->cost_column = input_has(input, COST_S) ? COST_S : COST;
-    if (!input_has(input, builder->cost_column))
-        reject_missing_column(
-            input, "column cost",
-            "Give the seconds that each edge takes as cost, and as reverse_cost for the way back.");
-    if (input_has(input, COST_S) && input_has(input, REVERSE_COST) && !input_has(input, REVERSE_COST_S))
-        reject_missing_column(input, "column reverse_cost_s",
-                              "With cost_s, the way back is read from reverse_cost_s.");
-}
-
-static Line cell_line(const Input *input, bool geographic)
-{
-    Call *call = input->call;
-    Datum geometry;
-    if (!cell_geometry(input, GEOM, &geometry))
-        reject_not_given(input, GEOM);
-    MapPoint *points;
-    Shape shape = geometry_points(call, geometry, &points);
-    if (geographic != (shape.srid != SRID_NONE))
-        reject(ERRCODE_INVALID_PARAMETER_VALUE, origin_of(input, GEOM),
-               geographic ? "has no SRID" : "has an SRID",
-               geographic ? "The places are on the Earth." : "The places are x and y without one.",
-               "Give roads and places each an SRID, or neither.");
-    bool transforms = geographic && shape.srid != SRID_WGS84;
-    if (shape.kind == SHAPE_OTHER)
-        geometry = geometry_apply(call, CURVE_TO_LINE, geometry);
-    if (shape.has_gaps)
-        geometry = geometry_apply(call, LINE_MERGE, geometry);
-    if (transforms)
-        geometry = geometry_transform(call, geometry, SRID_WGS84);
-    if (shape.kind == SHAPE_OTHER || shape.has_gaps || transforms)
-        shape = geometry_points(call, geometry, &points);
-    if (shape.kind != SHAPE_LINE || shape.point_count == 0)
-        reject(ERRCODE_INVALID_PARAMETER_VALUE, origin_of(input, GEOM), "is not a line", NULL,
-               "Give a LineString or MultiLineString that is not empty.");
-    for (size_t i = 0; i < shape.point_count; i++)
-        check_point(input, GEOM, GEOM, points[i], geographic);
-    return (Line){points, (int32)shape.point_count};
-}
-
-static void read_edge(Input *input)
-{
-    Builder *builder = input->state;
-    bool has_unit = false;
-    Road road = {.source = (int64)key_hash(cell_required_key(input, SOURCE))};
-    road.target = (int64)key_hash(cell_required_key(input, TARGET));
-    road.cost = cell_duration(input, builder->cost_column, ALLOW_NEGATIVE | ALLOW_INFINITY, &has_unit);
-    road.reverse_cost = given_or(
-        cell_duration(input, builder->cost_column + 1, ALLOW_NEGATIVE | ALLOW_INFINITY, &has_unit), -1);
-    road.length = given_or(cell_figure(input, LENGTH_M, ALLOW_NOTHING), -1);
-    road.line = cell_line(input, builder->map->on_globe);
-    if (isnan(road.cost))
-        reject_not_given(input, builder->cost_column);
-    if (!road_map_add(input->call->job, builder->map, &road))
-        call_check(input->call);
-}
 
 static void snap_stations(void *argument)
 {
@@ -91,9 +21,9 @@ static void snap_stations(void *argument)
     const Scenario *scenario = builder->scenario;
     Job *job = scenario->call->job;
     if (road_map_arrange(job, builder->map))
-        builder->snaps = snap_places(job, scenario->arguments.threads, builder->map,
-                                     (Line){builder->places, scenario->stations.count},
-                                     scenario->arguments.max_snap_distance);
+        snap_places(job, scenario->arguments.threads, builder->map,
+                    (Line){builder->places, scenario->stations.count}, builder->roles,
+                    scenario->arguments.max_snap_distance, &builder->snapping);
 }
 
 static void search_roads(void *argument)
@@ -103,7 +33,7 @@ static void search_roads(void *argument)
     Job *job = scenario->call->job;
     int32 count = scenario->stations.count;
     /* Tracing the legs of a plan is as much work as a few whole searches. */
-    scenario->network = road_network_create(job, builder->map, builder->snaps, count,
+    scenario->network = road_network_create(job, builder->map, builder->snapping.snaps, count,
                                             builder->matrix.distances ? count : 1 + count / 16);
     if (scenario->network && builder->matrix.distances)
         road_matrix_fill(job, scenario->arguments.threads, scenario->network, &builder->matrix);
@@ -129,6 +59,92 @@ static void check_snaps(const Scenario *scenario, const Snap *snaps)
     }
 }
 
+/* "customers id 3, customers id 8 and 5 more", or NULL if no site has landed so. */
+static const char *sites_landed(const Builder *builder, Landing landing, int32 *first)
+{
+    enum { MOST_NAMED = 10 };
+    const Scenario *scenario = builder->scenario;
+    StringInfoData names;
+    initStringInfo(&names);
+    int32 count = 0;
+    for (int32 i = 0; i < (landing == LANDING_ISLAND ? scenario->depots.count : site_count(scenario)); i++) {
+        if (builder->snapping.landings[site_at(scenario, i)->station] != landing || ++count > MOST_NAMED)
+            continue;
+        Origin origin = site_origin(scenario, i, "geom");
+        appendStringInfo(&names, "%s%s %s", count > 1 ? ", " : "", origin.input, origin.row);
+        *first = count == 1 ? i : *first;
+    }
+    if (count > MOST_NAMED)
+        appendStringInfo(&names, " and %d more", count - MOST_NAMED);
+    return count > 0 ? names.data : NULL;
+}
+
+static void warn_of_islands(const Builder *builder)
+{
+    const Scenario *scenario = builder->scenario;
+    int32 first = NONE;
+    const char *names = sites_landed(builder, LANDING_ACROSS, &first);
+    if (names)
+        ereport(WARNING, errmsg("places on roads that are cut off are served from another road: %s", names),
+                errdetail(
+                    "The first is %s from that road. Its own is on an island, or can be driven only in or "
+                    "only out.",
+                    distance_text(scenario, builder->snapping.snaps[site_at(scenario, first)->station].gap)),
+                errhint("Add the missing road or ferry, or lower options.max_snap_distance to leave such "
+                        "places out."));
+    names = sites_landed(builder, LANDING_ISLAND, &first);
+    if (names)
+        ereport(WARNING, errmsg("depots on roads that are cut off serve only the customers there: %s", names),
+                errhint("If that is no island, add the missing road, or move the depot to its gate."));
+}
+
+static void warn_of_map(const Builder *builder, bool has_way_back)
+{
+    const RoadMap *map = builder->map;
+    if (!has_way_back && builder->snapping.edges_between > map->edge_count / 2)
+        ereport(WARNING, errmsg("roads has no column for the way back, so every edge is one-way"),
+                errdetail("No way leads back from most of them."),
+                errhint("For two-way streets, give a query with cost AS reverse_cost."));
+    if (map->loose_end_count > 0)
+        ereport(
+            WARNING, errmsg("roads has edges that share a vertex, but whose lines do not meet"),
+            errdetail("One ends at %.10g %.10g, and the next begins at %.10g %.10g. The %s between them take "
+                      "no time.",
+                      map->loose_end[0].x, map->loose_end[0].y, map->loose_end[1].x, map->loose_end[1].y,
+                      distance_text(builder->scenario,
+                                    point_gap(map->on_globe, map->loose_end[0], map->loose_end[1]))),
+            errhint("Check source and target. Maps that were imported apart number their vertices alike."));
+}
+
+/* cvrptw_matrix has no reasons to tell this. If any pair has no way, then one with the first place has none.
+ */
+static void warn_of_missing_pairs(const Scenario *scenario, const Snap *snaps)
+{
+    const Site *first = NULL;
+    for (int32 i = 0; i < scenario->depots.count; i++) {
+        const Site *site = site_at(scenario, i);
+        if (snaps[site->station].edge == NONE)
+            continue;
+        first = first ? first : site;
+        bool there = isfinite(travel_leg(&scenario->problem.travel, first->place, site->place).duration);
+        if (there && isfinite(travel_leg(&scenario->problem.travel, site->place, first->place).duration))
+            continue;
+        ereport(WARNING, errmsg("some pairs of places have no way by road, and have no rows"),
+                errdetail("The first is from id %s to id %s.", key_label(there ? site->id : first->id),
+                          key_label(there ? first->id : site->id)),
+                errhint("Their roads are not connected, or only by one-way roads."));
+        return;
+    }
+}
+
+static uint8 *station_roles(const Scenario *scenario)
+{
+    uint8 *roles = CALL_NEW(scenario->call, uint8, scenario->stations.count);
+    for (int32 i = 0; i < site_count(scenario); i++)
+        roles[site_at(scenario, i)->station] |= i < scenario->depots.count ? ROLE_DEPOT : ROLE_CUSTOMER;
+    return roles;
+}
+
 void read_roads(Scenario *scenario, bool for_figures)
 {
     Call *call = scenario->call;
@@ -139,6 +155,7 @@ void read_roads(Scenario *scenario, bool for_figures)
     size_t count = scenario->stations.count;
     Builder builder = {
         .scenario = scenario, .map = CALL_NEW(call, RoadMap, 1), .places = CALL_NEW(call, MapPoint, count)};
+    builder.roles = scenario->arguments.places ? NULL : station_roles(scenario);
     builder.map->on_globe = scenario->frame.geographic;
     for (size_t i = 0; i < count; i++) {
         const Location *station = (Location *)scenario->stations.items + i;
@@ -152,20 +169,16 @@ void read_roads(Scenario *scenario, bool for_figures)
             TRAVEL_MATRIX, (int32)count, NULL, builder.matrix.distances, builder.matrix.durations, 1};
     }
 
-    Input input = {.call = call,
-                   .name = "roads",
-                   .columns = ROADS,
-                   .begin = begin_roads,
-                   .row = read_edge,
-                   .state = &builder};
-    input_read(&input, scenario->arguments.roads);
-    if (builder.map->edge_count == 0)
-        ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE), errmsg("roads has no open edge"),
-                errhint("It has no rows, or every cost is negative."));
+    bool has_way_back = read_edges(call, scenario->arguments.roads, builder.map, for_figures);
     call_in_background(call, snap_stations, &builder, (Watch){.phase = "road map"});
-    if (for_figures)
-        check_snaps(scenario, builder.snaps);
+    warn_of_map(&builder, has_way_back);
+    if (for_figures) {
+        check_snaps(scenario, builder.snapping.snaps);
+        warn_of_islands(&builder);
+    }
     call_in_background(
         call, search_roads, &builder,
         (Watch){.phase = "travel times", .done = &builder.matrix.rows_done, .total = (int32)count});
+    if (scenario->arguments.places)
+        warn_of_missing_pairs(scenario, builder.snapping.snaps);
 }

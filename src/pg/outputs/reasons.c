@@ -1,7 +1,8 @@
 /* The details of an unassigned row. */
 #include "pg/outputs/wording.h"
 
-#include "utils/json.h"
+#include "pg/outputs/details.h"
+#include "pg/outputs/figures.h"
 
 static const char *fleet_sentence(const Diagnosis *why, bool by_search)
 {
@@ -36,12 +37,93 @@ static const char *time_sentence(const Scenario *scenario, int32 customer, const
     }
 }
 
+/* When the vehicle would reach a customer that it drives to first, starting at `start`. */
+static double direct_arrival(const Problem *problem, const Vehicle *vehicle, const Customer *customer,
+                             double start)
+{
+    const Depot *depot = &problem->depots[vehicle->depot];
+    return start + depot->service_time + travel_leg(&problem->travel, depot->place, customer->place).duration;
+}
+
+/* The rule without which the vehicle would be in time, if there is one, as the end of a sentence. */
+static const char *delay_text(const Scenario *scenario, int32 customer, const Diagnosis *why)
+{
+    const Problem *problem = &scenario->problem;
+    const Clock *clock = &scenario->clock;
+    const Vehicle *vehicle = &problem->vehicles[why->vehicle];
+    if (why->index != NONE && why->cause != CAUSE_BREAK)
+        return psprintf(", because of the break of %s that must start by %s",
+                        duration_text(scenario, vehicle->breaks[why->index].duration),
+                        clock_text(clock, vehicle->breaks[why->index].window.close));
+    if (why->cause != CAUSE_LATE_ARRIVAL && why->cause != CAUSE_DEPOT_CLOSED &&
+        why->cause != CAUSE_SHIFT_OVER)
+        return "";
+    const Customer *order = &problem->customers[customer];
+    double opening = vehicle_start_window(problem, vehicle).open;
+    double start = larger(opening, order->release_time);
+    double arrival = direct_arrival(problem, vehicle, order, start);
+    const TimeWindow *window = order->windows;
+    while (window < order->windows + order->window_count - 1 && exceeds(arrival, window->close))
+        window++;
+    double delay = why->value - why->limit;
+    if (window->open > arrival)
+        return exceeds(delay, window->open - arrival)
+                   ? ""
+                   : psprintf(", because its window opens %s", clock_text(clock, window->open));
+    if (!exceeds(delay, start - opening))
+        return psprintf(", because its goods are released %s", clock_text(clock, start));
+    double depot_opens = problem->depots[vehicle->depot].hours.open;
+    if (start == vehicle->shift.open &&
+        !exceeds(delay, start - larger(isfinite(depot_opens) ? depot_opens : 0, order->release_time)))
+        return psprintf(", because the shift begins %s", clock_text(clock, start));
+    return "";
+}
+
+static const char *no_vehicle_sentence(const Scenario *scenario, int32 customer)
+{
+    const Problem *problem = &scenario->problem;
+    int32 own = problem->customers[customer].vehicle;
+    if (own != NONE)
+        return psprintf("its own vehicle has a %s of 0",
+                        problem->vehicles[own].count == 0 ? "count" : "max_stops");
+    int32 without_count = 0;
+    for (int32 i = 0; i < problem->vehicle_count; i++)
+        without_count += problem->vehicles[i].count == 0;
+    if (without_count == problem->vehicle_count)
+        return "there are no vehicles";
+    return without_count == 0 ? "every vehicle has a max_stops of 0"
+                              : "every vehicle has a count or max_stops of 0";
+}
+
+static bool travels_by_road(const Scenario *scenario)
+{
+    return scenario->network && !scenario->arguments.matrix;
+}
+
+/* What it is about the roads that keeps a vehicle from a customer, as the end of a sentence. */
+static const char *road_fault(const Scenario *scenario, int32 customer, int32 vehicle)
+{
+    const Problem *problem = &scenario->problem;
+    if (!travels_by_road(scenario) || vehicle == NONE)
+        return "";
+    int32 depot = problem->depots[problem->vehicles[vehicle].depot].place;
+    int32 place = problem->customers[customer].place;
+    bool there = isfinite(travel_leg(&problem->travel, depot, place).duration);
+    bool back = isfinite(travel_leg(&problem->travel, place, depot).duration);
+    if (there && back)
+        return ": no road leads on to the depot where the route ends";
+    if (there || back)
+        return there ? ": the roads between them are one-way, towards it"
+                     : ": the roads between them are one-way, away from it";
+    return ": its road is not connected to the depot's";
+}
+
 static const char *sentence(const Scenario *scenario, int32 customer, const Diagnosis *why, bool by_search)
 {
     bool tied = scenario->problem.customers[customer].vehicle != NONE;
     switch (why->cause) {
     case CAUSE_NO_VEHICLE:
-        return tied ? "its own vehicle has a count or max_stops of 0" : "there are no vehicles";
+        return no_vehicle_sentence(scenario, customer);
     case CAUSE_SKILLS:
         return psprintf(tied ? "its own vehicle lacks %s"
                              : "no vehicle has all its skills: the closest lacks %s",
@@ -55,14 +137,16 @@ static const char *sentence(const Scenario *scenario, int32 customer, const Diag
                                                      : "the largest vehicle",
                         amount_text(why->limit));
     case CAUSE_NO_WAY_THERE:
-        return "no way leads to it from a depot";
+        return psprintf("no way leads to it from a depot%s", road_fault(scenario, customer, why->vehicle));
     case CAUSE_NO_WAY_BACK:
-        return "no way leads from it back to a depot";
+        return psprintf("no way leads from it back to a depot%s",
+                        road_fault(scenario, customer, why->vehicle));
     case CAUSE_NO_CHAIN:
         return "it can be reached only by way of other customers, and no route fits them all";
     case CAUSE_MAX_DURATION:
-        return psprintf("a route to it alone takes %s, max_duration is %s",
-                        duration_text(scenario, why->value), duration_text(scenario, why->limit));
+        return psprintf("a route to it alone takes %s, max_duration is %s%s",
+                        duration_text(scenario, why->value), duration_text(scenario, why->limit),
+                        delay_text(scenario, customer, why));
     case CAUSE_MAX_DISTANCE:
         return psprintf("a route to it alone is %s long, max_distance is %s",
                         distance_text(scenario, why->value), distance_text(scenario, why->limit));
@@ -74,37 +158,48 @@ static const char *sentence(const Scenario *scenario, int32 customer, const Diag
         return psprintf("serving it adds %s, its prize is %s", amount_text(why->value),
                         amount_text(why->limit));
     default:
-        return time_sentence(scenario, customer, why);
+        return psprintf("%s%s", time_sentence(scenario, customer, why), delay_text(scenario, customer, why));
+    }
+}
+
+static void detail_figures(Details *details, const Scenario *scenario, const Diagnosis *why)
+{
+    enum { TERMS = 16 }; /* in the figure of a route to one customer, at most about */
+    if (!isfinite(why->value) || !isfinite(why->limit))
+        return;
+    double value = without_dust(why->value, TERMS, why->value);
+    if (strcmp(cause_reason(why->cause), "time_window") == 0) {
+        detail_time(details, "value", &scenario->clock, value);
+        detail_time(details, "limit", &scenario->clock, why->limit);
+    } else if (why->cause == CAUSE_MAX_DURATION) {
+        detail_duration(details, "value", &scenario->clock, value);
+        detail_duration(details, "limit", &scenario->clock, why->limit);
+    } else {
+        detail_figure(details, "value", value);
+        detail_figure(details, "limit", why->limit);
     }
 }
 
 const char *reason_details(const Scenario *scenario, int32 customer, const Diagnosis *diagnosis,
                            bool by_search)
 {
-    Diagnosis why = *diagnosis;
-    const char *message = sentence(scenario, customer, &why, by_search);
-    bool unreachable = strcmp(cause_reason(why.cause), "unreachable") == 0;
-    bool has_figures = !unreachable && why.cause != CAUSE_NO_VEHICLE && why.cause != CAUSE_SKILLS;
-    const Snap *snap = unreachable && !scenario->arguments.matrix && scenario->network
+    Details details = {0};
+    bool unreachable = strcmp(cause_reason(diagnosis->cause), "unreachable") == 0;
+    const Snap *snap = unreachable && travels_by_road(scenario)
                            ? &scenario->network->snaps[customer_site(scenario, customer)->station]
                            : NULL;
     if (snap && snap->edge == NONE) {
-        why =
-            (Diagnosis){.vehicle = NONE, .value = snap->gap, .limit = scenario->arguments.max_snap_distance};
-        message = psprintf("the nearest road is %s away, max_snap_distance is %s",
-                           distance_text(scenario, why.value), distance_text(scenario, why.limit));
-        has_figures = true;
+        double limit = scenario->arguments.max_snap_distance;
+        detail_text(&details, "message",
+                    psprintf("the nearest road is %s away, max_snap_distance is %s",
+                             distance_text(scenario, snap->gap), distance_text(scenario, limit)));
+        detail_figure(&details, "value", snap->gap);
+        detail_figure(&details, "limit", limit);
+        return details_json(&details);
     }
-    StringInfoData json;
-    initStringInfo(&json);
-    appendStringInfoString(&json, "{\"message\": ");
-    escape_json(&json, message);
-    if (has_figures && isfinite(why.value) && isfinite(why.limit))
-        appendStringInfo(&json, ", \"value\": %.15g, \"limit\": %.15g", why.value, why.limit);
-    if (key_text(vehicle_key(scenario, why.vehicle))) {
-        appendStringInfoString(&json, ", \"vehicle\": ");
-        escape_json(&json, key_text(vehicle_key(scenario, why.vehicle)));
-    }
-    appendStringInfoChar(&json, '}');
-    return json.data;
+    detail_text(&details, "message", sentence(scenario, customer, diagnosis, by_search));
+    if (!unreachable && diagnosis->cause != CAUSE_NO_VEHICLE && diagnosis->cause != CAUSE_SKILLS)
+        detail_figures(&details, scenario, diagnosis);
+    detail_text(&details, "vehicle", key_text(vehicle_key(scenario, diagnosis->vehicle)));
+    return details_json(&details);
 }

@@ -1,40 +1,45 @@
-/* Times, loads, costs and geometries for each stop, and a reason for each customer left out. */
+/* Times, loads and costs for each stop, and a reason for each customer left out. */
 #include "pg/outputs/write_plan.h"
 
 #include "catalog/pg_type.h"
 #include "utils/array.h"
 
+#include "pg/outputs/details.h"
+#include "pg/outputs/figures.h"
+#include "pg/outputs/geometries.h"
 #include "pg/outputs/wording.h"
 
 typedef struct Writer {
     Scenario *scenario;
     const RoutePlan *plan;
+    Drawing drawing;
     Diagnosis *diagnoses;
     RoadPath *paths; /* for each leg of each route in turn, if there are roads */
     int32 path_count;
     int32 seq;
 } Writer;
 
-/* An open route ends where its last stop is. */
-static const Site *site_of(const Scenario *scenario, Route route, int32 position)
+/* Its index for site_at. An open route ends where its last stop is. */
+static int32 site_of(const Scenario *scenario, Route route, int32 position)
 {
     const Vehicle *vehicle = &scenario->problem.vehicles[route.vehicle];
     if (position == route.stop_count && vehicle->end_depot != NONE)
-        return site_at(scenario, vehicle->end_depot);
+        return vehicle->end_depot;
     position = Min(position, route.stop_count - 1);
     if (position < 0 || route.stops[position] == RELOAD)
-        return site_at(scenario, vehicle->depot);
-    return customer_site(scenario, route.stops[position]);
+        return vehicle->depot;
+    return scenario->depots.count + route.stops[position];
 }
 
 static void list_paths(Writer *writer)
 {
+    const Scenario *scenario = writer->scenario;
     const RoutePlan *plan = writer->plan;
-    writer->paths = CALL_NEW(writer->scenario->call, RoadPath, plan->stop_count + plan->route_count);
+    writer->paths = CALL_NEW(scenario->call, RoadPath, plan->stop_count + plan->route_count);
     for (int32 i = 0; i < plan->route_count; i++) {
         for (int32 position = 0; position <= plan->routes[i].stop_count; position++) {
-            const Site *from = site_of(writer->scenario, plan->routes[i], position - 1);
-            const Site *to = site_of(writer->scenario, plan->routes[i], position);
+            const Site *from = site_at(scenario, site_of(scenario, plan->routes[i], position - 1));
+            const Site *to = site_at(scenario, site_of(scenario, plan->routes[i], position));
             writer->paths[writer->path_count++] = (RoadPath){.from = from->station, .to = to->station};
         }
     }
@@ -51,68 +56,24 @@ static void prepare(void *argument)
                          writer->path_count);
 }
 
-static void put_point(ResultRow *row, const Scenario *scenario, const Location *location)
-{
-    MapPoint point = location->known ? frame_point(row->call, scenario->frame, location) : (MapPoint){0, 0};
-    put_datum(row,
-              location->known ? geometry_from_points(row->call, (Line){&point, 1}, scenario->frame.srid) : 0,
-              location->known);
-}
-
-/* The stretch of a leg that ends at one visit: less than all of it if there is a break in the leg. */
-typedef struct Stretch {
-    const Location *from, *to;
-    Line road; /* no points without roads */
-    double shares[2];
-} Stretch;
-
-static void put_geometries(ResultRow *row, const Scenario *scenario, const Stretch *stretch, bool is_stop)
-{
-    Call *call = row->call;
-    const Frame frame = scenario->frame;
-    bool whole = stretch->shares[0] == 0 && stretch->shares[1] == 1;
-    bool drawn = stretch->from && stretch->from->known && stretch->to->known;
-    bool in_degrees = frame.geographic && stretch->road.count > 0;
-    MapPoint ends[2];
-    Line line = stretch->road;
-    LineBuffer part = {0};
-    if (drawn && line.count == 0) {
-        ends[0] = frame_point(call, frame, stretch->from);
-        ends[1] = frame_point(call, frame, stretch->to);
-        line = (Line){ends, 2};
-    }
-    if (drawn && !whole) {
-        if (!line_append_part(call->job, &part, in_degrees, line, stretch->shares[0], stretch->shares[1]))
-            call_check(call);
-        line = buffered_line(&part);
-    }
-    int32 srid = in_degrees ? SRID_WGS84 : frame.srid;
-    if (is_stop || !drawn)
-        put_point(row, scenario, is_stop ? stretch->to : &(Location){.known = false});
-    else
-        put_point(row, scenario,
-                  &(Location){line.points[line.count - 1], line.points[line.count - 1], srid, true});
-    Datum geometry = drawn ? geometry_from_points(call, line, srid) : 0;
-    put_datum(row, drawn && srid != frame.srid ? geometry_transform(call, geometry, frame.srid) : geometry,
-              drawn);
-    job_free(call->job, part.points);
-}
-
-static void put_load(ResultRow *row, const double *load, int32 dimensions)
+static void put_load(ResultRow *row, const double *load, int32 dimensions, int32 stop_count)
 {
     Datum entries[MAX_DIMENSIONS];
     for (int32 i = 0; i < dimensions; i++)
-        entries[i] = Float8GetDatum(load[i]);
+        entries[i] = Float8GetDatum(without_dust(load[i], stop_count, load[i]));
     put_datum(row,
               PointerGetDatum(construct_array(entries, dimensions, FLOAT8OID, sizeof(float8), FLOAT8PASSBYVAL,
                                               TYPALIGN_DOUBLE)),
               true);
 }
 
+/* Arrivals and departures stay as the scheduler has them, so that they add up and keep their windows exactly.
+ */
 static void put_times(ResultRow *row, const Clock *clock, const Visit *visit)
 {
     put_figure(row, visit->arrival);
-    put_figure(row, visit->service_start - visit->arrival);
+    put_figure(row, without_dust(visit->service_start - visit->arrival, 2 * (visit->position + 2),
+                                 visit->service_start));
     put_figure(row, visit->service_start);
     put_figure(row, visit->departure);
     put_timestamp(row, clock, visit->arrival);
@@ -122,35 +83,37 @@ static void put_times(ResultRow *row, const Clock *clock, const Visit *visit)
     put_figure(row, visit->leg.duration);
 }
 
-static double cost_of(const Vehicle *vehicle, const Visit *visit)
+/* Time is paid for from `since`. */
+static double cost_of(const Vehicle *vehicle, const Visit *visit, double since)
 {
-    if (visit->kind == VISIT_START)
-        return vehicle->fixed_cost + vehicle->cost_per_time * (visit->departure - visit->service_start);
-    return vehicle->cost_per_distance * visit->leg.distance +
-           vehicle->cost_per_time * (visit->departure - visit[-1].departure);
+    enum { TERMS = 4 };
+    double cost = (visit->kind == VISIT_START ? vehicle->fixed_cost
+                                              : vehicle->cost_per_distance * visit->leg.distance) +
+                  vehicle->cost_per_time * (visit->departure - since);
+    return without_dust(cost, TERMS, cost + vehicle->cost_per_time * fabs(visit->departure));
 }
 
 /* The window that a customer is served in, which pictures of a stored plan need. */
-static const char *window_details(const Problem *problem, const Visit *visit)
+static const char *window_details(const Scenario *scenario, const Visit *visit)
 {
     if (visit->kind != VISIT_CUSTOMER)
         return NULL;
-    const TimeWindow *window = problem->customers[visit->index].windows;
+    const TimeWindow *window = scenario->problem.customers[visit->index].windows;
     while (window->close < visit->close)
         window++;
-    const char *open = isfinite(window->open) ? psprintf("\"tw_open\": %.15g", window->open) : "";
-    const char *close = isfinite(window->close) ? psprintf("\"tw_close\": %.15g", window->close) : "";
-    return *open || *close ? psprintf("{%s%s%s}", open, *open && *close ? ", " : "", close) : NULL;
+    Details details = {0};
+    detail_time(&details, "tw_open", &scenario->clock, window->open);
+    detail_time(&details, "tw_close", &scenario->clock, window->close);
+    return details_json(&details);
 }
 
 static Stretch stretch_of(const Scenario *scenario, Route route, const Visit *visit, const RoadPath *paths)
 {
-    const Site *from = site_of(scenario, route, visit->position - 1);
-    const Site *to = site_of(scenario, route, visit->position);
-    if (visit->kind == VISIT_START)
-        return (Stretch){.to = &from->location};
-    return (Stretch){&from->location,
-                     &to->location,
+    int32 from = site_of(scenario, route, visit->position - 1);
+    if (visit->position < 0) /* the start, or a break before it */
+        return (Stretch){.from = NONE, .to = from};
+    return (Stretch){from,
+                     site_of(scenario, route, visit->position),
                      paths ? buffered_line(&paths[visit->position].line) : (Line){NULL, 0},
                      {visit[-1].kind == VISIT_BREAK ? visit[-1].leg_share : 0, visit->leg_share}};
 }
@@ -188,16 +151,18 @@ static void write_route(Writer *writer, Route route, int32 route_id, const RoadP
         put_key_number(&row, customer);
         put_key_number(&row, depot);
         put_times(&row, &scenario->clock, visit);
-        size_t stops_behind = visit->position + (visit->kind != VISIT_BREAK);
-        put_load(&row, visit->kind == VISIT_END ? unloaded : loads + stops_behind * problem->dimensions,
-                 problem->dimensions);
-        put_figure(&row, cost_of(&problem->vehicles[route.vehicle], visit));
-        put_geometries(&row, scenario, &stretch, visit->kind != VISIT_BREAK);
+        int32 stops_behind = visit->position + (visit->kind != VISIT_BREAK);
+        bool is_empty = visit->kind == VISIT_END || stops_behind < 0;
+        put_load(&row, is_empty ? unloaded : loads + (size_t)stops_behind * problem->dimensions,
+                 problem->dimensions, route.stop_count);
+        put_figure(&row, cost_of(&problem->vehicles[route.vehicle], visit,
+                                 i > 0 ? visit[-1].departure : visit->service_start));
+        put_geometries(&row, &writer->drawing, &stretch, visit->kind != VISIT_BREAK || visit->position < 0);
         put_text(&row, NULL);
         put_text(&row, key_text(customer));
         put_text(&row, key_text(vehicle_key(scenario, route.vehicle)));
         put_text(&row, key_text(depot));
-        put_json(&row, window_details(problem, visit));
+        put_json(&row, window_details(scenario, visit));
         result_end(&row);
     }
     job_free(call->job, visits);
@@ -222,8 +187,8 @@ static void write_unassigned(Writer *writer, int32 customer, bool by_search)
     put_key_number(&row, site->id);
     put_nulls(&row, 11); /* depot_id to load */
     put_figure(&row, scenario->problem.customers[customer].prize);
-    put_point(&row, scenario, &site->location);
-    put_nulls(&row, 1);
+    put_geometries(&row, &writer->drawing, &(Stretch){.from = NONE, .to = scenario->depots.count + customer},
+                   true);
     put_text(&row, cause_reason(diagnosis->cause));
     put_text(&row, key_text(site->id));
     put_nulls(&row, 2);
@@ -233,7 +198,7 @@ static void write_unassigned(Writer *writer, int32 customer, bool by_search)
 
 void write_plan(Scenario *scenario, const RoutePlan *plan, const int32 *route_ids)
 {
-    Writer writer = {.scenario = scenario, .plan = plan};
+    Writer writer = {.scenario = scenario, .plan = plan, .drawing = drawing_of(scenario)};
     if (scenario->network)
         list_paths(&writer);
     call_in_background(scenario->call, prepare, &writer, (Watch){0});

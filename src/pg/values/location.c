@@ -2,6 +2,8 @@
 #include "pg/values/location.h"
 
 #include "pg/values/cell.h"
+#include "pg/values/interior.h"
+#include "pg/values/shape.h"
 
 static const char *const PLACE_HINT = "A place is a column geom, or lon and lat, or x and y.";
 
@@ -14,57 +16,47 @@ void check_place_columns(const Input *input, int first, bool required)
         reject_missing_column(input, "place", PLACE_HINT);
 }
 
-bool cell_geometry(const Input *input, int column, Datum *geometry)
+/*
+ * Longitude and latitude may have any SRID. It matters only if a line seems to go more than half way round
+ * the world, and shows in that two points are as far apart in WGS 84 as they were.
+ */
+static bool is_in_degrees(const Input *input, int column, const Shape *shape)
 {
-    Oid type = input->bindings[column].type;
-    if (!cell_datum(input, column, geometry) || is_blank(*geometry, type))
+    static const double PROBE = 60;
+    MapBox box = line_box((Line){shape->points, shape->point_count});
+    if (shape->srid == SRID_NONE || larger(-box.low.y, box.high.y) > 90 ||
+        larger(-box.low.x, box.high.x) > 360)
         return false;
-    if (!is_text_type(type) && !is_spatial_type(input->call, type))
-        reject_unreadable(input, column, "a geometry", "Give a PostGIS geometry or geography.");
-    *geometry = as_geometry(input->call, *geometry, type);
-    return true;
+    if (shape->srid == SRID_WGS84 || is_geography_type(input->call, input->bindings[column].type))
+        return true;
+    if (box.high.x - box.low.x <= 180)
+        return false;
+    const MapPoint probes[] = {
+        shape->points[0], {shape->points[0].x - copysign(PROBE, shape->points[0].x), shape->points[0].y}};
+    Line world = world_line(input, column, (Line){probes, 2}, shape->srid);
+    return fabs(fabs(remainder(world.points[1].x - world.points[0].x, 360)) - PROBE) < 1;
 }
 
-void check_point(const Input *input, int x_column, int y_column, MapPoint point, bool geographic)
+static Location location_of_shape(const Input *input, int column, Shape *shape)
 {
-    checked_figure(input, x_column, point.x, ALLOW_NEGATIVE);
-    checked_figure(input, y_column, point.y, ALLOW_NEGATIVE);
-    if (geographic && fabs(point.y) > 90)
-        reject(ERRCODE_NUMERIC_VALUE_OUT_OF_RANGE, origin_of(input, y_column), "has a latitude beyond 90",
-               psprintf("It is %.15g.", point.y),
-               "Longitude and latitude may be swapped, or the SRID may be wrong.");
-    if (geographic && fabs(point.x) > 360)
-        reject(ERRCODE_NUMERIC_VALUE_OUT_OF_RANGE, origin_of(input, x_column), "has a longitude beyond 360",
-               psprintf("It is %.15g.", point.x),
-               "The SRID may be wrong, or a decimal point may be missing.");
-}
-
-static Location location_of_geometry(const Input *input, int column, Datum geometry)
-{
-    Call *call = input->call;
-    MapPoint *points;
-    Shape shape = geometry_points(call, geometry, &points);
-    if (shape.kind != SHAPE_POINT) {
-        geometry = geometry_apply(call, POINT_ON_SURFACE, geometry_apply(call, CURVE_TO_LINE, geometry));
-        shape = geometry_points(call, geometry, &points);
+    MapPoint point = shape->points[0];
+    if (shape->point_count > 1) {
+        Surface surface = SURFACE_PLANE;
+        if (is_in_degrees(input, column, shape))
+            surface = is_geography_type(input->call, input->bindings[column].type) ? SURFACE_SPHERE
+                                                                                   : SURFACE_DEGREES;
+        point = point_on_shape(shape, surface);
     }
-    if (shape.point_count == 0)
-        return (Location){.known = false};
-    Location location = {points[0], points[0], shape.srid, true};
-    check_point(input, column, column, location.given, shape.srid == SRID_WGS84);
-    if (shape.srid != SRID_NONE && shape.srid != SRID_WGS84) {
-        location.world = point_transform(call, location.given, shape.srid, SRID_WGS84);
-        check_point(input, column, column, location.world, true);
-    }
-    return location;
+    return (Location){world_line(input, column, (Line){&point, 1}, shape->srid).points[0], point, shape->srid,
+                      true};
 }
 
 Location cell_location(const Input *input, int first, bool required)
 {
-    Datum geometry;
+    Shape shape;
     Location location = {.known = false};
-    if (cell_geometry(input, first + PLACE_GEOM, &geometry))
-        location = location_of_geometry(input, first + PLACE_GEOM, geometry);
+    if (cell_shape(input, first + PLACE_GEOM, &shape))
+        location = location_of_shape(input, first + PLACE_GEOM, &shape);
     int lacking = input_has(input, first + PLACE_GEOM) ? first + PLACE_GEOM : NONE;
     /* The first form that the input has decides, so that one row's units never differ from the next one's. */
     for (int x = first + PLACE_LON; x <= first + PLACE_X && !location.known; x += 2) {
@@ -83,10 +75,4 @@ Location cell_location(const Input *input, int first, bool required)
     if (required && !location.known)
         reject_not_given(input, lacking);
     return location;
-}
-
-MapPoint frame_point(Call *call, Frame frame, const Location *location)
-{
-    return location->srid == frame.srid ? location->given
-                                        : point_transform(call, location->world, SRID_WGS84, frame.srid);
 }

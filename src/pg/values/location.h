@@ -40,12 +40,4 @@ typedef enum PlaceColumn {
 void check_place_columns(const Input *input, int first_column, bool required);
 Location cell_location(const Input *input, int first_column, bool required);
 
-/* False if it is NULL or blank. */
-bool cell_geometry(const Input *input, int column, Datum *geometry);
-/* Refuses NaN, and degrees that are not on the Earth. */
-void check_point(const Input *input, int x_column, int y_column, MapPoint point, bool geographic);
-
-/* In the SRID of the results. */
-MapPoint frame_point(Call *call, Frame frame, const Location *location);
-
 #endif

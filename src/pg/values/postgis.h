@@ -1,4 +1,8 @@
-/* PostGIS, through its SQL functions, in whatever schema it lives. */
+/*
+ * PostGIS, through its SQL functions, in whatever schema it lives. A user's geometry is only ever taken
+ * apart: GEOS crashes on some with empty parts. All else is done on points and lines that we have put
+ * together.
+ */
 #ifndef CVRPTW_PG_VALUES_POSTGIS_H
 #define CVRPTW_PG_VALUES_POSTGIS_H
 
@@ -9,20 +13,35 @@
 #include "roads/line.h"
 
 enum { SRID_NONE = 0, SRID_WGS84 = 4326 };
+enum { SEGMENTS_IN_A_QUARTER = 32 }; /* of a circle */
+
+/* A geometry's parts that are not empty. Functions allocate shapes in the current memory context. */
+typedef struct Shape {
+    int32 srid;
+    MapPoint *points; /* of one part after another */
+    Part *parts;
+    int32 point_count, part_count;
+} Shape;
 
 bool is_spatial_type(Call *call, Oid type);
+bool is_geography_type(Call *call, Oid type);
 
-/* From a geometry, a geography, or text in any form that PostGIS reads. */
-Datum as_geometry(Call *call, Datum value, Oid type);
-
-typedef enum Operation { POINT_ON_SURFACE, LINE_MERGE, CURVE_TO_LINE } Operation;
-Datum geometry_apply(Call *call, Operation operation, Datum geometry);
-Datum geometry_transform(Call *call, Datum geometry, int32 srid);
-
-/* The points are allocated in the current memory context. */
-Shape geometry_points(Call *call, Datum geometry, MapPoint **points);
+/* False if it is of a type that a later PostGIS has added. */
+bool geometry_shape(Call *call, Datum geometry, Shape *shape);
+Datum geometry_from_geography(Call *call, Datum geography);
 /* A point if there is one, else a line. */
 Datum geometry_from_points(Call *call, Line line, int32 srid);
-MapPoint point_transform(Call *call, MapPoint point, int32 from, int32 to);
+
+/* The points are finite, and there is an odd number from three. */
+Line arcs_to_line(Call *call, Line arcs);
+/* Joins lines that meet end to end. They are finite and have two points or more. */
+Shape lines_merged(Call *call, const Shape *lines);
+
+/*
+ * These two return NULL, or else what PostGIS had against it. The transaction is then beyond repair, so the
+ * caller must raise an error.
+ */
+const char *try_parse_geometry(Call *call, const char *text, Datum *geometry);
+const char *try_transform(Call *call, Line *line, int32 from, int32 to);
 
 #endif

@@ -123,9 +123,12 @@ Survey *survey_streets(Job *job, const Streets *streets, int threads, int32_t se
             return NULL;
     if (!road_map_arrange(job, &survey->map))
         return NULL;
-    survey->snaps = snap_places(job, threads, &survey->map, streets->places, streets->snap_limit);
-    const RoadNetwork *network =
-        survey->snaps ? road_network_create(job, &survey->map, survey->snaps, count, searches) : NULL;
+    Snapping snapping;
+    if (!snap_places(job, threads, &survey->map, streets->places, streets->roles, streets->snap_limit,
+                     &snapping))
+        return NULL;
+    survey->snaps = snapping.snaps;
+    const RoadNetwork *network = road_network_create(job, &survey->map, survey->snaps, count, searches);
     survey->matrix.distances = JOB_NEW(job, double, (count * count));
     survey->matrix.durations = JOB_NEW(job, double, (count * count));
     survey->paths = JOB_NEW(job, RoadPath, count);

@@ -10,6 +10,7 @@ typedef struct Streets {
     int32_t road_count;
     Line places;
     double snap_limit;
+    const uint8_t *roles; /* may be NULL */
 } Streets;
 
 /*

@@ -1,0 +1,24 @@
+/* The JSON object in a row's `details`. Zero one to begin. What is NULL or infinite is left out. */
+#ifndef CVRPTW_PG_OUTPUTS_DETAILS_H
+#define CVRPTW_PG_OUTPUTS_DETAILS_H
+
+#include "postgres.h"
+
+#include "lib/stringinfo.h"
+
+#include "pg/values/clock.h"
+
+typedef struct Details {
+    StringInfoData json;
+} Details;
+
+void detail_text(Details *details, const char *key, const char *text);
+void detail_figure(Details *details, const char *key, double figure);
+/* These two add KEY_clock, such as "09:30", if the call has clock times. */
+void detail_time(Details *details, const char *key, const Clock *clock, double figure);
+void detail_duration(Details *details, const char *key, const Clock *clock, double seconds);
+
+/* NULL if it has no keys. */
+const char *details_json(const Details *details);
+
+#endif
