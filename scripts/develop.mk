@@ -63,7 +63,7 @@ FIXED_ADDRESSES = $$(setarch -R true 2>/dev/null && echo setarch -R)
 test-core: $(call core_programs,address,$(CORE_TESTS)) $(call core_programs,thread,$(THREAD_TESTS))
 	@scripts/run-programs "$(FIXED_ADDRESSES)" $^
 
-build/core/fuzz_formats: test/core/fuzz_formats.c src/runtime/job.c $(wildcard src/formats/*)
+build/core/fuzz_formats: test/core/fuzz_formats.c src/runtime/job.c $(wildcard src/formats/*.[ch] src/formats/*/*)
 	@mkdir -p $(@D)
 	@clang $(CORE_CFLAGS) -g -O1 -Isrc -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all \
 		$(filter %.c,$^) -lm -o $@

@@ -56,7 +56,7 @@ CREATE FUNCTION cvrptw_format(plan text, format text DEFAULT 'cvrplib') RETURNS 
 LANGUAGE sql STABLE STRICT
 BEGIN ATOMIC
     WITH stop AS (
-        SELECT *, coalesce(customer_key, customer_id::text, depot_key, depot_id::text) AS label
+        SELECT *, btrim(coalesce(customer_key, customer_id::text, depot_key, depot_id::text)) AS label
         FROM _cvrptw_stops(plan)
     ), route AS (
         SELECT row_number() OVER (ORDER BY route_id) AS number,

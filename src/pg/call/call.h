@@ -13,6 +13,8 @@
 
 #include "model/run.h"
 
+typedef struct KeyIndex KeyIndex;
+typedef struct KeyType KeyType;
 typedef struct Postgis Postgis;
 
 typedef struct Call {
@@ -21,6 +23,8 @@ typedef struct Call {
     MemoryContext context;     /* lasts as long as the call */
     MemoryContext row_context; /* emptied after each result row */
     Postgis *postgis;          /* looked up when first needed */
+    KeyType *key_types;        /* lists of those made so far */
+    KeyIndex *key_indexes;
     char *arena;
     size_t arena_left;
     double reported_at; /* the last progress notice */

@@ -7,6 +7,7 @@
 #include "utils/builtins.h"
 #include "utils/guc.h"
 
+#include "pg/call/caps.h"
 #include "pg/call/module.h"
 #include "search/search.h"
 
@@ -22,11 +23,10 @@ void _PG_init(void) /* NOLINT */
 {
     DefineCustomIntVariable("cvrptw.threads", "Threads that a call uses unless it says otherwise.", NULL,
                             &settings.threads, 2, 1, MOST_THREADS, PGC_USERSET, 0, NULL, NULL, NULL);
-    DefineCustomIntVariable("cvrptw.max_threads", "The most threads that one call gets.", NULL,
-                            &settings.max_threads, 16, 1, MOST_THREADS, PGC_SUSET, 0, NULL, NULL, NULL);
-    DefineCustomIntVariable("cvrptw.max_memory", "The most memory that one call gets.", NULL,
-                            &settings.max_memory_kb, 4 * 1024 * 1024, 1024, MAX_KILOBYTES, PGC_SUSET,
-                            GUC_UNIT_KB, NULL, NULL, NULL);
+    define_cap((Cap){"cvrptw.max_threads", "The most threads that one call gets.", &settings.max_threads,
+                     .usual = 16, .least = 1, .most = MOST_THREADS});
+    define_cap((Cap){"cvrptw.max_memory", "The most memory that one call gets.", &settings.max_memory_kb,
+                     .usual = 4 * 1024 * 1024, .least = 1024, .most = MAX_KILOBYTES, .unit = GUC_UNIT_KB});
     DefineCustomIntVariable("cvrptw.progress_interval", "Time between the progress notices of a long call.",
                             "0 turns them off.", &settings.progress_interval_ms, 5000, 0, INT_MAX,
                             PGC_USERSET, GUC_UNIT_MS, NULL, NULL, NULL);

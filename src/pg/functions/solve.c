@@ -78,7 +78,17 @@ static void solve(Call *call)
 PG_FUNCTION_INFO_V1(cvrptw_solve);
 Datum cvrptw_solve(PG_FUNCTION_ARGS)
 {
-    return call_perform(fcinfo, solve);
+    PG_TRY();
+    {
+        call_perform(fcinfo, solve);
+    }
+    PG_CATCH();
+    {
+        last.algorithm = NULL; /* an input may have made a call that ended well */
+        PG_RE_THROW();
+    }
+    PG_END_TRY();
+    return (Datum)0;
 }
 
 static void recall(Call *call)

@@ -11,6 +11,14 @@ static void begin_stored(Input *input)
             reject_missing_column(input, psprintf("column %s", input->columns[i].name), input->state);
 }
 
+/* An id keeps its spelling. */
+static char *stored_text(const Input *input, int column)
+{
+    if (!strstr(input->columns[column].name, "_key") && !strstr(input->columns[column].name, "_id"))
+        return cell_text(input, column);
+    return (char *)key_text(cell_key(input, column));
+}
+
 /* Other types go by way of text, as after a round trip through a file. */
 static void copy_row(Input *input)
 {
@@ -20,7 +28,7 @@ static void copy_row(Input *input)
         Oid wanted = TupleDescAttr(call->result_type, i)->atttypid;
         Datum value = 0;
         bool present = cell_datum(input, i, &value);
-        char *text = present && input->bindings[i].type != wanted ? cell_text(input, i) : NULL;
+        char *text = present && input->bindings[i].type != wanted ? stored_text(input, i) : NULL;
         if (text) {
             Oid function;
             Oid parameter;

@@ -4,60 +4,28 @@
 #include "access/xact.h"
 #include "executor/spi.h"
 #include "miscadmin.h"
-#include "parser/parser.h"
-#include "utils/builtins.h"
+#include "utils/lsyscache.h"
 #include "utils/memutils.h"
-#include "utils/varlena.h"
 
 #include "pg/values/cell.h"
+#include "pg/values/query.h"
 
 typedef struct Receiver {
     DestReceiver base;
     Input *input;
     MemoryContext row_context;
-    bool in_row;
+    Oid *types; /* of all columns, under any domain */
+    bool in_row, has_bare_path;
     Tuplestorestate *waiting; /* rows put off until all have been seen */
     Rows waiting_numbers;
 } Receiver;
 
-/* NULL unless the source is a name, perhaps with a schema. */
-static char *query_for_name(const char *source)
+static bool is_empty_row(const Receiver *receiver)
 {
-    List *parts;
-    if ((!strchr(source, '"') && strpbrk(source, "(*;'")) ||
-        !SplitIdentifierString(pstrdup(source), '.', &parts) || !parts)
-        return NULL;
-    StringInfoData query;
-    initStringInfo(&query);
-    ListCell *part;
-    foreach (part, parts)
-        appendStringInfo(&query, "%s%s", query.len == 0 ? "SELECT * FROM " : ".",
-                         quote_identifier(lfirst(part)));
-    return query.data;
-}
-
-static const char *query_for(const Input *input, const char *source)
-{
-    const char *query = query_for_name(source);
-    if (query)
-        return query;
-    List *statements = raw_parser(source, RAW_PARSE_DEFAULT);
-    Node *statement = list_length(statements) == 1 ? linitial_node(RawStmt, statements)->stmt : NULL;
-    const SelectStmt *first = statement && IsA(statement, SelectStmt) ? (SelectStmt *)statement : NULL;
-    while (first && first->larg)
-        first = first->larg;
-    if (!first || first->intoClause)
-        ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
-                errmsg("%s is neither the name of a table or view nor one SELECT", input->name),
-                errhint("Inputs are only read. Give a name such as 'public.%s', or a query.", input->name));
-    return source;
-}
-
-static bool is_empty_row(const Input *input)
-{
+    const Input *input = receiver->input;
     for (int i = 0; i < input->description->natts; i++) {
         Form_pg_attribute attribute = TupleDescAttr(input->description, i);
-        if (!input->slot->tts_isnull[i] && !is_blank(input->slot->tts_values[i], attribute->atttypid) &&
+        if (!input->slot->tts_isnull[i] && !is_blank(input->slot->tts_values[i], receiver->types[i]) &&
             strcmp(NameStr(attribute->attname), "ogc_fid") != 0) /* the row number that ogr2ogr adds */
             return false;
     }
@@ -66,9 +34,13 @@ static bool is_empty_row(const Input *input)
 
 static void receive_description(DestReceiver *self, int operation, TupleDesc description)
 {
-    Input *input = ((Receiver *)self)->input;
+    Receiver *receiver = (Receiver *)self;
+    Input *input = receiver->input;
     MemoryContext outer = MemoryContextSwitchTo(input->call->context);
     input->description = description;
+    receiver->types = palloc(sizeof(Oid) * description->natts);
+    for (int i = 0; i < description->natts; i++)
+        receiver->types[i] = getBaseType(TupleDescAttr(description, i)->atttypid);
     bind_columns(input);
     if (input->begin)
         input->begin(input);
@@ -96,7 +68,7 @@ static void hand_on(Receiver *receiver, TupleTableSlot *slot, bool has_waited)
     input->slot = slot;
     MemoryContext outer = MemoryContextSwitchTo(receiver->row_context);
     receiver->in_row = true;
-    if (!is_empty_row(input)) {
+    if (!is_empty_row(receiver)) {
         if (!has_waited && input->must_wait && input->must_wait(input))
             put_off(receiver);
         else
@@ -144,6 +116,14 @@ static void name_input(void *argument)
         errcontext("reading row " INT64_FORMAT " of %s", receiver->input->row_number, receiver->input->name);
     else
         errcontext("reading %s", receiver->input->name);
+    int code = geterrcode();
+    if (receiver->has_bare_path && !receiver->input->description &&
+        (code == ERRCODE_UNDEFINED_TABLE || code == ERRCODE_UNDEFINED_FUNCTION ||
+         code == ERRCODE_UNDEFINED_OBJECT))
+        errhint("search_path has none of your schemas here, as when a materialized view is restored or "
+                "refreshed. "
+                "Write each name in the input with its schema, as in public.%s.",
+                receiver->input->name);
 }
 
 void input_read(Input *input, const char *source)
@@ -151,11 +131,12 @@ void input_read(Input *input, const char *source)
     Receiver receiver = {
         .base = {receive_row, receive_description, receive_end, receive_nothing, DestTuplestore},
         .input = input,
+        .has_bare_path = search_path_is_bare(),
         .row_context = AllocSetContextCreate(input->call->context, "cvrptw input", ALLOCSET_DEFAULT_SIZES)};
     ErrorContextCallback context = {
         .previous = error_context_stack, .callback = name_input, .arg = &receiver};
     error_context_stack = &context;
-    const char *query = query_for(input, source);
+    const char *query = query_for(input->name, source);
 
     /* SPI's own read-only mode lets a function in the query write. An abort restores the flag. */
     bool was_read_only = XactReadOnly;

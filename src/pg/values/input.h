@@ -4,6 +4,7 @@
 
 #include "postgres.h"
 
+#include "catalog/pg_type_d.h"
 #include "executor/tuptable.h"
 
 #include "pg/call/call.h"
@@ -62,6 +63,24 @@ _Noreturn void reject_missing_column(const Input *input, const char *what, const
 static inline bool input_has(const Input *input, int column)
 {
     return input->bindings[column].attribute != NONE;
+}
+
+/* False unless the current row has an integer there. It is inline for a matrix's millions of ids. */
+static inline bool input_integer(const Input *input, int column, int64 *number)
+{
+    const Binding *binding = &input->bindings[column];
+    if (binding->attribute == NONE || input->slot->tts_isnull[binding->attribute])
+        return false;
+    Datum value = input->slot->tts_values[binding->attribute];
+    if (binding->type == INT8OID)
+        *number = DatumGetInt64(value);
+    else if (binding->type == INT4OID)
+        *number = DatumGetInt32(value);
+    else if (binding->type == INT2OID)
+        *number = DatumGetInt16(value);
+    else
+        return false;
+    return true;
 }
 
 /* Where a value came from. */

@@ -1,9 +1,7 @@
-/* Ordering, finding and showing ids. */
+/* Keeping and showing ids. */
 #include "pg/values/key.h"
 
-#include "common/hashfn.h"
 #include "mb/pg_wchar.h"
-#include "miscadmin.h"
 
 enum { LONGEST_QUOTE = 60 };
 
@@ -25,11 +23,15 @@ Key key_keep(Call *call, Key key)
 {
     if (key.kind == KEY_TEXT)
         key.text = call_strdup(call, key.text);
+    if (key.spelling)
+        key.spelling = call_strdup(call, key.spelling);
     return key;
 }
 
 const char *key_text(Key key)
 {
+    if (key.spelling)
+        return key.spelling;
     if (key.kind == KEY_INTEGER)
         return psprintf(INT64_FORMAT, key.number);
     return key.kind == KEY_TEXT ? key.text : NULL;
@@ -45,42 +47,7 @@ const char *key_label(Key key)
 {
     if (key.kind == KEY_MISSING)
         return "NULL";
-    return key.kind == KEY_TEXT ? quoted_text(key.text) : key_text(key);
-}
-
-int key_compare(Key a, Key b)
-{
-    if (a.kind != b.kind)
-        return (int)a.kind - (int)b.kind;
-    if (a.kind == KEY_TEXT)
-        return strcmp(a.text, b.text);
-    return a.kind == KEY_MISSING ? 0 : (a.number > b.number) - (a.number < b.number);
-}
-
-uint64 key_hash(Key key)
-{
-    if (key.kind == KEY_TEXT)
-        return hash_bytes_extended((const unsigned char *)key.text, (int)strlen(key.text), 0);
-    return (uint64)key.number;
-}
-
-static int compare_rows(const void *a, const void *b)
-{
-    CHECK_FOR_INTERRUPTS();
-    return key_compare(*(const Key *)a, *(const Key *)b);
-}
-
-void sort_by_keys(Rows *rows)
-{
-    if (rows->count > 1)
-        qsort(rows->items, rows->count, rows->size, compare_rows);
-}
-
-int32 find_key(const Rows *rows, Key key)
-{
-    const char *found =
-        rows->count > 0 ? bsearch(&key, rows->items, rows->count, rows->size, compare_rows) : NULL;
-    return found ? (int32)((found - (const char *)rows->items) / rows->size) : NONE;
+    return key.kind == KEY_TEXT || key.spelling ? quoted_text(key_text(key)) : key_text(key);
 }
 
 void put_key_number(ResultRow *row, Key key)
