@@ -27,7 +27,7 @@ static Key node_of(const Site *site)
     return site->node.kind == KEY_MISSING ? site->id : site->node;
 }
 
-static int32 *slot_of(const Reader *reader, Key key)
+static inline int32 *slot_of(const Reader *reader, Key key)
 {
     const Key *nodes = reader->nodes.items;
     uint64 slot = key_hash(key) * UINT64CONST(0x9e3779b97f4a7c15) >> reader->shift;
@@ -46,7 +46,7 @@ static void number_places(Reader *reader)
         CHECK_FOR_INTERRUPTS();
         Site *site = site_at(scenario, i);
         int32 depot = i >= scenario->depots.count && site->node.kind == KEY_MISSING
-                          ? find_key(&scenario->depots, site->id)
+                          ? find_same_key(&scenario->depots, site->id)
                           : NONE;
         if (depot != NONE && site_at(scenario, depot)->node.kind == KEY_MISSING)
             reject(ERRCODE_AMBIGUOUS_PARAMETER, site_origin(scenario, i, "id"), "is also a depot's id",
@@ -91,12 +91,27 @@ static void begin_matrix(Input *input)
     }
 }
 
+/* NONE for a place that the call lacks. */
+static int32 cell_place(const Input *input, int column)
+{
+    const Reader *reader = input->state;
+    int64 number;
+    int32 place = NONE;
+    if (input_integer(input, column, &number))
+        place = *slot_of(reader, (Key){KEY_INTEGER, .number = number}) - 1;
+    if (place != NONE)
+        return place;
+    Key key = cell_required_key(input, column);
+    place = *slot_of(reader, key) - 1;
+    return place != NONE ? place : find_alike_key(&reader->nodes, key);
+}
+
 /* Of two rows for one leg the quicker counts, so that their order does not. */
 static void read_leg(Input *input)
 {
     Reader *reader = input->state;
-    int32 from = *slot_of(reader, cell_required_key(input, START_VID)) - 1;
-    int32 to = *slot_of(reader, cell_required_key(input, END_VID)) - 1;
+    int32 from = cell_place(input, START_VID);
+    int32 to = cell_place(input, END_VID);
     if (from == NONE || to == NONE || from == to)
         return;
     size_t cell = (size_t)from * reader->nodes.count + to;

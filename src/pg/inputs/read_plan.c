@@ -87,6 +87,10 @@ static void read_stop(Input *input)
     if (row.route_id == PG_INT32_MAX)
         reject_unreadable(input, ROUTE_ID, "an integer", "Number the routes from 1.");
     row.vehicle = cell_either_key(input, VEHICLE_ID);
+    const Rows *vehicles = &((Reader *)input->state)->scenario->vehicles;
+    int32 vehicle = find_key(vehicles, row.vehicle);
+    if (vehicle != NONE) /* so that two spellings of it are one */
+        row.vehicle = key_at(vehicles, vehicle);
     row.depot = cell_either_key(input, DEPOT_ID);
     row.locked = cell_flag(input, LOCKED);
     limit_rows(input, given->rows.count, MAX_PLAN_ROWS);

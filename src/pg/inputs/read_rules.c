@@ -147,10 +147,14 @@ static void read_break(Input *input)
     row->row_number = input->row_number;
     if (isnan(row->duration))
         reject_not_given(input, DURATION);
-    if (row->vehicle.kind != KEY_MISSING && find_key(&scenario->vehicles, row->vehicle) == NONE)
+    if (row->vehicle.kind == KEY_MISSING)
+        return;
+    int32 vehicle = find_key(&scenario->vehicles, row->vehicle);
+    if (vehicle == NONE)
         reject(ERRCODE_FOREIGN_KEY_VIOLATION, origin_of(input, ID), "names an unknown vehicle",
                psprintf("No row of vehicles has id %s.", key_label(row->vehicle)),
                "Leave it NULL for a break that every vehicle takes.");
+    row->vehicle = key_at(&scenario->vehicles, vehicle);
 }
 
 void read_breaks(Scenario *scenario)
