@@ -74,10 +74,10 @@ test-fuzz: build/core/fuzz_formats
 	@rm -rf $<.found && mkdir $<.found
 	@$(FIXED_ADDRESSES) $< $(FUZZ) -verbosity=0 -artifact_prefix=build/ $<.found test/core/corpus && echo "$< ... ok"
 
+# VERSIONS='16 17' or VERSIONS=newest for some of them.
 test-versions:
-	@$(SETUP) test
-	@CC='$(CC)' CFLAGS='$(CORE_CFLAGS) -std=gnu11 -D_GNU_SOURCE $(WARNINGS) -Wno-unused-parameter -Isrc' \
-		scripts/compile-versions $(SERVER_SOURCES)
+	@$(SETUP) versions
+	+@PG_CONFIG='$(PG_CONFIG)' scripts/run-versions $(VERSIONS)
 
 test-arm64:
 	@$(SETUP) arm64
