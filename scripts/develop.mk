@@ -63,16 +63,17 @@ FIXED_ADDRESSES = $$(setarch -R true 2>/dev/null && echo setarch -R)
 test-core: $(call core_programs,address,$(CORE_TESTS)) $(call core_programs,thread,$(THREAD_TESTS))
 	@scripts/run-programs "$(FIXED_ADDRESSES)" $^
 
-build/core/fuzz_formats: test/core/fuzz_formats.c src/runtime/job.c $(wildcard src/formats/*.[ch] src/formats/*/*)
+build/core/fuzz_%: test/core/fuzz_%.c src/runtime/job.c $(wildcard src/formats/*.[ch] src/formats/*/*.[ch])
 	@mkdir -p $(@D)
 	@clang $(CORE_CFLAGS) -g -O1 -Isrc -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all \
 		$(filter %.c,$^) -lm -o $@
 
-# FUZZ=-max_total_time=600 for a long run.
-FUZZ = -seed=1 -runs=150000
-test-fuzz: build/core/fuzz_formats
-	@rm -rf $<.found && mkdir $<.found
-	@$(FIXED_ADDRESSES) $< $(FUZZ) -verbosity=0 -artifact_prefix=build/ $<.found test/core/corpus && echo "$< ... ok"
+# $(call fuzz,program,corpus,runs). FUZZ=-max_total_time=600 for a long run.
+fuzz = rm -rf $(1).found && mkdir $(1).found && $(FIXED_ADDRESSES) $(1) $(or $(FUZZ),-seed=1 -runs=$(3)) -verbosity=0 \
+	-artifact_prefix=build/ $(1).found $(2) && echo "$(1) ... ok"
+test-fuzz: build/core/fuzz_formats build/core/fuzz_sheet
+	@$(call fuzz,build/core/fuzz_formats,test/core/corpus,150000)
+	@$(call fuzz,build/core/fuzz_sheet,test/core/sheets,6000)
 
 # VERSIONS='16 17' or VERSIONS=newest for some of them.
 test-versions:
