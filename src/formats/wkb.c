@@ -31,7 +31,7 @@ typedef struct Reader {
     bool little_endian;
     int extra_ordinates;
     double *coordinates;
-    Part *parts; /* may be NULL */
+    ShapePart *parts; /* may be NULL */
     WkbContents contents;
 } Reader;
 
@@ -58,7 +58,7 @@ static uint32_t take_header(Reader *reader)
     return type & ~(HAS_Z | HAS_M | HAS_SRID);
 }
 
-static void take_part(Reader *reader, Part part)
+static void take_part(Reader *reader, ShapePart part)
 {
     WkbContents *contents = &reader->contents;
     uint64_t count = part.kind == PART_POINT ? 1 : take(reader, 4);
@@ -89,7 +89,7 @@ static void take_curve(Reader *reader, uint32_t type, PartKind kind)
          pieces--) {
         type = compound ? take_header(reader) : type;
         reader->contents.readable &= type == WKB_LINE || type == WKB_ARCS;
-        take_part(reader, (Part){kind, 0, type == WKB_ARCS, reader->contents.part_count > first});
+        take_part(reader, (ShapePart){kind, 0, type == WKB_ARCS, reader->contents.part_count > first});
     }
 }
 
@@ -116,7 +116,7 @@ static uint64_t take_geometry(Reader *reader)
     case WKB_TIN:
         return take(reader, 4);
     case WKB_POINT:
-        take_part(reader, (Part){.kind = PART_POINT});
+        take_part(reader, (ShapePart){.kind = PART_POINT});
         return 0;
     case WKB_POLYGON:
     case WKB_TRIANGLE:
@@ -130,7 +130,7 @@ static uint64_t take_geometry(Reader *reader)
 }
 
 /* NOLINTNEXTLINE(readability-non-const-parameter): they are written through the struct */
-WkbContents wkb_read_parts(const uint8_t *bytes, size_t length, double *coordinates, Part *parts)
+WkbContents wkb_read_parts(const uint8_t *bytes, size_t length, double *coordinates, ShapePart *parts)
 {
     Reader reader = {
         .at = bytes, .left = length, .coordinates = coordinates, .parts = parts, .contents.readable = true};
@@ -156,12 +156,12 @@ static uint8_t *put_header(uint8_t *at, uint32_t type, int32_t srid)
     return srid ? put_word(put_word(at + 1, type | HAS_SRID), (uint32_t)srid) : put_word(at + 1, type);
 }
 
-size_t wkb_write(uint8_t *bytes, int32_t srid, const double *coordinates, const Part *parts,
+size_t wkb_write(uint8_t *bytes, int32_t srid, const double *coordinates, const ShapePart *parts,
                  size_t part_count)
 {
     bool several = part_count > 1;
     uint8_t *at = several ? put_word(put_header(bytes, WKB_MULTILINE, srid), (uint32_t)part_count) : bytes;
-    for (const Part *part = parts; part < parts + part_count; part++) {
+    for (const ShapePart *part = parts; part < parts + part_count; part++) {
         size_t count = (size_t)part->point_count;
         if (count == 1 && !several)
             at = put_header(at, WKB_POINT, srid);

@@ -56,9 +56,11 @@ static Line along_great_circles(Call *call, Line line, bool is_geography)
     size_t size = sizeof(MapPoint) * buffer.count;
     job_afford(call->job, (double)size);
     call_check(call);
-    line = (Line){memcpy(palloc_extended(size, MCXT_ALLOC_HUGE), buffer.points, size), buffer.count};
+    MapPoint *points = palloc_extended(size, MCXT_ALLOC_HUGE);
+    for (int32 i = 0; i < buffer.count; i++)
+        points[i] = buffer.points[i];
     job_free(call->job, buffer.points);
-    return line;
+    return (Line){points, buffer.count};
 }
 
 RoadLine cell_road_line(const Input *input, int column, bool geographic)

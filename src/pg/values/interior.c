@@ -134,7 +134,7 @@ static Shape next_polygon(const Shape *shape, const Shape *before)
 {
     Shape polygon = {shape->srid, before ? before->points + before->point_count : shape->points,
                      before ? before->parts + before->part_count : shape->parts, 0, 0};
-    for (const Part *part = polygon.parts;
+    for (const ShapePart *part = polygon.parts;
          part < shape->parts + shape->part_count && (part == polygon.parts || part->kind == PART_HOLE);
          part++) {
         polygon.point_count += part->point_count;

@@ -113,7 +113,7 @@ bool geometry_shape(Call *call, Datum geometry, Shape *shape)
     bytea *wkb = DatumGetByteaPP(FunctionCall1(function_of(call, TO_WKB), geometry));
     size_t length = VARSIZE_ANY_EXHDR(wkb);
     MapPoint *points = palloc(length);
-    Part *parts = palloc(sizeof(Part) * wkb_most_parts(length));
+    ShapePart *parts = palloc(sizeof(ShapePart) * wkb_most_parts(length));
     WkbContents contents = wkb_read_parts((const uint8 *)VARDATA_ANY(wkb), length, (double *)points, parts);
     pfree(wkb);
     *shape = (Shape){contents.srid, points, parts, (int32)contents.point_count, (int32)contents.part_count};
@@ -125,7 +125,7 @@ Datum geometry_from_geography(Call *call, Datum geography)
     return FunctionCall1(function_of(call, FROM_GEOGRAPHY), geography);
 }
 
-static Datum geometry_from_parts(Call *call, Line all, const Part *parts, int32 part_count, int32 srid)
+static Datum geometry_from_parts(Call *call, Line all, const ShapePart *parts, int32 part_count, int32 srid)
 {
     bytea *wkb = palloc(VARHDRSZ + wkb_size(all.count, part_count));
     SET_VARSIZE(wkb, VARHDRSZ + wkb_write((uint8 *)VARDATA(wkb), srid, (const double *)all.points, parts,
@@ -135,7 +135,8 @@ static Datum geometry_from_parts(Call *call, Line all, const Part *parts, int32 
 
 Datum geometry_from_points(Call *call, Line line, int32 srid)
 {
-    return geometry_from_parts(call, line, &(Part){.kind = PART_LINE, .point_count = line.count}, 1, srid);
+    return geometry_from_parts(call, line, &(ShapePart){.kind = PART_LINE, .point_count = line.count}, 1,
+                               srid);
 }
 
 static Line points_of(Call *call, Datum geometry)
@@ -149,7 +150,8 @@ static Line points_of(Call *call, Datum geometry)
 
 Line arcs_to_line(Call *call, Line arcs)
 {
-    Datum curve = geometry_from_parts(call, arcs, &(Part){PART_LINE, arcs.count, true, false}, 1, SRID_NONE);
+    Datum curve =
+        geometry_from_parts(call, arcs, &(ShapePart){PART_LINE, arcs.count, true, false}, 1, SRID_NONE);
     return points_of(call, FunctionCall4(function_of(call, CURVE_TO_LINE), curve,
                                          Float8GetDatum(SEGMENTS_IN_A_QUARTER), Int32GetDatum(0),
                                          Int32GetDatum(0)));

@@ -19,7 +19,7 @@ enum { SEGMENTS_IN_A_QUARTER = 32 }; /* of a circle */
 typedef struct Shape {
     int32 srid;
     MapPoint *points; /* of one part after another */
-    Part *parts;
+    ShapePart *parts;
     int32 point_count, part_count;
 } Shape;
 

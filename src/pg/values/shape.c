@@ -50,7 +50,7 @@ static void check_points(const Input *input, int column, Line line, bool geograp
     }
 }
 
-static Line part_line(const Input *input, int column, const Part *part, const MapPoint *points)
+static Line part_line(const Input *input, int column, const ShapePart *part, const MapPoint *points)
 {
     Line line = {points, part->point_count};
     if (!part->is_arcs)
@@ -68,7 +68,7 @@ static void straighten(const Input *input, int column, Shape *shape)
 {
     enum { COPIES = 6, MOST_POINTS = MaxAllocSize / sizeof(MapPoint) / 2 };
     double most = shape->point_count;
-    for (const Part *part = shape->parts; part < shape->parts + shape->part_count; part++)
+    for (const ShapePart *part = shape->parts; part < shape->parts + shape->part_count; part++)
         most += part->is_arcs ? 2.0 * SEGMENTS_IN_A_QUARTER * part->point_count : 0;
     if (most > MOST_POINTS)
         reject(ERRCODE_PROGRAM_LIMIT_EXCEEDED, origin_of(input, column), "has too many arcs", NULL,
@@ -79,13 +79,13 @@ static void straighten(const Input *input, int column, Shape *shape)
     Shape straight = {shape->srid, palloc((size_t)most * sizeof(MapPoint)), shape->parts, 0, 0};
     const MapPoint *points = shape->points;
     for (int32 i = 0; i < shape->part_count; i++) {
-        Part part = shape->parts[i];
+        ShapePart part = shape->parts[i];
         Line line = part_line(input, column, &part, points);
         points += part.point_count;
         if (line.count == 0 || straight.point_count + line.count > most)
             elog(ERROR, "unexpected number of points on an arc");
         if (!part.continues)
-            straight.parts[straight.part_count++] = (Part){.kind = part.kind};
+            straight.parts[straight.part_count++] = (ShapePart){.kind = part.kind};
         int32 shared =
             part.continues && same_point(line.points[0], straight.points[straight.point_count - 1]);
         memcpy(straight.points + straight.point_count, line.points + shared,
@@ -118,7 +118,7 @@ void keep_parts(Shape *shape, PartKind kind, int32 least_points)
     Shape kept = {shape->srid, shape->points, shape->parts, 0, 0};
     const MapPoint *points = shape->points;
     for (int32 i = 0; i < shape->part_count; i++) {
-        Part part = shape->parts[i];
+        ShapePart part = shape->parts[i];
         if (Min(part.kind, PART_SHELL) == kind && part.point_count >= least_points) {
             memmove(kept.points + kept.point_count, points, sizeof(MapPoint) * part.point_count);
             kept.point_count += part.point_count;
