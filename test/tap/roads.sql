@@ -41,6 +41,8 @@ SELECT ok(xml_is_well_formed_document(cvrptw_svg(query)) AND cvrptw_geojson(quer
 FROM unnest(ARRAY['SELECT * FROM plan WHERE false', 'SELECT route_id, stop_seq, stop_type FROM plan', 'SELECT * FROM plan WHERE seq = 1',
                   $$SELECT * FROM cvrptw_solve('town', 'depot', capacity => 6, iterations => 0)$$]) query;
 
+SELECT EXISTS (SELECT FROM pg_available_extensions WHERE name = 'pgrouting') AS has_pgrouting \gset
+\if :has_pgrouting
 CREATE EXTENSION pgrouting;
 CREATE TEMP TABLE grid AS
 SELECT row_number() OVER () AS id, a AS source, b AS target, (1 + (a * 7 + b * 13) % 17)::float8 AS cost,
@@ -56,5 +58,8 @@ SELECT is(pg_temp.figure('sum(leg_duration) || '' '' || count(reason)', format($
           pg_temp.figure('sum(leg_duration) || '' 0''', format($$cvrptw_solve('SELECT * FROM %1$I ORDER BY id OFFSET 1', 'SELECT * FROM %1$I ORDER BY id LIMIT 1', roads => 'grid', objective => 'duration')$$, places)),
           matrix || ' fits as it is')
 FROM (VALUES ('corners', 'by_vertex'), ('kerbs', 'by_point')) cases (places, matrix);
+\else
+SELECT skip('this server has no pgRouting');
+\endif
 
 \ir support/end.sql
