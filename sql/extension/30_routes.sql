@@ -68,7 +68,7 @@ BEGIN ATOMIC
     )
     SELECT CASE
         WHEN lower(format COLLATE "C") IN ('cvrplib', 'sintef') THEN concat_ws(E'\n',
-            (SELECT string_agg('Route #' || number || ': ' || visits, E'\n' ORDER BY number) FROM route),
+            (SELECT string_agg('Route #' || number::text || ': ' || visits, E'\n' ORDER BY number) FROM route),
             (SELECT 'Cost ' || _cvrptw_number(coalesce(sum(cost), 0)) FROM stop))
         WHEN lower(format COLLATE "C") = 'timed' THEN concat_ws(E'\n',
             (SELECT count(*) FROM route),

@@ -86,7 +86,7 @@ BEGIN ATOMIC
     WITH route AS (
         SELECT route_id, row_number() OVER (ORDER BY route_id) AS place,
                format('%s: %s stops, %s', route_id, count(*) FILTER (WHERE stop_type = 'customer'),
-                      CASE WHEN bool_or(_cvrptw_srid(geom) <> 0) THEN round(sum(leg_distance)::numeric / 1000, 1) || ' km'
+                      CASE WHEN bool_or(_cvrptw_srid(geom) <> 0) THEN round(sum(leg_distance)::numeric / 1000, 1)::text || ' km'
                            ELSE _cvrptw_number(sum(leg_distance)) END) AS words
         FROM unnest(stops) WHERE route_id IS NOT NULL GROUP BY route_id
     )

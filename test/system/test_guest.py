@@ -95,6 +95,8 @@ def test_installing_binds_nothing_of_a_users(db):
         db.execute(
             f"CREATE OPERATOR {schema}.* (FUNCTION = {schema}.times, LEFTARG = int, RIGHTARG = float8)"
         )
+    for source in ("integer", "bigint", "numeric"):
+        db.execute(f"CREATE CAST ({source} AS text) WITH INOUT AS IMPLICIT")
     with db.transaction():
         db.execute("CREATE EXTENSION cvrptw SCHEMA routing")
         assert value(db, "SHOW search_path") == '"$user", public'
@@ -102,6 +104,13 @@ def test_installing_binds_nothing_of_a_users(db):
         db.execute(f"DROP OPERATOR {schema}.* (int, float8)")
         db.execute("DROP FUNCTION " + ", ".join(f"{schema}.{decoy}" for decoy in decoys))
     db.execute("DROP TYPE routing.geometry")
+
+
+def test_installing_refuses_an_overload_of_one_of_its_own(db):
+    db.execute("DROP EXTENSION cvrptw")
+    db.execute("CREATE FUNCTION _cvrptw_colour(text) RETURNS text LANGUAGE sql RETURN 'mine'")
+    with pytest.raises(psycopg.errors.DuplicateObject, match="stands in for one that cvrptw needs"):
+        db.execute("CREATE EXTENSION cvrptw")
 
 
 def test_a_materialized_view_is_told_to_name_its_schemas(db):

@@ -1,6 +1,7 @@
 /* cvrptw_check and cvrptw_evaluate: a user's plan, without a search. */
 #include "pg/inputs/read_plan.h"
 
+#include "pg/outputs/figures.h"
 #include "pg/outputs/wording.h"
 #include "pg/outputs/write_plan.h"
 
@@ -41,7 +42,7 @@ static void put_finding(ResultRow *row, Finding finding, const char *message)
 
 static void write_violation(const Scenario *scenario, const GivenPlan *given, const Violation *violation)
 {
-    Finding finding = {.rule = rule_name(violation->rule), .excess = violation->value - violation->limit};
+    Finding finding = {.rule = rule_name(violation->rule)};
     Route route = {NONE, 0, NULL};
     if (violation->customer != NONE)
         finding.customer = key_at(&scenario->customers, violation->customer);
@@ -55,6 +56,8 @@ static void write_violation(const Scenario *scenario, const GivenPlan *given, co
         else if (violation->position < 0 && finding.route->stop == STOP_START)
             finding.stop = finding.route;
     }
+    finding.excess =
+        without_dust(violation->value - violation->limit, route.stop_count + 1, violation->value);
     ResultRow row = result_begin(scenario->call);
     put_finding(&row, finding, violation_text(scenario, route, violation));
     result_end(&row);
