@@ -5,7 +5,12 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "formats/header.h"
+
 enum { LONGEST_NUMBER = 400 };
+
+#define MINUS_SIGN "\xE2\x88\x92"
+#define APOSTROPHE "\xE2\x80\x99"
 
 static bool is_digit(char c)
 {
@@ -95,27 +100,34 @@ static bool take_whole(const char **text, size_t fewest, size_t most, int *value
 static size_t group_mark(const char *text)
 {
     size_t length = *text == ',' || *text == '.' || *text == '\'' ? 1 : space_length(text);
+    if (strncmp(text, APOSTROPHE, strlen(APOSTROPHE)) == 0)
+        length = strlen(APOSTROPHE);
     return length > 0 && count_digits(text + length) == 3 ? length : 0;
 }
 
-Reading read_number(const char *text, double *number)
+static bool read_bare_number(const char *text, Quantity *quantity)
 {
     char plain[LONGEST_NUMBER + 1];
+    *quantity = (Quantity){.per_count = 1};
     if (strlen(text) > LONGEST_NUMBER)
-        return READ_NOTHING;
+        return false;
     char *out = plain;
-    if (*text == '-' || *text == '+')
+    if (*text == '-' || *text == '+') {
         *out++ = *text++;
-    if (take_any(&text, "infinity inf")) {
-        *number = out > plain && *plain == '-' ? -INFINITY : INFINITY;
-        return *text ? READ_NOTHING : READ_CLEAR;
+    } else if (strncmp(text, MINUS_SIGN, strlen(MINUS_SIGN)) == 0) {
+        *out++ = '-';
+        text += strlen(MINUS_SIGN);
+    }
+    if (is_letter(*text) && take_any(&text, "infinity inf")) {
+        quantity->number = out > plain && *plain == '-' ? -INFINITY : INFINITY;
+        return !*text;
     }
     size_t digits = count_digits(text);
     bool may_group = digits >= 1 && digits <= 3 && *text != '0';
     while (is_digit(*text))
         *out++ = *text++;
 
-    /* One comma or point before three last digits could be either; a point is then what SQL takes it for. */
+    /* One comma or point before three last digits could be either. */
     char mark = *text;
     bool alone = may_group && (mark == ',' || mark == '.') && group_mark(text) &&
                  !strchr(".,", text[4] ? text[4] : 'x');
@@ -127,19 +139,79 @@ Reading read_number(const char *text, double *number)
         text += 3;
         grouped = true;
     }
+    if (grouped && (mark == '.' || mark == ','))
+        quantity->decimal_mark = mark == '.' ? ',' : '.';
     if ((*text == '.' || *text == ',') && !(grouped && *text == mark)) {
+        quantity->decimal_mark = *text;
         digits += count_digits(++text);
         for (*out++ = '.'; is_digit(*text);)
             *out++ = *text++;
     }
-    bool ambiguous = alone && mark == ',' && !*text;
+    if (alone && !*text) {
+        quantity->doubtful_mark = mark;
+        quantity->decimal_mark = 0;
+    }
     if (digits == 0 || (*text && lower(*text) != 'e'))
-        return READ_NOTHING;
+        return false;
     memcpy(out, text, strlen(text) + 1);
-    *number = strtod(plain, &out);
-    if (*out)
+    quantity->number = strtod(plain, &out);
+    return !*out;
+}
+
+Reading read_number(const char *text, double *number)
+{
+    Quantity quantity;
+    if (!read_bare_number(text, &quantity))
         return READ_NOTHING;
-    return ambiguous ? READ_AMBIGUOUS : READ_CLEAR;
+    *number = quantity.number;
+    return quantity.doubtful_mark == ',' ? READ_AMBIGUOUS : READ_CLEAR;
+}
+
+/* In bytes, of the digits and marks that the text begins with. */
+static size_t number_length(const char *text)
+{
+    const char *at = text + (*text == '-' || *text == '+');
+    while (is_digit(*at) || *at == '.' || *at == ',' || group_mark(at))
+        at += group_mark(at) ? group_mark(at) : 1;
+    return (size_t)(at - text);
+}
+
+/* NULL unless the text is a currency's sign or code. */
+static const Unit *currency_named(const char *text, size_t length)
+{
+    char name[8] = {0};
+    for (size_t i = 0; i < length && length < sizeof name; i++)
+        name[i] = (char)lower(text[i]);
+    const Unit *unit = unit_named(trim_spaces(name));
+    return unit && unit->kind == UNIT_MONEY ? unit : NULL;
+}
+
+bool read_quantity(const char *text, Quantity *quantity)
+{
+    if (read_bare_number(text, quantity))
+        return true;
+    size_t lead = strcspn(text, "0123456789+-.");
+    const Unit *currency = lead > 0 ? currency_named(text, lead) : NULL;
+    size_t length = number_length(text + lead);
+    char number[LONGEST_NUMBER + 1] = {0};
+    if ((lead > 0 && !currency) || length > LONGEST_NUMBER ||
+        strlen(text + lead + length) >= HEADER_SIZE / 8 ||
+        !read_bare_number(memcpy(number, text + lead, length), quantity))
+        return false;
+    const char *rest = skip_spaces(text + lead + length);
+    quantity->unit = *rest ? unit_named(rest) : NULL;
+    if (*rest && !quantity->unit) {
+        Header units = header_read(rest);
+        if (*units.name || *units.note || (!units.unit && !units.per))
+            return false;
+        quantity->unit = units.unit;
+        quantity->per = units.per;
+        quantity->per_count = units.per_count;
+    }
+    if (currency && quantity->unit)
+        return false;
+    quantity->unit = currency ? currency : quantity->unit;
+    return true;
 }
 
 static double take_fraction(const char **text)
@@ -179,8 +251,8 @@ static bool take_clock(const char **text, double *seconds)
         fraction = take_fraction(&at);
     }
     const char *suffix = skip_spaces(at);
-    bool morning = take_any(&suffix, "am a.m.");
-    if (morning || take_any(&suffix, "pm p.m.")) {
+    bool morning = take_any(&suffix, "am a.m. a.m a");
+    if (morning || take_any(&suffix, "pm p.m. p.m p")) {
         if (hour < 1 || hour > 12)
             return false;
         hour = hour % 12 + (morning ? 0 : 12);
@@ -193,9 +265,38 @@ static bool take_clock(const char **text, double *seconds)
     return minute < 60 && second < 60;
 }
 
+/* "0800 hrs", "8.30 Uhr" and "8:30 h", whose last word says that they are clock times. */
+static bool read_labelled_clock(const char *text, double *seconds)
+{
+    int hour = 0;
+    int minute = 0;
+    bool has_minutes = take_whole(&text, 4, 4, &hour);
+    bool is_certain = has_minutes || text[count_digits(text)] == ':';
+    if (has_minutes) {
+        minute = hour % 100;
+        hour /= 100;
+    } else if (!take_whole(&text, 1, 2, &hour) ||
+               ((*text == ':' || *text == '.') && (++text, !take_whole(&text, 2, 2, &minute)))) {
+        return false;
+    }
+    text = skip_spaces(text);
+    *seconds = 3600 * hour + 60 * minute;
+    return take_any(&text, is_certain ? "h hr hrs hours uhr" : "uhr") && !*text && hour <= 24 && minute < 60;
+}
+
 bool read_clock(const char *text, double *seconds)
 {
-    return take_clock(&text, seconds) && !*text;
+    const char *at = text;
+    if (take_clock(&at, seconds) && !*at)
+        return true;
+    if (is_digit(*text) && read_labelled_clock(text, seconds))
+        return true;
+    at = strncmp(text, "12", 2) == 0 ? skip_spaces(text + 2) : text;
+    if (!is_letter(*at))
+        return false;
+    bool is_noon = take_any(&at, "noon midday");
+    *seconds = is_noon ? 43200 : 0;
+    return (is_noon || take_any(&at, "midnight")) && !*at;
 }
 
 bool read_dotted_clock(const char *text, double *seconds)
@@ -264,6 +365,8 @@ static Reading take_date(const char **text, TypedTimestamp *date)
             return READ_NOTHING;
     }
     bool month_first = !year_first && mark != '.' && parts[1] > 12;
+    date->is_month_first = month_first;
+    date->is_day_first = !year_first && mark != '.' && parts[0] > 12;
     date->year = parts[year_first ? 0 : 2];
     date->month = parts[month_first ? 0 : 1];
     date->day = year_first ? parts[2] : parts[month_first];

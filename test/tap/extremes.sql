@@ -34,23 +34,26 @@ DECLARE
                           || CASE WHEN input = 'matrix' THEN ' FROM generate_series(0, 1) n' ELSE '' END AS query
             FROM cells WHERE input = changed OR input <> ALL (skipped::text[]) GROUP BY input) queries);
     sound boolean;
-    context text;
 BEGIN
     EXECUTE format($$SELECT count(customer_key) = 1 AND abs(sum(cost)) < 'infinity' AND coalesce(abs(sum(arrival)), 0) < 'infinity'
                      FROM cvrptw_solve(%s, iterations => 20)$$, arguments) INTO sound;
     RETURN CASE WHEN sound THEN 'result' ELSE 'unsound result' END;
 EXCEPTION WHEN OTHERS THEN
-    GET STACKED DIAGNOSTICS context = PG_EXCEPTION_CONTEXT;
     RETURN CASE WHEN SQLSTATE <> 'XX000' AND SQLERRM ~ '^(customers|depots|vehicles|time_windows|breaks|matrix|roads|initial|there are clock|the earliest)' THEN 'clear error'
-                WHEN changed_column = 'geom' AND context LIKE '%reading row 1 of ' || changed || '%' THEN 'error from PostGIS'
                 ELSE SQLSTATE || ' ' || SQLERRM END;
 END $f$;
 
 SELECT is(pg_temp.outcome('', '', '', '{}'), 'result', 'the unchanged inputs are solved');
 CREATE TEMP TABLE outcomes AS SELECT input, name, extreme, pg_temp.outcome(input, name, extreme, '{matrix,roads,initial}') AS outcome FROM cells, extremes;
-SELECT is_empty($$SELECT * FROM outcomes WHERE outcome NOT IN ('result', 'clear error', 'error from PostGIS')$$, 'no other outcome');
+SELECT is_empty($$SELECT * FROM outcomes WHERE outcome NOT IN ('result', 'clear error')$$, 'no other outcome');
 SELECT diag(outcome || ': ' || count(*)) FROM outcomes GROUP BY outcome;
 SELECT is_empty($$SELECT * FROM outcomes WHERE extreme = '''NaN''::float8' AND outcome = 'result' AND name NOT IN ('skills') AND (input, name) <> ('roads', 'id')$$, 'NaN is always refused');
+UPDATE cells SET name = format('"%s (%s)"', name, unit) FROM (VALUES ('demand', 'g'), ('capacity', 't'), ('max_distance', 'km'), ('cost_per_time', 'h'), ('tw_close', 'days')) units (plain, unit)
+WHERE name = plain AND (input = 'customers' OR plain <> 'tw_close');
+UPDATE cells SET name = 'time_window', value = '''0-900''' WHERE (input, name) = ('depots', 'tw_open');
+DELETE FROM cells WHERE (input, name) = ('depots', 'tw_close');
+SELECT is_empty($$SELECT * FROM (SELECT name, extreme, pg_temp.outcome(input, name, extreme, '{roads,initial}') AS outcome FROM cells, extremes WHERE name ~ '[(]|window') outcomes
+                  WHERE outcome NOT IN ('result', 'clear error')$$, 'nor under headers with units');
 ALTER TABLE town DROP service_time;
 SELECT is(count(customer_id), 30::bigint, 'dropped columns do no harm') FROM cvrptw_solve('town', 'depot', iterations => 0);
 SELECT throws_ok($$SELECT * FROM cvrptw_solve('town', 'SELECT generate_series(1, 1e12) AS id, 0 AS x, 0 AS y')$$, '54000', 'depots has more than 100000 rows');

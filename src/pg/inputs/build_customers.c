@@ -88,7 +88,7 @@ void build_customers(Scenario *scenario)
         customer->pickup = build_amounts(scenario, row->pickup, 0, "customers", "pickup", row->site.id);
         customer->skills = build_skills(scenario, row->skills);
         customer->service_time = row->site.service_time;
-        customer->release_time = clock_figure(&scenario->clock, row->release_time, -INFINITY);
+        customer->release_time = clock_point(&scenario->clock, row->release_time, -INFINITY);
         customer->prize = given_or(row->prize, 0);
         customer->optional = !isnan(row->prize);
         customer->vehicle = own_vehicle(scenario, row);

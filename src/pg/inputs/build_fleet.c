@@ -74,7 +74,7 @@ static void build_breaks(const Scenario *scenario, Key id, Vehicle *vehicle)
 static Vehicle build_vehicle(const Scenario *scenario, const VehicleRow *row)
 {
     double capacity = row->capacity.count > 0 ? INFINITY : given_or(scenario->arguments.capacity, INFINITY);
-    if (scenario->problem.dimensions > 1 && capacity < INFINITY)
+    if (scenario->problem.dimensions > 1 && capacity < INFINITY && !scenario->load_units.are_columns)
         ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
                 errmsg("capacity is one number, but loads have %d dimensions", scenario->problem.dimensions),
                 errhint("Give each row of vehicles a capacity array."));
@@ -84,7 +84,9 @@ static Vehicle build_vehicle(const Scenario *scenario, const VehicleRow *row)
         vehicle.end_depot = NONE;
     else if (row->end_depot.kind != KEY_MISSING)
         vehicle.end_depot = find_depot(scenario, row, row->end_depot, "end_depot_id");
-    vehicle.capacity = build_amounts(scenario, row->capacity, capacity, "vehicles", "capacity", row->id);
+    double *capacities = build_amounts(scenario, row->capacity, INFINITY, "vehicles", "capacity", row->id);
+    capacities[0] = smaller(capacities[0], capacity);
+    vehicle.capacity = capacities;
     vehicle.skills = build_skills(scenario, row->skills);
     vehicle.shift = clock_window(&scenario->clock, row->shift, "vehicles", "id", row->id);
     if (isinf(vehicle.shift.open) && isinf(scenario->problem.depots[vehicle.depot].hours.open))

@@ -36,8 +36,8 @@ void build_scales(Scenario *scenario)
     problem->skill_words = (scenario->skills.count + 63) / 64;
 }
 
-const double *build_amounts(const Scenario *scenario, Amounts amounts, double otherwise, const char *input,
-                            const char *column, Key id)
+double *build_amounts(const Scenario *scenario, Amounts amounts, double otherwise, const char *input,
+                      const char *column, Key id)
 {
     int32 dimensions = scenario->problem.dimensions;
     if (amounts.count > 0 && amounts.count != dimensions)

@@ -92,6 +92,14 @@ static void build_straight_lines(Scenario *scenario)
     }
 }
 
+/* A matrix whose distances have a unit is driven at so many km/h, with or without coordinates. */
+static void build_from_matrix(Scenario *scenario)
+{
+    read_matrix(scenario);
+    if (scenario->has_metres && !isnan(scenario->arguments.speed))
+        scenario->problem.travel.speed = scenario->arguments.speed * KMH;
+}
+
 void build_travel(Scenario *scenario)
 {
     const Arguments *arguments = &scenario->arguments;
@@ -100,7 +108,7 @@ void build_travel(Scenario *scenario)
         isnan(arguments->speed) ? 1 : arguments->speed * (scenario->frame.geographic ? KMH : 1);
     double began = job_seconds(scenario->call->job);
     if (arguments->matrix)
-        read_matrix(scenario);
+        build_from_matrix(scenario);
     else if (arguments->roads && !isnan(arguments->speed))
         ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE), errmsg("speed cannot be used with roads"),
                 errhint("The roads' costs are the driving times. To change them, give a query that scales "

@@ -7,9 +7,14 @@
 
 enum { SAMPLE = 101 };
 
-static const double FAR_AWAY = 1e6;     /* metres from the middle of the others */
-static const double FAR_OUTSIDE = 20;   /* times as far as they typically are */
-static const double BRIEF_SERVICE = 30; /* seconds: no stop is that short, but many last so many minutes */
+static const double FAR_AWAY = 1e6;   /* metres from the nearest depot */
+static const double FAR_OUTSIDE = 20; /* times as far as the others typically are */
+/* A few places are strays from here on, if there is a wide gap between them and the rest. */
+static const double OUT_OF_REGION = 1.5e5;
+static const double WIDE_GAP = 4; /* times as far as the farthest of the rest */
+static const double FEW = 0.1;    /* of the customers */
+static const char *const STRAY_HINT =
+    "Its address may not have been found, or longitude and latitude may be swapped.";
 
 static int compare_figures(const void *a, const void *b)
 {
@@ -33,7 +38,8 @@ static double remoteness(const Scenario *scenario, MapPoint point)
     return least;
 }
 
-static void warn_of_strays(const Scenario *scenario)
+/* True if it has warned. */
+static bool warn_of_strays(const Scenario *scenario)
 {
     double gaps[SAMPLE];
     int count = 0;
@@ -57,9 +63,65 @@ static void warn_of_strays(const Scenario *scenario)
                 errmsg("%s has a place %s: %s", origin.input,
                        at_zero ? "at 0, 0" : psprintf("%s from any depot", distance_text(scenario, gap)),
                        origin.row),
-                errhint("Its address may not have been found, or longitude and latitude may be swapped."));
-        return;
+                errhint("%s", STRAY_HINT));
+        return true;
     }
+    return false;
+}
+
+static void warn_of_lone_places(const Scenario *scenario)
+{
+    double rest = 0;
+    double nearest = INFINITY;
+    int32 lone = NONE;
+    int32 count = 0;
+    for (int32 i = 0; i < scenario->customers.count; i++) {
+        CHECK_FOR_INTERRUPTS();
+        const Location *location = &customer_site(scenario, i)->location;
+        double gap = location->known ? remoteness(scenario, location->world) : 0;
+        if (gap <= OUT_OF_REGION) {
+            rest = larger(rest, gap);
+        } else {
+            count++;
+            lone = gap < nearest ? i : lone;
+            nearest = smaller(nearest, gap);
+        }
+    }
+    if (lone != NONE && count < scenario->customers.count && count <= 1 + FEW * scenario->customers.count &&
+        nearest > WIDE_GAP * rest)
+        ereport(WARNING,
+                errmsg("customers has a place %s from any depot: id %s", distance_text(scenario, nearest),
+                       key_label(customer_site(scenario, lone)->id)),
+                count > 1 ? errdetail("It is the nearest of %d that lie far from the rest.", count) : 0,
+                errhint("%s", STRAY_HINT));
+}
+
+/* The only depot may be the address that was not found. */
+static void warn_of_lone_depot(const Scenario *scenario)
+{
+    const Location *first = &customer_site(scenario, 0)->location;
+    double gap = first->known ? remoteness(scenario, first->world) : 0;
+    if (scenario->depots.count > 1 || scenario->customers.count < 1 / FEW || gap <= OUT_OF_REGION ||
+        isinf(gap))
+        return;
+    for (int32 i = 1; i < scenario->customers.count; i++) {
+        const Location *location = &customer_site(scenario, i)->location;
+        if (location->known && point_gap(true, first->world, location->world) > gap / WIDE_GAP)
+            return;
+    }
+    ereport(WARNING,
+            errmsg("depots has a place %s from the customers: id %s", distance_text(scenario, gap),
+                   key_label(site_at(scenario, 0)->id)),
+            errhint("%s", STRAY_HINT));
+}
+
+static void warn_of_places(const Scenario *scenario)
+{
+    /* With more depots, remoteness is only an estimate. */
+    if (warn_of_strays(scenario) || scenario->depots.count >= SAMPLE)
+        return;
+    warn_of_lone_places(scenario);
+    warn_of_lone_depot(scenario);
 }
 
 /* A day's deliveries in degrees span little, and lie away from the origin. */
@@ -73,16 +135,6 @@ static void warn_of_degrees(const Scenario *scenario)
     if (reach <= 180 && span > 0 && span < 5 && span < reach / 2)
         ereport(WARNING, errmsg("x and y look like degrees, but are taken as coordinates without units"),
                 errhint("Name them lon and lat, or give the geometry an SRID."));
-}
-
-static void warn_of_minutes(const Scenario *scenario)
-{
-    double longest = 0;
-    for (int32 i = 0; i < scenario->customers.count; i++)
-        longest = larger(longest, customer_site(scenario, i)->service_time);
-    if (longest > 0 && longest <= BRIEF_SERVICE)
-        ereport(WARNING, errmsg("customers.service_time looks like minutes, but is taken as seconds"),
-                errdetail("The longest is %g.", longest), errhint("Multiply it by 60, or give an interval."));
 }
 
 static void warn_of_gaps(const Scenario *scenario)
@@ -101,12 +153,10 @@ void warn_of_likely_mistakes(const Scenario *scenario)
 {
     const Clock *clock = &scenario->clock;
     if (scenario->frame.geographic)
-        warn_of_strays(scenario);
-    else if (clock->tells_time && !scenario->arguments.matrix && !scenario->arguments.roads)
+        warn_of_places(scenario);
+    else if (clock->tells_time && !scenario->has_metres && !scenario->arguments.matrix &&
+             !scenario->arguments.roads)
         warn_of_degrees(scenario);
-    if ((clock->tells_time || (scenario->frame.geographic && !scenario->arguments.matrix)) &&
-        !scenario->has_service_units)
-        warn_of_minutes(scenario);
     if (scenario->arguments.matrix)
         warn_of_gaps(scenario);
     if (scenario->first_stray_window.kind != KEY_MISSING)

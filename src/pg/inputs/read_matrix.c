@@ -3,14 +3,18 @@
 
 #include "miscadmin.h"
 
+#include "pg/values/notation.h"
+
 enum { START_VID, END_VID, DURATION, DISTANCE, AGG_COST };
 
 static const Column MATRIX[] = {
     {"start_vid", COLUMN_REQUIRED | COLUMN_LABEL, "start_id from_id source origin from", NULL},
     {"end_vid", COLUMN_REQUIRED | COLUMN_LABEL, "end_id to_id target destination to", NULL},
-    {"duration", 0, "time travel_time seconds", NULL},
-    {"distance", 0, "dist length length_m meters metres", NULL},
-    {"agg_cost", 0, NULL, NULL},
+    {"duration", COLUMN_DURATION, "time travel_time seconds drive_time driving_time travel() drive() ()",
+     NULL},
+    {"distance", COLUMN_DISTANCE, "dist length length_m meters metres travel_distance driving_distance ()",
+     NULL},
+    {"agg_cost", COLUMN_FIGURE, NULL, NULL},
     {0}};
 
 typedef struct Reader {
@@ -60,12 +64,31 @@ static void number_places(Reader *reader)
     }
 }
 
+/* A column with a unit in its header gives way to those with plain names, if it would clash with them. */
+static void leave_out_clashes(Input *input, bool has_speed)
+{
+    int rival = has_speed ? DISTANCE : DURATION;
+    if (input_has(input, AGG_COST) && notation_of(input, rival)->is_on_trial)
+        leave_out_column(input, rival, "agg_cost is read in its place", "Select only one of them.");
+    if (has_speed && input_has(input, AGG_COST) && notation_of(input, DURATION)->is_on_trial)
+        leave_out_column(input, DURATION, "speed gives the durations", "Leave out speed, or the column.");
+    for (int column = DURATION; column <= DISTANCE; column++)
+        if (has_speed && input_has(input, DURATION) && input_has(input, DISTANCE) &&
+            notation_of(input, column)->is_on_trial)
+            leave_out_column(input, column, "speed gives it", "Leave out speed, or the column.");
+    /* The call can do without it only if another column has a figure. */
+    if (!input_has(input, AGG_COST) &&
+        (!input_has(input, DISTANCE) || notation_of(input, DISTANCE)->is_on_trial))
+        notation_of(input, input_has(input, DURATION) ? DURATION : DISTANCE)->is_on_trial = false;
+}
+
 static void begin_matrix(Input *input)
 {
     Reader *reader = input->state;
     Call *call = input->call;
     bool has_speed = !isnan(reader->scenario->arguments.speed);
     int *columns = reader->columns;
+    leave_out_clashes(input, has_speed);
     for (int i = 0; i < 2; i++)
         columns[i] = input_has(input, DURATION + i) ? DURATION + i : NONE;
     if (input_has(input, AGG_COST) && columns[has_speed] == NONE && (!has_speed || columns[0] == NONE))
@@ -119,13 +142,15 @@ static void read_leg(Input *input)
     double known[2] = {0, 0};
     for (int i = 0; i < 2; i++) {
         int column = reader->columns[i];
-        if (column == NONE)
+        if (column == NONE || !input_has(input, column))
             continue;
         given[i] = i == 0 ? cell_duration(input, column, ALLOW_INFINITY, &reader->scenario->clock.has_units)
                           : cell_figure(input, column, ALLOW_INFINITY);
         known[i] = reader->cells[i][cell];
     }
     reader->scenario->matrix_legs++;
+    if (!reader->scenario->has_metres && input_has(input, DISTANCE))
+        reader->scenario->has_metres = cell_states_unit(input, DISTANCE);
     if (!isfinite(given[0] + given[1]) || !leg_beats((Leg){given[1], given[0]}, (Leg){known[1], known[0]}))
         return;
     for (int i = 0; i < 2; i++)
@@ -147,6 +172,6 @@ void read_matrix(Scenario *scenario)
     Travel *travel = &scenario->problem.travel;
     travel->kind = TRAVEL_MATRIX;
     travel->place_count = reader.nodes.count;
-    travel->durations = reader.cells[0];
-    travel->distances = reader.cells[1];
+    travel->durations = reader.cells[0] && input_has(&input, reader.columns[0]) ? reader.cells[0] : NULL;
+    travel->distances = reader.cells[1] && input_has(&input, reader.columns[1]) ? reader.cells[1] : NULL;
 }

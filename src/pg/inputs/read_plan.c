@@ -17,17 +17,18 @@ enum {
 };
 enum { MAX_PLAN_ROWS = 4 * MAX_CUSTOMERS };
 
-static const Column PLAN[] = {{"route_id", COLUMN_REQUIRED | COLUMN_LABEL, "route tour", NULL},
-                              {"stop_seq", COLUMN_REQUIRED | COLUMN_LABEL, "seq position sequence", NULL},
-                              {"customer_id", 0, NULL, NULL},
-                              {"customer_key", 0, NULL, NULL},
-                              {"vehicle_id", 0, "vehicle", NULL},
-                              {"vehicle_key", 0, NULL, NULL},
-                              {"depot_id", 0, NULL, NULL},
-                              {"depot_key", 0, NULL, NULL},
-                              {"stop_type", 0, NULL, NULL},
-                              {"locked", 0, "lock is_locked fixed pinned", NULL},
-                              {0}};
+static const Column PLAN[] = {
+    {"route_id", COLUMN_REQUIRED | COLUMN_LABEL, "route tour route_no route_number", NULL},
+    {"stop_seq", COLUMN_REQUIRED | COLUMN_LABEL, "seq position sequence stop stop_no stop_number", NULL},
+    {"customer_id", 0, NULL, NULL},
+    {"customer_key", 0, NULL, NULL},
+    {"vehicle_id", 0, "vehicle van truck", NULL},
+    {"vehicle_key", 0, NULL, NULL},
+    {"depot_id", 0, NULL, NULL},
+    {"depot_key", 0, NULL, NULL},
+    {"stop_type", 0, NULL, NULL},
+    {"locked", 0, "lock is_locked fixed pinned", NULL},
+    {0}};
 
 typedef struct Reader {
     Scenario *scenario;

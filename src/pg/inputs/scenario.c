@@ -17,6 +17,7 @@ Scenario *scenario_load(Call *call, Arguments arguments)
     Scenario *scenario = CALL_NEW(call, Scenario, 1);
     scenario->call = call;
     scenario->arguments = arguments;
+    scenario->windows.size = sizeof(WindowRow);
     read_customers(scenario);
     read_depots(scenario);
     read_vehicles(scenario);
@@ -30,7 +31,10 @@ Scenario *scenario_load(Call *call, Arguments arguments)
                 errhint("Routes need a depot to start from."));
 
     choose_frame(scenario);
-    clock_set(&scenario->clock, arguments.plan_date, scenario->frame.geographic);
+    clock_set(&scenario->clock, arguments.plan_date, scenario->frame.geographic,
+              arguments.matrix || arguments.roads || !isnan(arguments.speed));
+    find_night(scenario);
+    align_loads(scenario);
     build_scales(scenario);
     build_customers(scenario);
     build_fleet(scenario);
@@ -38,5 +42,6 @@ Scenario *scenario_load(Call *call, Arguments arguments)
     scenario->problem.objective =
         arguments.objective == NONE ? default_objective(scenario) : (Objective)arguments.objective;
     warn_of_likely_mistakes(scenario);
+    warn_of_units(scenario);
     return scenario;
 }

@@ -6,6 +6,8 @@
 #include "postgres.h"
 
 #include "pg/call/arguments.h"
+#include "pg/inputs/loads.h"
+#include "pg/inputs/unit_doubts.h"
 #include "pg/values/clock.h"
 #include "pg/values/location.h"
 #include "roads/network.h"
@@ -51,11 +53,21 @@ typedef struct BreakRow {
     int64 row_number;
 } BreakRow;
 
+/* Of the first column that names one. */
+typedef struct Currency {
+    const Unit *unit;
+    const char *input, *column;
+} Currency;
+
 typedef struct Scenario {
     Call *call;
     Arguments arguments;
     Rows customers, depots, vehicles, windows, breaks; /* depots are Sites */
-    bool states_costs, has_service_units;
+    LoadUnits load_units;
+    UnitDoubts doubts;
+    bool states_costs;
+    bool has_metres; /* without an SRID, the headers of x and y or of a matrix say so */
+    Currency currency;
     Key first_stray_window; /* of a customer that the call lacks */
     int64 matrix_legs;      /* rows that were of use */
     Clock clock;
@@ -81,6 +93,16 @@ void read_breaks(Scenario *scenario);
 /* Also refuses an id that two rows have. */
 void sort_by_ids(Rows *rows, const char *input);
 
+/* Refuses a column whose currency is not that of the others. */
+void check_currency(Scenario *scenario, const Input *input, int column);
+/* Goes on without the columns whose header has a unit that cannot be compared with x and y. */
+void forgo_units(Scenario *scenario, Input *input, const Location *place);
+
+/* Gives every demand, pickup and capacity the same dimensions, in the same units. */
+void align_loads(Scenario *scenario);
+/* Tells the clock of shifts that run past midnight. */
+void find_night(Scenario *scenario);
+
 /* Each fills its part of the problem. */
 void build_scales(Scenario *scenario);
 void build_customers(Scenario *scenario);
@@ -92,12 +114,18 @@ void read_matrix(Scenario *scenario);
 void read_roads(Scenario *scenario, bool for_figures);
 
 /* For build_customers and build_fleet. Amounts that are not given are `otherwise`. */
-const double *build_amounts(const Scenario *scenario, Amounts amounts, double otherwise, const char *input,
-                            const char *column, Key id);
+double *build_amounts(const Scenario *scenario, Amounts amounts, double otherwise, const char *input,
+                      const char *column, Key id);
 const uint64_t *build_skills(const Scenario *scenario, Words words);
 
 /* About inputs that are valid but probably not what was meant. */
 void warn_of_likely_mistakes(const Scenario *scenario);
+void warn_of_units(const Scenario *scenario);
+
+static inline bool is_in_metres(const Scenario *scenario)
+{
+    return scenario->frame.geographic || scenario->has_metres;
+}
 
 static inline int32 site_count(const Scenario *scenario)
 {

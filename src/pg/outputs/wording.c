@@ -5,14 +5,14 @@
 
 const char *distance_text(const Scenario *scenario, double distance)
 {
-    if (!scenario->frame.geographic)
+    if (!is_in_metres(scenario))
         return amount_text(distance);
     return distance < 10000 ? psprintf("%.0f m", distance) : psprintf("%.1f km", distance / 1000);
 }
 
 const char *duration_text(const Scenario *scenario, double duration)
 {
-    if (!scenario->clock.tells_time && !scenario->frame.geographic)
+    if (!scenario->clock.tells_time && !scenario->clock.has_units && !scenario->frame.geographic)
         return amount_text(duration);
     double seconds = rint(duration);
     const char *hours = seconds >= 3600 ? psprintf(" %.0f h", floor(seconds / 3600)) : "";
@@ -24,6 +24,9 @@ const char *duration_text(const Scenario *scenario, double duration)
 
 const char *dimension_text(const Scenario *scenario, int32 dimension)
 {
+    const LoadUnits *units = &scenario->load_units;
+    if (units->count == scenario->problem.dimensions && units->dimensions[dimension])
+        return psprintf(" %s", units->dimensions[dimension]->symbol);
     return scenario->problem.dimensions > 1 ? psprintf(" in dimension %d", dimension + 1) : "";
 }
 

@@ -10,7 +10,7 @@
 
 const char *distance_text(const Scenario *scenario, double distance);
 const char *duration_text(const Scenario *scenario, double duration);
-/* Nothing if loads have only one. */
+/* What follows a load: its unit, or else its dimension if there are several. */
 const char *dimension_text(const Scenario *scenario, int32 dimension);
 /* Those that the customer needs and the vehicle lacks. */
 const char *missing_skills_text(const Scenario *scenario, int32 customer, int32 vehicle);

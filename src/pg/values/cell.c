@@ -1,58 +1,13 @@
-/* From datums to figures, flags and lists. */
+/* From datums to figures and flags. */
 #include "pg/values/cell.h"
 
 #include "catalog/pg_type.h"
-#include "utils/array.h"
+#include "common/shortest_dec.h"
 #include "utils/builtins.h"
 #include "utils/date.h"
-#include "utils/lsyscache.h"
 #include "utils/timestamp.h"
 
-#include "formats/typed.h"
-
-enum { MAX_WORDS = 1000 }; /* in one cell */
-
-bool is_text_type(Oid type)
-{
-    return type == TEXTOID || type == VARCHAROID || type == BPCHAROID;
-}
-
-bool is_blank(Datum value, Oid type)
-{
-    return is_text_type(type) && !*trim_spaces(TextDatumGetCString(value));
-}
-
-char *datum_text(Datum value, Oid type)
-{
-    if (is_text_type(type))
-        return trim_spaces(TextDatumGetCString(value));
-    Oid output;
-    bool is_varlena;
-    getTypeOutputInfo(type, &output, &is_varlena);
-    return trim_spaces(OidOutputFunctionCall(output, value));
-}
-
-char *cell_text(const Input *input, int column)
-{
-    Datum value;
-    char *text = cell_datum(input, column, &value) ? datum_text(value, input->bindings[column].type) : "";
-    return *text ? text : NULL;
-}
-
-void reject_not_given(const Input *input, int column)
-{
-    reject(ERRCODE_NULL_VALUE_NOT_ALLOWED, origin_of(input, column), "is NULL or empty", NULL,
-           "Every row needs it. Fill it in, or leave the row out.");
-}
-
-void reject_unreadable(const Input *input, int column, const char *expected, const char *hint)
-{
-    Oid type = input->bindings[column].type;
-    const char *text = cell_text(input, column);
-    reject(is_text_type(type) ? ERRCODE_INVALID_TEXT_REPRESENTATION : ERRCODE_DATATYPE_MISMATCH,
-           origin_of(input, column), psprintf("is not %s", expected),
-           psprintf("It is %s, of type %s.", quoted_text(text ? text : ""), format_type_be(type)), hint);
-}
+#include "pg/values/notation.h"
 
 double checked_figure(const Input *input, int column, double figure, int allowed)
 {
@@ -76,67 +31,177 @@ double checked_figure(const Input *input, int column, double figure, int allowed
     return figure + 0.0; /* no negative zero */
 }
 
-static double figure_from_text(const Input *input, int column, const char *text, int allowed)
+/* The decimal mark of a doubtful number's column, or failing that of the others; 0 if they do not settle it.
+ */
+static char decimal_mark(const Input *input, int column, char doubtful_mark)
 {
-    double figure = NAN;
-    Reading reading = read_number(text, &figure);
-    if (reading == READ_NOTHING && pg_strcasecmp(text, "nan") != 0)
-        reject_unreadable(input, column, "a number", "Give a number without a unit, such as 12.5 or 1 200.");
-    if (reading == READ_AMBIGUOUS && !(allowed & ALLOW_NO_THOUSANDS))
-        reject(
-            ERRCODE_INVALID_TEXT_REPRESENTATION, origin_of(input, column), "is ambiguous",
-            psprintf("%s can be read as %.15g or as %.15g.", quoted_text(text), figure, round(1000 * figure)),
-            "Write it without the comma, or convert the column with to_number().");
-    return checked_figure(input, column, figure, allowed);
+    const Notation *notation = notation_of(input, column);
+    Marks marks = notation->marks;
+    if (marks.comma || marks.point)
+        return (char)(marks.comma == marks.point ? 0 : marks.comma ? ',' : '.');
+    marks = input->survey->marks;
+    if (marks.comma == marks.point)
+        return 0;
+    /* Those who write a decimal comma still paste their coordinates with a point. */
+    return (char)(marks.comma ? ',' : doubtful_mark == '.' || notation->has_large_whole ? '.' : 0);
 }
 
-static double figure_from(const Input *input, int column, Datum value, Oid type, int allowed)
+double settled_number(const Input *input, int column, const Quantity *quantity, int allowed)
 {
-    switch (type) {
+    Notation *notation = notation_of(input, column);
+    double thousands = round(1000 * quantity->number);
+    if (!quantity->doubtful_mark || allowed & ALLOW_NO_THOUSANDS)
+        return quantity->number;
+    char mark = notation->measure ? decimal_mark(input, column, quantity->doubtful_mark) : 0;
+    if (!mark && quantity->doubtful_mark == ',')
+        reject(ERRCODE_INVALID_TEXT_REPRESENTATION, origin_of(input, column), "is ambiguous",
+               psprintf("%s can be read as %.15g or as %.15g.", cell_quoted(input, column), quantity->number,
+                        thousands),
+               "Write it without the comma, or convert the column with to_number().");
+    if (mark && mark != quantity->doubtful_mark)
+        return thousands;
+    if (notation->marks.comma == notation->marks.point && quantity->doubtful_mark == '.' &&
+        (notation->marks.comma || notation->has_large_whole))
+        warn_of_cell(&notation->guessed_mark, input, column,
+                     "may have a point for thousands, but it is taken as decimal",
+                     "Write thousands without a mark, or convert the column with to_number().");
+    return quantity->number;
+}
+
+static _Noreturn void reject_unit(const Input *input, int column, const char *detail)
+{
+    reject(ERRCODE_INVALID_PARAMETER_VALUE, origin_of(input, column), "has a unit that does not fit",
+           psprintf("It is %s, %s.", cell_quoted(input, column), detail),
+           "Give the column one unit, and name it in the header: \"demand (kg)\", \"max_distance (km)\".");
+}
+
+/* What a figure with this unit of its own is multiplied by. */
+static double cell_ratio(const Input *input, int column, const Quantity *quantity)
+{
+    const Notation *notation = notation_of(input, column);
+    const Unit *common = column_unit(input, column);
+    if (!quantity->unit && !quantity->per)
+        return notation->scale.ratio;
+    /* A rate in cells such as "$0.50" is for whatever its header says. */
+    bool is_price = notation->measure & (COLUMN_DISTANCE_RATE | COLUMN_TIME_RATE) && !quantity->per;
+    Scale scale;
+    if (!find_scale(is_price ? COLUMN_MONEY : notation->measure, quantity->unit, quantity->per,
+                    quantity->per_count, &scale) ||
+        (scale.unit && scale.unit->kind == UNIT_CLOCK))
+        reject_unit(input, column, psprintf("which is no measure of %s", input->columns[column].name));
+    double to_common = scale.unit && common ? unit_ratio(scale.unit, common) : 1;
+    if (isnan(to_common))
+        reject_unit(input, column, psprintf("and the column is in %s", common->symbol));
+    if (notation->measure == COLUMN_LOAD && notation->has_mixed_units && notation->has_bare_figure)
+        reject_unit(input, column, "and the column has other units too, and figures with none");
+    if (is_price)
+        return scale.ratio * notation->scale.ratio /
+               (notation->scale.unit ? notation->scale.unit->factor : 1);
+    return notation->measure == COLUMN_LOAD ? to_common : scale.ratio;
+}
+
+static double figure_from_text(const Input *input, int column, const char *text, int allowed)
+{
+    Quantity quantity;
+    if (pg_strcasecmp(text, "nan") == 0)
+        return checked_figure(input, column, NAN, allowed);
+    if (!read_quantity(text, &quantity) ||
+        ((quantity.unit || quantity.per) && notation_of(input, column)->measure <= COLUMN_FIGURE &&
+         !(quantity.unit && quantity.unit->kind == UNIT_ANGLE && !quantity.per &&
+           allowed & ALLOW_NO_THOUSANDS)))
+        reject_unreadable(input, column, "a number", "Give a number such as 12.5 or 1 200.");
+    double figure = checked_figure(input, column, settled_number(input, column, &quantity, allowed), allowed);
+    return notation_of(input, column)->measure <= COLUMN_FIGURE
+               ? figure
+               : unit_scaled(figure, cell_ratio(input, column, &quantity));
+}
+
+/* So that its 0.1 is 0.1. */
+static double widened(float4 figure)
+{
+    char digits[FLOAT_SHORTEST_DECIMAL_LEN];
+    float_to_shortest_decimal_buf(figure, digits);
+    return strtod(digits, NULL);
+}
+
+static double number_from(Value value)
+{
+    switch (value.type) {
     case FLOAT8OID:
-        return checked_figure(input, column, DatumGetFloat8(value), allowed);
+        return DatumGetFloat8(value.datum);
+    case FLOAT4OID:
+        return widened(DatumGetFloat4(value.datum));
     case INT2OID:
-        return checked_figure(input, column, DatumGetInt16(value), allowed);
+        return DatumGetInt16(value.datum);
     case INT4OID:
-        return checked_figure(input, column, DatumGetInt32(value), allowed);
+        return DatumGetInt32(value.datum);
     case INT8OID:
-        return checked_figure(input, column, (double)DatumGetInt64(value), allowed);
-    case NUMERICOID:
-        return checked_figure(
-            input, column, DatumGetFloat8(DirectFunctionCall1(numeric_float8_no_overflow, value)), allowed);
-    default: /* a float4 too, so that its 0.1 is 0.1 */
-        break;
+        return (double)DatumGetInt64(value.datum);
+    default:
+        return DatumGetFloat8(DirectFunctionCall1(numeric_float8_no_overflow, value.datum));
     }
-    const char *text = datum_text(value, type);
-    return *text ? figure_from_text(input, column, text, allowed) : NAN;
+}
+
+double value_figure(const Input *input, int column, Value value, int allowed)
+{
+    double figure;
+    if (is_number_type(value.type)) {
+        double ratio = notation_of(input, column)->scale.ratio;
+        figure = checked_figure(input, column, number_from(value), allowed);
+        if (ratio == 1)
+            return figure;
+        figure = unit_scaled(figure, ratio);
+    } else {
+        const char *text = typed_text(value);
+        if (!*text)
+            return NAN;
+        figure = figure_from_text(input, column, text, allowed);
+    }
+    return checked_figure(input, column, figure, allowed);
 }
 
 double cell_figure(const Input *input, int column, int allowed)
 {
-    Datum value;
-    return cell_datum(input, column, &value)
-               ? figure_from(input, column, value, input->bindings[column].type, allowed)
-               : NAN;
+    return value_figure(input, column, cell_value(input, column), allowed);
 }
 
 double cell_duration(const Input *input, int column, int allowed, bool *has_unit)
 {
-    Datum value;
-    if (!cell_datum(input, column, &value))
-        return NAN;
-    Oid type = input->bindings[column].type;
-    const char *text = is_text_type(type) ? cell_text(input, column) : NULL;
+    Value value = cell_value(input, column);
     double seconds = 0;
-    if (type == INTERVALOID)
-        seconds = DatumGetFloat8(DirectFunctionCall2(interval_part, CStringGetTextDatum("epoch"), value));
-    else if (type == TIMEOID)
-        seconds = (double)DatumGetTimeADT(value) / USECS_PER_SEC;
-    else if (!text || read_number(text, &seconds) != READ_NOTHING)
-        return figure_from(input, column, value, type, allowed);
-    else if (!read_duration(text, &seconds))
-        reject_unreadable(input, column, "a duration", "Give seconds, or a duration such as 15 min or 0:15.");
+    if (value.type == INTERVALOID) {
+        seconds =
+            DatumGetFloat8(DirectFunctionCall2(interval_part, CStringGetTextDatum("epoch"), value.datum));
+    } else if (value.type == TIMEOID) {
+        seconds = (double)DatumGetTimeADT(value.datum) / USECS_PER_SEC;
+    } else {
+        const char *text = is_number_type(value.type) ? "" : typed_text(value);
+        if (!*text || read_number(text, &seconds) != READ_NOTHING) {
+            seconds = value_figure(input, column, value, allowed);
+            *has_unit |= !isnan(seconds) && notation_of(input, column)->scale.is_stated;
+            return seconds;
+        }
+        if (!read_duration(text, &seconds))
+            reject_unreadable(input, column, "a duration",
+                              "Give seconds, or a duration such as 15 min or 0:15.");
+    }
     *has_unit = true;
+    if (seconds < 0 && !(allowed & ALLOW_NEGATIVE))
+        reject(ERRCODE_NUMERIC_VALUE_OUT_OF_RANGE, origin_of(input, column), "is negative",
+               psprintf("It is %s.", cell_text(input, column)), "Give 0 or more.");
     return checked_figure(input, column, seconds, allowed);
+}
+
+bool cell_states_unit(const Input *input, int column)
+{
+    const Notation *notation = notation_of(input, column);
+    Value value = cell_value(input, column);
+    Quantity quantity;
+    if (notation->scale.is_stated || is_number_type(value.type) ||
+        !read_quantity(typed_text(value), &quantity))
+        return notation->scale.is_stated;
+    return quantity.per ||
+           (quantity.unit && !(notation->measure & (COLUMN_DISTANCE_RATE | COLUMN_TIME_RATE)));
 }
 
 int32 cell_count(const Input *input, int column, int32 least, int32 otherwise)
@@ -158,93 +223,26 @@ bool cell_flag(const Input *input, int column)
     return flag;
 }
 
-typedef struct Elements {
-    int count;
-    Oid type;
-    Datum *values;
-    bool *nulls;
-} Elements;
-
-static void limit_elements(const Input *input, int column, int count, int most)
+static Amounts amounts_of_one(const Input *input, int column, int allowed)
 {
-    if (count > most)
-        reject(ERRCODE_PROGRAM_LIMIT_EXCEEDED, origin_of(input, column),
-               psprintf("has more than %d entries", most), NULL, "Leave out those that make no difference.");
-}
-
-/* Text in brackets is split at commas too. */
-static Elements split_text(const Input *input, int column, char *text, const char *separators, int most)
-{
-    Elements elements = {0, TEXTOID, palloc(sizeof(Datum) * (most + 1)), palloc(sizeof(bool) * (most + 1))};
-    size_t length = strlen(text);
-    if (length >= 2 &&
-        ((*text == '{' && text[length - 1] == '}') || (*text == '[' && text[length - 1] == ']'))) {
-        text[length - 1] = '\0';
-        text++;
-        separators = ",;";
-    }
-    while (*text) {
-        char *next = text + strcspn(text, separators);
-        if (*next)
-            *next++ = '\0';
-        char *word = trim_spaces(text);
-        length = strlen(word);
-        if (length >= 2 && *word == '"' && word[length - 1] == '"')
-            word = pnstrdup(word + 1, length - 2);
-        elements.nulls[elements.count] = !*word || strcmp(word, "NULL") == 0;
-        elements.values[elements.count++] = CStringGetTextDatum(word);
-        limit_elements(input, column, elements.count, most);
-        text = next;
-    }
-    return elements;
-}
-
-static Elements cell_elements(const Input *input, int column, const char *separators, int most)
-{
-    Datum value;
-    Elements elements = {.type = input->bindings[column].type};
-    if (!cell_datum(input, column, &value))
-        return elements;
-    if (is_text_type(elements.type) || elements.type == JSONBOID || elements.type == JSONOID)
-        return split_text(input, column, datum_text(value, elements.type), separators, most);
-    if (!type_is_array(elements.type)) {
-        elements = (Elements){1, elements.type, palloc(sizeof(Datum)), palloc0(sizeof(bool))};
-        elements.values[0] = value;
-        return elements;
-    }
-    ArrayType *array = DatumGetArrayTypeP(value);
-    if (ARR_NDIM(array) > 1)
-        reject(ERRCODE_ARRAY_SUBSCRIPT_ERROR, origin_of(input, column), "is an array of arrays", NULL,
-               "Give a flat array.");
-    limit_elements(input, column, ArrayGetNItems(ARR_NDIM(array), ARR_DIMS(array)), most);
-    int16 length;
-    bool by_value;
-    char alignment;
-    get_typlenbyvalalign(ARR_ELEMTYPE(array), &length, &by_value, &alignment);
-    deconstruct_array(array, ARR_ELEMTYPE(array), length, by_value, alignment, &elements.values,
-                      &elements.nulls, &elements.count);
-    elements.type = getBaseType(ARR_ELEMTYPE(array));
-    return elements;
+    Entries entries = cell_entries(input, column, LOAD_SEPARATORS, MAX_DIMENSIONS);
+    Amounts amounts = {entries.count, CALL_NEW(input->call, double, entries.count)};
+    for (int i = 0; i < entries.count; i++)
+        amounts.values[i] = value_figure(input, column, entries.values[i],
+                                         allowed | (entries.in_brackets ? ALLOW_NO_THOUSANDS : 0));
+    return amounts;
 }
 
 Amounts cell_amounts(const Input *input, int column, int allowed)
 {
-    Elements elements = cell_elements(input, column, ";|", MAX_DIMENSIONS);
-    Amounts amounts = {elements.count, CALL_NEW(input->call, double, elements.count)};
-    for (int i = 0; i < elements.count; i++)
-        amounts.values[i] =
-            elements.nulls[i] ? NAN : figure_from(input, column, elements.values[i], elements.type, allowed);
-    return amounts;
-}
-
-Words cell_words(const Input *input, int column)
-{
-    Elements elements = cell_elements(input, column, ",;|", MAX_WORDS);
-    Words words = {0, CALL_NEW(input->call, const char *, elements.count)};
-    for (int i = 0; i < elements.count; i++) {
-        const char *word = elements.nulls[i] ? "" : datum_text(elements.values[i], elements.type);
-        if (*word)
-            words.items[words.count++] = call_strdup(input->call, word);
+    int columns[LOAD_COLUMN_COUNT];
+    int count = load_columns(input, column, columns);
+    if (count <= 1)
+        return count == 0 ? (Amounts){0} : amounts_of_one(input, columns[0], allowed);
+    Amounts amounts = {0, CALL_NEW(input->call, double, count)};
+    for (int i = 0; i < count; i++) {
+        amounts.values[i] = cell_figure(input, columns[i], allowed);
+        amounts.count = isnan(amounts.values[i]) ? amounts.count : count;
     }
-    return words;
+    return amounts;
 }
