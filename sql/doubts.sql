@@ -24,6 +24,7 @@ SELECT pg_temp.try('0 n', $$8 "Max hours", 90 "Max km/day", 9 "Payload [t]", 1 "
                             30 "Lunch (min)", 3 "Max height (m)", 'early' "Shift"$$);
 SELECT pg_temp.try($$5 "Demand (kg)", 2 "Volume (m3)", 1 "Service time (kg)", '8-12' "Time window 1", '14-17' "Time window 2"$$,
                    '90 capacity, 4 "Max volume (m3)"');
+SELECT pg_temp.try('5 "Gewicht (kg)", 2 "Pickup weight"', '8 "Max duration (h)", 4 "Max driving time (h)"');
 SELECT pg_temp.try($$5 "Demand (kg)", 2 "Demand (m3)", 5 "Demand (lb)"$$, '90 "Capacity (kg)", 4 "Capacity (pallets)"');
 SELECT pg_temp.try($$'9:00' tw_open, '10-12' time_window$$, depot => $$'8-12, 13-17' hours$$);
 SELECT count(*) FROM cvrptw_solve('SELECT 1 id, 3 x, 4 y, 5 "Service time (min)"', 'SELECT 0 id, 0 x, 0 y');

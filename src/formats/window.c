@@ -4,17 +4,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "formats/typed_scan.h"
+
 enum { LONGEST_WINDOW = 96, LONGEST_CELL = 4096, HALF_DAY = 43200 };
-
-static bool is_letter(char c)
-{
-    return c >= 'a' && c <= 'z';
-}
-
-static char lower(char c)
-{
-    return (char)(c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c);
-}
 
 /* The length of the first of the `words`, between bars, that stands at `at`; else 0. */
 static size_t word_at(const char *text, size_t at, const char *words)
@@ -24,8 +16,8 @@ static size_t word_at(const char *text, size_t at, const char *words)
         size_t same = 0;
         while (same < length && lower(text[at + same]) == words[same])
             same++;
-        if (same == length && !(is_letter(*words) && at > 0 && is_letter(lower(text[at - 1]))) &&
-            !(is_letter(words[length - 1]) && is_letter(lower(text[at + length]))))
+        if (length > 0 && same == length && !(is_letter(*words) && at > 0 && is_letter(text[at - 1])) &&
+            !(is_letter(words[length - 1]) && is_letter(text[at + length])))
             return length;
     }
     return 0;
@@ -169,7 +161,7 @@ static size_t parting_length(const char *text, size_t at)
 
 int read_windows_text(const char *text, TypedWindow *windows, int most)
 {
-    char cell[LONGEST_CELL + 1];
+    char cell[LONGEST_CELL + 1] = {0};
     if (strlen(text) > LONGEST_CELL)
         return -1;
     if (says_no_bound(text))

@@ -49,6 +49,9 @@ SELECT is(pg_temp.figure('round(max(departure - service_start))', pg_temp.shops(
 FROM (VALUES ('Service time (min)', '10', '600'), ('service_time_min', '''2,5''', '150'), ('Service time (m)', '1', '60'), ('Service time [h]', '0.25', '900'),
              ('Service time (min)', '''1 h''', '3600'), ('Service time (min)', 'interval ''90 s''', '90'), ('Service time (hh:mm)', '''0:20''', '1200'),
              (E'Service\u00a0time\t(s)', '5', '5'), ('service_time', '''"15 min"''::jsonb', '900')) cases (header, cell, seconds);
+SELECT is(pg_temp.figure('round(max(departure - service_start))', pg_temp.shops(', service_time', $$(1, '1,200 s'), (2, '2.5')$$)), '1200', 'thousands of seconds');
+SELECT is(pg_temp.figure('bool_and(departure - service_start = 600) FILTER (WHERE customer_id > 0)',
+          pg_temp.shops(', "Service time (min)"', '(7, 10), (13, 10), (29, 10), (41, 10), (53, 10)')), 'true', 'to the last bit');
 SELECT is(pg_temp.outline(pg_temp.shops('', '(1), (9)', limit_)), outline, limit_)
 FROM (VALUES ('12 AS "Max distance (km)"', '1 | 9:max_distance'), ('7 AS "Max distance, miles"', '1 | 9:max_distance'), ('''2 km'' AS max_distance', '1 | 9:max_distance'),
              ('0.3 AS "Max duration (h)"', '1 | 9:max_duration'), ('20 AS max_duration_min', '1 | 9:max_duration')) cases (limit_, outline);

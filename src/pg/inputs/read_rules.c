@@ -37,7 +37,7 @@ static const Column VEHICLES[] = {
         "cap max_load max_weight payload max_payload max_volume volume *_capacity capacity_* load_limit "
         "weight_limit load_volume cargo_volume load() max() ()"),
     {"max_duration", COLUMN_DURATION,
-     "max_time max_travel_time shift_duration shift_length max_hours max_time_* max() max_shift* max_driv* "
+     "max_time max_travel_time shift_duration shift_length max_hours max_time_* max() max_shift* "
      "max_work* max_route_time "
      "max_route_duration maximum_duration maximum() time_limit",
      NULL},

@@ -45,10 +45,11 @@ static const Column CUSTOMERS[] = {
         "appointment appointment_time"),
     SERVICE_COLUMN(
         "unload* stop_duration stop() dwell dwell() time_on_site on_site* time_at_stop time_per_stop "
-        "visit_duration job_duration handling_time drop_time time() ()"),
+        "visit_duration job_duration handling_time drop_time time() () *[]"),
     LOAD_COLUMNS("demand",
                  "delivery deliveries quantity qty load weight amount order_size volume vol cube *_weight "
-                 "*_volume *_demand order_quantity order_qty total() order() size() mass() weight_*() ()"),
+                 "*_volume *_demand order_quantity order_qty total() order() size() mass() weight_*() "
+                 "no_of() number_of() num() () *[]"),
     LOAD_COLUMNS("pickup",
                  "pick_up collect collection pickup_weight pickup_quantity pickup_qty pickup_volume "
                  "returns() return() empties"),

@@ -67,14 +67,37 @@ static void put_load(ResultRow *row, const double *load, int32 dimensions, int32
               true);
 }
 
-/* Arrivals and departures stay as the scheduler has them, so that they add up and keep their windows exactly.
- */
-static void put_times(ResultRow *row, const Clock *clock, const Visit *visit)
+static const TimeWindow *window_of(const Problem *problem, const Visit *visit)
 {
-    put_figure(row, visit->arrival);
+    const TimeWindow *window = problem->customers[visit->index].windows;
+    while (window->close < visit->close)
+        window++;
+    return window;
+}
+
+/*
+ * A departure may have rounded away the last bit of the start of service. Without that bit the two differ by
+ * exactly the service time. A start stays if it is a short decimal, or if that bit keeps it within bounds.
+ */
+static double written_start(const Problem *problem, const Visit *visit)
+{
+    if (visit->kind != VISIT_CUSTOMER || rint(visit->service_start * 1e6) / 1e6 == visit->service_start)
+        return visit->service_start;
+    double start = visit->departure - problem->customers[visit->index].service_time;
+    bool is_same = fabs(start - visit->service_start) <= DBL_EPSILON * fabs(visit->departure);
+    return is_same && start >= larger(window_of(problem, visit)->open, visit[-1].departure) &&
+                   start <= visit->close
+               ? start
+               : visit->service_start;
+}
+
+/* Otherwise times stay as the scheduler has them, so that they add up and keep their windows exactly. */
+static void put_times(ResultRow *row, const Clock *clock, const Visit *visit, double start)
+{
+    put_figure(row, visit->arrival == visit->service_start ? start : visit->arrival);
     put_figure(row, without_dust(visit->service_start - visit->arrival, 2 * (visit->position + 2),
                                  visit->service_start));
-    put_figure(row, visit->service_start);
+    put_figure(row, start);
     put_figure(row, visit->departure);
     put_timestamp(row, clock, visit->arrival);
     put_timestamp(row, clock, visit->service_start);
@@ -98,9 +121,7 @@ static const char *window_details(const Scenario *scenario, const Visit *visit)
 {
     if (visit->kind != VISIT_CUSTOMER)
         return NULL;
-    const TimeWindow *window = scenario->problem.customers[visit->index].windows;
-    while (window->close < visit->close)
-        window++;
+    const TimeWindow *window = window_of(&scenario->problem, visit);
     Details details = {0};
     detail_time(&details, "tw_open", &scenario->clock, window->open);
     detail_time(&details, "tw_close", &scenario->clock, window->close);
@@ -150,7 +171,7 @@ static void write_route(Writer *writer, Route route, int32 route_id, const RoadP
         put_text(&row, types[visit->kind]);
         put_key_number(&row, customer);
         put_key_number(&row, depot);
-        put_times(&row, &scenario->clock, visit);
+        put_times(&row, &scenario->clock, visit, written_start(problem, visit));
         int32 stops_behind = visit->position + (visit->kind != VISIT_BREAK);
         bool is_empty = visit->kind == VISIT_END || stops_behind < 0;
         put_load(&row, is_empty ? unloaded : loads + (size_t)stops_behind * problem->dimensions,

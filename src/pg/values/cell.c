@@ -90,7 +90,7 @@ static double cell_ratio(const Input *input, int column, const Quantity *quantit
         (scale.unit && scale.unit->kind == UNIT_CLOCK))
         reject_unit(input, column, psprintf("which is no measure of %s", input->columns[column].name));
     double to_common = scale.unit && common ? unit_ratio(scale.unit, common) : 1;
-    if (isnan(to_common))
+    if (common && isnan(to_common))
         reject_unit(input, column, psprintf("and the column is in %s", common->symbol));
     if (notation->measure == COLUMN_LOAD && notation->has_mixed_units && notation->has_bare_figure)
         reject_unit(input, column, "and the column has other units too, and figures with none");
@@ -165,6 +165,16 @@ double cell_figure(const Input *input, int column, int allowed)
     return value_figure(input, column, cell_value(input, column), allowed);
 }
 
+bool is_one_figure(const char *text)
+{
+    Quantity quantity;
+    if (!read_quantity(text, &quantity))
+        return false;
+    const Unit *unit = unit_as(quantity.unit, UNIT_TIME);
+    return (!quantity.unit && !quantity.per) ||
+           (unit && quantity.doubtful_mark && unit->factor < SECS_PER_HOUR);
+}
+
 double cell_duration(const Input *input, int column, int allowed, bool *has_unit)
 {
     Value value = cell_value(input, column);
@@ -176,9 +186,10 @@ double cell_duration(const Input *input, int column, int allowed, bool *has_unit
         seconds = (double)DatumGetTimeADT(value.datum) / USECS_PER_SEC;
     } else {
         const char *text = is_number_type(value.type) ? "" : typed_text(value);
-        if (!*text || read_number(text, &seconds) != READ_NOTHING) {
+        if (!*text || is_one_figure(text)) {
             seconds = value_figure(input, column, value, allowed);
-            *has_unit |= !isnan(seconds) && notation_of(input, column)->scale.is_stated;
+            *has_unit |= !isnan(seconds) && (*text ? cell_states_unit(input, column)
+                                                   : notation_of(input, column)->scale.is_stated);
             return seconds;
         }
         if (!read_duration(text, &seconds))

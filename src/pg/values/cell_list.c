@@ -4,6 +4,7 @@
 #include "catalog/pg_type.h"
 #include "common/jsonapi.h"
 #include "mb/pg_wchar.h"
+#include "miscadmin.h"
 #include "utils/array.h"
 #include "utils/builtins.h"
 #include "utils/jsonb.h"
@@ -123,6 +124,7 @@ static Entries text_entries(const Input *input, int column, char *text, const ch
         separators = ",;";
     }
     while (*text) {
+        CHECK_FOR_INTERRUPTS();
         entries.values[entries.count++] = take_entry(&text, separators, entries.in_brackets);
         limit_entries(input, column, entries.count, most);
     }

@@ -32,9 +32,10 @@ static bool is_space(const char *character, int length)
     if (!IS_HIGHBIT_SET(*copy))
         return !*trim_spaces(copy);
     char *utf8 = unconstify(char *, text_as_utf8(copy));
-    bool is_blank = !*trim_spaces(utf8);
-    pfree(utf8);
-    return is_blank;
+    bool is_empty = !*trim_spaces(utf8);
+    if (utf8 != copy)
+        pfree(utf8);
+    return is_empty;
 }
 
 char *trim_text(char *text)
@@ -48,6 +49,7 @@ char *trim_text(char *text)
     char *start = NULL;
     char *end = text;
     for (char *at = text; *at;) {
+        CHECK_FOR_INTERRUPTS();
         int length = (int)strnlen(at, pg_encoding_mblen(GetDatabaseEncoding(), at));
         if (!is_space(at, length)) {
             start = start ? start : at;

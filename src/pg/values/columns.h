@@ -11,7 +11,7 @@
  * More of a Column's flags. One with a measure is also found under a header with a unit.
  *
  * In its `mistakes`, a star stands for any letters at a name's start or end, "max()" for "max" with a unit
- * that fits, and "()" for such a unit alone.
+ * that fits, "()" for such a unit alone, and "*[]" for any name with such a unit in brackets.
  */
 typedef enum Measure {
     COLUMN_FIGURE = 1 << 8, /* without a unit */

@@ -20,10 +20,12 @@ static void note_mark(Marks *marks, char mark)
 static void note_unit(Notation *notation, const Unit *unit)
 {
     const Unit *known = notation->cell_unit;
-    if (known && isnan(unit_ratio(unit, known)))
-        return; /* refused when its row is read */
-    notation->has_mixed_units |= known && unit_ratio(unit, known) != 1;
-    double further = known ? fabs(log(unit->factor)) - fabs(log(known->factor)) : -1;
+    if (!known)
+        notation->cell_unit = unit;
+    if (!known || isnan(unit_ratio(unit, known))) /* which is refused when its row is read */
+        return;
+    notation->has_mixed_units |= unit_ratio(unit, known) != 1;
+    double further = fabs(log(unit->factor)) - fabs(log(known->factor));
     if (further < 0 || (further == 0 && strcmp(unit->symbol, known->symbol) < 0))
         notation->cell_unit = unit;
 }
@@ -57,7 +59,7 @@ static bool survey_value(const Input *input, int column, Value value, bool *is_r
     const char *text = typed_text(value);
     Quantity quantity;
     double seconds;
-    if (is_duration && read_number(text, &seconds) == READ_NOTHING && read_duration(text, &seconds)) {
+    if (is_duration && !is_one_figure(text) && read_duration(text, &seconds)) {
         *is_readable = true;
         return false;
     }

@@ -77,6 +77,9 @@ void begin_survey(Input *input);
 /* Goes on without the column, with a warning. */
 void leave_out_column(Input *input, int column, const char *why, const char *hint);
 
+/* Whether a duration is read as a figure is: "90", or "1.200 s" with its doubtful mark. */
+bool is_one_figure(const char *text);
+
 /* Notes what the times in this column show. True if reading them has to wait for the other rows. */
 bool survey_times(const Input *input, int column, bool *is_readable);
 bool survey_figure(const Input *input, int column, const Quantity *quantity);

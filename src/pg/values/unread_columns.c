@@ -27,12 +27,15 @@ static bool matches(const char *pattern, size_t span, const char *name)
     return false;
 }
 
-static bool is_listed(const char *patterns, const char *name, bool has_unit)
+typedef enum UnitPlace { NO_UNIT, UNIT_AFTER_NAME, UNIT_IN_BRACKETS } UnitPlace;
+
+static bool is_listed(const char *patterns, const char *name, UnitPlace unit)
 {
     while (patterns && *patterns) {
         size_t span = strcspn(patterns, " ");
-        bool needs_unit = patterns[span - 1] == ')';
-        if ((has_unit || !needs_unit) && matches(patterns, span - (needs_unit ? 2 : 0), name))
+        char last = patterns[span - 1];
+        UnitPlace needed = last == ']' ? UNIT_IN_BRACKETS : last == ')' ? UNIT_AFTER_NAME : NO_UNIT;
+        if (unit >= needed && matches(patterns, span - (needed == NO_UNIT ? 0 : 2), name))
             return true;
         patterns += span + (patterns[span] == ' ');
     }
@@ -80,13 +83,15 @@ static bool is_synonym(const Heading *heading, const Column *column)
     Heading daily = for_one_day(heading, column);
 
     const Header *header = &daily.header;
-    bool has_unit = header->unit || header->per;
+    UnitPlace unit = !header->unit && !header->per                        ? NO_UNIT
+                     : strpbrk(heading->spelling, "([") && !*header->note ? UNIT_IN_BRACKETS
+                                                                          : UNIT_AFTER_NAME;
     Scale scale;
     bool is_word = header->unit == unit_named("day") || strlen(header->whole) == 1 ||
                    place_among(UNIT_WORDS, header->whole);
     bool fits = !is_word && heading_fits(&daily, column, &scale);
     return place_among(column->mistakes, header->whole) ||
-           (fits && is_listed(column->mistakes, header->name, has_unit));
+           (fits && is_listed(column->mistakes, header->name, unit));
 }
 
 static bool resembles(const Heading *heading, const Column *column)
@@ -135,12 +140,19 @@ static bool is_stated(const Input *input, int column)
     return input_has(input, column);
 }
 
+/* "Pickup weight" is a weight, but no demand. */
+static bool suits_next_load(const Heading *heading, const Column *column)
+{
+    return column->flags & COLUMN_LOAD && column[LOAD_COLUMN_COUNT].flags & COLUMN_LOAD &&
+           resembles(heading, &column[LOAD_COLUMN_COUNT]);
+}
+
 static void report_missing(const Input *input, const Column *column, Heading *headings)
 {
     const char *missing = psprintf("column %s", column->name);
     for (int i = 0; i < input->description->natts; i++) {
         CHECK_FOR_INTERRUPTS();
-        if (headings[i].is_taken || !resembles(&headings[i], column))
+        if (headings[i].is_taken || !resembles(&headings[i], column) || suits_next_load(&headings[i], column))
             continue;
         const char *hint = psprintf("Give a query with %s AS %s.", quote_identifier(headings[i].spelling),
                                     right_name(&headings[i], column));
@@ -175,9 +187,9 @@ static bool is_spare_load(const Input *input, int column, const Heading *heading
     if (is_numbered || !resembles(heading, &input->columns[column]))
         return is_numbered;
     const Unit *unit = header->unit;
-    if (!unit && is_listed("*volume* vol cube", header->name, false))
+    if (!unit && is_listed("*volume* vol cube", header->name, NO_UNIT))
         unit = unit_named("m3");
-    else if (!unit && is_listed("*weight*", header->name, false) && notation_of(input, column)->scale.unit)
+    else if (!unit && is_listed("*weight*", header->name, NO_UNIT) && notation_of(input, column)->scale.unit)
         unit = unit_named("kg");
     if (!unit || !unit_is_load(unit))
         return false;
@@ -222,7 +234,7 @@ static void report_spare(Input *input, int column, Heading *headings, int attrib
                 ? psprintf("Give several loads as an array named %s.", ours->name)
                 : "Give a customer's windows in one cell of time_window, or as rows of time_windows.");
     } else if (ours->flags & COLUMN_ARGUMENT && !is_given(input, ours->name) &&
-               is_listed(ours->mistakes, heading->header.name, false)) {
+               is_listed(ours->mistakes, heading->header.name, NO_UNIT)) {
         warn_of_heading(input, heading, psprintf("%s is an argument", ours->name),
                         psprintf("Give it as %s => ..., or leave the column out.", ours->name));
     }
@@ -231,14 +243,13 @@ static void report_spare(Input *input, int column, Heading *headings, int attrib
 /* Not for one that a column of ours was probably made from. */
 static void report_unknown_rule(const Input *input, const Column *rules, Heading *heading)
 {
-    if (!is_listed(rules->mistakes, heading->header.whole, false))
+    if (!is_listed(rules->mistakes, heading->header.whole, NO_UNIT))
         return;
     for (const Column *column = input->columns; column->name; column++)
         if (column != rules && resembles(heading, column))
             return;
-    warn_of_heading(
-        input, heading, "there is no such rule",
-        "Skills can keep a vehicle away from a customer. Leave the column out to do without the rule.");
+    warn_of_heading(input, heading, "there is no such rule",
+                    "State it by way of another column, such as skills, or leave it out.");
 }
 
 void report_unread_columns(Input *input, Heading *headings)
