@@ -4,7 +4,7 @@
 
 #include "formats/header.h"
 #include "formats/instance.h"
-#include "formats/typed.h"
+#include "formats/window.h"
 #include "formats/wkb.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t length);
@@ -38,12 +38,18 @@ static void parse_cell(char *text)
     double figure = 0;
     bool flag = false;
     TypedTimestamp timestamp;
+    Quantity quantity;
+    TypedTime time;
+    TypedWindow windows[3];
     text = trim_spaces(text);
     require(read_number(text, &figure) == READ_NOTHING || !isnan(figure));
     require(!read_clock(text, &figure) || figure >= 0);
     require(!read_dotted_clock(text, &figure) || figure >= 0);
     require(!read_duration(text, &figure) || figure >= 0);
     require(read_timestamp(text, &timestamp) == READ_NOTHING || timestamp.month <= 12);
+    require(!read_quantity(text, &quantity) || !isnan(quantity.number));
+    require(!read_time(text, &time) || time.seconds >= 0);
+    require(read_windows_text(text, windows, 3) <= 3);
     read_flag(text, &flag);
     require(header_read(text).per_count > 0);
 }

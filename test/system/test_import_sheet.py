@@ -1,5 +1,6 @@
 """cvrptw_import_sheet, for sheets as offices save them."""
 
+import re
 import secrets
 import zipfile
 from io import BytesIO
@@ -7,7 +8,7 @@ from io import BytesIO
 import psycopg
 import pytest
 
-from cluster import psql, run
+from cluster import CHECKOUT, run
 
 HEADER = "Order No,Customer,Latitude,Longitude,Weight (kg),Service time (min),Time window,Notes\n"
 ROWS = [
@@ -84,8 +85,10 @@ SAVED = {
     "total of everything": CLEAN + "TOTAL:,,157.53,40.3,1395.5,30,,\n",
     "total without a label": CLEAN + ",,,,1395.5,,,\n",
     "total with a count": CLEAN + '3,Sum,,,"1,395.5",,,\n',
+    "a count for a label": CLEAN + "3 orders,,,,1395.5,,,\n",
     "subtotals": f"{HEADER}North\n{ROWS[0]}{ROWS[1]}North total,,,,1320.5\n{ROWS[2]},Grand total,,,1395.5\n",
     "footnotes": CLEAN + "\n* Weights are gross, with pallets, crates, and so on\nPrinted,2027-03-04,,,,,,\n",
+    "signatures": CLEAN + "Checked by:,Ann,,Driver:,Tom,,,\n",
     "dashes and wide digits": CLEAN.replace("-", "\u2013").replace("75", "\uff17\uff15"),
 }
 
@@ -109,6 +112,7 @@ def test_the_sentence_names_every_column_and_every_line_left_out(db):
 
 HEADERS = [
     ("ORDER #,LAT,LNG,Qty,From,To", "1,52.5,13.4,3,8:00,9:00", "id|lat|lon|demand|tw_open|tw_close"),
+    ("id,Lat,Lon,Latest", "1,52,13,Thursday 8:00", "id|lat|lon|tw_close"),
     ("orderId,Lat,Long,From,To", "1,52.5,13.4,Bonn,Kiel", "id|lat|lon|From|To"),
     ('Job No.,"Lat, Long",Pallets', '1,"52.5, 13.4",2', "id|lat|lon|demand (pallets)"),
     ("ID,Lon/Lat,Location", "1,13.4 52.5,Bonn", "id|lon|lat|Location"),
@@ -181,6 +185,40 @@ def test_what_may_be_a_row_is_kept(db, content, ids):
     assert column(db, "id") == ids
 
 
+def test_three_sheets_go_straight_into_the_solver(db):
+    """By weight 012 needs the lorry and by volume 113 the van, which has no room for 007 too."""
+    volumes = CLEAN.replace("Notes", "Volume (l)").replace("Ring twice", "900").replace("€5 tip", "8500")
+    load(db, volumes.replace("12:00,", "12:00,100").replace(",", ";").replace(".", ","))
+    load(db, "Van\tMax volume (m³)\tPayload (t)\tShift\nVan\t9\t0.3\t7-18\nLorry\t8\t1.35\t7-18\n", "vans")
+    load(db, 'Depot,"Lat, Long",Opening hours\nNorth,"52.5, 13.4",6:00 - 20:00\n', "depots")
+    served = db.execute("""
+        SELECT customer_key, vehicle_key, round(departure - service_start),
+               (details->'tw_close')::float8 / 3600
+        FROM cvrptw_solve('t', 'depots', 'vans') WHERE stop_type = 'customer' ORDER BY 1""").fetchall()
+    assert served == [("007", "Lorry", 600, 10), ("012", "Lorry", 900, 12), ("113", "Van", 300, 17)]
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        'id,lat,lon,kg\n1,52.5,13.5,"1,200"\n2,52.6,13.5,30\n,,,"1,230"\n',
+        "id;lat;lon;kg\n1;52,5;13,5;1.200\n2;52,6;13,5;30\n;;;1.230\n",
+        "id;lat;lon;kg\n1;52,5;13,5;1.200 kg\n2;52,6;13,5;30,0 kg\n;;;1230\n",
+    ],
+)
+def test_the_file_shows_what_a_mark_before_three_digits_is(db, rows):
+    load(db, rows)
+    assert db.execute("SELECT max(load[1]) FROM cvrptw_solve('t', %s)", [DEPOT]).fetchone() == (1230,)
+
+
+def test_two_loads_without_units_get_them_with_a_warning(db):
+    warnings = []
+    db.add_notice_handler(lambda notice: warnings.append(notice.message_primary))
+    load(db, "id,Volume,Weight (lb)\n1,2,3\n")
+    assert table(db) == (["id", "demand (lb)", "demand (m3)"], [("1", "3", "2")])
+    assert warnings == ['column "Volume" names no unit, and is taken to be in m3']
+
+
 def workbook():
     archive = BytesIO()
     with zipfile.ZipFile(archive, "w") as members:
@@ -195,6 +233,7 @@ FAULTS = [
     (ROWS[0] + CLEAN, "line 1 .* above the header"),
     (workbook(), r"(?s)\.xlsx.*ogr2ogr"),
     (b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1\0\0", r"(?s)\.xls.*ogr2ogr"),
+    ("Dear Tom, hello.\nYours, Ann\n", "line 1 .* no header"),
     ("<html><table>", "HTML"),
     (CLEAN.replace("Grocer", "Gro\0cer"), "line 4 .* zero byte"),
     (CLEAN.encode() + "114,Bäcker\n".encode("cp1252"), "line 5 .* UTF-8"),
@@ -286,16 +325,14 @@ def test_a_timeout_ends_it(db):
         db.execute("SELECT cvrptw_import_sheet(file, 't') FROM vans")
 
 
-def test_a_workbook_through_ogr2ogr_and_psql_without_superuser_rights(db, tmp_path):
-    (tmp_path / "source.csv").write_text(CLEAN)
-    run("ogr2ogr", "-f", "XLSX", "orders.xlsx", "source.csv", cwd=tmp_path)
+@pytest.mark.parametrize("file", ["orders.csv", "orders.xlsx"])
+def test_the_commands_of_the_manual_need_no_superuser(db, tmp_path, file):
+    commands = re.findall(r"```sh\n(.*?)```", (CHECKOUT / "docs/data.md").read_text(), re.DOTALL)
+    (command,) = [command for command in commands if file in command]
+    (tmp_path / "orders.csv").write_text(CLEAN)
+    run("ogr2ogr", "-f", "XLSX", "orders.xlsx", "orders.csv", cwd=tmp_path)
     role = f"clerk_{secrets.token_hex(4)}"
-    db.execute(f"CREATE ROLE {role}")
-    script = rf"""
-        SET ROLE {role};
-        \set content `ogr2ogr -f CSV /vsistdout/ {tmp_path}/orders.xlsx | base64`
-        SELECT cvrptw_import_sheet(decode(:'content', 'base64'), 'pg_temp.t') \g /dev/null
-        TABLE t;
-        DROP TABLE t;"""
-    assert psql("-At", "-F,", dbname=db.info.dbname, input=script) == "".join(ROWS)
-    db.execute(f"DROP ROLE {role}")
+    db.execute(f"CREATE ROLE {role} LOGIN; CREATE SCHEMA AUTHORIZATION {role}")
+    run("sh", "-c", command.replace("mydb", f"-X -U {role} {db.info.dbname}"), cwd=tmp_path)
+    assert table(db, f"{role}.orders") == (NAMES, TABLE)
+    db.execute(f"DROP SCHEMA {role} CASCADE; DROP ROLE {role}")

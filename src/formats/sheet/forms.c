@@ -4,9 +4,10 @@
 #include <string.h>
 
 #include "formats/decoder.h"
-#include "formats/typed.h"
+#include "formats/window.h"
 
-static const char DIGITS[] = "0123456789";
+/* In a cell by which a column is judged. */
+enum { MOST_WINDOWS = 8 };
 
 static bool is_digit(char c)
 {
@@ -54,19 +55,17 @@ bool is_number(const char *cell)
 }
 
 /* A date alone bounds no window. */
-static bool is_time(const char *text)
+static bool is_date(const char *text)
 {
-    double seconds = 0;
     TypedTimestamp timestamp;
-    return is_number(text) || read_clock(text, &seconds) ||
-           (strchr(text, ':') && read_timestamp(text, &timestamp) != READ_NOTHING);
+    return !strchr(text, ':') && read_timestamp(text, &timestamp) != READ_NOTHING;
 }
 
-static bool is_window(const char *text)
+/* Whatever else the cell has: if that cannot be read, cvrptw_solve will say so. */
+static bool has_clock(const char *text)
 {
-    TypedTimestamp timestamp;
-    return is_digit(*text) && (strchr(text, '-') || strstr(text, " to ")) &&
-           read_timestamp(text, &timestamp) == READ_NOTHING;
+    const char *colon = strchr(text, ':');
+    return colon && colon > text && is_digit(colon[-1]) && is_digit(colon[1]);
 }
 
 bool has_form(const char *cell, Form form)
@@ -75,6 +74,9 @@ bool has_form(const char *cell, Form form)
     char halves[2][FIGURE_SIZE];
     const char *text = plain_figure(cell, buffer);
     double seconds = 0;
+    Quantity quantity;
+    TypedTime time;
+    TypedWindow windows[MOST_WINDOWS];
     switch (form) {
     case FORM_ID:
     case FORM_WORDS:
@@ -84,13 +86,13 @@ bool has_form(const char *cell, Form form)
     case FORM_PAIR:
         return split_pair(text, halves);
     case FORM_TIME:
-        return is_time(text);
+        return has_clock(text) || (read_time(text, &time) && !is_date(text));
     case FORM_WINDOW:
-        return is_window(text);
+        return read_windows_text(text, windows, MOST_WINDOWS) >= 0 && !is_date(text);
     case FORM_DURATION:
         return is_number(text) || read_duration(text, &seconds);
     default:
-        return is_number(text);
+        return read_quantity(text, &quantity);
     }
 }
 
@@ -126,26 +128,4 @@ bool split_pair(const char *cell, char halves[2][FIGURE_SIZE])
     for (int i = 0; i < 2; i++)
         memcpy(halves[i], parts[i], strlen(parts[i]) + 1);
     return is_number(halves[0]) && is_number(halves[1]);
-}
-
-Marks figure_marks(const char *cell)
-{
-    const char *first = cell + (*cell == '-' || *cell == '+');
-    const char *mark = NULL;
-    bool is_repeated = false;
-    const char *at = first;
-    for (; is_digit(*at) || (*at && strchr(".,' ", *at) && is_digit(at[1])); at++) {
-        if (*at == '.' || *at == ',') {
-            is_repeated = mark && *mark == *at;
-            mark = at;
-        }
-    }
-    if (!mark)
-        return (Marks){0};
-    if (is_repeated)
-        return (Marks){.decimal = (char)(at - mark != 4 ? 0 : *mark == '.' ? ',' : '.')};
-    size_t before = strspn(first, DIGITS);
-    bool may_group = first + before == mark && before >= 1 && before <= 3 && *first != '0' &&
-                     at - mark == 4 && ascii_lower(*at) != 'e';
-    return may_group ? (Marks){.doubtful = *mark} : (Marks){.decimal = *mark};
 }

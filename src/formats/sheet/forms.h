@@ -54,12 +54,4 @@ bool has_form(const char *cell, Form form);
 /* "52.53, 13.45", "(52,53; 13,45)" or "52.53 13.45". False unless it is two numbers. */
 bool split_pair(const char *cell, char halves[2][FIGURE_SIZE]);
 
-typedef struct Marks {
-    char decimal;  /* the point or comma that the figure shows to be the decimal mark, or 0 */
-    char doubtful; /* the mark of "1,200", which may be either, or 0 */
-} Marks;
-
-/* Of the figure that the cell begins with. */
-Marks figure_marks(const char *cell);
-
 #endif

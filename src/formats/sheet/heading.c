@@ -39,11 +39,13 @@ static bool is_better(Census a, Census b)
     return a.known != b.known ? a.known > b.known : a.filled > b.filled;
 }
 
-/* NONE if there is none. One that has no name that we know must lie above all figures. */
+/* NONE if there is none. Without names that we know it must lie above figures, or the file may be any prose.
+ */
 static int32_t find_header(Job *job, const Csv *csv, Census *best)
 {
     int32_t found = NONE;
     bool below_figures = false;
+    int32_t last_figures = NONE;
     *best = (Census){0};
     for (int32_t i = 0; i < csv->count && i < SAMPLE_RECORDS && !job_aborted(job); i++) {
         Census census = take_census(&csv->records[i]);
@@ -52,8 +54,9 @@ static int32_t find_header(Job *job, const Csv *csv, Census *best)
             *best = census;
         }
         below_figures |= census.numbers >= 2;
+        last_figures = census.numbers > 0 ? i : last_figures;
     }
-    return found;
+    return best->known > 0 || last_figures > found ? found : NONE;
 }
 
 /* 0 if the first line states none. */

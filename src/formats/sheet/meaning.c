@@ -143,7 +143,8 @@ static bool note_matters(const Header *header, Form form)
 void meaning_name(Meaning meaning, const Header *header, const Unit *assumed, char name[HEADER_SIZE])
 {
     const Term *term = meaning.term;
-    bool has_units = meaning.has_units && form_has_digits(term->form) && !form_is_place(term->form);
+    bool has_units = meaning.has_units && form_has_digits(term->form) &&
+                     (!form_is_place(term->form) || header->unit == unit_named("m"));
     const Unit *unit = has_units && header->unit ? header->unit : assumed;
     const Unit *per = has_units && header->per ? rate_of(header) : NULL;
     char count[16] = "";

@@ -123,12 +123,13 @@ static bool is_named_like_rows(const Sifter *sifter, const Contents *contents)
 static bool is_total(Sifter *sifter, const Contents *contents)
 {
     const char *id = sifter->id == NONE ? "" : contents->cells[sifter->id];
-    if (*id && total_label(id) == LABEL_NONE && (contents->has_place || contents->label != LABEL_ALONE))
-        return false;
     const SheetReader *reader = sifter->reader;
     Sums *sums = &sifter->sums;
-    if (*id && total_label(id) == LABEL_NONE) /* the count of the ids, or an order for Total */
-        return sums_match(reader, sums, sifter->kept, contents->cells, 2, true);
+    /* A total may count the orders in place of an id. */
+    if (*id && total_label(id) == LABEL_NONE)
+        return !contents->has_place &&
+               (contents->label == LABEL_ALONE || !is_named_like_rows(sifter, contents)) &&
+               sums_match(reader, sums, sifter->kept, contents->cells, 2, true);
     switch (contents->label) {
     case LABEL_ALONE:
         return !contents->has_place || sums_match(reader, sums, sifter->kept, contents->cells, 1, true) ||
@@ -142,7 +143,7 @@ static bool is_total(Sifter *sifter, const Contents *contents)
     }
 }
 
-/* A heading among the rows is one cell. A footnote may have been cut at its commas. */
+/* A heading among the rows is one cell. A footnote may have a label, or have been cut at its commas. */
 static bool is_note(const Sifter *sifter, const Record *record, const Contents *contents)
 {
     if (contents->has_place || is_named_like_rows(sifter, contents))
@@ -150,8 +151,10 @@ static bool is_note(const Sifter *sifter, const Record *record, const Contents *
     bool is_below = record->line > sifter->last_complete_line;
     if (contents->has_figure)
         return is_below && sifter->follows_total && record->filled <= 2;
+    const char *colon = strrchr(record->cells, ':');
     return record->filled == 1 || record->cells[0] == '#' ||
-           (is_below && (record->filled == 2 || record->width != sifter->usual_width));
+           (is_below &&
+            ((colon && !colon[1]) || record->filled == 2 || record->width != sifter->usual_width));
 }
 
 /* A printed list repeats its title and header on each page. */

@@ -7,6 +7,7 @@
 #include "formats/sheet/heading.h"
 #include "formats/sheet/naming.h"
 #include "formats/sheet/rows.h"
+#include "formats/typed.h"
 
 enum { SHOWS_POINT = 1, SHOWS_COMMA = 2 };
 
@@ -44,15 +45,20 @@ static bool check_not_markup(const char *text, size_t length, FormatError *error
     return true;
 }
 
-/* Degrees never have thousands. */
-static unsigned mark_shown(const char *cell, Form form)
+/* Adds the decimal mark that the cell shows. Degrees never have thousands. */
+static unsigned marks_shown(unsigned shown, const char *cell, Form form)
 {
+    if (!strpbrk(cell, shown == SHOWS_POINT ? "," : shown == SHOWS_COMMA ? "." : ",."))
+        return shown;
     char halves[2][FIGURE_SIZE];
     if (form == FORM_PAIR)
         cell = split_pair(cell, halves) ? halves[0] : "";
-    Marks marks = figure_marks(plain_figure(cell, halves[1]));
-    int mark = form == FORM_DEGREES && marks.doubtful ? marks.doubtful : marks.decimal;
-    return mark == '.' ? SHOWS_POINT : mark == ',' ? SHOWS_COMMA : 0;
+    Quantity quantity;
+    if (!read_quantity(cell, &quantity))
+        return shown;
+    int mark =
+        form == FORM_DEGREES && quantity.doubtful_mark ? quantity.doubtful_mark : quantity.decimal_mark;
+    return shown | (mark == '.' ? SHOWS_POINT : mark == ',' ? SHOWS_COMMA : 0);
 }
 
 static bool has_decimals(const SheetColumn *column)
@@ -61,33 +67,29 @@ static bool has_decimals(const SheetColumn *column)
            column->term->form != FORM_WINDOW;
 }
 
-/*
- * A column with nothing but "1.200" and "950" follows the others, if they agree. Coordinates with points show
- * little where commas do not separate the cells, since they are pasted from maps.
- */
+/* A column that shows no mark follows the others, if they agree. */
 static bool settle_decimal_marks(const SheetReader *reader)
 {
     const Sheet *sheet = reader->sheet;
     unsigned *shown = JOB_NEW(reader->job, unsigned, sheet->width);
+    unsigned all = 0;
     for (int32_t row = 0; row < sheet->row_count && !job_aborted(reader->job); row++) {
         const char *const *cells = cells_of(reader, &sheet->rows[row]);
-        for (int32_t i = 0; i < sheet->width; i++)
-            if (has_decimals(&sheet->columns[i]))
-                shown[i] |= mark_shown(cells[i], sheet->columns[i].term->form);
+        for (int32_t i = 0; i < sheet->width; i++) {
+            if (has_decimals(&sheet->columns[i])) {
+                shown[i] = marks_shown(shown[i], cells[i], sheet->columns[i].term->form);
+                all |= shown[i];
+            }
+        }
     }
-    if (job_aborted(reader->job))
-        return false;
-    unsigned all = 0;
-    for (int32_t i = 0; i < sheet->width; i++)
-        if (shown[i] && (shown[i] != SHOWS_POINT || sheet->separator != ';' ||
-                         !form_is_place(sheet->columns[i].term->form)))
-            all |= shown[i];
-    for (int32_t i = 0; i < sheet->width; i++) {
+    for (int32_t i = 0; i < sheet->width && !job_aborted(reader->job); i++) {
         SheetColumn *column = &sheet->columns[i];
-        if (has_decimals(column) && column->term->form != FORM_PAIR && !shown[i])
-            column->decimal_mark = (char)(all == SHOWS_POINT ? '.' : all == SHOWS_COMMA ? ',' : 0);
+        unsigned marks = shown[i] ? shown[i] : all;
+        column->decimal_mark = (char)(marks == SHOWS_POINT ? '.' : marks == SHOWS_COMMA ? ',' : 0);
+        column->drops_commas = sheet->separator == ',' && all == SHOWS_POINT && !shown[i] &&
+                               has_decimals(column) && !form_is_place(column->term->form);
     }
-    return true;
+    return !job_aborted(reader->job);
 }
 
 static bool check_pairs(const SheetReader *reader, const SheetColumn *column)
@@ -121,17 +123,14 @@ bool sheet_read(Job *job, const char *text, size_t length, Sheet *sheet, FormatE
     return !job_aborted(job);
 }
 
-/* Drops a mark of thousands. A decimal comma gets a fourth digit, with which it can be nothing else. */
-static const char *without_doubt(const char *figure, char decimal_mark, char buffer[FIGURE_SIZE])
+static const char *without_thousands_comma(const char *figure, char buffer[FIGURE_SIZE])
 {
-    char mark = figure_marks(figure).doubtful;
-    if (!mark || (mark == '.' && decimal_mark == '.') || strlen(figure) + 2 > FIGURE_SIZE)
+    const char *comma = strchr(figure, ',');
+    Quantity quantity;
+    if (!comma || strlen(figure) >= FIGURE_SIZE || !read_quantity(figure, &quantity) ||
+        !quantity.doubtful_mark)
         return figure;
-    int before = (int)(strchr(figure, mark) - figure);
-    if (mark == decimal_mark)
-        snprintf(buffer, FIGURE_SIZE, "%.*s0%s", before + 4, figure, figure + before + 4);
-    else
-        snprintf(buffer, FIGURE_SIZE, "%.*s%s", before, figure, figure + before + 1);
+    snprintf(buffer, FIGURE_SIZE, "%.*s%s", (int)(comma - figure), figure, comma + 1);
     return buffer;
 }
 
@@ -149,8 +148,8 @@ const char *sheet_value(const SheetColumn *column, int32_t row, const char *cons
     const char *value = column->term->form != FORM_PAIR ? plain_figure(cell, parts[0])
                         : split_pair(cell, parts)       ? parts[column->half]
                                                         : "";
-    if (column->decimal_mark)
-        value = without_doubt(value, column->decimal_mark, buffer);
+    if (column->drops_commas)
+        value = without_thousands_comma(value, buffer);
     if (value == cell)
         return cell;
     memmove(buffer, value, strlen(value) + 1);

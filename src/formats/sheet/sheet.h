@@ -15,7 +15,8 @@ typedef struct SheetColumn {
     char name[HEADER_SIZE];   /* ours, if it has a term */
     const Unit *assumed_unit; /* if the name has one that the header does not */
     int half;                 /* of a pair */
-    char decimal_mark;        /* if the file settles what the column leaves in doubt; else 0 */
+    char decimal_mark;        /* or 0 if the file does not show it */
+    bool drops_commas; /* only the file's separator shows that "1,200" is 1200, and the table has none */
 } SheetColumn;
 
 typedef enum OmissionKind {

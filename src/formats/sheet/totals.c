@@ -65,17 +65,16 @@ static bool is_summed(const SheetColumn *column)
                             column->term->form == FORM_COORDINATE);
 }
 
-/* 0 if it has none. A unit after it is passed over. */
+/* 0 if it has none. */
 static double figure_in(const SheetColumn *column, const char *const *cells)
 {
     char buffer[FIGURE_SIZE];
-    char digits[FIGURE_SIZE] = {0};
-    const char *value = sheet_value(column, 0, cells, buffer);
-    size_t length = strspn(value, "0123456789+-.,' eE");
-    memcpy(digits, value, length < FIGURE_SIZE ? length : 0);
-    double figure = 0;
-    Reading reading = read_number(trim_spaces(digits), &figure);
-    return reading == READ_NOTHING ? 0 : figure;
+    Quantity quantity;
+    if (!read_quantity(plain_figure(cells[column->source], buffer), &quantity))
+        return 0;
+    bool has_thousands = quantity.doubtful_mark &&
+                         quantity.doubtful_mark != (column->decimal_mark ? column->decimal_mark : '.');
+    return has_thousands ? 1000 * quantity.number : quantity.number;
 }
 
 static bool catch_up(const SheetReader *reader, Sums *sums, int32_t rows)

@@ -71,11 +71,12 @@ const Term TERMS[] = {
     {"geom", SITES, FORM_GEOMETRY, .vague_names = "wkt geometry the_geom location"},
 
     {"time_window", TIMED, FORM_WINDOW,
-     .names = "delivery_window delivery_time_window time_slot delivery_slot opening_hours opening_times "
+     .names = "time_windows delivery_window service_window delivery_time_window time_slot delivery_slot "
+              "opening_hours opening_times "
               "zeitfenster lieferfenster creneau plage_horaire",
-     .vague_names = "window slot tw from_to delivery_time delivery_hours business_hours hours time"},
-    {"time_window", VEHICLES, FORM_WINDOW,
-     .vague_names = "shift shift_time shift_hours working_hours schicht"},
+     .vague_names = "window slot tw from_to delivery_time delivery_hours business_hours working_hours "
+                    "operating_hours hours time"},
+    {"time_window", VEHICLES, FORM_WINDOW, .vague_names = "shift shift_time shift_hours schicht"},
     {"tw_open", TIMED, FORM_TIME,
      .names = "tw_start tw_from tw_early window_start window_from window_open window_opens time_window_start "
               "time_window_from time_window_open delivery_window_start delivery_window_from earliest_time "
@@ -103,8 +104,7 @@ const Term TERMS[] = {
      .vague_names = "service duration unloading dwell", .unit_names = "stop on_site"},
     {"service_time", DEPOTS, FORM_DURATION, .names = "loading_time load_time ladezeit",
      .vague_names = "loading"},
-    {"demand", CUSTOMERS, FORM_LOAD,
-     .vague_names = "load delivery quantity qty order_size size menge quantite",
+    {"demand", CUSTOMERS, FORM_LOAD, .vague_names = "load delivery quantity qty order_size menge quantite",
      .unit_names = "_ load delivery quantity qty menge no_of number_of no total"},
     {"demand", CUSTOMERS, FORM_LOAD, .measure = "kg",
      .names = "total_weight gross_weight order_weight delivery_weight weight wt mass gewicht poids peso",
@@ -169,4 +169,4 @@ const Term TERMS[] = {
      .unit_names = "_"},
     {"distance", MATRIX, FORM_DISTANCE, .names = "driving_distance", .unit_names = "_"},
     {"agg_cost", MATRIX, FORM_NUMBER, .names = ""},
-    {NULL}};
+    {0}};
