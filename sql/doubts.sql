@@ -42,6 +42,9 @@ SELECT count(*) FROM cvrptw_solve($$SELECT 1 id, 13.5 lon, 52.5 lat, '8:00' tw_o
 -- Times that may be others.
 SELECT pg_temp.try('800 tw_open, 1200 tw_close');
 SELECT pg_temp.try('8 tw_open, 24 tw_close');
+SELECT pg_temp.try('0.375 tw_open');
+SELECT pg_temp.try('46450.25 tw_open, 46450.5 tw_close', '2 count', '86400 tw_close');
+SELECT pg_temp.try('46450.25 tw_close');
 SELECT pg_temp.try($$'0800' tw_open$$, depot => '86400 tw_close');
 SELECT pg_temp.try($$time '09:00' tw_open, time '05:00' tw_close$$);
 SELECT pg_temp.try($$(ARRAY['9-5', '1-3'])[id] time_window$$);

@@ -135,6 +135,49 @@ bool read_duration(const char *text, double *seconds)
     return unit > 0;
 }
 
+static bool is_real_date(const TypedTimestamp *date)
+{
+    static const int lengths[] = {31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31};
+    bool leap = date->year % 4 == 0 && (date->year % 100 != 0 || date->year % 400 == 0);
+    return date->year >= 1 && date->month >= 1 && date->month <= 12 && date->day >= 1 &&
+           date->day <= lengths[date->month - 1] + (leap && date->month == 2);
+}
+
+static const char *skip_date_marks(const char *text)
+{
+    return skip_spaces(text + strspn(text, "-/.,"));
+}
+
+static bool take_month(const char **text, int *month)
+{
+    static const char *const names[] = {
+        "jan january", "feb february", "mar march",          "apr april",   "may",          "jun june",
+        "jul july",    "aug august",   "sep sept september", "oct october", "nov november", "dec december"};
+    for (*month = 1; *month <= 12 && is_letter(**text); ++*month) {
+        if (take_any(text, names[*month - 1])) {
+            *text = skip_date_marks(*text);
+            return true;
+        }
+    }
+    return false;
+}
+
+/* "4 Mar 2027", "04-Mar-2027" or "March 4th, 2027". */
+static bool take_named_date(const char **text, TypedTimestamp *date)
+{
+    const char *at = *text;
+    bool month_first = take_month(&at, &date->month);
+    if (!take_whole(&at, 1, 2, &date->day))
+        return false;
+    take_any(&at, "st nd rd th");
+    at = skip_date_marks(at);
+    if ((!month_first && !take_month(&at, &date->month)) || !take_whole(&at, 4, 4, &date->year) ||
+        !is_real_date(date))
+        return false;
+    *text = at + (*at == ',');
+    return true;
+}
+
 static Reading take_date(const char **text, TypedTimestamp *date)
 {
     bool year_first = count_digits(*text) == 4;
@@ -153,10 +196,7 @@ static Reading take_date(const char **text, TypedTimestamp *date)
     date->year = parts[year_first ? 0 : 2];
     date->month = parts[month_first ? 0 : 1];
     date->day = year_first ? parts[2] : parts[month_first];
-    static const int lengths[] = {31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31};
-    bool leap = date->year % 4 == 0 && (date->year % 100 != 0 || date->year % 400 == 0);
-    if (date->year < 1 || date->month < 1 || date->month > 12 || date->day < 1 ||
-        date->day > lengths[date->month - 1] + (leap && date->month == 2))
+    if (!is_real_date(date))
         return READ_NOTHING;
     return !year_first && mark != '.' && date->day <= 12 && date->day != date->month ? READ_AMBIGUOUS
                                                                                      : READ_CLEAR;
@@ -185,7 +225,7 @@ static bool take_zone(const char **text, TypedTimestamp *timestamp)
 Reading read_timestamp(const char *text, TypedTimestamp *timestamp)
 {
     *timestamp = (TypedTimestamp){0};
-    Reading reading = take_date(&text, timestamp);
+    Reading reading = take_named_date(&text, timestamp) ? READ_CLEAR : take_date(&text, timestamp);
     if (reading == READ_NOTHING || !*text)
         return reading;
     text = skip_spaces(text + (*text == 'T'));

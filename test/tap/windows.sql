@@ -31,6 +31,7 @@ FROM (VALUES ('tw_open, tw_close', $$'0800', '1200'$$, $$'1300', '1730'$$, '8-12
              ('tw_open, tw_close', $$'3600', '7200'$$, $$'1800', NULL$$, '1-2 0.5-'), ('tw_open, tw_close', $$'3/4/2027 8:00', NULL$$, $$'3/14/2027 8:00', NULL$$, '8- 248-'),
              ('tw_open, tw_close', $$'4/3/2027 8:00', NULL$$, $$'14/3/2027 8:00', NULL$$, '8- 248-'), ('"TW open (h)", "TW close (min)"', '8.5, 720', '9, NULL', '8.5-12 9-'),
              ('"tw_open (hhmm)", "tw_close (hrs)"', '830, 1200', '30, 17', '8.5-12 0.5-17'), ('tw_open, time_window', $$'9:00', '10-11'$$, $$NULL, '10-11'$$, '9- 10-11'),
+             ('tw_open, tw_close', $$'4 Mar 2027 08:00', '04-Mar-2027 9:00'$$, $$'Mar 5, 2027 1:00 PM', 'March 6th 2027'$$, '8-9 37-48'),
              ('time_window, n', $$'morning', 1$$, $$'evening', 1$$, '- -'), ('time_window, n', '1, 1', '2, 1', '- -')) cases (columns, one, other, hours),
      (VALUES ('(1, %1$s), (2, %2$s)'), ('(2, %2$s), (1, %1$s)')) orders (rows);
 SELECT throws_ok('SELECT FROM ' || pg_temp.shops(columns, rows), state, message)

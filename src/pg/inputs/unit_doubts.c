@@ -120,6 +120,14 @@ static void warn_of_clock_times(const Clock *clock)
                   hint);
 }
 
+/* All within a month of each other, and not all one whole number. */
+static bool are_serial_dates(const Clock *clock)
+{
+    return may_be_serial_date(clock->least_number) &&
+           clock->greatest_number < clock->least_number + DAYS_PER_MONTH &&
+           clock->greatest_number > floor(clock->least_number);
+}
+
 static void warn_of_plain_times(const Clock *clock, bool is_in_seconds)
 {
     const char *hint =
@@ -129,6 +137,14 @@ static void warn_of_plain_times(const Clock *clock, bool is_in_seconds)
     else if (clock->scaled.count > 0)
         warn_of_doubt(&clock->numbers, "has no unit, and is taken as seconds beside times that have one",
                       hint);
+    else if (is_in_seconds && (clock->serial_dates.count > 0 || are_serial_dates(clock)))
+        warn_of_doubt(
+            clock->serial_dates.count > 0 ? &clock->serial_dates : &clock->numbers,
+            "looks like a spreadsheet's serial date, but is taken as seconds",
+            "Format the cells as dates and times, or give timestamp '1899-12-30' + it * interval '1 day'.");
+    else if (is_in_seconds && clock->greatest_number < 1)
+        warn_of_doubt(&clock->numbers, "looks like a fraction of a day, but is taken as seconds",
+                      "Format the cells as times, or name the unit: \"tw_open (days)\".");
     else if (is_in_seconds && clock->greatest_number <= HOURS_PER_DAY)
         warn_of_doubt(&clock->numbers, "looks like hours, but is taken as seconds", hint);
     else if (is_in_seconds && clock->greatest_number <= LAST_HHMM && clock->least_number >= FIRST_MINUTE &&

@@ -214,7 +214,11 @@ static Hours hours_of(Clock *clock, const Input *input, Ends ends)
         ends.open.moment.kind == MOMENT_MISSING && (close->digits == 0 || close->has_suffix))
         close->seconds = SECS_PER_DAY; /* "by midnight" */
     Moment open = bound_moment(clock, input, &ends.open, false);
-    return (Hours){open, bound_moment(clock, input, &ends.close, true)};
+    Hours hours = {open, bound_moment(clock, input, &ends.close, true)};
+    if (open.kind == MOMENT_NUMBER && hours.close.kind == MOMENT_NUMBER && may_be_serial_date(open.figure) &&
+        hours.close.figure > open.figure && hours.close.figure < open.figure + 1)
+        note_doubt(&clock->serial_dates, input, ends.open.column);
+    return hours;
 }
 
 Moment cell_moment(Clock *clock, const Input *input, int column)

@@ -51,6 +51,7 @@ typedef struct Clock {
     /* For warnings. */
     Doubt like_clock, scaled; /* "0800" or "8-12"; and under "(min)" */
     Doubt numbers;            /* other than 0, and as such or perhaps */
+    Doubt serial_dates;       /* 46450.3 to 46450.4 */
     double least_number, greatest_number;
     Doubt afternoon, early_hours, long_window; /* "2:00" as 14:00; as 02:00; "09:00" to "05:00" */
 
@@ -113,6 +114,12 @@ bool is_daily(const Clock *clock, Moment moment);
 bool runs_past_midnight(const Clock *clock, Hours hours);
 /* A day later, if they are daily, close before `work` opens and would then open by its close. */
 Hours hours_within(const Clock *clock, Hours hours, TimeWindow work);
+
+/* A spreadsheet counts days from 1900. These are the years 2009 to 2064. */
+static inline bool may_be_serial_date(double figure)
+{
+    return figure >= 40000 && figure <= 60000;
+}
 
 Timestamp wall_timestamp(DateADT date, double seconds);
 TimestampTz in_own_zone(Timestamp wall);
