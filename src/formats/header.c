@@ -63,8 +63,9 @@ static void spell_out(const char *text, char out[HEADER_SIZE])
         plain[is_hump] = (char)(is_upper(*at) ? *at - 'A' + 'a' : *at);
         const char *meaning = plain;
         size_t taken = 1;
-        for (size_t i = 0; i < sizeof SIGNS / sizeof *SIGNS; i++) {
-            if (strncmp(at, SIGNS[i].sign, strlen(SIGNS[i].sign)) == 0) {
+        bool may_be_sign = !is_lower(*at) && !is_upper(*at) && *at != ' ';
+        for (size_t i = 0; may_be_sign && i < sizeof SIGNS / sizeof *SIGNS; i++) {
+            if (*at == *SIGNS[i].sign && strncmp(at, SIGNS[i].sign, strlen(SIGNS[i].sign)) == 0) {
                 meaning = SIGNS[i].meaning;
                 taken = strlen(SIGNS[i].sign);
             }

@@ -8,6 +8,9 @@
 #define FOOT 0.3048
 #define MILE 1609.344
 
+/* Most of what is looked up is a whole header, which this spares the search. */
+enum { LONGEST_SPELLING = 20 };
+
 static const Unit UNITS[] = {
     {"kg", UNIT_MASS, 1, "kg kgs kilo kilos kilogram kilograms kilogramme kilogrammes"},
     {"g", UNIT_MASS, 1e-3, "g gram grams gramme grammes"},
@@ -93,14 +96,12 @@ static const Unit UNITS[] = {
 const Unit *unit_named(const char *name)
 {
     size_t length = strlen(name);
-    for (size_t i = 0; i < sizeof UNITS / sizeof *UNITS; i++) {
-        for (const char *word = UNITS[i].spellings; *word; word += *word == ' ') {
-            size_t span = strcspn(word, " ");
-            if (span == length && memcmp(word, name, span) == 0)
-                return &UNITS[i];
-            word += span;
-        }
-    }
+    if (length == 0 || length > LONGEST_SPELLING || strchr(name, ' '))
+        return NULL;
+    for (const Unit *unit = UNITS; unit < UNITS + sizeof UNITS / sizeof *UNITS; unit++)
+        for (const char *at = strstr(unit->spellings, name); at; at = strstr(at + 1, name))
+            if ((at == unit->spellings || at[-1] == ' ') && (!at[length] || at[length] == ' '))
+                return unit;
     return NULL;
 }
 

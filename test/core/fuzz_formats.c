@@ -33,25 +33,34 @@ static void parse_instance(const char *bytes, size_t length)
     job_destroy(job);
 }
 
+/* These are slow under the sanitizers, so longer ones are left to fuzz_sheet. */
+enum { LONGEST_PHRASE = 32 };
+
+static void parse_phrase(const char *text)
+{
+    Quantity quantity;
+    TypedTime time;
+    TypedWindow windows[3];
+    require(!read_quantity(text, &quantity) || !isnan(quantity.number));
+    require(!read_time(text, &time) || time.seconds >= 0);
+    require(read_windows_text(text, windows, 3) <= 3);
+    require(header_read(text).per_count > 0);
+}
+
 static void parse_cell(char *text)
 {
     double figure = 0;
     bool flag = false;
     TypedTimestamp timestamp;
-    Quantity quantity;
-    TypedTime time;
-    TypedWindow windows[3];
     text = trim_spaces(text);
     require(read_number(text, &figure) == READ_NOTHING || !isnan(figure));
     require(!read_clock(text, &figure) || figure >= 0);
     require(!read_dotted_clock(text, &figure) || figure >= 0);
     require(!read_duration(text, &figure) || figure >= 0);
     require(read_timestamp(text, &timestamp) == READ_NOTHING || timestamp.month <= 12);
-    require(!read_quantity(text, &quantity) || !isnan(quantity.number));
-    require(!read_time(text, &time) || time.seconds >= 0);
-    require(read_windows_text(text, windows, 3) <= 3);
     read_flag(text, &flag);
-    require(header_read(text).per_count > 0);
+    if (strlen(text) <= LONGEST_PHRASE)
+        parse_phrase(text);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t length)
