@@ -124,7 +124,7 @@ static double widened(float4 figure)
     return strtod(digits, NULL);
 }
 
-static double number_from(Value value)
+static double number_from(CellValue value)
 {
     switch (value.type) {
     case FLOAT8OID:
@@ -142,7 +142,7 @@ static double number_from(Value value)
     }
 }
 
-double value_figure(const Input *input, int column, Value value, int allowed)
+double value_figure(const Input *input, int column, CellValue value, int allowed)
 {
     double figure;
     if (is_number_type(value.type)) {
@@ -177,7 +177,7 @@ bool is_one_figure(const char *text)
 
 double cell_duration(const Input *input, int column, int allowed, bool *has_unit)
 {
-    Value value = cell_value(input, column);
+    CellValue value = cell_value(input, column);
     double seconds = 0;
     if (value.type == INTERVALOID) {
         seconds =
@@ -206,7 +206,7 @@ double cell_duration(const Input *input, int column, int allowed, bool *has_unit
 bool cell_states_unit(const Input *input, int column)
 {
     const Notation *notation = notation_of(input, column);
-    Value value = cell_value(input, column);
+    CellValue value = cell_value(input, column);
     Quantity quantity;
     if (notation->scale.is_stated || is_number_type(value.type) ||
         !read_quantity(typed_text(value), &quantity))

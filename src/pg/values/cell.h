@@ -35,16 +35,16 @@ char *cell_text(const Input *input, int column);
 const char *cell_quoted(const Input *input, int column);
 
 /* A datum with money as numeric, and a JSON scalar as the text, number or boolean that it holds. */
-typedef struct Value {
+typedef struct CellValue {
     Datum datum;
     Oid type; /* InvalidOid for NULL */
-} Value;
+} CellValue;
 
-Value plain_value(Datum datum, Oid type);
-Value json_value(const JsonbValue *json);
-Value cell_value(const Input *input, int column);
+CellValue plain_value(Datum datum, Oid type);
+CellValue json_value(const JsonbValue *json);
+CellValue cell_value(const Input *input, int column);
 /* Trimmed, and in UTF-8 for the scanners. */
-const char *typed_text(Value value);
+const char *typed_text(CellValue value);
 
 /* Lasts only as long as the row. */
 Key cell_key(const Input *input, int column);
@@ -65,7 +65,7 @@ typedef enum Allowance {
 double cell_figure(const Input *input, int column, int allowed);
 double cell_duration(const Input *input, int column, int allowed, bool *has_unit);
 /* Of an entry of that cell. */
-double value_figure(const Input *input, int column, Value value, int allowed);
+double value_figure(const Input *input, int column, CellValue value, int allowed);
 /* Whether a figure or its header says what it is in, or for a rate what it is for. */
 bool cell_states_unit(const Input *input, int column);
 /* A number in text, with a mark such as that of 1.200 read as the other cells show. */
@@ -82,7 +82,7 @@ static inline double given_or(double figure, double otherwise)
 
 typedef struct Entries {
     int count;
-    Value *values;
+    CellValue *values;
     bool in_brackets; /* text that is written as an array is */
 } Entries;
 

@@ -40,7 +40,7 @@ static Entries array_entries(const Input *input, int column, ArrayType *array, i
     deconstruct_array(array, ARR_ELEMTYPE(array), length, by_value, alignment, &datums, &nulls,
                       &entries.count);
     Oid type = getBaseType(ARR_ELEMTYPE(array));
-    entries.values = palloc0(sizeof(Value) * (entries.count + 1));
+    entries.values = palloc0(sizeof(CellValue) * (entries.count + 1));
     for (int i = 0; i < entries.count; i++)
         if (!nulls[i])
             entries.values[i] = plain_value(datums[i], type);
@@ -54,7 +54,7 @@ static Entries json_entries(const Input *input, int column, Jsonb *json, int mos
                           "Give a JSON array, such as [\"cold\", \"crane\"] or [4, 2].");
     Entries entries = {.count = JB_ROOT_COUNT(json)};
     limit_entries(input, column, entries.count, most);
-    entries.values = palloc(sizeof(Value) * (entries.count + 1));
+    entries.values = palloc(sizeof(CellValue) * (entries.count + 1));
     for (int i = 0; i < entries.count; i++) {
         entries.values[i] = json_value(getIthJsonbValueFromContainer(&json->root, i));
         if (entries.values[i].type == JSONBOID)
@@ -87,7 +87,7 @@ static char *closing_quote(char *text, const char *separators, bool in_brackets)
 }
 
 /* Ends the first entry in place, and moves on to the next. */
-static Value take_entry(char **text, const char *separators, bool in_brackets)
+static CellValue take_entry(char **text, const char *separators, bool in_brackets)
 {
     char *start = *text + strspn(*text, in_brackets ? " \t\r\n" : " ");
     char *quote = closing_quote(start, separators, in_brackets);
@@ -105,7 +105,8 @@ static Value take_entry(char **text, const char *separators, bool in_brackets)
     }
     start = trim_text(start);
     bool is_null = !quote && (in_brackets ? pg_strcasecmp(start, "NULL") : strcmp(start, "NULL")) == 0;
-    return is_null || !*start ? (Value){.type = InvalidOid} : (Value){CStringGetTextDatum(start), TEXTOID};
+    return is_null || !*start ? (CellValue){.type = InvalidOid}
+                              : (CellValue){CStringGetTextDatum(start), TEXTOID};
 }
 
 /* Text in brackets is split at commas too. */
@@ -116,7 +117,7 @@ static Entries text_entries(const Input *input, int column, char *text, const ch
     if (is_square && is_json(text))
         return json_entries(input, column,
                             DatumGetJsonbP(DirectFunctionCall1(jsonb_in, CStringGetDatum(text))), most);
-    Entries entries = {.values = palloc(sizeof(Value) * (Min(length, (size_t)most) + 1)),
+    Entries entries = {.values = palloc(sizeof(CellValue) * (Min(length, (size_t)most) + 1)),
                        .in_brackets = is_square || (length >= 2 && *text == '{' && text[length - 1] == '}')};
     if (entries.in_brackets) {
         text[length - 1] = '\0';
@@ -133,7 +134,7 @@ static Entries text_entries(const Input *input, int column, char *text, const ch
 
 Entries cell_entries(const Input *input, int column, const char *separators, int most)
 {
-    Value value = cell_value(input, column);
+    CellValue value = cell_value(input, column);
     if (!OidIsValid(value.type))
         return (Entries){0};
     if (value.type == JSONBOID)
@@ -158,7 +159,7 @@ Words cell_words(const Input *input, int column)
     Entries entries = cell_entries(input, column, ",;|\n", MAX_WORDS);
     Words words = {0, CALL_NEW(input->call, const char *, entries.count)};
     for (int i = 0; i < entries.count; i++) {
-        Value entry = entries.values[i];
+        CellValue entry = entries.values[i];
         const char *word = OidIsValid(entry.type) ? datum_text(entry.datum, entry.type) : "";
         if (*word)
             words.items[words.count++] = call_strdup(input->call, word);

@@ -95,39 +95,39 @@ static char *default_output(Datum value, Oid type)
     return text;
 }
 
-Value json_value(const JsonbValue *json)
+CellValue json_value(const JsonbValue *json)
 {
     switch (json->type) {
     case jbvString:
-        return (Value){PointerGetDatum(cstring_to_text_with_len(json->val.string.val, json->val.string.len)),
-                       TEXTOID};
+        return (CellValue){
+            PointerGetDatum(cstring_to_text_with_len(json->val.string.val, json->val.string.len)), TEXTOID};
     case jbvNumeric:
-        return (Value){NumericGetDatum(json->val.numeric), NUMERICOID};
+        return (CellValue){NumericGetDatum(json->val.numeric), NUMERICOID};
     case jbvBool:
-        return (Value){BoolGetDatum(json->val.boolean), BOOLOID};
+        return (CellValue){BoolGetDatum(json->val.boolean), BOOLOID};
     case jbvNull:
-        return (Value){.type = InvalidOid};
+        return (CellValue){.type = InvalidOid};
     default:
-        return (Value){JsonbPGetDatum(JsonbValueToJsonb(unconstify(JsonbValue *, json))), JSONBOID};
+        return (CellValue){JsonbPGetDatum(JsonbValueToJsonb(unconstify(JsonbValue *, json))), JSONBOID};
     }
 }
 
-Value plain_value(Datum datum, Oid type)
+CellValue plain_value(Datum datum, Oid type)
 {
     if (type == MONEYOID)
-        return (Value){DirectFunctionCall1(cash_numeric, datum), NUMERICOID};
+        return (CellValue){DirectFunctionCall1(cash_numeric, datum), NUMERICOID};
     if (type == JSONOID)
         datum = DirectFunctionCall1(jsonb_in, CStringGetDatum(TextDatumGetCString(datum)));
     else if (type != JSONBOID)
-        return (Value){datum, type};
+        return (CellValue){datum, type};
     JsonbValue scalar;
     return JsonbExtractScalar(&DatumGetJsonbP(datum)->root, &scalar) ? json_value(&scalar)
-                                                                     : (Value){datum, JSONBOID};
+                                                                     : (CellValue){datum, JSONBOID};
 }
 
 char *datum_text(Datum value, Oid type)
 {
-    Value plain = plain_value(value, type);
+    CellValue plain = plain_value(value, type);
     if (!OidIsValid(plain.type))
         return pstrdup("");
     return trim_text(is_text_type(plain.type) ? TextDatumGetCString(plain.datum)
@@ -143,18 +143,18 @@ char *cell_text(const Input *input, int column)
 
 bool cell_is_given(const Input *input, int column)
 {
-    Value value = cell_value(input, column);
+    CellValue value = cell_value(input, column);
     return OidIsValid(value.type) && !is_blank(value.datum, value.type);
 }
 
-Value cell_value(const Input *input, int column)
+CellValue cell_value(const Input *input, int column)
 {
     Datum datum;
     return cell_datum(input, column, &datum) ? plain_value(datum, input->bindings[column].type)
-                                             : (Value){.type = InvalidOid};
+                                             : (CellValue){.type = InvalidOid};
 }
 
-const char *typed_text(Value value)
+const char *typed_text(CellValue value)
 {
     return OidIsValid(value.type) ? text_as_utf8(datum_text(value.datum, value.type)) : "";
 }

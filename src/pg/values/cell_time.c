@@ -21,7 +21,7 @@ static Moment instant_moment(Datum timestamptz)
 }
 
 /* False if the type is not one for times. */
-static bool moment_of_type(Value value, Moment *moment)
+static bool moment_of_type(CellValue value, Moment *moment)
 {
     Datum datum = value.datum;
     if (value.type == TIMEOID)
@@ -67,7 +67,7 @@ void heed_header(const Input *input, Bound *bound)
     }
 }
 
-bool value_bound(const Input *input, int column, Value value, Bound *bound)
+bool value_bound(const Input *input, int column, CellValue value, Bound *bound)
 {
     *bound = (Bound){.column = column};
     if (!OidIsValid(value.type) || moment_of_type(value, &bound->moment))
@@ -89,7 +89,7 @@ bool value_bound(const Input *input, int column, Value value, Bound *bound)
 Bound cell_bound(const Input *input, int column)
 {
     Bound bound;
-    Value value = cell_value(input, column);
+    CellValue value = cell_value(input, column);
     if (value_bound(input, column, value, &bound))
         return bound;
     TypedWindow window;

@@ -18,7 +18,7 @@ typedef struct Bound {
 } Bound;
 
 /* False if the value is no time. */
-bool value_bound(const Input *input, int column, Value value, Bound *bound);
+bool value_bound(const Input *input, int column, CellValue value, Bound *bound);
 /* Refuses what is no time. */
 Bound cell_bound(const Input *input, int column);
 /* Makes a typed number what its header says: a clock time, or a number of the header's unit. */

@@ -17,7 +17,7 @@ typedef struct Ends {
     Bound open, close;
 } Ends;
 
-static bool range_ends(const Input *input, int column, Value value, Ends *ends)
+static bool range_ends(const Input *input, int column, CellValue value, Ends *ends)
 {
     RangeType *range = DatumGetRangeTypeP(value.datum);
     TypeCacheEntry *type = lookup_type_cache(value.type, TYPECACHE_RANGE_INFO);
@@ -27,8 +27,10 @@ static bool range_ends(const Input *input, int column, Value value, Ends *ends)
     bool is_empty;
     range_deserialize(type, range, &lower, &upper, &is_empty);
     if (is_empty ||
-        !value_bound(input, column, (Value){lower.val, lower.infinite ? InvalidOid : element}, &ends->open) ||
-        !value_bound(input, column, (Value){upper.val, upper.infinite ? InvalidOid : element}, &ends->close))
+        !value_bound(input, column, (CellValue){lower.val, lower.infinite ? InvalidOid : element},
+                     &ends->open) ||
+        !value_bound(input, column, (CellValue){upper.val, upper.infinite ? InvalidOid : element},
+                     &ends->close))
         return false;
     if (!upper.infinite && !upper.inclusive && (element == INT4OID || element == INT8OID)) {
         ends->close.moment.figure--; /* [100,200] is stored as [100,201) */
@@ -50,7 +52,7 @@ static Ends typed_ends(const Input *input, int column, const TypedWindow *window
 }
 
 /* Those of one entry. Their number, or -1 if it is no window. */
-static int value_windows(const Input *input, int column, Value value, Ends *windows, int most)
+static int value_windows(const Input *input, int column, CellValue value, Ends *windows, int most)
 {
     if (!OidIsValid(value.type))
         return 0;
@@ -63,7 +65,7 @@ static int value_windows(const Input *input, int column, Value value, Ends *wind
     return count;
 }
 
-static bool is_flat_list(Value value)
+static bool is_flat_list(CellValue value)
 {
     if (value.type != JSONBOID)
         return !is_text_type(value.type) && type_is_array(value.type) &&
@@ -78,7 +80,7 @@ static bool is_flat_list(Value value)
 /* Text, a range, an array of either, or an array of two times. Their number, or -1 if it is none of those. */
 static int windows_in_cell(const Input *input, int column, Ends windows[MAX_WINDOWS])
 {
-    Value value = cell_value(input, column);
+    CellValue value = cell_value(input, column);
     if (!OidIsValid(value.type) || !is_flat_list(value))
         return value_windows(input, column, value, windows, MAX_WINDOWS);
     Entries entries = cell_entries(input, column, "", MAX_WINDOWS);

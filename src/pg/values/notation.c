@@ -49,7 +49,7 @@ bool survey_figure(const Input *input, int column, const Quantity *quantity)
     return quantity->doubtful_mark || sets_unit;
 }
 
-static bool survey_value(const Input *input, int column, Value value, bool *is_readable)
+static bool survey_value(const Input *input, int column, CellValue value, bool *is_readable)
 {
     bool is_duration = notation_of(input, column)->measure == COLUMN_DURATION;
     if (is_number_type(value.type) || (is_duration && (value.type == INTERVALOID || value.type == TIMEOID))) {
@@ -74,7 +74,7 @@ static bool survey_cell(const Input *input, int column, bool *is_readable)
     const Notation *notation = notation_of(input, column);
     if (notation->measure & (COLUMN_TIME | COLUMN_WINDOW))
         return survey_times(input, column, is_readable);
-    Value value = cell_value(input, column);
+    CellValue value = cell_value(input, column);
     if (notation->measure != COLUMN_LOAD)
         return survey_value(input, column, value, is_readable);
     if (value.type == JSONBOID && JB_ROOT_IS_OBJECT(DatumGetJsonbP(value.datum)))
