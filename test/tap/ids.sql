@@ -30,7 +30,7 @@ CREATE TEMP TABLE pairs (id, reference, key, number) AS VALUES
     ('ROW(1, 2)', 'ROW(1, 2)', '(1,2)', NULL),
     ('ARRAY[1.0]', 'ARRAY[1.00]', '{1.0}', NULL);
 
-SELECT EXISTS (SELECT FROM pg_collation WHERE collprovider = 'i') AS has_icu \gset
+SELECT EXISTS (SELECT FROM pg_collation WHERE collname = 'und-x-icu') AS has_icu \gset
 \if :has_icu
 CREATE COLLATION public.loose (provider = icu, locale = 'und-u-ks-level1', deterministic = false);
 INSERT INTO pairs VALUES ($$'Café' COLLATE loose$$, $$'CAFE' COLLATE loose$$, 'Café'), ($$'Café' COLLATE loose$$, $$'cafe'::text$$, 'Café'),
