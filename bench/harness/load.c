@@ -3,7 +3,7 @@
 
 #include <stdio.h>
 
-#include "formats/instance.h"
+#include "formats/benchmarks/instance.h"
 
 enum {
     LARGEST_ROUNDED_MATRIX = 1500,

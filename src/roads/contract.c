@@ -5,7 +5,7 @@
  */
 #include "roads/contract.h"
 
-#include "roads/arrays.h"
+#include "roads/sort_keys.h"
 
 enum {
     MAX_DEGREE = 64,  /* busier vertices are left alone, so that a round takes linear time on any graph */

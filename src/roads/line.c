@@ -2,7 +2,7 @@
 #include "roads/line.h"
 
 #include "model/problem.h"
-#include "roads/arrays.h"
+#include "roads/sort_keys.h"
 
 MapBox box_empty(void)
 {

@@ -1,8 +1,8 @@
 /* Collecting a map's edges, and arranging them along a space-filling curve. */
 #include "roads/map.h"
 
-#include "roads/arrays.h"
 #include "roads/orient.h"
+#include "roads/sort_keys.h"
 
 enum {
     CELL_BITS = 20, /* of each axis: cells of 40 m even on a map of the world */

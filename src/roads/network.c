@@ -1,7 +1,7 @@
 /* Cutting a map's edges at the places, and preparing the graph for searches between them. */
 #include "roads/network.h"
 
-#include "roads/arrays.h"
+#include "roads/sort_keys.h"
 
 typedef struct Cutter {
     RoadNetwork *network;

@@ -2,9 +2,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "formats/header.h"
-#include "formats/instance.h"
-#include "formats/window.h"
+#include "formats/benchmarks/instance.h"
+#include "formats/typed/header.h"
+#include "formats/typed/window.h"
 #include "formats/wkb.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t length);

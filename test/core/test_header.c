@@ -3,7 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "formats/header.h"
+#include "formats/typed/header.h"
 #include "support/expect.h"
 
 static void a_header_has_a_name_and_a_unit(void)

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "formats/sheet/forms.h"
-#include "formats/typed.h"
+#include "formats/typed/number.h"
 
 enum { MAX_RECORD_MEGABYTES = 16, END_OF_FILE_MARK = 0x1a };
 

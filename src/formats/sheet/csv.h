@@ -2,7 +2,7 @@
 #ifndef CVRPTW_FORMATS_SHEET_CSV_H
 #define CVRPTW_FORMATS_SHEET_CSV_H
 
-#include "formats/error.h"
+#include "formats/text/error.h"
 #include "runtime/job.h"
 
 /* As many columns as a table of PostgreSQL may have. */

@@ -3,8 +3,8 @@
 
 #include <string.h>
 
-#include "formats/decoder.h"
-#include "formats/window.h"
+#include "formats/text/decoder.h"
+#include "formats/typed/window.h"
 
 /* In a cell by which a column is judged. */
 enum { MOST_WINDOWS = 8 };

@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "formats/decoder.h"
+#include "formats/text/decoder.h"
 #include "model/problem.h"
 
 /* More than any list of names is long. */

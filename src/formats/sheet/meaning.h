@@ -2,8 +2,8 @@
 #ifndef CVRPTW_FORMATS_SHEET_MEANING_H
 #define CVRPTW_FORMATS_SHEET_MEANING_H
 
-#include "formats/header.h"
 #include "formats/sheet/vocabulary.h"
+#include "formats/typed/header.h"
 
 typedef struct Meaning {
     const Term *term; /* NULL if the header is none of its names */

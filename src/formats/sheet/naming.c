@@ -6,8 +6,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "formats/hash.h"
 #include "formats/sheet/meaning.h"
+#include "formats/text/hash.h"
 
 /* A vague header is judged by the first values below it. */
 enum { SAMPLE_VALUES = 50, SAMPLE_ROWS = 2000 };

@@ -6,7 +6,7 @@
 
 #include <string.h>
 
-#include "formats/sheet/heading.h"
+#include "formats/sheet/header_row.h"
 #include "formats/sheet/totals.h"
 
 /* What a column's values are like in the complete rows. */

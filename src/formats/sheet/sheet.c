@@ -4,10 +4,10 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "formats/sheet/heading.h"
+#include "formats/sheet/header_row.h"
 #include "formats/sheet/naming.h"
 #include "formats/sheet/rows.h"
-#include "formats/typed.h"
+#include "formats/typed/number.h"
 
 enum { SHOWS_POINT = 1, SHOWS_COMMA = 2 };
 

@@ -2,9 +2,9 @@
 #ifndef CVRPTW_FORMATS_SHEET_SHEET_H
 #define CVRPTW_FORMATS_SHEET_SHEET_H
 
-#include "formats/header.h"
 #include "formats/sheet/csv.h"
 #include "formats/sheet/vocabulary.h"
+#include "formats/typed/header.h"
 #include "model/problem.h"
 
 /* A column of the table. A pair of coordinates gives two. */

@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "formats/sheet/meaning.h"
-#include "formats/typed.h"
+#include "formats/typed/number.h"
 
 enum { LONGEST_LABEL = 60 };
 

@@ -1,5 +1,5 @@
 /* cvrptw_compare: several algorithms and seeds on inputs that are read once. */
-#include "pg/functions/attempt.h"
+#include "pg/functions/method_run.h"
 
 #include "catalog/pg_type.h"
 #include "utils/array.h"

@@ -1,9 +1,9 @@
 /* cvrptw_check and cvrptw_evaluate: a user's plan, without a search. */
-#include "pg/inputs/read_plan.h"
+#include "pg/inputs/plan.h"
 
 #include "pg/outputs/figures.h"
-#include "pg/outputs/wording.h"
-#include "pg/outputs/write_plan.h"
+#include "pg/outputs/stops.h"
+#include "pg/outputs/violations.h"
 
 static Scenario *load(Call *call, GivenPlan *given)
 {

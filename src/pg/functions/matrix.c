@@ -1,5 +1,5 @@
 /* cvrptw_matrix: the quickest way by road between each two places. */
-#include "pg/inputs/scenario.h"
+#include "pg/problem/stated.h"
 
 static void write_matrix(Call *call)
 {

@@ -1,11 +1,11 @@
 /* cvrptw_solve, and what cvrptw_last_solve tells of it. */
-#include "pg/functions/attempt.h"
+#include "pg/functions/method_run.h"
 
 #include "utils/builtins.h"
 #include "utils/memutils.h"
 
 #include "model/bound.h"
-#include "pg/outputs/write_plan.h"
+#include "pg/outputs/stops.h"
 
 /* What writing the rows takes, and so how much sooner than time_limit the search ends. */
 static const double SECONDS_FOR_A_STOP = 1e-5;

@@ -1,5 +1,5 @@
 /* Stored results as typed rows, for the functions that are written in SQL. */
-#include "pg/values/cell.h"
+#include "pg/cells/cell.h"
 
 #include "utils/builtins.h"
 #include "utils/lsyscache.h"

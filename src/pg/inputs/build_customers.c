@@ -1,5 +1,5 @@
 /* The problem's customers: their windows, ranks and vehicles. */
-#include "pg/inputs/scenario.h"
+#include "pg/problem/stated.h"
 
 #include "miscadmin.h"
 

@@ -1,5 +1,5 @@
 /* The problem's depots and vehicles, with their breaks. */
-#include "pg/inputs/scenario.h"
+#include "pg/problem/stated.h"
 
 #include "miscadmin.h"
 

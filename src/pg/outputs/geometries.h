@@ -4,7 +4,7 @@
 
 #include "postgres.h"
 
-#include "pg/inputs/scenario.h"
+#include "pg/problem/stated.h"
 
 /* What all the rows of a plan share. */
 typedef struct Drawing {

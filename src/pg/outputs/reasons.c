@@ -1,5 +1,5 @@
 /* The details of an unassigned row. */
-#include "pg/outputs/wording.h"
+#include "pg/outputs/violations.h"
 
 #include "pg/outputs/details.h"
 #include "pg/outputs/figures.h"

@@ -6,8 +6,8 @@
 
 #include "utils/date.h"
 
-#include "pg/values/cell.h"
-#include "pg/values/columns.h"
+#include "pg/cells/cell.h"
+#include "pg/cells/column.h"
 
 typedef enum MomentKind {
     MOMENT_MISSING,

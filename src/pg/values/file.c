@@ -10,7 +10,7 @@
 #include "miscadmin.h"
 #include "utils/builtins.h"
 
-#include "formats/decoder.h"
+#include "formats/text/decoder.h"
 #include "pg/call/arguments.h"
 
 enum { MAX_FILE_BYTES = 512 * 1024 * 1024, CHUNK_BYTES = 64 * 1024, BYTE_ORDER_MARK = 0xfeff };

@@ -4,7 +4,7 @@
 
 #include "postgres.h"
 
-#include "formats/error.h"
+#include "formats/text/error.h"
 #include "pg/call/call.h"
 
 typedef struct GivenFile {

@@ -11,7 +11,7 @@
 #include "utils/lsyscache.h"
 #include "utils/typcache.h"
 
-#include "pg/values/cell.h"
+#include "pg/cells/cell.h"
 
 enum { LONGEST_NUMBER = 400 };
 

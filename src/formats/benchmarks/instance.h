@@ -1,0 +1,54 @@
+/* A benchmark instance as its file states it: Solomon text, TSPLIB, VRPLIB or the bare CVRP list. */
+#ifndef CVRPTW_FORMATS_BENCHMARKS_INSTANCE_H
+#define CVRPTW_FORMATS_BENCHMARKS_INSTANCE_H
+
+#include "formats/benchmarks/metric.h"
+#include "formats/text/error.h"
+#include "model/problem.h"
+#include "runtime/job.h"
+
+typedef enum InstanceFormat { FORMAT_SOLOMON, FORMAT_VRPLIB, FORMAT_CVRP_LIST } InstanceFormat;
+
+typedef struct InstanceNode {
+    int64_t id; /* as published solutions number it: Solomon's own number, else its place from 0 */
+    double x, y;
+    double demand, pickup;
+    double open, close; /* 0 and INFINITY if the file has no windows */
+    double service_time, release_time;
+    double prize;  /* 0: it must be served */
+    int32_t skill; /* the one that it needs, or NONE */
+    bool is_depot;
+} InstanceNode;
+
+/* `count` vehicles alike. Limits that the file does not state are INFINITY. */
+typedef struct InstanceVehicle {
+    double count;
+    double depot; /* the index of a node */
+    double capacity, fixed_cost, cost_per_distance;
+    double max_duration, max_distance, max_trips;
+} InstanceVehicle;
+
+typedef struct Instance {
+    InstanceFormat format;
+    int32_t node_count, depot_count, vehicle_count;
+    InstanceNode *nodes;
+    InstanceVehicle *vehicles;
+    bool has_coordinates;
+    bool has_distance_costs; /* stated for each vehicle */
+    bool has_open_routes;
+    double *matrix; /* [from * node_count + to], or NULL */
+    Metric metric;
+    Rounding rounding; /* only if the file leaves no doubt; for fleets, EUC_2D is used for several */
+
+    /* Customers that the same vehicles may serve share a skill. */
+    int32_t skill_count;
+    bool *skills; /* [vehicle * skill_count + skill] */
+} Instance;
+
+/* Tells the format by content. On failure either the job is aborted or `error` says why. */
+bool instance_read(Job *job, const char *bytes, size_t length, Instance *instance, FormatError *error);
+
+/* From the matrix if there is one, else between coordinates. */
+double instance_distance(const Instance *instance, int32_t from, int32_t to, Rounding rounding);
+
+#endif

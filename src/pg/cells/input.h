@@ -1,0 +1,99 @@
+/* Reading a table, a view or a SELECT, with its columns found by name. */
+#ifndef CVRPTW_PG_CELLS_INPUT_H
+#define CVRPTW_PG_CELLS_INPUT_H
+
+#include "postgres.h"
+
+#include "catalog/pg_type_d.h"
+#include "executor/tuptable.h"
+
+#include "pg/call/call.h"
+
+typedef enum ColumnFlag {
+    COLUMN_REQUIRED = 1 << 0, /* the input has it */
+    COLUMN_LABEL = 1 << 1,    /* its value names the row in messages */
+    COLUMN_SPATIAL = 1 << 2,  /* the input's only geometry column will do */
+} ColumnFlag;
+
+typedef struct Column {
+    const char *name;
+    int flags;
+    const char *mistakes; /* usual synonyms, between spaces, which get a warning */
+    const char *aliases;  /* other names that it is read under, the preferred first */
+} Column;
+
+enum { MAX_INPUT_COLUMNS = 32 };
+
+typedef struct Binding {
+    int attribute;    /* from 0; NONE if the input lacks the column */
+    Oid type;         /* under any domain */
+    const char *name; /* as the input spells it */
+} Binding;
+
+typedef struct Input Input;
+typedef struct Survey Survey;
+
+struct Input {
+    Call *call;
+    const char *name;            /* of the argument */
+    const Column *columns;       /* ends with one that has no name */
+    void (*begin)(Input *input); /* once the columns are bound; may be NULL */
+    void (*row)(Input *input);   /* what it pallocs is freed after it */
+    void *state;
+    bool is_ours; /* a stored plan: other columns are no mistakes, and `begin` checks for missing ones */
+
+    Binding bindings[MAX_INPUT_COLUMNS];
+    TupleDesc description;
+    TupleTableSlot *slot;
+    int64 row_number; /* from 1 */
+
+    /* Set by bind_columns. A row whose reading depends on the other rows is handed on after `settle`. */
+    Survey *survey;
+    bool (*must_wait)(Input *input); /* sees each row once; may be NULL */
+    void (*settle)(Input *input);    /* when it has seen them all; may be NULL */
+};
+
+/* Fill in the first fields. Rows that are wholly empty are skipped. */
+void input_read(Input *input, const char *source);
+
+/* Binds the columns of input->description, and warns of near misses. */
+void bind_columns(Input *input);
+_Noreturn void reject_missing_column(const Input *input, const char *what, const char *hint);
+
+static inline bool input_has(const Input *input, int column)
+{
+    return input->bindings[column].attribute != NONE;
+}
+
+/* False unless the current row has an integer there. It is inline for a matrix's millions of ids. */
+static inline bool input_integer(const Input *input, int column, int64 *number)
+{
+    const Binding *binding = &input->bindings[column];
+    if (binding->attribute == NONE || input->slot->tts_isnull[binding->attribute])
+        return false;
+    Datum value = input->slot->tts_values[binding->attribute];
+    if (binding->type == INT8OID)
+        *number = DatumGetInt64(value);
+    else if (binding->type == INT4OID)
+        *number = DatumGetInt32(value);
+    else if (binding->type == INT2OID)
+        *number = DatumGetInt16(value);
+    else
+        return false;
+    return true;
+}
+
+/* Where a value came from. */
+typedef struct Origin {
+    const char *input, *column, *row;
+} Origin;
+
+Origin origin_of(const Input *input, int column);
+
+/* "customers.demand is negative for id 17". `detail` may be NULL. */
+_Noreturn void reject(int sqlstate, Origin origin, const char *fault, const char *detail, const char *hint);
+
+/* Refuses one row more than `most`. */
+void limit_rows(const Input *input, int32 count, int32 most);
+
+#endif

@@ -1,0 +1,87 @@
+/* How an input's cells are written, as its headers and all of its rows show. */
+#ifndef CVRPTW_PG_CELLS_NOTATION_H
+#define CVRPTW_PG_CELLS_NOTATION_H
+
+#include "postgres.h"
+
+#include "formats/typed/window.h"
+#include "pg/cells/cell.h"
+#include "pg/cells/column.h"
+
+typedef struct Marks {
+    bool comma, point; /* each has been seen as the decimal mark */
+} Marks;
+
+/* Of one column. */
+typedef struct Notation {
+    int measure;
+    Scale scale;           /* of its header */
+    const Unit *cell_unit; /* of loads or money, if its cells name one */
+    bool has_mixed_units, has_bare_figure, has_large_whole;
+    Marks marks;
+    bool is_on_trial; /* a common name: it is left out unless one of its cells can be read */
+    Doubt unreadable, guessed_mark, overruled, joined;
+} Notation;
+
+/* Of all of an input's times together, since an opening explains a close. */
+typedef struct Dial {
+    bool has_clock;    /* a time of day that is more than digits */
+    bool has_24_hours; /* "17:00" */
+    bool has_12_hours; /* "9:00" to "5:00" */
+    bool has_daytime;  /* a time from 8:00 on */
+    bool has_day_first, has_month_first;
+} Dial;
+
+/* A column with another load, which is no mistake if one that is read was made from it. */
+typedef struct SpareLoad {
+    int attribute;
+    const char *spelling;
+    const Unit *unit; /* may be NULL */
+    bool differs;
+} SpareLoad;
+
+enum { MAX_SPARE_LOADS = 8 };
+
+struct Survey {
+    Notation columns[MAX_INPUT_COLUMNS];
+    Marks marks; /* of all columns */
+    Dial dial;
+    SpareLoad spare_loads[MAX_SPARE_LOADS];
+    int spare_load_count;
+};
+
+static inline Notation *notation_of(const Input *input, int column)
+{
+    return &input->survey->columns[column];
+}
+
+/* The header's, or else the cells'. NULL if neither names one. */
+static inline const Unit *column_unit(const Input *input, int column)
+{
+    const Notation *notation = notation_of(input, column);
+    return notation->scale.unit ? notation->scale.unit : notation->cell_unit;
+}
+
+/* Those of a load's columns that the input has, and their number. */
+static inline int load_columns(const Input *input, int first, int columns[LOAD_COLUMN_COUNT])
+{
+    int count = 0;
+    for (int column = first; column < first + LOAD_COLUMN_COUNT; column++)
+        if (input_has(input, column))
+            columns[count++] = column;
+    return count;
+}
+
+/* Has input_read show it every row before the row is read. */
+void begin_survey(Input *input);
+/* Goes on without the column, with a warning. */
+void leave_out_column(Input *input, int column, const char *why, const char *hint);
+
+/* Whether a duration is read as a figure is: "90", or "1.200 s" with its doubtful mark. */
+bool is_one_figure(const char *text);
+
+/* Notes what the times in this column show. True if reading them has to wait for the other rows. */
+bool survey_times(const Input *input, int column, bool *is_readable);
+bool survey_figure(const Input *input, int column, const Quantity *quantity);
+
+#endif

@@ -1,0 +1,187 @@
+/* The inputs that have places: customers, depots, and the places of cvrptw_matrix. */
+#include "pg/problem/stated.h"
+
+#include "pg/cells/notation.h"
+
+enum {
+    ID,
+    PLACE,
+    NODE_ID = PLACE + PLACE_COLUMN_COUNT,
+    TW_OPEN,
+    TW_CLOSE,
+    TIME_WINDOW,
+    SERVICE_TIME,
+    DEMAND,
+    PICKUP = DEMAND + LOAD_COLUMN_COUNT,
+    RELEASE_TIME = PICKUP + LOAD_COLUMN_COUNT,
+    SKILLS,
+    PRIZE,
+    PRIORITY,
+    VEHICLE_ID
+};
+
+#define ID_AND_PLACE                                                                                         \
+    {"id", COLUMN_REQUIRED | COLUMN_LABEL, "customer_id depot_id gid fid no nr", NULL}, PLACE_COLUMNS
+#define SERVICE_COLUMN(mistakes)                                                                             \
+    {                                                                                                        \
+        "service_time", COLUMN_DURATION,                                                                     \
+            "service service_duration duration stop_time dwell_time loading_time " mistakes, NULL            \
+    }
+
+static const Column PLACES[] = {ID_AND_PLACE, {0}};
+static const Column DEPOTS[] = {
+    ID_AND_PLACE,
+    {"node_id", 0, NULL, NULL},
+    WINDOW_COLUMNS(0, "opening_hours business_hours working_hours operating_hours hours",
+                   "opening_times open_hours"),
+    SERVICE_COLUMN("loading load_time loading_duration reload_time turnaround turnaround_time"),
+    {0}};
+static const Column CUSTOMERS[] = {
+    ID_AND_PLACE,
+    {"node_id", 0, NULL, NULL},
+    WINDOW_COLUMNS(
+        0, "delivery_window delivery_windows delivery_time_window service_window time_slot delivery_slot",
+        "slot opening_hours opening_times business_hours receiving_hours delivery_hours delivery_time "
+        "appointment appointment_time"),
+    SERVICE_COLUMN(
+        "unload* stop_duration stop() dwell dwell() time_on_site on_site* time_at_stop time_per_stop "
+        "visit_duration job_duration handling_time drop_time time() () *[]"),
+    LOAD_COLUMNS("demand",
+                 "delivery deliveries quantity qty load weight amount order_size volume vol cube *_weight "
+                 "*_volume *_demand order_quantity order_qty total() order() size() mass() weight_*() "
+                 "no_of() number_of() num() () *[]"),
+    LOAD_COLUMNS("pickup",
+                 "pick_up collect collection pickup_weight pickup_quantity pickup_qty pickup_volume "
+                 "returns() return() empties"),
+    {"release_time", COLUMN_TIME, "release release_date available_at ready_at goods_ready", NULL},
+    {"skills", 0,
+     "required_skills skills_required required_skill requires requirements requires_* needs_* "
+     "vehicle_type required_vehicle* equipment",
+     NULL},
+    {"prize", COLUMN_MONEY, "penalty reward profit", NULL},
+    {"priority", COLUMN_FIGURE, "prio", NULL},
+    {"vehicle_id", 0, "vehicle vehicle_key assigned_vehicle", NULL},
+    {"", COLUMN_NO_RULE, "max_vehicle* max_truck* max_height* height_limit* weight_limit*", NULL},
+    {0}};
+
+static bool needs_places(const Scenario *scenario)
+{
+    return !scenario->arguments.matrix;
+}
+
+static void begin_sites(Input *input)
+{
+    Scenario *scenario = input->state;
+    check_place_columns(input, PLACE, needs_places(scenario));
+    scenario->has_metres |= needs_places(scenario) && column_unit(input, PLACE + PLACE_X);
+}
+
+/* A customer's further windows go with the rows of time_windows. */
+static Hours read_own_windows(Input *input, Key id)
+{
+    Scenario *scenario = input->state;
+    Hours *windows;
+    int count = cell_windows(&scenario->clock, input, TW_OPEN, &windows);
+    for (int i = 1; i < count; i++)
+        *(WindowRow *)rows_append(input->call, &scenario->windows) = (WindowRow){id, windows[i]};
+    return count > 0 ? windows[0] : (Hours){0};
+}
+
+static void read_site(Input *input, Site *site)
+{
+    Scenario *scenario = input->state;
+    site->id = key_keep(input->call, cell_required_key(input, ID));
+    site->location = cell_location(input, PLACE, needs_places(scenario));
+    if (input->columns == PLACES)
+        return;
+    site->node = key_keep(input->call, cell_key(input, NODE_ID));
+    forgo_units(scenario, input, &site->location);
+    bool is_customer = input->columns == CUSTOMERS;
+    site->hours =
+        is_customer ? read_own_windows(input, site->id) : cell_hours(&scenario->clock, input, TW_OPEN);
+    bool has_unit = false;
+    site->service_time = given_or(cell_duration(input, SERVICE_TIME, ALLOW_NOTHING, &has_unit), 0);
+    scenario->clock.has_units |= has_unit;
+    if (is_customer)
+        doubt_service(&scenario->doubts, input, SERVICE_TIME, site->service_time, has_unit);
+    else if (!has_unit)
+        doubt_loading(&scenario->doubts, input, SERVICE_TIME, site->service_time);
+}
+
+static void read_depot(Input *input)
+{
+    Scenario *scenario = input->state;
+    limit_rows(input, scenario->depots.count, MAX_DEPOTS);
+    read_site(input, rows_append(input->call, &scenario->depots));
+}
+
+static void read_customer(Input *input)
+{
+    Scenario *scenario = input->state;
+    limit_rows(input, scenario->customers.count, MAX_CUSTOMERS);
+    CustomerRow *row = rows_append(input->call, &scenario->customers);
+    read_site(input, &row->site);
+    row->demand = cell_amounts(input, DEMAND, ALLOW_NOTHING);
+    row->pickup = cell_amounts(input, PICKUP, ALLOW_NOTHING);
+    row->release_time = cell_moment(&scenario->clock, input, RELEASE_TIME);
+    row->skills = cell_words(input, SKILLS);
+    row->prize = cell_figure(input, PRIZE, ALLOW_NOTHING);
+    row->priority = cell_figure(input, PRIORITY, ALLOW_NEGATIVE);
+    row->vehicle = key_keep(input->call, cell_key(input, VEHICLE_ID));
+}
+
+void sort_by_ids(Rows *rows, const char *input)
+{
+    sort_by_keys(rows);
+    for (int32 i = 1; i < rows->count; i++)
+        if (key_compare(key_at(rows, i - 1), key_at(rows, i)) == 0)
+            reject(ERRCODE_UNIQUE_VIOLATION, origin_by_id(input, "id", key_at(rows, i)), "is a duplicate",
+                   NULL, "Every row needs an id of its own.");
+}
+
+void read_customers(Scenario *scenario)
+{
+    Input input = {.call = scenario->call,
+                   .name = "customers",
+                   .columns = CUSTOMERS,
+                   .begin = begin_sites,
+                   .row = read_customer,
+                   .state = scenario};
+    scenario->customers.size = sizeof(CustomerRow);
+    input_read(&input, scenario->arguments.customers);
+    sort_by_ids(&scenario->customers, input.name);
+    scenario->load_units.demand = load_columns_of(&input, DEMAND);
+    scenario->load_units.pickup = load_columns_of(&input, PICKUP);
+    check_currency(scenario, &input, PRIZE);
+}
+
+static void read_as_depots(Scenario *scenario, const char *name, const Column *columns, const char *source)
+{
+    Input input = {.call = scenario->call,
+                   .name = name,
+                   .columns = columns,
+                   .begin = begin_sites,
+                   .row = read_depot,
+                   .state = scenario};
+    scenario->depots.size = sizeof(Site);
+    input_read(&input, source);
+    sort_by_ids(&scenario->depots, name);
+}
+
+void read_depots(Scenario *scenario)
+{
+    read_as_depots(scenario, "depots", DEPOTS, scenario->arguments.depots);
+}
+
+void read_places(Scenario *scenario)
+{
+    read_as_depots(scenario, "places", PLACES, scenario->arguments.places);
+}
+
+Origin site_origin(const Scenario *scenario, int32 index, const char *column)
+{
+    const char *input = index >= scenario->depots.count ? "customers"
+                        : scenario->arguments.places    ? "places"
+                                                        : "depots";
+    return origin_by_id(input, column, site_at(scenario, index)->id);
+}

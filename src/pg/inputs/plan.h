@@ -1,0 +1,46 @@
+/* A plan given as an input: `initial`, or that of cvrptw_check and cvrptw_evaluate. */
+#ifndef CVRPTW_PG_INPUTS_PLAN_H
+#define CVRPTW_PG_INPUTS_PLAN_H
+
+#include "postgres.h"
+
+#include "model/check.h"
+#include "pg/problem/stated.h"
+
+typedef struct PlanRow {
+    int32 route_id;
+    double stop_seq;
+    int32 stop; /* a customer, RELOAD, or one of these */
+    Key customer, vehicle, depot;
+    bool locked;
+} PlanRow;
+
+enum { STOP_START = -2, STOP_END = -3, STOP_UNKNOWN = -4 };
+
+typedef struct GivenPlan {
+    const char *name;
+    Rows rows;         /* by route and stop_seq */
+    RoutePlan *plan;   /* unknown customers are left out; a vehicle that is unknown or not given is NONE */
+    int32 *stop_rows;  /* the row of each of the plan's stops */
+    int32 *route_rows; /* the first row of each of its routes */
+    Key *vehicles;     /* as each route names it */
+    bool *locked;      /* for each customer; NULL if none is */
+} GivenPlan;
+
+GivenPlan read_plan(Scenario *scenario, const char *name, const char *source);
+
+/* Gives a vehicle to the routes that name none, or only to those with locks. Refuses an unknown one. */
+void assign_vehicles(Scenario *scenario, GivenPlan *given, bool only_locked);
+void refuse_repeats(const Scenario *scenario, const GivenPlan *given);
+
+static inline const PlanRow *plan_row(const GivenPlan *given, int32 index)
+{
+    return (const PlanRow *)given->rows.items + index;
+}
+
+Origin plan_origin(const GivenPlan *given, const PlanRow *row, const char *column);
+
+/* Every rule that a plan breaks, as Violations. */
+Rows find_violations(Scenario *scenario, const RoutePlan *plan);
+
+#endif

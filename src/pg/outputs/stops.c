@@ -1,0 +1,241 @@
+/* Times, loads and costs for each stop, and a reason for each customer left out. */
+#include "pg/outputs/stops.h"
+
+#include "catalog/pg_type.h"
+#include "utils/array.h"
+
+#include "pg/outputs/details.h"
+#include "pg/outputs/figures.h"
+#include "pg/outputs/geometries.h"
+#include "pg/outputs/violations.h"
+
+typedef struct Writer {
+    Scenario *scenario;
+    const RoutePlan *plan;
+    Drawing drawing;
+    Diagnosis *diagnoses;
+    RoadPath *paths; /* for each leg of each route in turn, if there are roads */
+    int32 path_count;
+    int32 seq;
+} Writer;
+
+/* Its index for site_at. An open route ends where its last stop is. */
+static int32 site_of(const Scenario *scenario, Route route, int32 position)
+{
+    const Vehicle *vehicle = &scenario->problem.vehicles[route.vehicle];
+    if (position == route.stop_count && vehicle->end_depot != NONE)
+        return vehicle->end_depot;
+    position = Min(position, route.stop_count - 1);
+    if (position < 0 || route.stops[position] == RELOAD)
+        return vehicle->depot;
+    return scenario->depots.count + route.stops[position];
+}
+
+static void list_paths(Writer *writer)
+{
+    const Scenario *scenario = writer->scenario;
+    const RoutePlan *plan = writer->plan;
+    writer->paths = CALL_NEW(scenario->call, RoadPath, plan->stop_count + plan->route_count);
+    for (int32 i = 0; i < plan->route_count; i++) {
+        for (int32 position = 0; position <= plan->routes[i].stop_count; position++) {
+            const Site *from = site_at(scenario, site_of(scenario, plan->routes[i], position - 1));
+            const Site *to = site_at(scenario, site_of(scenario, plan->routes[i], position));
+            writer->paths[writer->path_count++] = (RoadPath){.from = from->station, .to = to->station};
+        }
+    }
+}
+
+static void prepare(void *argument)
+{
+    Writer *writer = argument;
+    const Scenario *scenario = writer->scenario;
+    Job *job = scenario->call->job;
+    writer->diagnoses = diagnose_plan(job, &scenario->problem, writer->plan);
+    if (writer->paths && writer->diagnoses)
+        road_paths_trace(job, scenario->arguments.threads, scenario->network, writer->paths,
+                         writer->path_count);
+}
+
+static void put_load(ResultRow *row, const double *load, int32 dimensions, int32 stop_count)
+{
+    Datum entries[MAX_DIMENSIONS];
+    for (int32 i = 0; i < dimensions; i++)
+        entries[i] = Float8GetDatum(without_dust(load[i], stop_count, load[i]));
+    put_datum(row,
+              PointerGetDatum(construct_array(entries, dimensions, FLOAT8OID, sizeof(float8), FLOAT8PASSBYVAL,
+                                              TYPALIGN_DOUBLE)),
+              true);
+}
+
+static const TimeWindow *window_of(const Problem *problem, const Visit *visit)
+{
+    const TimeWindow *window = problem->customers[visit->index].windows;
+    while (window->close < visit->close)
+        window++;
+    return window;
+}
+
+/*
+ * A departure may have rounded away the last bit of the start of service. Without that bit the two differ by
+ * exactly the service time. A start stays if it is a short decimal, or if that bit keeps it within bounds.
+ */
+static double written_start(const Problem *problem, const Visit *visit)
+{
+    if (visit->kind != VISIT_CUSTOMER || rint(visit->service_start * 1e6) / 1e6 == visit->service_start)
+        return visit->service_start;
+    double start = visit->departure - problem->customers[visit->index].service_time;
+    bool is_same = fabs(start - visit->service_start) <= DBL_EPSILON * fabs(visit->departure);
+    return is_same && start >= larger(window_of(problem, visit)->open, visit[-1].departure) &&
+                   start <= visit->close
+               ? start
+               : visit->service_start;
+}
+
+/* Otherwise times stay as the scheduler has them, so that they add up and keep their windows exactly. */
+static void put_times(ResultRow *row, const Clock *clock, const Visit *visit, double start)
+{
+    put_figure(row, visit->arrival == visit->service_start ? start : visit->arrival);
+    put_figure(row, without_dust(visit->service_start - visit->arrival, 2 * (visit->position + 2),
+                                 visit->service_start));
+    put_figure(row, start);
+    put_figure(row, visit->departure);
+    put_timestamp(row, clock, visit->arrival);
+    put_timestamp(row, clock, visit->service_start);
+    put_timestamp(row, clock, visit->departure);
+    put_figure(row, visit->leg.distance);
+    put_figure(row, visit->leg.duration);
+}
+
+/* Time is paid for from `since`. */
+static double cost_of(const Vehicle *vehicle, const Visit *visit, double since)
+{
+    enum { TERMS = 4 };
+    double cost = (visit->kind == VISIT_START ? vehicle->fixed_cost
+                                              : vehicle->cost_per_distance * visit->leg.distance) +
+                  vehicle->cost_per_time * (visit->departure - since);
+    return without_dust(cost, TERMS, cost + vehicle->cost_per_time * fabs(visit->departure));
+}
+
+/* The window that a customer is served in, which pictures of a stored plan need. */
+static const char *window_details(const Scenario *scenario, const Visit *visit)
+{
+    if (visit->kind != VISIT_CUSTOMER)
+        return NULL;
+    const TimeWindow *window = window_of(&scenario->problem, visit);
+    Details details = {0};
+    detail_time(&details, "tw_open", &scenario->clock, window->open);
+    detail_time(&details, "tw_close", &scenario->clock, window->close);
+    return details_json(&details);
+}
+
+static Stretch stretch_of(const Scenario *scenario, Route route, const Visit *visit, const RoadPath *paths)
+{
+    int32 from = site_of(scenario, route, visit->position - 1);
+    if (visit->position < 0) /* the start, or a break before it */
+        return (Stretch){.from = NONE, .to = from};
+    return (Stretch){from,
+                     site_of(scenario, route, visit->position),
+                     paths ? buffered_line(&paths[visit->position].line) : (Line){NULL, 0},
+                     {visit[-1].kind == VISIT_BREAK ? visit[-1].leg_share : 0, visit->leg_share}};
+}
+
+static void write_route(Writer *writer, Route route, int32 route_id, const RoadPath *paths)
+{
+    static const char *const types[] = {[VISIT_START] = "start",
+                                        [VISIT_CUSTOMER] = "customer",
+                                        [VISIT_BREAK] = "break",
+                                        [VISIT_RELOAD] = "reload",
+                                        [VISIT_END] = "end"};
+    const Scenario *scenario = writer->scenario;
+    const Problem *problem = &scenario->problem;
+    Call *call = scenario->call;
+    const Key missing = {.kind = KEY_MISSING};
+    Visit *visits = JOB_NEW(call->job, Visit, schedule_visit_room(route));
+    double *loads = JOB_NEW(call->job, double, (size_t)(route.stop_count + 1) * problem->dimensions);
+    int32 count = visits && loads ? schedule_visits(call->job, problem, route, visits) : 0;
+    call_check(call);
+    route_loads(problem, route, loads);
+    static const double unloaded[MAX_DIMENSIONS];
+    for (int32 i = 0; i < count; i++) {
+        const Visit *visit = &visits[i];
+        Key customer = visit->kind == VISIT_CUSTOMER ? key_at(&scenario->customers, visit->index) : missing;
+        Key depot = visit->kind != VISIT_CUSTOMER && visit->kind != VISIT_BREAK
+                        ? key_at(&scenario->depots, visit->index)
+                        : missing;
+        Stretch stretch = stretch_of(scenario, route, visit, paths);
+        ResultRow row = result_begin(call);
+        put_integer(&row, ++writer->seq, true);
+        put_integer(&row, route_id, true);
+        put_integer(&row, i + 1, true);
+        put_key_number(&row, vehicle_key(scenario, route.vehicle));
+        put_text(&row, types[visit->kind]);
+        put_key_number(&row, customer);
+        put_key_number(&row, depot);
+        put_times(&row, &scenario->clock, visit, written_start(problem, visit));
+        int32 stops_behind = visit->position + (visit->kind != VISIT_BREAK);
+        bool is_empty = visit->kind == VISIT_END || stops_behind < 0;
+        put_load(&row, is_empty ? unloaded : loads + (size_t)stops_behind * problem->dimensions,
+                 problem->dimensions, route.stop_count);
+        put_figure(&row, cost_of(&problem->vehicles[route.vehicle], visit,
+                                 i > 0 ? visit[-1].departure : visit->service_start));
+        put_geometries(&row, &writer->drawing, &stretch, visit->kind != VISIT_BREAK || visit->position < 0);
+        put_text(&row, NULL);
+        put_text(&row, key_text(customer));
+        put_text(&row, key_text(vehicle_key(scenario, route.vehicle)));
+        put_text(&row, key_text(depot));
+        put_json(&row, window_details(scenario, visit));
+        result_end(&row);
+    }
+    job_free(call->job, visits);
+    job_free(call->job, loads);
+}
+
+static void put_nulls(ResultRow *row, int count)
+{
+    for (int i = 0; i < count; i++)
+        put_datum(row, 0, false);
+}
+
+static void write_unassigned(Writer *writer, int32 customer, bool by_search)
+{
+    const Scenario *scenario = writer->scenario;
+    const Site *site = customer_site(scenario, customer);
+    const Diagnosis *diagnosis = &writer->diagnoses[customer];
+    ResultRow row = result_begin(scenario->call);
+    put_integer(&row, ++writer->seq, true);
+    put_nulls(&row, 3); /* route_id to vehicle_id */
+    put_text(&row, "unassigned");
+    put_key_number(&row, site->id);
+    put_nulls(&row, 11); /* depot_id to load */
+    put_figure(&row, scenario->problem.customers[customer].prize);
+    put_geometries(&row, &writer->drawing, &(Stretch){.from = NONE, .to = scenario->depots.count + customer},
+                   true);
+    put_text(&row, cause_reason(diagnosis->cause));
+    put_text(&row, key_text(site->id));
+    put_nulls(&row, 2);
+    put_json(&row, reason_details(scenario, customer, diagnosis, by_search));
+    result_end(&row);
+}
+
+void write_plan(Scenario *scenario, const RoutePlan *plan, const int32 *route_ids)
+{
+    Writer writer = {.scenario = scenario, .plan = plan, .drawing = drawing_of(scenario)};
+    if (scenario->network)
+        list_paths(&writer);
+    call_in_background(scenario->call, prepare, &writer, (Watch){0});
+    const RoadPath *paths = writer.paths;
+    for (int32 i = 0; i < plan->route_count; i++) {
+        write_route(&writer, plan->routes[i], route_ids ? route_ids[i] : i + 1, paths);
+        paths = paths ? paths + plan->routes[i].stop_count + 1 : NULL;
+    }
+    int32 missed = 0;
+    for (int32 i = 0; i < scenario->customers.count; i++) {
+        if (writer.diagnoses[i].cause == CAUSE_NONE)
+            continue;
+        write_unassigned(&writer, i, !route_ids);
+        missed += writer.diagnoses[i].cause != CAUSE_PRIZE;
+    }
+    if (missed > 0 && !route_ids)
+        ereport(WARNING, errmsg("%d of %d customers cannot be served", missed, scenario->customers.count),
+                errhint("See reason and details on the rows whose stop_type is 'unassigned'."));
+}

@@ -1,0 +1,12 @@
+/* A plan as cvrptw_stop rows. */
+#ifndef CVRPTW_PG_OUTPUTS_STOPS_H
+#define CVRPTW_PG_OUTPUTS_STOPS_H
+
+#include "postgres.h"
+
+#include "pg/problem/stated.h"
+
+/* With the warning about customers left out. `route_ids` is NULL for a plan of our own, numbered from 1. */
+void write_plan(Scenario *scenario, const RoutePlan *plan, const int32 *route_ids);
+
+#endif

@@ -1,0 +1,113 @@
+/* Making a user's plan fit for the model: a vehicle for each route, and each customer once. */
+#include "pg/inputs/plan.h"
+
+#include "miscadmin.h"
+
+void refuse_repeats(const Scenario *scenario, const GivenPlan *given)
+{
+    bool *seen = CALL_NEW(scenario->call, bool, scenario->customers.count);
+    for (int32 i = 0; i < given->rows.count; i++) {
+        const PlanRow *row = plan_row(given, i);
+        if (row->stop >= 0 && seen[row->stop])
+            reject(ERRCODE_UNIQUE_VIOLATION, plan_origin(given, row, "customer_id"), "is a duplicate", NULL,
+                   "A plan serves each customer once. cvrptw_check lists all that is wrong with one.");
+        if (row->stop >= 0)
+            seen[row->stop] = true;
+    }
+}
+
+static bool has_locks(const GivenPlan *given, Route route)
+{
+    for (int32 i = 0; i < route.stop_count && given->locked; i++)
+        if (route.stops[i] != RELOAD && given->locked[route.stops[i]])
+            return true;
+    return false;
+}
+
+/* The cheapest among those that are idle and can drive it; failing that, those that are one of the two. */
+static int32 best_vehicle(const Problem *problem, Route route, const int32 *in_use)
+{
+    int32 best = NONE;
+    int best_merit = -1;
+    double cheapest = INFINITY;
+    for (route.vehicle = 0; route.vehicle < problem->vehicle_count; route.vehicle++) {
+        CHECK_FOR_INTERRUPTS();
+        RouteMeasure measure;
+        route_measure(problem, route, &measure);
+        int merit = 4 * (in_use[route.vehicle] < problem->vehicles[route.vehicle].count) + 2 * measure.valid +
+                    (measure.barred_stops == 0);
+        if (merit > best_merit || (merit == best_merit && measure.value < cheapest)) {
+            best = route.vehicle;
+            best_merit = merit;
+            cheapest = measure.value;
+        }
+    }
+    return best;
+}
+
+void assign_vehicles(Scenario *scenario, GivenPlan *given, bool only_locked)
+{
+    const Problem *problem = &scenario->problem;
+    RoutePlan *plan = given->plan;
+    int32 *in_use = CALL_NEW(scenario->call, int32, problem->vehicle_count);
+    for (int pass = 0; pass < 2; pass++) {
+        for (int32 i = 0; i < plan->route_count; i++) {
+            Route *route = &plan->routes[i];
+            if ((only_locked && !has_locks(given, *route)) || (route->vehicle == NONE) != (pass == 1))
+                continue;
+            const PlanRow *row = plan_row(given, given->route_rows[i]);
+            if (route->vehicle == NONE &&
+                (given->vehicles[i].kind != KEY_MISSING || problem->vehicle_count == 0))
+                reject(ERRCODE_FOREIGN_KEY_VIOLATION, plan_origin(given, row, "vehicle_id"),
+                       "names an unknown vehicle",
+                       psprintf("No row of vehicles has id %s.", key_label(given->vehicles[i])),
+                       only_locked ? "Locked stops keep their vehicle. Unlock them to let another take over."
+                                   : "Correct it, or leave it NULL.");
+            if (route->vehicle == NONE)
+                route->vehicle = best_vehicle(problem, *route, in_use);
+            if (++in_use[route->vehicle] > problem->vehicles[route->vehicle].count && only_locked)
+                reject(ERRCODE_INVALID_PARAMETER_VALUE, plan_origin(given, row, "locked"),
+                       "needs one vehicle too many",
+                       psprintf("The count of vehicle %s is %d.",
+                                key_label(vehicle_key(scenario, route->vehicle)),
+                                problem->vehicles[route->vehicle].count),
+                       "Unlock a route's stops, or raise the count.");
+        }
+    }
+}
+
+typedef struct Inspection {
+    Scenario *scenario;
+    const RoutePlan *plan;
+    Rows violations;
+} Inspection;
+
+/* Runs on the core's thread, so it cannot use rows_append. */
+static void collect(void *argument, const Violation *violation)
+{
+    Inspection *inspection = argument;
+    Rows *rows = &inspection->violations;
+    if (rows->count == rows->room) {
+        void *items =
+            job_resize(inspection->scenario->call->job, rows->items, 16 + 2 * (size_t)rows->room, rows->size);
+        if (!items)
+            return;
+        rows->items = items;
+        rows->room = 16 + 2 * rows->room;
+    }
+    ((Violation *)rows->items)[rows->count++] = *violation;
+}
+
+static void inspect(void *argument)
+{
+    Inspection *inspection = argument;
+    check_plan(inspection->scenario->call->job, &inspection->scenario->problem, inspection->plan, collect,
+               inspection);
+}
+
+Rows find_violations(Scenario *scenario, const RoutePlan *plan)
+{
+    Inspection inspection = {scenario, plan, {.size = sizeof(Violation)}};
+    call_in_background(scenario->call, inspect, &inspection, (Watch){0});
+    return inspection.violations;
+}

@@ -1,0 +1,281 @@
+/* Matching an input's columns to the ones that we know. */
+#include "pg/cells/column.h"
+
+#include "lib/stringinfo.h"
+#include "utils/builtins.h"
+#include "utils/lsyscache.h"
+
+#include "pg/cells/notation.h"
+#include "pg/values/postgis.h"
+#include "pg/values/unicode.h"
+
+/* "Service Time" becomes service_time. */
+static char *plain_name(const char *name)
+{
+    char *plain = palloc(strlen(name) + 1);
+    char *end = plain;
+    for (; *name; name++) {
+        if (!strchr(" _-.\t", *name))
+            *end++ = (char)pg_ascii_tolower(*name);
+        else if (end > plain && end[-1] != '_')
+            *end++ = '_';
+    }
+    end[end > plain && end[-1] == '_' ? -1 : 0] = '\0';
+    return plain;
+}
+
+int place_among(const char *words, const char *word)
+{
+    size_t length = strlen(word);
+    for (int place = 1; words && *words; place++) {
+        size_t span = strcspn(words, " ");
+        if (span == length && strncmp(words, word, span) == 0)
+            return place;
+        words += span + (words[span] == ' ');
+    }
+    return 0;
+}
+
+static bool find_rate(UnitKind kind, const Unit *unit, const Unit *per, double per_count, Scale *scale)
+{
+    scale->unit = unit_as(unit, UNIT_MONEY);
+    per = unit_as(per, kind);
+    if (!per || (unit && !scale->unit))
+        return false;
+    scale->ratio = (unit ? scale->unit->factor : 1) / (per->factor * per_count);
+    return true;
+}
+
+bool find_scale(int measure, const Unit *unit, const Unit *per, double per_count, Scale *scale)
+{
+    *scale = (Scale){.ratio = 1, .is_stated = unit || per};
+    if (!unit && !per)
+        return true;
+    if (measure & (COLUMN_DISTANCE_RATE | COLUMN_TIME_RATE))
+        return find_rate(measure & COLUMN_TIME_RATE ? UNIT_TIME : UNIT_DISTANCE, unit, per, per_count, scale);
+    if (per && !(measure & COLUMN_MONEY && per == unit_named("day") && per_count == 1))
+        return false;
+    if (!unit)
+        return true;
+    if (measure & COLUMN_LOAD) {
+        scale->unit = unit;
+        return unit_is_load(unit);
+    }
+    if (unit->kind == UNIT_CLOCK) {
+        *scale = (Scale){.unit = measure & COLUMN_DURATION ? NULL : unit, .ratio = 1};
+        return measure & (COLUMN_TIME | COLUMN_WINDOW) ||
+               (measure & COLUMN_DURATION && unit != unit_named("hhmm"));
+    }
+    if (measure & (COLUMN_DURATION | COLUMN_TIME | COLUMN_WINDOW))
+        scale->unit = unit_as(unit, UNIT_TIME);
+    else if (measure & (COLUMN_DISTANCE | COLUMN_MONEY))
+        scale->unit = unit_as(unit, measure & COLUMN_MONEY ? UNIT_MONEY : UNIT_DISTANCE);
+    scale->ratio = scale->unit ? scale->unit->factor : 1;
+    return scale->unit;
+}
+
+static bool is_coordinate(const Column *column)
+{
+    return place_among("lon lat x y", column->name);
+}
+
+bool heading_fits(const Heading *heading, const Column *column, Scale *scale)
+{
+    const Header *header = &heading->header;
+    const Unit *unit = header->unit;
+    const Unit *per = header->per;
+    if (column->flags & (COLUMN_DISTANCE_RATE | COLUMN_TIME_RATE)) {
+        if (strcmp(header->name, column->name) != 0) {
+            /* A cost per day is a fixed cost, and one per m is for metres. */
+            if (!per ||
+                (column->flags & COLUMN_TIME_RATE && (per->kind != UNIT_TIME || per == unit_named("day"))))
+                return false;
+        } else if (unit && !per && unit->kind != UNIT_MONEY) { /* "cost_per_distance (km)" */
+            per = unit;
+            unit = NULL;
+        } else if (unit && !per) { /* only its currency */
+            bool fits = find_scale(COLUMN_MONEY, unit, NULL, 1, scale);
+            scale->is_stated = false;
+            return fits;
+        }
+    }
+    if (is_coordinate(column) && unit && !per) {
+        *scale = (Scale){.unit = unit, .ratio = 1};
+        return strlen(column->name) > 1 ? unit->kind == UNIT_ANGLE : unit == unit_named("m");
+    }
+    return find_scale(column->flags, unit, per, header->per_count, scale);
+}
+
+static bool is_called(const Column *column, const char *name)
+{
+    return strcmp(name, column->name) == 0 || place_among(column->aliases, name);
+}
+
+bool heading_means(const Heading *heading, const Column *column, Scale *scale)
+{
+    const Header *header = &heading->header;
+    *scale = (Scale){.ratio = 1};
+    if (is_called(column, header->whole))
+        return true;
+    bool is_rate = column->flags & (COLUMN_DISTANCE_RATE | COLUMN_TIME_RATE) &&
+                   (strcmp(header->name, "cost") == 0 || (!*header->name && header->unit));
+    return (is_rate || is_called(column, header->name)) &&
+           (!*header->note || column->flags & COLUMN_WINDOW) && heading_fits(heading, column, scale);
+}
+
+static const char *attribute_name(const Input *input, int attribute)
+{
+    return NameStr(TupleDescAttr(input->description, attribute)->attname);
+}
+
+static Oid attribute_type(const Input *input, int attribute)
+{
+    return getBaseType(TupleDescAttr(input->description, attribute)->atttypid);
+}
+
+static int find_attribute(const Input *input, const Column *column, const Heading *headings)
+{
+    int found = NONE;
+    int twin = NONE;
+    int best = PG_INT32_MAX;
+    for (int i = 0; i < input->description->natts; i++) {
+        int place = strcmp(headings[i].plain, column->name) == 0
+                        ? 1
+                        : 2 * place_among(column->aliases, headings[i].plain);
+        if (place == best)
+            twin = i;
+        if (place > 0 && place < best) {
+            best = place;
+            found = i;
+            twin = NONE;
+        }
+    }
+    if (twin != NONE)
+        ereport(ERROR, errcode(ERRCODE_AMBIGUOUS_COLUMN),
+                errmsg("%s has two columns that mean %s", input->name, column->name),
+                errdetail("They are \"%s\" and \"%s\".", attribute_name(input, found),
+                          attribute_name(input, twin)),
+                errhint("Select only one of them."));
+    return found;
+}
+
+static int find_only_geometry(const Input *input)
+{
+    int found = NONE;
+    for (int i = 0; i < input->description->natts; i++) {
+        if (!is_spatial_type(input->call, attribute_type(input, i)))
+            continue;
+        if (found != NONE)
+            return NONE;
+        found = i;
+    }
+    return found;
+}
+
+void reject_missing_column(const Input *input, const char *what, const char *hint)
+{
+    StringInfoData names;
+    initStringInfo(&names);
+    for (int i = 0; i < input->description->natts; i++)
+        appendStringInfo(&names, "%s%s", i > 0 ? ", " : "", quote_identifier(attribute_name(input, i)));
+    ereport(ERROR, errcode(ERRCODE_UNDEFINED_COLUMN), errmsg("%s has no %s", input->name, what),
+            errdetail("Its columns are: %s.", names.data), errhint("%s", hint));
+}
+
+static void bind_column(Input *input, int column, Heading *headings, int attribute)
+{
+    input->bindings[column] = (Binding){.attribute = attribute,
+                                        .type = attribute_type(input, attribute),
+                                        .name = headings[attribute].spelling};
+    headings[attribute].is_taken = true;
+}
+
+/* Whether one of the columns before it has this load already, in this unit or another. */
+static bool repeats_load(const Input *input, int column, const Unit *unit)
+{
+    while (input->columns[column--].flags & COLUMN_FURTHER) {
+        const Unit *other = notation_of(input, column)->scale.unit;
+        if (!unit || !other || other == unit || (other->kind == unit->kind && unit->kind != UNIT_COUNT))
+            return true;
+    }
+    return false;
+}
+
+/* A window beside tw_open or tw_close only fills their gaps, and in place of required ones it is required. */
+static bool can_do_without(const Input *input, int column)
+{
+    int flags = input->columns[column].flags;
+    if (flags & COLUMN_WINDOW)
+        return !input_has(input, column - 2) && !input_has(input, column - 1) &&
+               !(input->columns[column - 1].flags & COLUMN_REQUIRED);
+    return flags & ANY_MEASURE && !(flags & COLUMN_REQUIRED);
+}
+
+/* Under a header with a unit, or one that only our looser reading of headers makes its name. */
+static void bind_loosely(Input *input, int column, Heading *headings)
+{
+    const Column *wanted = &input->columns[column];
+    int best = NONE;
+    Scale best_scale = {0};
+    for (int i = 0; i < input->description->natts; i++) {
+        Scale scale;
+        if (headings[i].is_taken || !heading_means(&headings[i], wanted, &scale) ||
+            repeats_load(input, column, scale.unit))
+            continue;
+        if (best == NONE || (strcmp(headings[i].header.name, wanted->name) == 0 &&
+                             strcmp(headings[best].header.name, wanted->name) != 0)) {
+            best = i;
+            best_scale = scale;
+        }
+    }
+    if (best == NONE)
+        return;
+    bind_column(input, column, headings, best);
+    notation_of(input, column)->scale = best_scale;
+    notation_of(input, column)->is_on_trial = can_do_without(input, column);
+}
+
+static Heading *read_headings(const Input *input)
+{
+    Heading *headings = palloc0(sizeof *headings * (input->description->natts + 1));
+    for (int i = 0; i < input->description->natts; i++) {
+        const char *trimmed = trim_text(pstrdup(attribute_name(input, i)));
+        headings[i].spelling = pstrdup(attribute_name(input, i));
+        headings[i].plain = plain_name(trimmed);
+        if (!input->is_ours)
+            headings[i].header = header_read(text_as_utf8(trimmed));
+    }
+    return headings;
+}
+
+void bind_columns(Input *input)
+{
+    Heading *headings = read_headings(input);
+    bool has_place = false;
+    input->survey = palloc0(sizeof(Survey));
+    for (int i = 0; input->columns[i].name; i++) {
+        const Column *column = &input->columns[i];
+        bool by_plain_name =
+            !(column->flags & (COLUMN_WINDOW | COLUMN_FURTHER | COLUMN_ARGUMENT | COLUMN_NO_RULE));
+        int attribute = by_plain_name ? find_attribute(input, column, headings) : NONE;
+        if (attribute == NONE && column->flags & COLUMN_SPATIAL)
+            attribute = find_only_geometry(input);
+        input->bindings[i] = (Binding){.attribute = NONE};
+        if (attribute != NONE)
+            bind_column(input, i, headings, attribute);
+        *notation_of(input, i) = (Notation){
+            .measure = is_coordinate(column) ? COLUMN_FIGURE : column->flags & ANY_MEASURE, .scale.ratio = 1};
+        /* With its second coordinate a place is complete. */
+        has_place |= input_has(input, i) && (column->flags & COLUMN_SPATIAL ||
+                                             (place_among("lat y", column->name) && input_has(input, i - 1)));
+    }
+    if (input->is_ours)
+        return;
+    for (int i = 0; input->columns[i].name; i++)
+        if (!input_has(input, i) && (input->columns[i].flags & (ANY_MEASURE | COLUMN_REQUIRED) ||
+                                     (is_coordinate(&input->columns[i]) && !has_place)))
+            bind_loosely(input, i, headings);
+    report_unread_columns(input, headings);
+    begin_survey(input);
+    pfree(headings);
+}

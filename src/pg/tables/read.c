@@ -1,0 +1,184 @@
+/* Runs an input's query read-only, and hands each row on as the executor makes it. */
+#include "pg/cells/input.h"
+
+#include "access/xact.h"
+#include "executor/spi.h"
+#include "miscadmin.h"
+#include "utils/lsyscache.h"
+#include "utils/memutils.h"
+
+#include "pg/cells/cell.h"
+#include "pg/tables/query.h"
+
+typedef struct Receiver {
+    DestReceiver base;
+    Input *input;
+    MemoryContext row_context;
+    Oid *types; /* of all columns, under any domain */
+    bool in_row, has_bare_path;
+    Tuplestorestate *waiting; /* rows put off until all have been seen */
+    Rows waiting_numbers;
+} Receiver;
+
+static bool is_empty_row(const Receiver *receiver)
+{
+    const Input *input = receiver->input;
+    for (int i = 0; i < input->description->natts; i++) {
+        Form_pg_attribute attribute = TupleDescAttr(input->description, i);
+        if (!input->slot->tts_isnull[i] && !is_blank(input->slot->tts_values[i], receiver->types[i]) &&
+            strcmp(NameStr(attribute->attname), "ogc_fid") != 0) /* the row number that ogr2ogr adds */
+            return false;
+    }
+    return true;
+}
+
+static void receive_description(DestReceiver *self, int operation, TupleDesc description)
+{
+    Receiver *receiver = (Receiver *)self;
+    Input *input = receiver->input;
+    MemoryContext outer = MemoryContextSwitchTo(input->call->context);
+    input->description = description;
+    receiver->types = palloc(sizeof(Oid) * description->natts);
+    for (int i = 0; i < description->natts; i++)
+        receiver->types[i] = getBaseType(TupleDescAttr(description, i)->atttypid);
+    bind_columns(input);
+    if (input->begin)
+        input->begin(input);
+    MemoryContextSwitchTo(outer);
+}
+
+static void put_off(Receiver *receiver)
+{
+    Input *input = receiver->input;
+    MemoryContext outer = MemoryContextSwitchTo(input->call->context);
+    if (!receiver->waiting) {
+        receiver->waiting = tuplestore_begin_heap(false, false, work_mem);
+        receiver->waiting_numbers.size = sizeof(int64);
+    }
+    tuplestore_puttupleslot(receiver->waiting, input->slot);
+    *(int64 *)rows_append(input->call, &receiver->waiting_numbers) = input->row_number;
+    MemoryContextSwitchTo(outer);
+}
+
+static void hand_on(Receiver *receiver, TupleTableSlot *slot, bool has_waited)
+{
+    Input *input = receiver->input;
+    CHECK_FOR_INTERRUPTS();
+    slot_getallattrs(slot);
+    input->slot = slot;
+    MemoryContext outer = MemoryContextSwitchTo(receiver->row_context);
+    receiver->in_row = true;
+    if (!is_empty_row(receiver)) {
+        if (!has_waited && input->must_wait && input->must_wait(input))
+            put_off(receiver);
+        else
+            input->row(input);
+    }
+    receiver->in_row = false;
+    MemoryContextSwitchTo(outer);
+    MemoryContextReset(receiver->row_context);
+}
+
+static bool receive_row(TupleTableSlot *slot, DestReceiver *self)
+{
+    Receiver *receiver = (Receiver *)self;
+    receiver->input->row_number++;
+    hand_on(receiver, slot, false);
+    return true;
+}
+
+static void receive_end(DestReceiver *self)
+{
+    Receiver *receiver = (Receiver *)self;
+    Input *input = receiver->input;
+    if (input->settle)
+        input->settle(input);
+    if (!receiver->waiting)
+        return;
+    TupleTableSlot *slot = MakeSingleTupleTableSlot(input->description, &TTSOpsMinimalTuple);
+    for (int32 i = 0; tuplestore_gettupleslot(receiver->waiting, true, false, slot); i++) {
+        input->row_number = ((int64 *)receiver->waiting_numbers.items)[i];
+        hand_on(receiver, slot, true);
+    }
+    ExecDropSingleTupleTableSlot(slot);
+    tuplestore_end(receiver->waiting);
+}
+
+static void receive_nothing(DestReceiver *self)
+{
+}
+
+/* For errors from the query itself, or from PostGIS. */
+static void name_input(void *argument)
+{
+    const Receiver *receiver = argument;
+    if (receiver->in_row)
+        errcontext("reading row " INT64_FORMAT " of %s", receiver->input->row_number, receiver->input->name);
+    else
+        errcontext("reading %s", receiver->input->name);
+    int code = geterrcode();
+    if (receiver->has_bare_path && !receiver->input->description &&
+        (code == ERRCODE_UNDEFINED_TABLE || code == ERRCODE_UNDEFINED_FUNCTION ||
+         code == ERRCODE_UNDEFINED_OBJECT))
+        errhint("search_path has none of your schemas here, as when a materialized view is restored or "
+                "refreshed. "
+                "Write each name in the input with its schema, as in public.%s.",
+                receiver->input->name);
+}
+
+void input_read(Input *input, const char *source)
+{
+    Receiver receiver = {
+        .base = {receive_row, receive_description, receive_end, receive_nothing, DestTuplestore},
+        .input = input,
+        .has_bare_path = search_path_is_bare(),
+        .row_context = AllocSetContextCreate(input->call->context, "cvrptw input", ALLOCSET_DEFAULT_SIZES)};
+    ErrorContextCallback context = {
+        .previous = error_context_stack, .callback = name_input, .arg = &receiver};
+    error_context_stack = &context;
+    const char *query = query_for(input->name, source);
+
+    /* SPI's own read-only mode lets a function in the query write. An abort restores the flag. */
+    bool was_read_only = XactReadOnly;
+    XactReadOnly = true;
+    SPI_connect();
+    int status = SPI_execute_extended(query, &(SPIExecuteOptions){.read_only = true, .dest = &receiver.base});
+    if (status < 0)
+        elog(ERROR, "could not read %s: %s", input->name, SPI_result_code_string(status));
+    SPI_finish();
+    XactReadOnly = was_read_only;
+    error_context_stack = context.previous;
+    MemoryContextDelete(receiver.row_context);
+}
+
+Origin origin_of(const Input *input, int column)
+{
+    StringInfoData row;
+    initStringInfo(&row);
+    for (int i = 0; input->columns[i].name; i++) {
+        const char *text = input->columns[i].flags & COLUMN_LABEL ? cell_text(input, i) : NULL;
+        if (text)
+            appendStringInfo(&row, "%s%s %s", row.len > 0 ? ", " : "", input->columns[i].name,
+                             key_label(key_from_text(text)));
+    }
+    if (row.len == 0)
+        appendStringInfo(&row, "row " INT64_FORMAT, input->row_number);
+    return (Origin){input->name,
+                    input_has(input, column) ? input->bindings[column].name : input->columns[column].name,
+                    row.data};
+}
+
+void reject(int sqlstate, Origin origin, const char *fault, const char *detail, const char *hint)
+{
+    ereport(ERROR, errcode(sqlstate),
+            errmsg("%s.%s %s for %s", origin.input, origin.column, fault, origin.row),
+            detail ? errdetail("%s", detail) : 0, errhint("%s", hint));
+}
+
+void limit_rows(const Input *input, int32 count, int32 most)
+{
+    if (count >= most)
+        ereport(ERROR, errcode(ERRCODE_PROGRAM_LIMIT_EXCEEDED),
+                errmsg("%s has more than %d rows", input->name, most),
+                errhint("Split the problem, by region or by day."));
+}

@@ -1,0 +1,275 @@
+/* A column that plainly states a rule, and is not read, gets one warning. */
+#include "pg/cells/column.h"
+
+#include "miscadmin.h"
+#include "utils/builtins.h"
+#include "utils/varlena.h"
+
+#include "pg/call/arguments.h"
+#include "pg/cells/notation.h"
+
+/* Each is one letter away from a name of ours. */
+static const char *const OTHER_WORDS = "price county note_id";
+
+/* As a header, each is more likely a word than a unit. */
+static const char *const UNIT_WORDS =
+    "unit item piece case box package parcel container bin hour minute second pc ms";
+
+static bool matches(const char *pattern, size_t span, const char *name)
+{
+    bool any_start = span > 0 && *pattern == '*';
+    bool any_end = span > 1 && pattern[span - 1] == '*';
+    size_t core = span - any_start - any_end;
+    size_t length = strlen(name);
+    for (size_t at = 0; at + core <= length && (any_start || at == 0); at++)
+        if (strncmp(name + at, pattern + any_start, core) == 0 && (any_end || at + core == length))
+            return true;
+    return false;
+}
+
+typedef enum UnitPlace { NO_UNIT, UNIT_AFTER_NAME, UNIT_IN_BRACKETS } UnitPlace;
+
+static bool is_listed(const char *patterns, const char *name, UnitPlace unit)
+{
+    while (patterns && *patterns) {
+        size_t span = strcspn(patterns, " ");
+        char last = patterns[span - 1];
+        UnitPlace needed = last == ']' ? UNIT_IN_BRACKETS : last == ')' ? UNIT_AFTER_NAME : NO_UNIT;
+        if (unit >= needed && matches(patterns, span - (needed == NO_UNIT ? 0 : 2), name))
+            return true;
+        patterns += span + (patterns[span] == ' ');
+    }
+    return false;
+}
+
+static bool is_misspelt(const char *right, const char *name)
+{
+    int length = (int)strlen(right);
+    int allowed = length >= 10 ? 2 : length >= 5;
+    if (place_among(OTHER_WORDS, name))
+        return false;
+    for (const char *at = name; *at; at++)
+        if (IS_HIGHBIT_SET(*at)) /* it is in UTF-8, which the database may not be */
+            return false;
+    if (varstr_levenshtein(right, length, name, (int)strlen(name), 1, 1, 1, true) <= allowed)
+        return true;
+    int same = 0; /* two letters may have changed places */
+    while (name[same] && name[same] == right[same])
+        same++;
+    return allowed > 0 && (int)strlen(name) == length && same + 1 < length && name[same] == right[same + 1] &&
+           name[same + 1] == right[same] && strcmp(name + same + 2, right + same + 2) == 0;
+}
+
+/* "demandkg". */
+static bool has_unit_attached(const Column *column, const char *name)
+{
+    size_t length = strlen(column->name);
+    const Unit *unit = strncmp(name, column->name, length) == 0 ? unit_named(name + length) : NULL;
+    Scale scale;
+    return unit && find_scale(column->flags, unit, NULL, 1, &scale);
+}
+
+/* A limit "per day" is still that limit. */
+static Heading for_one_day(const Heading *heading, const Column *column)
+{
+    Heading daily = *heading;
+    if (daily.header.per == unit_named("day") && !(column->flags & COLUMN_MONEY))
+        daily.header.per = NULL;
+    return daily;
+}
+
+static bool is_synonym(const Heading *heading, const Column *column)
+{
+    Heading daily = for_one_day(heading, column);
+
+    const Header *header = &daily.header;
+    UnitPlace unit = !header->unit && !header->per                        ? NO_UNIT
+                     : strpbrk(heading->spelling, "([") && !*header->note ? UNIT_IN_BRACKETS
+                                                                          : UNIT_AFTER_NAME;
+    Scale scale;
+    bool is_word = header->unit == unit_named("day") || strlen(header->whole) == 1 ||
+                   place_among(UNIT_WORDS, header->whole);
+    bool fits = !is_word && heading_fits(&daily, column, &scale);
+    return place_among(column->mistakes, header->whole) ||
+           (fits && is_listed(column->mistakes, header->name, unit));
+}
+
+static bool resembles(const Heading *heading, const Column *column)
+{
+    const Header *header = &heading->header;
+    Scale scale;
+    if (strcmp(header->name, column->name) == 0 || place_among(column->aliases, header->name))
+        return header->unit != unit_named("day") && (column->flags & ANY_MEASURE || !header->unit);
+    return is_synonym(heading, column) || is_misspelt(column->name, header->whole) ||
+           has_unit_attached(column, header->whole) ||
+           (heading_fits(heading, column, &scale) && is_misspelt(column->name, header->name));
+}
+
+/* Our name for it, with the header's unit. */
+static const char *right_name(const Heading *heading, const Column *column)
+{
+    Heading daily = for_one_day(heading, column);
+    const Header *header = &daily.header;
+    Scale scale;
+    if (!heading_fits(&daily, column, &scale) || !scale.is_stated || column->flags & COLUMN_WINDOW)
+        return column->name;
+    if (!header->per || column->flags & COLUMN_MONEY)
+        return header->unit ? psprintf("\"%s (%s)\"", column->name, header->unit->symbol) : column->name;
+    return psprintf("\"%s (%s%s%s%s)\"", column->name, header->unit ? header->unit->symbol : "",
+                    header->unit ? "/" : "per ",
+                    header->per_count == 1 ? "" : psprintf("%g ", header->per_count), header->per->symbol);
+}
+
+static void warn_of_heading(const Input *input, Heading *heading, const char *why, const char *hint)
+{
+    heading->is_taken = true;
+    ereport(WARNING, errcode(ERRCODE_WARNING),
+            errmsg("column %s of %s is ignored: %s", quote_identifier(heading->spelling), input->name, why),
+            errhint("%s", hint));
+}
+
+/* A window and its two times stand for each other. */
+static bool is_stated(const Input *input, int column)
+{
+    const Column *columns = input->columns;
+    if (columns[column].flags & COLUMN_WINDOW)
+        return input_has(input, column - 2) || input_has(input, column - 1) || input_has(input, column);
+    for (int window = column + 1; window <= column + 2 && columns[window].name; window++)
+        if (columns[window].flags & COLUMN_WINDOW && input_has(input, window))
+            return true;
+    return input_has(input, column);
+}
+
+/* "Pickup weight" is a weight, but no demand. */
+static bool suits_next_load(const Heading *heading, const Column *column)
+{
+    return column->flags & COLUMN_LOAD && column[LOAD_COLUMN_COUNT].flags & COLUMN_LOAD &&
+           resembles(heading, &column[LOAD_COLUMN_COUNT]);
+}
+
+static void report_missing(const Input *input, const Column *column, Heading *headings)
+{
+    const char *missing = psprintf("column %s", column->name);
+    for (int i = 0; i < input->description->natts; i++) {
+        CHECK_FOR_INTERRUPTS();
+        if (headings[i].is_taken || !resembles(&headings[i], column) || suits_next_load(&headings[i], column))
+            continue;
+        const char *hint = psprintf("Give a query with %s AS %s.", quote_identifier(headings[i].spelling),
+                                    right_name(&headings[i], column));
+        if (column->flags & COLUMN_REQUIRED)
+            reject_missing_column(input, missing, hint);
+        warn_of_heading(input, &headings[i], psprintf("did you mean %s?", column->name), hint);
+    }
+    if (column->flags & COLUMN_REQUIRED)
+        reject_missing_column(input, missing, psprintf("Give a query with some column AS %s.", column->name));
+}
+
+/* Gives the one digit of "Time window 2" or "tw2_open", and the rest. 0 if it has none, or more. */
+static int cut_number(const Heading *heading, Heading *rest)
+{
+    const char *name = heading->header.name;
+    size_t at = strcspn(name, "0123456789");
+    if (!name[at] || strpbrk(name + at + 1, "0123456789"))
+        return 0;
+    *rest = *heading;
+    strlcpy(rest->header.name, name, at + 1 - (at > 0 && name[at - 1] == '_'));
+    strlcat(rest->header.name, name + at + 1, HEADER_SIZE);
+    strlcpy(rest->header.whole, rest->header.name, HEADER_SIZE);
+    return name[at] - '0';
+}
+
+/* "Volume" beside "Demand (kg)", but not "Weight", which may be the same thing. */
+static bool is_spare_load(const Input *input, int column, const Heading *heading)
+{
+    const Header *header = &heading->header;
+    Heading rest;
+    bool is_numbered = cut_number(heading, &rest) > 0 && resembles(&rest, &input->columns[column]);
+    if (is_numbered || !resembles(heading, &input->columns[column]))
+        return is_numbered;
+    const Unit *unit = header->unit;
+    if (!unit && is_listed("*volume* vol cube", header->name, NO_UNIT))
+        unit = unit_named("m3");
+    else if (!unit && is_listed("*weight*", header->name, NO_UNIT) && notation_of(input, column)->scale.unit)
+        unit = unit_named("kg");
+    if (!unit || !unit_is_load(unit))
+        return false;
+    for (int i = column; i < column + LOAD_COLUMN_COUNT; i++) {
+        const Unit *read = notation_of(input, i)->scale.unit;
+        if (read && !isnan(unit_ratio(unit, read)))
+            return false;
+    }
+    return true;
+}
+
+static bool is_given(const Input *input, const char *argument)
+{
+    Datum value;
+    return find_argument(input->call, argument, &value);
+}
+
+/* For a heading that is no missing column. */
+static void report_spare(Input *input, int column, Heading *headings, int attribute)
+{
+    const Column *ours = &input->columns[column];
+    Heading *heading = &headings[attribute];
+    Survey *survey = input->survey;
+    Heading rest;
+    Scale scale;
+    if (ours->flags & COLUMN_LOAD && input_has(input, column) && is_spare_load(input, column, heading)) {
+        heading->is_taken = true;
+        if (survey->spare_load_count < MAX_SPARE_LOADS)
+            survey->spare_loads[survey->spare_load_count++] =
+                (SpareLoad){attribute, heading->spelling, heading->header.unit, false};
+    } else if (notation_of(input, column)->is_on_trial && heading_means(heading, ours, &scale)) {
+        warn_of_heading(
+            input, heading,
+            psprintf("%s is read from %s", ours->name, quote_identifier(input->bindings[column].name)),
+            "Select only one of them.");
+    } else if (ours->flags & (COLUMN_TIME | COLUMN_WINDOW | COLUMN_LOAD) &&
+               cut_number(heading, &rest) > is_stated(input, column) && resembles(&rest, ours) &&
+               (ours->flags & COLUMN_LOAD || !is_given(input, "time_windows"))) {
+        warn_of_heading(
+            input, heading, psprintf("is it a further %s?", ours->name),
+            ours->flags & COLUMN_LOAD
+                ? psprintf("Give several loads as an array named %s.", ours->name)
+                : "Give a customer's windows in one cell of time_window, or as rows of time_windows.");
+    } else if (ours->flags & COLUMN_ARGUMENT && !is_given(input, ours->name) &&
+               is_listed(ours->mistakes, heading->header.name, NO_UNIT)) {
+        warn_of_heading(input, heading, psprintf("%s is an argument", ours->name),
+                        psprintf("Give it as %s => ..., or leave the column out.", ours->name));
+    }
+}
+
+/* Not for one that a column of ours was probably made from. */
+static void report_unknown_rule(const Input *input, const Column *rules, Heading *heading)
+{
+    if (!is_listed(rules->mistakes, heading->header.whole, NO_UNIT))
+        return;
+    for (const Column *column = input->columns; column->name; column++)
+        if (column != rules && resembles(heading, column))
+            return;
+    warn_of_heading(input, heading, "there is no such rule",
+                    "State it by way of another column, such as skills, or leave it out.");
+}
+
+void report_unread_columns(Input *input, Heading *headings)
+{
+    const Column *columns = input->columns;
+    for (int i = 0; columns[i].name; i++) /* first, or "Opening hours" would be an opening in hours */
+        if (columns[i].flags & COLUMN_WINDOW && !(columns[i - 1].flags & COLUMN_REQUIRED) &&
+            !is_stated(input, i))
+            report_missing(input, &columns[i], headings);
+    for (int i = 0; columns[i].name; i++)
+        if (!(columns[i].flags & (COLUMN_WINDOW | COLUMN_FURTHER | COLUMN_ARGUMENT | COLUMN_NO_RULE)) &&
+            !is_stated(input, i))
+            report_missing(input, &columns[i], headings);
+    for (int attribute = 0; attribute < input->description->natts; attribute++) {
+        CHECK_FOR_INTERRUPTS();
+        for (int i = 0; columns[i].name && !headings[attribute].is_taken; i++) {
+            if (columns[i].flags & COLUMN_NO_RULE)
+                report_unknown_rule(input, &columns[i], &headings[attribute]);
+            else if (!(columns[i].flags & COLUMN_FURTHER))
+                report_spare(input, i, headings, attribute);
+        }
+    }
+}

@@ -1,0 +1,67 @@
+/* Array growth, and a radix sort: unlike qsort it can be left half-way. */
+#include "roads/sort_keys.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "runtime/random.h"
+
+enum {
+    FIRST_ROOM = 16,
+    DIGIT_BITS = 8, /* an even number of passes, so the result ends where it began */
+    DIGITS = 1 << DIGIT_BITS,
+};
+
+bool array_fits(Job *job, int64_t count)
+{
+    return count <= MAX_ARRAY_ENTRIES || job_afford(job, (double)SIZE_MAX * 2);
+}
+
+void *array_grow(Job *job, void *array, int32_t *room, size_t size)
+{
+    int32_t larger = *room + *room / 2 + FIRST_ROOM;
+    if (!array_fits(job, larger))
+        return NULL;
+    void *grown = array ? job_resize(job, array, (size_t)larger, size) : job_alloc(job, (size_t)larger, size);
+    if (grown)
+        *room = larger;
+    return grown;
+}
+
+static void sort_by_digit(const Job *job, const Keyed *from, Keyed *to, int32_t count, int shift)
+{
+    int32_t starts[DIGITS + 1] = {0};
+    for (int32_t i = 0; i < count; i++)
+        starts[(from[i].key >> shift) % DIGITS + 1]++;
+    for (int digit = 0; digit < DIGITS; digit++)
+        starts[digit + 1] += starts[digit];
+    for (int32_t i = 0; i < count && !job_aborted(job); i++)
+        to[starts[(from[i].key >> shift) % DIGITS]++] = from[i];
+}
+
+bool sort_by_key(Job *job, Keyed *entries, int32_t count)
+{
+    Keyed *spare = JOB_NEW(job, Keyed, count);
+    if (!spare)
+        return false;
+    for (int shift = 0; shift < 64 && !job_aborted(job); shift += 2 * DIGIT_BITS) {
+        sort_by_digit(job, entries, spare, count, shift);
+        sort_by_digit(job, spare, entries, count, shift + DIGIT_BITS);
+    }
+    job_free(job, spare);
+    return !job_aborted(job);
+}
+
+uint64_t scramble(uint64_t value)
+{
+    Random random = {value};
+    return random_bits(&random);
+}
+
+uint64_t bits_of(double value)
+{
+    uint64_t bits;
+    value += 0.0; /* -0 becomes 0 */
+    memcpy(&bits, &value, sizeof bits);
+    return bits;
+}
