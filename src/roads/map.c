@@ -74,17 +74,17 @@ static uint64_t edge_key(const RoadMap *map, const RoadEdge *edge, MapBox extent
     return cell << HASH_BITS | hash >> (64 - HASH_BITS);
 }
 
-static Keyed *sorted_edges(Job *job, const RoadMap *map)
+static SortEntry *sorted_edges(Job *job, const RoadMap *map)
 {
-    Keyed *order = JOB_NEW(job, Keyed, map->edge_count);
+    SortEntry *order = JOB_NEW(job, SortEntry, map->edge_count);
     if (!order)
         return NULL;
     MapBox extent = box_empty();
     for (int32_t i = 0; i < map->edge_count && !job_aborted(job); i++)
         extent = box_join(extent, line_box(edge_line(map, &map->edges[i])));
     for (int32_t i = 0; i < map->edge_count && !job_aborted(job); i++)
-        order[i] = (Keyed){edge_key(map, &map->edges[i], extent), i};
-    return sort_by_key(job, order, map->edge_count) ? order : NULL;
+        order[i] = (SortEntry){edge_key(map, &map->edges[i], extent), i};
+    return radix_sort(job, order, map->edge_count) ? order : NULL;
 }
 
 static bool same_street(const RoadMap *map, const RoadEdge *a, const RoadEdge *b)
@@ -95,7 +95,7 @@ static bool same_street(const RoadMap *map, const RoadEdge *a, const RoadEdge *b
 
 static bool sort_and_merge_edges(Job *job, RoadMap *map)
 {
-    Keyed *order = sorted_edges(job, map);
+    SortEntry *order = sorted_edges(job, map);
     RoadEdge *edges = order ? JOB_NEW(job, RoadEdge, map->edge_count) : NULL;
     if (!edges)
         return false;

@@ -6,7 +6,7 @@
 typedef struct Cutter {
     RoadNetwork *network;
     int32_t *numbers; /* of each of the map's vertices in the graph */
-    Keyed *cuts;      /* the places within edges, by edge and then along it */
+    SortEntry *cuts;  /* the places within edges, by edge and then along it */
     int32_t cut_count;
 } Cutter;
 
@@ -20,12 +20,12 @@ static bool sort_cuts(Job *job, Cutter *cutter)
     const RoadNetwork *network = cutter->network;
     for (int32_t place = 0; place < network->place_count; place++)
         if (is_within_edge(network->snaps[place]))
-            cutter->cuts[cutter->cut_count++] = (Keyed){bits_of(network->snaps[place].share), place};
-    if (!sort_by_key(job, cutter->cuts, cutter->cut_count))
+            cutter->cuts[cutter->cut_count++] = (SortEntry){bits_of(network->snaps[place].share), place};
+    if (!radix_sort(job, cutter->cuts, cutter->cut_count))
         return false;
     for (int32_t i = 0; i < cutter->cut_count; i++)
         cutter->cuts[i].key = (uint64_t)network->snaps[cutter->cuts[i].item].edge;
-    return sort_by_key(job, cutter->cuts, cutter->cut_count);
+    return radix_sort(job, cutter->cuts, cutter->cut_count);
 }
 
 static void number_cuts(Cutter *cutter)
@@ -89,7 +89,7 @@ static bool build_graph(Job *job, RoadNetwork *network)
 {
     const RoadMap *map = network->map;
     Cutter cutter = {network, JOB_NEW(job, int32_t, map->vertex_count),
-                     JOB_NEW(job, Keyed, network->place_count), 0};
+                     JOB_NEW(job, SortEntry, network->place_count), 0};
     network->terminals = JOB_NEW(job, int32_t, network->place_count);
     network->pieces = JOB_NEW(job, Piece, map->edge_count + network->place_count);
     if (!cutter.numbers || !cutter.cuts || !network->terminals || !network->pieces ||

@@ -153,20 +153,20 @@ static bool choose_islands(Job *job, const Snapper *snapper)
     return !job_aborted(job);
 }
 
-static Landing landing_of(const Snapper *snapper, int32_t place, Snap snap)
+static SnapOutcome outcome_of(const Snapper *snapper, int32_t place, Snap snap)
 {
     double nearest = snapper->nearest[place].gap;
     double walk = snap.gap - nearest;
     /* A place that is far from both roads stands at neither. */
     if (walk > LONG_WALK || (walk > snapper->short_walk && walk > 2 * nearest))
-        return LANDING_ACROSS;
+        return SNAPPED_ACROSS;
     bool could_leave = snapper->snaps[place].edge != NONE && !is_main_edge(&snapper->components, snap.edge);
-    return could_leave && snapper->roles && has_role(snapper, place, ROLE_DEPOT) ? LANDING_ISLAND
-                                                                                 : LANDING_PLAIN;
+    return could_leave && snapper->roles && has_role(snapper, place, ROLE_DEPOT) ? SNAPPED_ON_ISLAND
+                                                                                 : SNAPPED_PLAINLY;
 }
 
 /* Replaces the snaps to the main roads by the final ones. */
-static void land_places(const Snapper *snapper, Landing *landings)
+static void find_outcomes(const Snapper *snapper, SnapOutcome *outcomes)
 {
     bool main_in_use = false;
     for (int32_t place = 0; place < snapper->places.count && !job_aborted(snapper->tree.job); place++) {
@@ -175,14 +175,14 @@ static void land_places(const Snapper *snapper, Landing *landings)
             snap = snapper->nearest[place];
             snap.edge = within_limit(snapper, snap) ? snap.edge : NONE;
         } else {
-            landings[place] = landing_of(snapper, place, snap);
+            outcomes[place] = outcome_of(snapper, place, snap);
             main_in_use |= is_main_edge(&snapper->components, snap.edge);
         }
         snapper->snaps[place] = snap;
     }
     for (int32_t place = 0; place < snapper->places.count && !main_in_use; place++)
-        if (landings[place] == LANDING_ISLAND)
-            landings[place] = LANDING_PLAIN;
+        if (outcomes[place] == SNAPPED_ON_ISLAND)
+            outcomes[place] = SNAPPED_PLAINLY;
 }
 
 static double short_walk_on(const Job *job, const RoadMap *map)
@@ -203,8 +203,8 @@ bool snap_places(Job *job, int threads, const RoadMap *map, Line places, const u
     snapper.allowed = JOB_NEW(job, bool, map->vertex_count);
     snapper.nearest = JOB_NEW(job, Snap, places.count);
     snapper.snaps = JOB_NEW(job, Snap, places.count);
-    Landing *landings = JOB_NEW(job, Landing, places.count);
-    if (!snapper.allowed || !snapper.nearest || !snapper.snaps || !landings ||
+    SnapOutcome *outcomes = JOB_NEW(job, SnapOutcome, places.count);
+    if (!snapper.allowed || !snapper.nearest || !snapper.snaps || !outcomes ||
         !find_components(job, map, &snapper.components) ||
         !edge_tree_build(job, &snapper.tree, map, &snapper.components))
         return false;
@@ -213,8 +213,8 @@ bool snap_places(Job *job, int threads, const RoadMap *map, Line places, const u
     if (!job_parallel(job, threads, places.count, find_nearest, &snapper) ||
         !job_parallel(job, threads, places.count, snap_place, &snapper) || !choose_islands(job, &snapper))
         return false;
-    land_places(&snapper, landings);
-    *snapping = (Snapping){snapper.snaps, landings, snapper.components.edges_between};
+    find_outcomes(&snapper, outcomes);
+    *snapping = (Snapping){snapper.snaps, outcomes, snapper.components.edges_between};
     components_free(job, &snapper.components);
     job_free(job, snapper.tree.boxes);
     job_free(job, snapper.allowed);

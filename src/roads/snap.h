@@ -8,15 +8,15 @@
 typedef enum PlaceRole { ROLE_DEPOT = 1 << 0, ROLE_CUSTOMER = 1 << 1 } PlaceRole;
 
 /* What became of a place, where that is worth a word. */
-typedef enum Landing {
-    LANDING_PLAIN,
-    LANDING_ACROSS, /* it stands at a road that is cut off, and snaps to another that is clearly farther */
-    LANDING_ISLAND, /* a depot stays on roads that are cut off, though the others are within the limit */
-} Landing;
+typedef enum SnapOutcome {
+    SNAPPED_PLAINLY,
+    SNAPPED_ACROSS,    /* it stands at a road that is cut off, and snaps to another that is clearly farther */
+    SNAPPED_ON_ISLAND, /* a depot stays on roads that are cut off, though the others are within the limit */
+} SnapOutcome;
 
 typedef struct Snapping {
     Snap *snaps;
-    Landing *landings;
+    SnapOutcome *outcomes;
     int32_t edges_between; /* that cannot be driven back by any way */
 } Snapping;
 

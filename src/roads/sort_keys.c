@@ -28,7 +28,7 @@ void *array_grow(Job *job, void *array, int32_t *room, size_t size)
     return grown;
 }
 
-static void sort_by_digit(const Job *job, const Keyed *from, Keyed *to, int32_t count, int shift)
+static void sort_by_digit(const Job *job, const SortEntry *from, SortEntry *to, int32_t count, int shift)
 {
     int32_t starts[DIGITS + 1] = {0};
     for (int32_t i = 0; i < count; i++)
@@ -39,9 +39,9 @@ static void sort_by_digit(const Job *job, const Keyed *from, Keyed *to, int32_t 
         to[starts[(from[i].key >> shift) % DIGITS]++] = from[i];
 }
 
-bool sort_by_key(Job *job, Keyed *entries, int32_t count)
+bool radix_sort(Job *job, SortEntry *entries, int32_t count)
 {
-    Keyed *spare = JOB_NEW(job, Keyed, count);
+    SortEntry *spare = JOB_NEW(job, SortEntry, count);
     if (!spare)
         return false;
     for (int shift = 0; shift < 64 && !job_aborted(job); shift += 2 * DIGIT_BITS) {

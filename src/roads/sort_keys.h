@@ -18,13 +18,13 @@ static inline void *array_with_room(Job *job, void *array, int32_t count, int32_
     return count < *room ? array : array_grow(job, array, room, size);
 }
 
-typedef struct Keyed {
+typedef struct SortEntry {
     uint64_t key;
     int32_t item;
-} Keyed;
+} SortEntry;
 
 /* Ascending and stable. False if the job was aborted. */
-bool sort_by_key(Job *job, Keyed *entries, int32_t count);
+bool radix_sort(Job *job, SortEntry *entries, int32_t count);
 
 /* Every bit of the result depends on every bit of the value. */
 uint64_t scramble(uint64_t value);

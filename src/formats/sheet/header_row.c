@@ -191,7 +191,7 @@ static bool fail_without_header(const SheetReader *reader)
                        "the file has no header: it begins with \"%.*s\"", QUOTED_CELL(first->cells));
 }
 
-bool read_heading(SheetReader *reader)
+bool read_header_row(SheetReader *reader)
 {
     Sheet *sheet = reader->sheet;
     Census census;

@@ -8,7 +8,7 @@
 char choose_separator(Job *job, const char *text, size_t length);
 
 /* Sets the reader's header, and the sheet's width. Its rows are then all the records below the header. */
-bool read_heading(SheetReader *reader);
+bool read_header_row(SheetReader *reader);
 
 /* Whether most of its cells are headers that we know, and none is a number. */
 bool looks_like_header(const SheetReader *reader, const Record *record);

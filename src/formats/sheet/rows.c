@@ -158,7 +158,7 @@ static bool is_note(const Sifter *sifter, const Record *record, const Contents *
 }
 
 /* A printed list repeats its title and header on each page. */
-static bool repeats_heading(const Sifter *sifter, const Record *record)
+static bool repeats_header(const Sifter *sifter, const Record *record)
 {
     const SheetReader *reader = sifter->reader;
     for (const Record *above = reader->csv.records; above < reader->sheet->rows; above++)
@@ -231,7 +231,7 @@ static bool sift_record(Sifter *sifter, const Record *record)
     Sheet *sheet = reader->sheet;
     Contents contents = contents_of(sifter, record);
     bool complete = is_complete(sifter, &contents);
-    if (!complete && repeats_heading(sifter, record)) {
+    if (!complete && repeats_header(sifter, record)) {
         omit_record(sheet, OMITTED_HEADER, record);
         return true;
     }

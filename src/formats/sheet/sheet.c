@@ -114,7 +114,7 @@ bool sheet_read(Job *job, const char *text, size_t length, Sheet *sheet, FormatE
     sheet->separator = choose_separator(job, text, length);
     SheetReader reader = {.job = job, .error = error, .sheet = sheet};
     if (!csv_read(job, text, length, sheet->separator, INT32_MAX, &reader.csv, error) ||
-        !read_heading(&reader) || !name_columns(&reader) || !settle_decimal_marks(&reader) ||
+        !read_header_row(&reader) || !name_columns(&reader) || !settle_decimal_marks(&reader) ||
         !sift_rows(&reader) || !complete_columns(&reader))
         return false;
     for (const SheetColumn *column = sheet->columns; column < sheet->columns + sheet->column_count; column++)

@@ -12,50 +12,50 @@
 
 enum { BAR_LENGTH = 20 };
 
-typedef struct Errand {
+typedef struct Background {
     Job *job;
     JobThread *thread;
     void (*work)(void *argument);
     void *argument;
     int bell[2]; /* a pipe, since the thread may not touch the latch */
-} Errand;
+} Background;
 
-static void run_errand(void *argument)
+static void run_and_ring(void *argument)
 {
-    Errand *errand = argument;
-    errand->work(errand->argument);
-    while (write(errand->bell[1], "", 1) < 0 && errno == EINTR)
+    Background *background = argument;
+    background->work(background->argument);
+    while (write(background->bell[1], "", 1) < 0 && errno == EINTR)
         ;
 }
 
-static void finish(Errand *errand)
+static void finish(Background *background)
 {
-    if (errand->thread)
-        job_join_thread(errand->thread);
-    close(errand->bell[0]);
-    close(errand->bell[1]);
+    if (background->thread)
+        job_join_thread(background->thread);
+    close(background->bell[0]);
+    close(background->bell[1]);
 }
 
 static void abandon(int code, Datum argument)
 {
-    Errand *errand = (Errand *)DatumGetPointer(argument);
-    job_cancel(errand->job);
-    finish(errand);
+    Background *background = (Background *)DatumGetPointer(argument);
+    job_cancel(background->job);
+    finish(background);
 }
 
-static void report_progress(Watch watch)
+static void report_progress(ProgressSource progress)
 {
     static const char *const phases[] = {[PHASE_TRAVEL] = "travel times",
                                          [PHASE_CONSTRUCTION] = "first plan",
                                          [PHASE_FLEET] = "fleet",
                                          [PHASE_IMPROVEMENT] = "improving"};
-    const Run *run = watch.run;
-    double done = run ? run->progress.done : watch.done ? *watch.done / larger(watch.total, 1) : 0;
+    const Run *run = progress.run;
+    double done = run ? run->progress.done : progress.done ? *progress.done / larger(progress.total, 1) : 0;
     char bar[BAR_LENGTH + 1] = {0};
     for (int i = 0; i < BAR_LENGTH; i++)
         bar[i] = i + 0.5 < done * BAR_LENGTH ? '#' : '.';
     if (!run)
-        ereport(NOTICE, errmsg("%-12s [%s] %3.0f%%", watch.phase, bar, 100 * done), errhidecontext(true));
+        ereport(NOTICE, errmsg("%-12s [%s] %3.0f%%", progress.phase, bar, 100 * done), errhidecontext(true));
     else
         ereport(NOTICE,
                 errmsg("%-12s [%s] %3.0f%%  %d vehicles, cost %.1f, %d unassigned",
@@ -64,41 +64,41 @@ static void report_progress(Watch watch)
                 errhidecontext(true));
 }
 
-static void await(Call *call, const Errand *errand, Watch watch)
+static void await(Call *call, const Background *background, ProgressSource progress)
 {
-    double interval = watch.run || watch.phase ? settings.progress_interval_ms / 1000.0 : 0;
+    double interval = progress.run || progress.phase ? settings.progress_interval_ms / 1000.0 : 0;
     for (;;) {
         double wait = interval > 0 ? call->reported_at + interval - job_seconds(call->job) : 60;
         int events = WaitLatchOrSocket(
-            MyLatch, WL_LATCH_SET | WL_SOCKET_READABLE | WL_TIMEOUT | WL_EXIT_ON_PM_DEATH, errand->bell[0],
-            (long)smaller(larger(ceil(1000 * wait), 1), 60000), PG_WAIT_EXTENSION);
+            MyLatch, WL_LATCH_SET | WL_SOCKET_READABLE | WL_TIMEOUT | WL_EXIT_ON_PM_DEATH,
+            background->bell[0], (long)smaller(larger(ceil(1000 * wait), 1), 60000), PG_WAIT_EXTENSION);
         if (events & WL_SOCKET_READABLE)
             return;
         ResetLatch(MyLatch);
         CHECK_FOR_INTERRUPTS();
         if (interval > 0 && job_seconds(call->job) >= call->reported_at + interval) {
             call->reported_at = job_seconds(call->job);
-            report_progress(watch);
+            report_progress(progress);
         }
     }
 }
 
-void call_in_background(Call *call, void (*work)(void *argument), void *argument, Watch watch)
+void call_in_background(Call *call, void (*work)(void *argument), void *argument, ProgressSource progress)
 {
     call_check(call);
-    Errand *errand = CALL_NEW(call, Errand, 1);
-    *errand = (Errand){.job = call->job, .work = work, .argument = argument};
+    Background *background = CALL_NEW(call, Background, 1);
+    *background = (Background){.job = call->job, .work = work, .argument = argument};
     /* Registering the clean-up can fail, so it comes before there is anything to clean up. */
-    errand->bell[0] = errand->bell[1] = -1;
-    PG_ENSURE_ERROR_CLEANUP(abandon, PointerGetDatum(errand));
+    background->bell[0] = background->bell[1] = -1;
+    PG_ENSURE_ERROR_CLEANUP(abandon, PointerGetDatum(background));
     {
-        if (pipe(errand->bell) != 0)
+        if (pipe(background->bell) != 0)
             ereport(ERROR, errcode(ERRCODE_INSUFFICIENT_RESOURCES), errmsg("could not create a pipe: %m"));
-        errand->thread = job_start_thread(call->job, run_errand, errand);
-        if (errand->thread)
-            await(call, errand, watch);
+        background->thread = job_start_thread(call->job, run_and_ring, background);
+        if (background->thread)
+            await(call, background, progress);
     }
-    PG_END_ENSURE_ERROR_CLEANUP(abandon, PointerGetDatum(errand));
-    finish(errand);
+    PG_END_ENSURE_ERROR_CLEANUP(abandon, PointerGetDatum(background));
+    finish(background);
     call_check(call);
 }

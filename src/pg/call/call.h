@@ -56,16 +56,16 @@ typedef struct Rows {
 void *rows_append(Call *call, Rows *rows);
 
 /* What a progress notice shows. */
-typedef struct Watch {
+typedef struct ProgressSource {
     const Run *run;            /* a search, or else */
     const char *phase;         /* NULL for no notices */
     const _Atomic int32 *done; /* may be NULL */
     int32 total;
-} Watch;
+} ProgressSource;
 
 /* Runs code of the core on another thread while this one heeds interrupts. Raises an error if the job fails.
  */
-void call_in_background(Call *call, void (*work)(void *argument), void *argument, Watch watch);
+void call_in_background(Call *call, void (*work)(void *argument), void *argument, ProgressSource progress);
 
 enum { MAX_RESULT_COLUMNS = 32 };
 

@@ -49,20 +49,20 @@ typedef struct Scale {
 bool find_scale(int measure, const Unit *unit, const Unit *per, double per_count, Scale *scale);
 
 /* A column of the user's. */
-typedef struct Heading {
+typedef struct GivenColumn {
     const char *spelling; /* as the input has it */
     const char *plain;    /* "Service Time" as service_time */
     Header header;
     bool is_taken; /* read, or warned of */
-} Heading;
+} GivenColumn;
 
-/* Whether the heading is the column's name, or one of its aliases, with units that fit. */
-bool heading_means(const Heading *heading, const Column *column, Scale *scale);
-bool heading_fits(const Heading *heading, const Column *column, Scale *scale);
+/* Whether the header is the column's name, or one of its aliases, with units that fit. */
+bool header_means(const GivenColumn *given, const Column *column, Scale *scale);
+bool header_fits(const GivenColumn *given, const Column *column, Scale *scale);
 /* From 1, or 0 if the words do not have it. */
 int place_among(const char *words, const char *word);
 
 /* Refuses an input that lacks a required column, and warns of those that state a rule but are not read. */
-void report_unread_columns(Input *input, Heading *headings);
+void report_unread_columns(Input *input, GivenColumn *given_columns);
 
 #endif

@@ -39,7 +39,7 @@ static char decimal_mark(const Input *input, int column, char doubtful_mark)
     Marks marks = notation->marks;
     if (marks.comma || marks.point)
         return (char)(marks.comma == marks.point ? 0 : marks.comma ? ',' : '.');
-    marks = input->survey->marks;
+    marks = input->notation->marks;
     if (marks.comma == marks.point)
         return 0;
     /* Those who write a decimal comma still paste their coordinates with a point. */

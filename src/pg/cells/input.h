@@ -31,7 +31,7 @@ typedef struct Binding {
 } Binding;
 
 typedef struct Input Input;
-typedef struct Survey Survey;
+typedef struct InputNotation InputNotation;
 
 struct Input {
     Call *call;
@@ -48,7 +48,7 @@ struct Input {
     int64 row_number; /* from 1 */
 
     /* Set by bind_columns. A row whose reading depends on the other rows is handed on after `settle`. */
-    Survey *survey;
+    InputNotation *notation;
     bool (*must_wait)(Input *input); /* sees each row once; may be NULL */
     void (*settle)(Input *input);    /* when it has seen them all; may be NULL */
 };

@@ -24,13 +24,13 @@ typedef struct Notation {
 } Notation;
 
 /* Of all of an input's times together, since an opening explains a close. */
-typedef struct Dial {
+typedef struct TimeNotation {
     bool has_clock;    /* a time of day that is more than digits */
     bool has_24_hours; /* "17:00" */
     bool has_12_hours; /* "9:00" to "5:00" */
     bool has_daytime;  /* a time from 8:00 on */
     bool has_day_first, has_month_first;
-} Dial;
+} TimeNotation;
 
 /* A column with another load, which is no mistake if one that is read was made from it. */
 typedef struct SpareLoad {
@@ -42,17 +42,17 @@ typedef struct SpareLoad {
 
 enum { MAX_SPARE_LOADS = 8 };
 
-struct Survey {
+struct InputNotation {
     Notation columns[MAX_INPUT_COLUMNS];
     Marks marks; /* of all columns */
-    Dial dial;
+    TimeNotation times;
     SpareLoad spare_loads[MAX_SPARE_LOADS];
     int spare_load_count;
 };
 
 static inline Notation *notation_of(const Input *input, int column)
 {
-    return &input->survey->columns[column];
+    return &input->notation->columns[column];
 }
 
 /* The header's, or else the cells'. NULL if neither names one. */

@@ -101,15 +101,15 @@ Bound cell_bound(const Input *input, int column)
 
 static Moment stamp_moment(const Input *input, const Bound *bound)
 {
-    const Dial *dial = &input->survey->dial;
+    const TimeNotation *times = &input->notation->times;
     TypedTimestamp stamp = bound->typed.stamp;
-    if (bound->typed.reading == READ_AMBIGUOUS && dial->has_day_first == dial->has_month_first)
+    if (bound->typed.reading == READ_AMBIGUOUS && times->has_day_first == times->has_month_first)
         reject(ERRCODE_INVALID_DATETIME_FORMAT, origin_of(input, bound->column), "is ambiguous",
                psprintf("%s can be read as %04d-%02d-%02d or as %04d-%02d-%02d.",
                         cell_quoted(input, bound->column), stamp.year, stamp.month, stamp.day, stamp.year,
                         stamp.day, stamp.month),
                "Write the year first, or convert the column with to_timestamp().");
-    int date = bound->typed.reading == READ_AMBIGUOUS && dial->has_month_first
+    int date = bound->typed.reading == READ_AMBIGUOUS && times->has_month_first
                    ? date2j(stamp.year, stamp.day, stamp.month)
                    : date2j(stamp.year, stamp.month, stamp.day);
     Timestamp wall = wall_timestamp(date - POSTGRES_EPOCH_JDATE, stamp.seconds);
@@ -143,7 +143,7 @@ static Moment either_moment(Clock *clock, const Input *input, const Bound *bound
     else if (typed->is_padded && typed->digits == 4)
         leaning = LEANS_TO_SECONDS;
     /* Among the clock times of another input, 540 is as likely to be minutes or seconds. */
-    if (leaning == LEANS_NOWHERE && typed->digits < 4 && !input->survey->dial.has_clock)
+    if (leaning == LEANS_NOWHERE && typed->digits < 4 && !input->notation->times.has_clock)
         return figure_moment(MOMENT_NUMBER, typed->number);
     if (leaning != LEANS_NOWHERE && typed->form == TIME_DIGITS)
         note_doubt(&clock->like_clock, input, bound->column);

@@ -127,11 +127,11 @@ static bool are_office_hours(const Ends *ends)
 
 static bool survey_bound(const Input *input, const Bound *bound)
 {
-    Dial *dial = &input->survey->dial;
+    TimeNotation *times = &input->notation->times;
     const TypedTime *typed = &bound->typed;
     if (typed->form == TIME_STAMP) {
-        dial->has_day_first |= typed->stamp.is_day_first;
-        dial->has_month_first |= typed->stamp.is_month_first;
+        times->has_day_first |= typed->stamp.is_day_first;
+        times->has_month_first |= typed->stamp.is_month_first;
         return typed->reading == READ_AMBIGUOUS;
     }
     if (bound->has_number)
@@ -141,16 +141,16 @@ static bool survey_bound(const Input *input, const Bound *bound)
         return false;
     bool is_plain =
         typed->form == TIME_DIGITS && !bound->leaning && !(typed->is_padded && typed->digits == 4);
-    dial->has_clock |= !is_plain;
-    dial->has_24_hours |= time >= HALF_DAY + SECS_PER_HOUR && !typed->has_suffix;
-    dial->has_daytime |= time >= FIRST_CLOSE + SECS_PER_HOUR;
-    return (is_plain && typed->digits < 4 && !dial->has_clock) || (typed->may_be_pm && time < FIRST_CLOSE);
+    times->has_clock |= !is_plain;
+    times->has_24_hours |= time >= HALF_DAY + SECS_PER_HOUR && !typed->has_suffix;
+    times->has_daytime |= time >= FIRST_CLOSE + SECS_PER_HOUR;
+    return (is_plain && typed->digits < 4 && !times->has_clock) || (typed->may_be_pm && time < FIRST_CLOSE);
 }
 
 static bool survey_ends(const Input *input, const Ends *ends)
 {
     bool is_half_day = ends->close.typed.may_be_pm && closes_too_early(ends);
-    input->survey->dial.has_12_hours |= is_half_day;
+    input->notation->times.has_12_hours |= is_half_day;
     bool must_wait = survey_bound(input, &ends->open);
     return survey_bound(input, &ends->close) || must_wait || is_half_day;
 }
@@ -185,24 +185,24 @@ bool survey_times(const Input *input, int column, bool *is_readable)
 /* Moves the times to the afternoon that the input's other times show to be there. */
 static void settle_half_day(Clock *clock, const Input *input, Ends *ends)
 {
-    const Dial *dial = &input->survey->dial;
+    const TimeNotation *times = &input->notation->times;
     TypedTime *open = &ends->open.typed;
     TypedTime *close = &ends->close.typed;
     bool has_open = !isnan(time_of_day(&ends->open));
     Bound *early = has_open ? &ends->open : &ends->close;
     bool is_early = early->typed.may_be_pm && early->typed.seconds < (has_open ? FIRST_OPENING : FIRST_CLOSE);
-    if (!dial->has_24_hours && is_early && dial->has_12_hours && !closes_too_early(ends) &&
+    if (!times->has_24_hours && is_early && times->has_12_hours && !closes_too_early(ends) &&
         (!has_open || close->may_be_pm || close->form == TIME_NONE ||
          close->seconds > open->seconds + HALF_DAY)) {
         early->typed.seconds += HALF_DAY;
         note_doubt(&clock->afternoon, input, early->column);
-    } else if (!dial->has_24_hours && is_early && dial->has_daytime &&
+    } else if (!times->has_24_hours && is_early && times->has_daytime &&
                early->typed.seconds < FIRST_OPENING - SECS_PER_HOUR) {
         note_doubt(&clock->early_hours, input, early->column);
     }
     double opening = time_of_day(&ends->open);
     if (close->may_be_pm && close->seconds < opening && close->seconds + HALF_DAY > opening &&
-        (!dial->has_24_hours || open->has_suffix))
+        (!times->has_24_hours || open->has_suffix))
         close->seconds += HALF_DAY;
     else if (closes_too_early(ends) && !close->has_suffix && (close->may_be_pm || are_office_hours(ends)))
         note_doubt(&clock->long_window, input, ends->close.column);

@@ -80,15 +80,15 @@ static double converted(double amount, double ratio)
 }
 
 /* An array in one column keeps its order. A lone figure without a unit is for the first dimension. */
-static void align(Scenario *scenario, Amounts *amounts, const LoadColumns *loads, const Mapping *mapping)
+static void align(StatedProblem *stated, Amounts *amounts, const LoadColumns *loads, const Mapping *mapping)
 {
-    const LoadUnits *units = &scenario->load_units;
+    const LoadUnits *units = &stated->load_units;
     if (!units->are_columns || (loads->count == 1 && amounts->count > 1) || amounts->count == 0) {
         for (int32 i = 0; i < amounts->count && mapping->ratios[0] != 1; i++)
             amounts->values[i] = converted(amounts->values[i], mapping->ratios[0]);
         return;
     }
-    double *values = CALL_NEW(scenario->call, double, units->count);
+    double *values = CALL_NEW(stated->call, double, units->count);
     for (int i = 0; i < units->count; i++)
         values[i] = NAN;
     for (int i = 0; i < loads->count; i++)
@@ -97,12 +97,12 @@ static void align(Scenario *scenario, Amounts *amounts, const LoadColumns *loads
     *amounts = (Amounts){units->count, values};
 }
 
-static bool has_array(const Scenario *scenario, const LoadColumns *loads)
+static bool has_array(const StatedProblem *stated, const LoadColumns *loads)
 {
-    const LoadUnits *units = &scenario->load_units;
-    const CustomerRow *customers = scenario->customers.items;
-    const VehicleRow *vehicles = scenario->vehicles.items;
-    int32 count = loads == &units->capacity ? scenario->vehicles.count : scenario->customers.count;
+    const LoadUnits *units = &stated->load_units;
+    const CustomerRow *customers = stated->customers.items;
+    const VehicleRow *vehicles = stated->vehicles.items;
+    int32 count = loads == &units->capacity ? stated->vehicles.count : stated->customers.count;
     for (int32 i = 0; i < count && loads->count == 1; i++)
         if ((loads == &units->capacity ? vehicles[i].capacity
              : loads == &units->demand ? customers[i].demand
@@ -112,9 +112,9 @@ static bool has_array(const Scenario *scenario, const LoadColumns *loads)
     return false;
 }
 
-static void warn_of_unmatched(const Scenario *scenario, const Mapping *capacity)
+static void warn_of_unmatched(const StatedProblem *stated, const Mapping *capacity)
 {
-    const LoadUnits *units = &scenario->load_units;
+    const LoadUnits *units = &stated->load_units;
     const LoadColumns *limits = &units->capacity;
     const LoadColumns *loads = units->demand.count > 0 ? &units->demand : &units->pickup;
     const char *hint =
@@ -125,13 +125,13 @@ static void warn_of_unmatched(const Scenario *scenario, const Mapping *capacity)
             is_limited[capacity->dimensions[i]] = true;
         if (loads->count > 0 &&
             (capacity->dimensions[i] == NONE || (i > 0 && !has_units(&units->demand) &&
-                                                 !has_units(&units->pickup) && !has_array(scenario, loads))))
+                                                 !has_units(&units->pickup) && !has_array(stated, loads))))
             ereport(WARNING,
                     errmsg("column %s of vehicles limits nothing: no demand is in %s",
                            quote_identifier(limits->names[i]), limits->units[i]->symbol),
                     errhint("%s", hint));
     }
-    if ((limits->count == 0 && isnan(scenario->arguments.capacity)) || has_array(scenario, limits))
+    if ((limits->count == 0 && isnan(stated->arguments.capacity)) || has_array(stated, limits))
         return;
     for (int i = 0; i < units->count; i++)
         if (!is_limited[i])
@@ -171,25 +171,25 @@ static void choose_dimensions(LoadUnits *units)
         reject_units(&units->capacity, first);
 }
 
-void align_loads(Scenario *scenario)
+void align_loads(StatedProblem *stated)
 {
-    LoadUnits *units = &scenario->load_units;
+    LoadUnits *units = &stated->load_units;
     choose_dimensions(units);
     if (units->count == 0)
         return;
     Mapping demand = map_columns(units, &units->demand);
     Mapping pickup = map_columns(units, &units->pickup);
     Mapping capacity = map_columns(units, &units->capacity);
-    warn_of_unmatched(scenario, &capacity);
+    warn_of_unmatched(stated, &capacity);
     warn_of_mixed_cells(&units->demand, units->capacity.count > 0 ? !has_units(&units->capacity)
-                                                                  : !isnan(scenario->arguments.capacity));
+                                                                  : !isnan(stated->arguments.capacity));
     warn_of_mixed_cells(&units->capacity, units->demand.count > 0 && !has_units(&units->demand));
-    for (int32 i = 0; i < scenario->customers.count; i++) {
+    for (int32 i = 0; i < stated->customers.count; i++) {
         CHECK_FOR_INTERRUPTS();
-        CustomerRow *row = (CustomerRow *)scenario->customers.items + i;
-        align(scenario, &row->demand, &units->demand, &demand);
-        align(scenario, &row->pickup, &units->pickup, &pickup);
+        CustomerRow *row = (CustomerRow *)stated->customers.items + i;
+        align(stated, &row->demand, &units->demand, &demand);
+        align(stated, &row->pickup, &units->pickup, &pickup);
     }
-    for (int32 i = 0; i < scenario->vehicles.count; i++)
-        align(scenario, &((VehicleRow *)scenario->vehicles.items)[i].capacity, &units->capacity, &capacity);
+    for (int32 i = 0; i < stated->vehicles.count; i++)
+        align(stated, &((VehicleRow *)stated->vehicles.items)[i].capacity, &units->capacity, &capacity);
 }

@@ -3,10 +3,10 @@
 
 #include "pg/cells/notation.h"
 
-void check_currency(Scenario *scenario, const Input *input, int column)
+void check_currency(StatedProblem *stated, const Input *input, int column)
 {
     const Unit *unit = column_unit(input, column);
-    Currency *first = &scenario->currency;
+    Currency *first = &stated->currency;
     if (!unit)
         return;
     if (first->unit && isnan(unit_ratio(unit, first->unit)))
@@ -18,12 +18,12 @@ void check_currency(Scenario *scenario, const Input *input, int column)
         *first = (Currency){unit, input->name, input->bindings[column].name};
 }
 
-void forgo_units(Scenario *scenario, Input *input, const Location *place)
+void forgo_units(StatedProblem *stated, Input *input, const Location *place)
 {
-    const Arguments *arguments = &scenario->arguments;
+    const Arguments *arguments = &stated->arguments;
     if (place->srid != SRID_NONE || arguments->matrix)
         return;
-    int unknown = scenario->has_metres ? 0 : COLUMN_DISTANCE | COLUMN_DISTANCE_RATE;
+    int unknown = stated->has_metres ? 0 : COLUMN_DISTANCE | COLUMN_DISTANCE_RATE;
     if (!arguments->roads && isnan(arguments->speed))
         unknown |= COLUMN_DURATION | COLUMN_TIME | COLUMN_WINDOW | COLUMN_TIME_RATE;
     for (int i = 0; input->columns[i].name; i++) {

@@ -20,19 +20,19 @@ static int read_methods(Call *call, const Method ***methods)
     return count;
 }
 
-static void write_run(const Attempt *attempt, int32 seed)
+static void write_run(const MethodRun *method_run, int32 seed)
 {
-    const Run *run = &attempt->run;
-    ResultRow row = result_begin(attempt->scenario->call);
-    put_text(&row, attempt->method->name);
+    const Run *run = &method_run->run;
+    ResultRow row = result_begin(method_run->stated->call);
+    put_text(&row, method_run->method->name);
     put_integer(&row, seed, true);
     put_integer(&row, run->best->route_count, true);
     put_integer(&row, run->best->unassigned, true);
     put_figure(&row, run->best->distance);
     put_figure(&row, run->best->cost);
-    put_figure(&row, attempt->ended - attempt->began);
+    put_figure(&row, method_run->ended - method_run->began);
     put_datum(&row, Int64GetDatum(run->iterations), true);
-    put_json(&row, improvements_json(run, attempt->began));
+    put_json(&row, improvements_json(run, method_run->began));
     result_end(&row);
 }
 
@@ -48,23 +48,23 @@ static void compare(Call *call)
         ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE), errmsg("runs is less than 1"),
                 errhint("It is the number of seeds for each algorithm."));
 
-    Attempt *attempt = CALL_NEW(call, Attempt, 1);
-    Scenario *scenario = attempt->scenario = scenario_load(call, arguments);
-    if (scenario->customers.count == 0)
+    MethodRun *method_run = CALL_NEW(call, MethodRun, 1);
+    StatedProblem *stated = method_run->stated = read_problem(call, arguments);
+    if (stated->customers.count == 0)
         return;
     for (int i = 0; i < count; i++) {
-        check_method(scenario, methods[i]);
-        read_parameters(&arguments, methods[i], attempt->parameters);
+        check_method(stated, methods[i]);
+        read_parameters(&arguments, methods[i], method_run->parameters);
     }
-    attempt->initial = read_initial(scenario);
+    method_run->initial = read_initial(stated);
     for (int i = 0; i < count; i++) {
-        attempt->method = methods[i];
-        read_parameters(&arguments, methods[i], attempt->parameters);
+        method_run->method = methods[i];
+        read_parameters(&arguments, methods[i], method_run->parameters);
         for (int32 run = 0; run < runs; run++) {
             int32 seed = (int32)((uint32)arguments.seed + (uint32)run);
             JobMark mark = job_mark(call->job);
-            attempt_run(attempt, seed, job_seconds(call->job) + arguments.time_limit);
-            write_run(attempt, seed);
+            run_method(method_run, seed, job_seconds(call->job) + arguments.time_limit);
+            write_run(method_run, seed);
             job_release(call->job, mark);
             call->arena_left = 0; /* its block may be among those released */
         }

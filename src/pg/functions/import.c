@@ -250,7 +250,7 @@ static void import_file(Call *call)
 {
     Import import = {.call = call, .file = file_argument(call)};
     import.prefix = table_name_read(import.file.name, strlen("_customers"));
-    call_in_background(call, parse, &import, (Watch){0});
+    call_in_background(call, parse, &import, (ProgressSource){0});
     if (!import.is_read)
         reject_file(&import.error, "The formats are Solomon, TSPLIB, VRPLIB and the bare CVRP list. "
                                    "For a CSV file, use cvrptw_import_sheet.");

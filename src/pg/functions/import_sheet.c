@@ -52,9 +52,9 @@ static bool is_in_use(const char *name, const NewColumn *columns, int32 count)
 static const char *free_name(const SheetColumn *column, const NewColumn *columns, int32 count)
 {
     const char *wanted = wanted_name(column);
-    for (int attempt = 0;; attempt++) {
+    for (int method_run = 0;; method_run++) {
         CHECK_FOR_INTERRUPTS();
-        const char *suffix = attempt == 0 ? "" : psprintf(" column %d", column->source + attempt);
+        const char *suffix = method_run == 0 ? "" : psprintf(" column %d", column->source + method_run);
         int length = pg_mbcliplen(wanted, (int)strlen(wanted), NAMEDATALEN - 1 - (int)strlen(suffix));
         const char *name = psprintf("%.*s%s", length, wanted, suffix);
         if (!is_in_use(name, columns, count))
@@ -111,7 +111,7 @@ static void import_sheet(Call *call)
     GivenFile file = file_argument(call);
     TableName name = table_name_read(file.name, 0);
     SheetImport import = {.job = call->job, .text = file_text(call, file)};
-    call_in_background(call, parse, &import, (Watch){0});
+    call_in_background(call, parse, &import, (ProgressSource){0});
     if (!import.is_read)
         reject_file(&import.error, "Save the sheet again as CSV.");
     const NewColumn *columns = table_columns(call, &import.sheet);

@@ -5,78 +5,77 @@
 #include "pg/outputs/stops.h"
 #include "pg/outputs/violations.h"
 
-static Scenario *load(Call *call, GivenPlan *given)
+static StatedProblem *load(Call *call, GivenPlan *given)
 {
     Arguments arguments = read_arguments(call);
     check_options(&arguments, NULL, 0);
     require_argument(arguments.plan, "plan");
-    Scenario *scenario = scenario_load(call, arguments);
-    *given = read_plan(scenario, "plan", arguments.plan);
-    if (scenario->customers.count == 0)
+    StatedProblem *stated = read_problem(call, arguments);
+    *given = read_plan(stated, "plan", arguments.plan);
+    if (stated->customers.count == 0)
         plan_clear(given->plan);
-    assign_vehicles(scenario, given, false);
-    return scenario;
+    assign_vehicles(stated, given, false);
+    return stated;
 }
 
-typedef struct Finding {
+typedef struct CheckRow {
     const PlanRow *route, *stop; /* either may be NULL */
     Key customer, vehicle;
     const char *rule;
     double excess;
-} Finding;
+} CheckRow;
 
-static void put_finding(ResultRow *row, Finding finding, const char *message)
+static void put_check_row(ResultRow *row, CheckRow entry, const char *message)
 {
-    const PlanRow *stop = finding.stop;
+    const PlanRow *stop = entry.stop;
     bool numbered = stop && fabs(stop->stop_seq) < PG_INT32_MAX;
-    put_integer(row, finding.route ? finding.route->route_id : 0, finding.route);
+    put_integer(row, entry.route ? entry.route->route_id : 0, entry.route);
     put_integer(row, numbered ? (int32)floor(stop->stop_seq) : 0, numbered);
-    put_key_number(row, finding.vehicle);
-    put_key_number(row, finding.customer);
-    put_text(row, finding.rule);
-    put_figure(row, finding.excess);
+    put_key_number(row, entry.vehicle);
+    put_key_number(row, entry.customer);
+    put_text(row, entry.rule);
+    put_figure(row, entry.excess);
     put_text(row, message);
-    put_text(row, key_text(finding.customer));
-    put_text(row, key_text(finding.vehicle));
+    put_text(row, key_text(entry.customer));
+    put_text(row, key_text(entry.vehicle));
 }
 
-static void write_violation(const Scenario *scenario, const GivenPlan *given, const Violation *violation)
+static void write_violation(const StatedProblem *stated, const GivenPlan *given, const Violation *violation)
 {
-    Finding finding = {.rule = rule_name(violation->rule)};
+    CheckRow entry = {.rule = rule_name(violation->rule)};
     Route route = {NONE, 0, NULL};
     if (violation->customer != NONE)
-        finding.customer = key_at(&scenario->customers, violation->customer);
+        entry.customer = key_at(&stated->customers, violation->customer);
     if (violation->route != NONE) {
         route = given->plan->routes[violation->route];
-        finding.vehicle = vehicle_key(scenario, route.vehicle);
-        finding.route = plan_row(given, given->route_rows[violation->route]);
+        entry.vehicle = vehicle_key(stated, route.vehicle);
+        entry.route = plan_row(given, given->route_rows[violation->route]);
         if (violation->position >= 0 && violation->position < route.stop_count)
-            finding.stop =
+            entry.stop =
                 plan_row(given, given->stop_rows[route.stops - given->plan->stops + violation->position]);
-        else if (violation->position < 0 && finding.route->stop == STOP_START)
-            finding.stop = finding.route;
+        else if (violation->position < 0 && entry.route->stop == STOP_START)
+            entry.stop = entry.route;
     }
-    finding.excess =
-        without_dust(violation->value - violation->limit, route.stop_count + 1, violation->value);
-    ResultRow row = result_begin(scenario->call);
-    put_finding(&row, finding, violation_text(scenario, route, violation));
+    entry.excess = without_dust(violation->value - violation->limit, route.stop_count + 1, violation->value);
+    ResultRow row = result_begin(stated->call);
+    put_check_row(&row, entry, violation_text(stated, route, violation));
     result_end(&row);
 }
 
 static void check(Call *call)
 {
     GivenPlan given;
-    Scenario *scenario = load(call, &given);
-    Rows violations = find_violations(scenario, given.plan);
+    StatedProblem *stated = load(call, &given);
+    Rows violations = find_violations(stated, given.plan);
     for (int32 i = 0; i < violations.count; i++)
-        write_violation(scenario, &given, (Violation *)violations.items + i);
+        write_violation(stated, &given, (Violation *)violations.items + i);
     for (int32 i = 0; i < given.rows.count; i++) {
         const PlanRow *stop = plan_row(&given, i);
         if (stop->stop != STOP_UNKNOWN)
             continue;
         ResultRow row = result_begin(call);
-        put_finding(&row, (Finding){stop, stop, stop->customer, stop->vehicle, "unknown_customer", 1},
-                    "no row of customers has this id");
+        put_check_row(&row, (CheckRow){stop, stop, stop->customer, stop->vehicle, "unknown_customer", 1},
+                      "no row of customers has this id");
         result_end(&row);
     }
 }
@@ -90,20 +89,20 @@ Datum cvrptw_check(PG_FUNCTION_ARGS)
 static void evaluate(Call *call)
 {
     GivenPlan given;
-    Scenario *scenario = load(call, &given);
+    StatedProblem *stated = load(call, &given);
     for (int32 i = 0; i < given.rows.count; i++)
         if (plan_row(&given, i)->stop == STOP_UNKNOWN)
             reject(ERRCODE_FOREIGN_KEY_VIOLATION, plan_origin(&given, plan_row(&given, i), "customer_id"),
                    "names an unknown customer", NULL, "Correct the id, or leave the stop out.");
-    refuse_repeats(scenario, &given);
-    if (scenario->customers.count == 0)
+    refuse_repeats(stated, &given);
+    if (stated->customers.count == 0)
         return;
     int32 *route_ids = CALL_NEW(call, int32, given.plan->route_count);
     for (int32 i = 0; i < given.plan->route_count; i++)
         route_ids[i] = plan_row(&given, given.route_rows[i])->route_id;
-    write_plan(scenario, given.plan, route_ids);
+    write_stops(stated, given.plan, route_ids);
 
-    Rows violations = find_violations(scenario, given.plan);
+    Rows violations = find_violations(stated, given.plan);
     const Violation *first = violations.items;
     if (violations.count > 0)
         ereport(WARNING,

@@ -6,22 +6,22 @@
 #include "model/tidy.h"
 #include "pg/outputs/violations.h"
 
-const GivenPlan *read_initial(Scenario *scenario)
+const GivenPlan *read_initial(StatedProblem *stated)
 {
-    if (!scenario->arguments.initial)
+    if (!stated->arguments.initial)
         return NULL;
-    GivenPlan *given = CALL_NEW(scenario->call, GivenPlan, 1);
-    *given = read_plan(scenario, "initial", scenario->arguments.initial);
-    refuse_repeats(scenario, given);
-    assign_vehicles(scenario, given, true);
+    GivenPlan *given = CALL_NEW(stated->call, GivenPlan, 1);
+    *given = read_plan(stated, "initial", stated->arguments.initial);
+    refuse_repeats(stated, given);
+    assign_vehicles(stated, given, true);
     return given;
 }
 
-void check_method(const Scenario *scenario, const Method *method)
+void check_method(const StatedProblem *stated, const Method *method)
 {
-    const char *refused = method != METHODS[0] && scenario->arguments.initial
+    const char *refused = method != METHODS[0] && stated->arguments.initial
                               ? "initial"
-                              : method_refusal(method, &scenario->problem);
+                              : method_refusal(method, &stated->problem);
     if (refused)
         ereport(ERROR, errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
                 errmsg("algorithm %s does not model %s", method->name, refused),
@@ -30,16 +30,16 @@ void check_method(const Scenario *scenario, const Method *method)
 
 static void search(void *argument)
 {
-    Attempt *attempt = argument;
-    Run *run = &attempt->run;
-    if (attempt->method->solve(run, attempt->parameters))
+    MethodRun *method_run = argument;
+    Run *run = &method_run->run;
+    if (method_run->method->solve(run, method_run->parameters))
         tidy_plan(run->job, run->problem, run->best, run->initial ? run->locked : NULL);
 }
 
 /* The last locked stop up to where a rule breaks, or else the first. */
-static const PlanRow *blamed_row(const Attempt *attempt, Route route, const Violation *violation)
+static const PlanRow *blamed_row(const MethodRun *method_run, Route route, const Violation *violation)
 {
-    const GivenPlan *given = attempt->initial;
+    const GivenPlan *given = method_run->initial;
     int32 blamed = NONE;
     for (int32 i = 0; i < route.stop_count && given && given->locked; i++)
         if (route.stops[i] != RELOAD && given->locked[route.stops[i]] &&
@@ -51,43 +51,43 @@ static const PlanRow *blamed_row(const Attempt *attempt, Route route, const Viol
     return NULL;
 }
 
-static void verify(const Attempt *attempt)
+static void verify(const MethodRun *method_run)
 {
-    const RoutePlan *plan = attempt->run.best;
-    Rows violations = find_violations(attempt->scenario, plan);
+    const RoutePlan *plan = method_run->run.best;
+    Rows violations = find_violations(method_run->stated, plan);
     for (int32 i = 0; i < violations.count; i++) {
         const Violation *violation = (Violation *)violations.items + i;
         if (violation->rule == RULE_UNSERVED)
             continue;
         Route route = plan->routes[violation->route];
-        const char *text = violation_text(attempt->scenario, route, violation);
-        const PlanRow *row = blamed_row(attempt, route, violation);
+        const char *text = violation_text(method_run->stated, route, violation);
+        const PlanRow *row = blamed_row(method_run, route, violation);
         if (!row)
             elog(ERROR, "the search broke the rule %s: %s", rule_name(violation->rule), text);
-        reject(ERRCODE_INVALID_PARAMETER_VALUE, plan_origin(attempt->initial, row, "locked"),
+        reject(ERRCODE_INVALID_PARAMETER_VALUE, plan_origin(method_run->initial, row, "locked"),
                psprintf("breaks the rule %s", rule_name(violation->rule)),
                psprintf("With only the locked stops: %s.", text), "Unlock the stop, or relax the rule.");
     }
-    job_free(attempt->run.job, violations.items);
+    job_free(method_run->run.job, violations.items);
 }
 
-void attempt_run(Attempt *attempt, int32 seed, double deadline)
+void run_method(MethodRun *method_run, int32 seed, double deadline)
 {
-    Scenario *scenario = attempt->scenario;
-    Run *run = &attempt->run;
+    StatedProblem *stated = method_run->stated;
+    Run *run = &method_run->run;
     memset(run, 0, sizeof *run);
-    run->job = scenario->call->job;
-    run->problem = &scenario->problem;
+    run->job = stated->call->job;
+    run->problem = &stated->problem;
     run->deadline = deadline;
-    run->iteration_limit = scenario->arguments.iterations;
-    run->threads = attempt->method == METHODS[0] ? scenario->arguments.threads : 1;
+    run->iteration_limit = stated->arguments.iterations;
+    run->threads = method_run->method == METHODS[0] ? stated->arguments.threads : 1;
     run->seed = (uint32)seed;
-    run->initial = attempt->initial ? attempt->initial->plan : NULL;
-    run->locked = attempt->initial ? attempt->initial->locked : NULL;
-    attempt->began = job_seconds(run->job);
-    call_in_background(scenario->call, search, attempt, (Watch){.run = run});
-    attempt->ended = job_seconds(run->job);
-    verify(attempt);
+    run->initial = method_run->initial ? method_run->initial->plan : NULL;
+    run->locked = method_run->initial ? method_run->initial->locked : NULL;
+    method_run->began = job_seconds(run->job);
+    call_in_background(stated->call, search, method_run, (ProgressSource){.run = run});
+    method_run->ended = job_seconds(run->job);
+    verify(method_run);
 }
 
 char *improvements_json(const Run *run, double origin)

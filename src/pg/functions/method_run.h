@@ -1,4 +1,4 @@
-/* One run of one algorithm on a scenario, checked before anyone sees it. */
+/* One run of one algorithm on a problem, checked before anyone sees it. */
 #ifndef CVRPTW_PG_FUNCTIONS_METHOD_RUN_H
 #define CVRPTW_PG_FUNCTIONS_METHOD_RUN_H
 
@@ -6,23 +6,23 @@
 
 #include "pg/inputs/plan.h"
 
-typedef struct Attempt {
-    Scenario *scenario;
+typedef struct MethodRun {
+    StatedProblem *stated;
     const Method *method;
     Setting parameters[MAX_PARAMETERS];
     const GivenPlan *initial; /* or NULL */
     Run run;
     double began, ended; /* by job_seconds */
-} Attempt;
+} MethodRun;
 
 /* NULL if the call has no `initial`. */
-const GivenPlan *read_initial(Scenario *scenario);
+const GivenPlan *read_initial(StatedProblem *stated);
 
-/* Raises feature_not_supported if the method does not model the scenario. */
-void check_method(const Scenario *scenario, const Method *method);
+/* Raises feature_not_supported if the method does not model the problem. */
+void check_method(const StatedProblem *stated, const Method *method);
 
 /* Fill in the first fields. */
-void attempt_run(Attempt *attempt, int32 seed, double deadline);
+void run_method(MethodRun *method_run, int32 seed, double deadline);
 
 /* JSON, with times counted from `origin`. */
 char *improvements_json(const Run *run, double origin);

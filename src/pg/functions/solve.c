@@ -20,59 +20,59 @@ static struct {
     char *improvements;
 } last;
 
-static void remember(const Attempt *attempt)
+static void remember(const MethodRun *method_run)
 {
     static const char *const reasons[] = {
         [STOP_FINISHED] = "finished", [STOP_TIME_LIMIT] = "time_limit", [STOP_ITERATIONS] = "iterations"};
-    const Scenario *scenario = attempt->scenario;
-    const Run *run = &attempt->run;
+    const StatedProblem *stated = method_run->stated;
+    const Run *run = &method_run->run;
     const RoutePlan *best = run->best ? run->best : &(RoutePlan){0};
     char *improvements = MemoryContextStrdup(TopMemoryContext, improvements_json(run, 0));
     if (last.improvements)
         pfree(last.improvements);
     last.improvements = improvements;
-    last.algorithm = attempt->method->name;
-    last.objective = objective_name(scenario->problem.objective);
+    last.algorithm = method_run->method->name;
+    last.objective = objective_name(stated->problem.objective);
     last.stop_reason = reasons[run->stop_reason];
-    last.customers = scenario->customers.count;
+    last.customers = stated->customers.count;
     last.vehicles = best->route_count;
     last.unassigned = best->unassigned;
     last.threads = run->threads;
-    last.vehicles_lower_bound = run->best ? fewest_routes_bound(&scenario->problem) : 0;
+    last.vehicles_lower_bound = run->best ? fewest_routes_bound(&stated->problem) : 0;
     last.distance = best->distance;
     last.cost = best->cost;
-    last.read_seconds = attempt->began - scenario->travel_seconds;
-    last.travel_seconds = scenario->travel_seconds;
-    last.search_seconds = attempt->ended - attempt->began;
-    last.total_seconds = job_seconds(scenario->call->job);
+    last.read_seconds = method_run->began - stated->travel_seconds;
+    last.travel_seconds = stated->travel_seconds;
+    last.search_seconds = method_run->ended - method_run->began;
+    last.total_seconds = job_seconds(stated->call->job);
     last.iterations = run->iterations;
-    last.peak_memory = (int64)job_memory_peak(scenario->call->job);
+    last.peak_memory = (int64)job_memory_peak(stated->call->job);
 }
 
 static void solve(Call *call)
 {
     last.algorithm = NULL;
     Arguments arguments = read_arguments(call);
-    Attempt *attempt = CALL_NEW(call, Attempt, 1);
+    MethodRun *method_run = CALL_NEW(call, MethodRun, 1);
     Datum name;
-    attempt->method =
+    method_run->method =
         find_argument(call, "algorithm", &name) ? find_method(TextDatumGetCString(name)) : METHODS[0];
-    check_options(&arguments, &attempt->method, 1);
-    read_parameters(&arguments, attempt->method, attempt->parameters);
-    if (arguments.objective == NONE && attempt->method != METHODS[0])
-        arguments.objective = attempt->method->objective;
+    check_options(&arguments, &method_run->method, 1);
+    read_parameters(&arguments, method_run->method, method_run->parameters);
+    if (arguments.objective == NONE && method_run->method != METHODS[0])
+        arguments.objective = method_run->method->objective;
 
-    Scenario *scenario = attempt->scenario = scenario_load(call, arguments);
-    attempt->began = attempt->ended = job_seconds(call->job);
-    if (scenario->customers.count > 0) {
-        check_method(scenario, attempt->method);
-        attempt->initial = read_initial(scenario);
+    StatedProblem *stated = method_run->stated = read_problem(call, arguments);
+    method_run->began = method_run->ended = job_seconds(call->job);
+    if (stated->customers.count > 0) {
+        check_method(stated, method_run->method);
+        method_run->initial = read_initial(stated);
         double writing =
-            scenario->customers.count * (scenario->network ? SECONDS_FOR_A_ROAD_LEG : SECONDS_FOR_A_STOP);
-        attempt_run(attempt, arguments.seed, larger(arguments.time_limit - writing, 1e-9));
-        write_plan(scenario, attempt->run.best, NULL);
+            stated->customers.count * (stated->network ? SECONDS_FOR_A_ROAD_LEG : SECONDS_FOR_A_STOP);
+        run_method(method_run, arguments.seed, larger(arguments.time_limit - writing, 1e-9));
+        write_stops(stated, method_run->run.best, NULL);
     }
-    remember(attempt);
+    remember(method_run);
 }
 
 PG_FUNCTION_INFO_V1(cvrptw_solve);

@@ -13,21 +13,21 @@ static int compare_openings(const void *first, const void *second)
 }
 
 /* `next_row` is the first of the time_windows rows that no customer has taken yet. */
-static void build_windows(Scenario *scenario, const Site *site, Customer *customer, int32 *next_row)
+static void build_windows(StatedProblem *stated, const Site *site, Customer *customer, int32 *next_row)
 {
-    const WindowRow *rows = scenario->windows.items;
+    const WindowRow *rows = stated->windows.items;
     int32 end = *next_row;
-    while (end < scenario->windows.count && key_compare(rows[end].customer, site->id) == 0)
+    while (end < stated->windows.count && key_compare(rows[end].customer, site->id) == 0)
         end++;
-    TimeWindow *windows = CALL_NEW(scenario->call, TimeWindow, end - *next_row + 1);
+    TimeWindow *windows = CALL_NEW(stated->call, TimeWindow, end - *next_row + 1);
     int32 count = 0;
     for (; *next_row < end; ++*next_row) {
         CHECK_FOR_INTERRUPTS();
         windows[count++] =
-            clock_window(&scenario->clock, rows[*next_row].hours, "time_windows", "customer_id", site->id);
+            clock_window(&stated->clock, rows[*next_row].hours, "time_windows", "customer_id", site->id);
     }
     if (count == 0 || site->hours.open.kind != MOMENT_MISSING || site->hours.close.kind != MOMENT_MISSING)
-        windows[count++] = clock_window(&scenario->clock, site->hours, "customers", "id", site->id);
+        windows[count++] = clock_window(&stated->clock, site->hours, "customers", "id", site->id);
 
     qsort(windows, count, sizeof *windows, compare_openings);
     int32 last = 0;
@@ -46,11 +46,11 @@ static void build_windows(Scenario *scenario, const Site *site, Customer *custom
     customer->window_count = last + 1;
 }
 
-static void build_ranks(Scenario *scenario, Customer *customers)
+static void build_ranks(StatedProblem *stated, Customer *customers)
 {
-    const CustomerRow *rows = scenario->customers.items;
-    int32 count = scenario->customers.count;
-    double *levels = CALL_NEW(scenario->call, double, count);
+    const CustomerRow *rows = stated->customers.items;
+    int32 count = stated->customers.count;
+    double *levels = CALL_NEW(stated->call, double, count);
     int32 distinct = 0;
     for (int32 i = 0; i < count; i++)
         levels[i] = -given_or(rows[i].priority, 0);
@@ -63,12 +63,12 @@ static void build_ranks(Scenario *scenario, Customer *customers)
         customers[i].rank =
             (int32)((double *)bsearch(&level, levels, distinct, sizeof level, compare_openings) - levels);
     }
-    scenario->problem.rank_count = distinct;
+    stated->problem.rank_count = distinct;
 }
 
-static int32 own_vehicle(const Scenario *scenario, const CustomerRow *row)
+static int32 own_vehicle(const StatedProblem *stated, const CustomerRow *row)
 {
-    int32 vehicle = row->vehicle.kind == KEY_MISSING ? NONE : find_key(&scenario->vehicles, row->vehicle);
+    int32 vehicle = row->vehicle.kind == KEY_MISSING ? NONE : find_key(&stated->vehicles, row->vehicle);
     if (vehicle == NONE && row->vehicle.kind != KEY_MISSING)
         reject(ERRCODE_FOREIGN_KEY_VIOLATION, origin_by_id("customers", "vehicle_id", row->site.id),
                "names an unknown vehicle", psprintf("No row of vehicles has id %s.", key_label(row->vehicle)),
@@ -76,25 +76,25 @@ static int32 own_vehicle(const Scenario *scenario, const CustomerRow *row)
     return vehicle;
 }
 
-void build_customers(Scenario *scenario)
+void build_customers(StatedProblem *stated)
 {
-    Customer *customers = CALL_NEW(scenario->call, Customer, scenario->customers.count);
+    Customer *customers = CALL_NEW(stated->call, Customer, stated->customers.count);
     int32 next_window = 0;
-    for (int32 i = 0; i < scenario->customers.count; i++) {
+    for (int32 i = 0; i < stated->customers.count; i++) {
         CHECK_FOR_INTERRUPTS();
-        const CustomerRow *row = (CustomerRow *)scenario->customers.items + i;
+        const CustomerRow *row = (CustomerRow *)stated->customers.items + i;
         Customer *customer = &customers[i];
-        customer->demand = build_amounts(scenario, row->demand, 0, "customers", "demand", row->site.id);
-        customer->pickup = build_amounts(scenario, row->pickup, 0, "customers", "pickup", row->site.id);
-        customer->skills = build_skills(scenario, row->skills);
+        customer->demand = build_amounts(stated, row->demand, 0, "customers", "demand", row->site.id);
+        customer->pickup = build_amounts(stated, row->pickup, 0, "customers", "pickup", row->site.id);
+        customer->skills = build_skills(stated, row->skills);
         customer->service_time = row->site.service_time;
-        customer->release_time = clock_point(&scenario->clock, row->release_time, -INFINITY);
+        customer->release_time = clock_point(&stated->clock, row->release_time, -INFINITY);
         customer->prize = given_or(row->prize, 0);
         customer->optional = !isnan(row->prize);
-        customer->vehicle = own_vehicle(scenario, row);
-        build_windows(scenario, &row->site, customer, &next_window);
+        customer->vehicle = own_vehicle(stated, row);
+        build_windows(stated, &row->site, customer, &next_window);
     }
-    build_ranks(scenario, customers);
-    scenario->problem.customers = customers;
-    scenario->problem.customer_count = scenario->customers.count;
+    build_ranks(stated, customers);
+    stated->problem.customers = customers;
+    stated->problem.customer_count = stated->customers.count;
 }

@@ -64,66 +64,66 @@ static const Column CUSTOMERS[] = {
     {"", COLUMN_NO_RULE, "max_vehicle* max_truck* max_height* height_limit* weight_limit*", NULL},
     {0}};
 
-static bool needs_places(const Scenario *scenario)
+static bool needs_places(const StatedProblem *stated)
 {
-    return !scenario->arguments.matrix;
+    return !stated->arguments.matrix;
 }
 
 static void begin_sites(Input *input)
 {
-    Scenario *scenario = input->state;
-    check_place_columns(input, PLACE, needs_places(scenario));
-    scenario->has_metres |= needs_places(scenario) && column_unit(input, PLACE + PLACE_X);
+    StatedProblem *stated = input->state;
+    check_place_columns(input, PLACE, needs_places(stated));
+    stated->has_metres |= needs_places(stated) && column_unit(input, PLACE + PLACE_X);
 }
 
 /* A customer's further windows go with the rows of time_windows. */
 static Hours read_own_windows(Input *input, Key id)
 {
-    Scenario *scenario = input->state;
+    StatedProblem *stated = input->state;
     Hours *windows;
-    int count = cell_windows(&scenario->clock, input, TW_OPEN, &windows);
+    int count = cell_windows(&stated->clock, input, TW_OPEN, &windows);
     for (int i = 1; i < count; i++)
-        *(WindowRow *)rows_append(input->call, &scenario->windows) = (WindowRow){id, windows[i]};
+        *(WindowRow *)rows_append(input->call, &stated->windows) = (WindowRow){id, windows[i]};
     return count > 0 ? windows[0] : (Hours){0};
 }
 
 static void read_site(Input *input, Site *site)
 {
-    Scenario *scenario = input->state;
+    StatedProblem *stated = input->state;
     site->id = key_keep(input->call, cell_required_key(input, ID));
-    site->location = cell_location(input, PLACE, needs_places(scenario));
+    site->location = cell_location(input, PLACE, needs_places(stated));
     if (input->columns == PLACES)
         return;
     site->node = key_keep(input->call, cell_key(input, NODE_ID));
-    forgo_units(scenario, input, &site->location);
+    forgo_units(stated, input, &site->location);
     bool is_customer = input->columns == CUSTOMERS;
     site->hours =
-        is_customer ? read_own_windows(input, site->id) : cell_hours(&scenario->clock, input, TW_OPEN);
+        is_customer ? read_own_windows(input, site->id) : cell_hours(&stated->clock, input, TW_OPEN);
     bool has_unit = false;
     site->service_time = given_or(cell_duration(input, SERVICE_TIME, ALLOW_NOTHING, &has_unit), 0);
-    scenario->clock.has_units |= has_unit;
+    stated->clock.has_units |= has_unit;
     if (is_customer)
-        doubt_service(&scenario->doubts, input, SERVICE_TIME, site->service_time, has_unit);
+        doubt_service(&stated->doubts, input, SERVICE_TIME, site->service_time, has_unit);
     else if (!has_unit)
-        doubt_loading(&scenario->doubts, input, SERVICE_TIME, site->service_time);
+        doubt_loading(&stated->doubts, input, SERVICE_TIME, site->service_time);
 }
 
 static void read_depot(Input *input)
 {
-    Scenario *scenario = input->state;
-    limit_rows(input, scenario->depots.count, MAX_DEPOTS);
-    read_site(input, rows_append(input->call, &scenario->depots));
+    StatedProblem *stated = input->state;
+    limit_rows(input, stated->depots.count, MAX_DEPOTS);
+    read_site(input, rows_append(input->call, &stated->depots));
 }
 
 static void read_customer(Input *input)
 {
-    Scenario *scenario = input->state;
-    limit_rows(input, scenario->customers.count, MAX_CUSTOMERS);
-    CustomerRow *row = rows_append(input->call, &scenario->customers);
+    StatedProblem *stated = input->state;
+    limit_rows(input, stated->customers.count, MAX_CUSTOMERS);
+    CustomerRow *row = rows_append(input->call, &stated->customers);
     read_site(input, &row->site);
     row->demand = cell_amounts(input, DEMAND, ALLOW_NOTHING);
     row->pickup = cell_amounts(input, PICKUP, ALLOW_NOTHING);
-    row->release_time = cell_moment(&scenario->clock, input, RELEASE_TIME);
+    row->release_time = cell_moment(&stated->clock, input, RELEASE_TIME);
     row->skills = cell_words(input, SKILLS);
     row->prize = cell_figure(input, PRIZE, ALLOW_NOTHING);
     row->priority = cell_figure(input, PRIORITY, ALLOW_NEGATIVE);
@@ -139,49 +139,49 @@ void sort_by_ids(Rows *rows, const char *input)
                    NULL, "Every row needs an id of its own.");
 }
 
-void read_customers(Scenario *scenario)
+void read_customers(StatedProblem *stated)
 {
-    Input input = {.call = scenario->call,
+    Input input = {.call = stated->call,
                    .name = "customers",
                    .columns = CUSTOMERS,
                    .begin = begin_sites,
                    .row = read_customer,
-                   .state = scenario};
-    scenario->customers.size = sizeof(CustomerRow);
-    input_read(&input, scenario->arguments.customers);
-    sort_by_ids(&scenario->customers, input.name);
-    scenario->load_units.demand = load_columns_of(&input, DEMAND);
-    scenario->load_units.pickup = load_columns_of(&input, PICKUP);
-    check_currency(scenario, &input, PRIZE);
+                   .state = stated};
+    stated->customers.size = sizeof(CustomerRow);
+    input_read(&input, stated->arguments.customers);
+    sort_by_ids(&stated->customers, input.name);
+    stated->load_units.demand = load_columns_of(&input, DEMAND);
+    stated->load_units.pickup = load_columns_of(&input, PICKUP);
+    check_currency(stated, &input, PRIZE);
 }
 
-static void read_as_depots(Scenario *scenario, const char *name, const Column *columns, const char *source)
+static void read_as_depots(StatedProblem *stated, const char *name, const Column *columns, const char *source)
 {
-    Input input = {.call = scenario->call,
+    Input input = {.call = stated->call,
                    .name = name,
                    .columns = columns,
                    .begin = begin_sites,
                    .row = read_depot,
-                   .state = scenario};
-    scenario->depots.size = sizeof(Site);
+                   .state = stated};
+    stated->depots.size = sizeof(Site);
     input_read(&input, source);
-    sort_by_ids(&scenario->depots, name);
+    sort_by_ids(&stated->depots, name);
 }
 
-void read_depots(Scenario *scenario)
+void read_depots(StatedProblem *stated)
 {
-    read_as_depots(scenario, "depots", DEPOTS, scenario->arguments.depots);
+    read_as_depots(stated, "depots", DEPOTS, stated->arguments.depots);
 }
 
-void read_places(Scenario *scenario)
+void read_places(StatedProblem *stated)
 {
-    read_as_depots(scenario, "places", PLACES, scenario->arguments.places);
+    read_as_depots(stated, "places", PLACES, stated->arguments.places);
 }
 
-Origin site_origin(const Scenario *scenario, int32 index, const char *column)
+Origin site_origin(const StatedProblem *stated, int32 index, const char *column)
 {
-    const char *input = index >= scenario->depots.count ? "customers"
-                        : scenario->arguments.places    ? "places"
-                                                        : "depots";
-    return origin_by_id(input, column, site_at(scenario, index)->id);
+    const char *input = index >= stated->depots.count ? "customers"
+                        : stated->arguments.places    ? "places"
+                                                      : "depots";
+    return origin_by_id(input, column, site_at(stated, index)->id);
 }

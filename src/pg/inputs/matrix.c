@@ -18,7 +18,7 @@ static const Column MATRIX[] = {
     {0}};
 
 typedef struct Reader {
-    Scenario *scenario;
+    StatedProblem *stated;
     Rows nodes;   /* Keys, one for each place */
     int32 *slots; /* a hash table of places, each plus 1 */
     int shift;
@@ -42,22 +42,22 @@ static inline int32 *slot_of(const Reader *reader, Key key)
 
 static void number_places(Reader *reader)
 {
-    Scenario *scenario = reader->scenario;
-    for (reader->shift = 60; (PG_UINT64_MAX >> reader->shift) < 4 * (uint64)site_count(scenario);)
+    StatedProblem *stated = reader->stated;
+    for (reader->shift = 60; (PG_UINT64_MAX >> reader->shift) < 4 * (uint64)site_count(stated);)
         reader->shift--;
-    reader->slots = CALL_NEW(scenario->call, int32, (PG_UINT64_MAX >> reader->shift) + 1);
-    for (int32 i = 0; i < site_count(scenario); i++) {
+    reader->slots = CALL_NEW(stated->call, int32, (PG_UINT64_MAX >> reader->shift) + 1);
+    for (int32 i = 0; i < site_count(stated); i++) {
         CHECK_FOR_INTERRUPTS();
-        Site *site = site_at(scenario, i);
-        int32 depot = i >= scenario->depots.count && site->node.kind == KEY_MISSING
-                          ? find_same_key(&scenario->depots, site->id)
+        Site *site = site_at(stated, i);
+        int32 depot = i >= stated->depots.count && site->node.kind == KEY_MISSING
+                          ? find_same_key(&stated->depots, site->id)
                           : NONE;
-        if (depot != NONE && site_at(scenario, depot)->node.kind == KEY_MISSING)
-            reject(ERRCODE_AMBIGUOUS_PARAMETER, site_origin(scenario, i, "id"), "is also a depot's id",
+        if (depot != NONE && site_at(stated, depot)->node.kind == KEY_MISSING)
+            reject(ERRCODE_AMBIGUOUS_PARAMETER, site_origin(stated, i, "id"), "is also a depot's id",
                    "The matrix cannot tell the two apart.", "Give them different ids, or a column node_id.");
         int32 *slot = slot_of(reader, node_of(site));
         if (!*slot) {
-            *(Key *)rows_append(scenario->call, &reader->nodes) = node_of(site);
+            *(Key *)rows_append(stated->call, &reader->nodes) = node_of(site);
             *slot = reader->nodes.count;
         }
         site->place = *slot - 1;
@@ -86,7 +86,7 @@ static void begin_matrix(Input *input)
 {
     Reader *reader = input->state;
     Call *call = input->call;
-    bool has_speed = !isnan(reader->scenario->arguments.speed);
+    bool has_speed = !isnan(reader->stated->arguments.speed);
     int *columns = reader->columns;
     leave_out_clashes(input, has_speed);
     for (int i = 0; i < 2; i++)
@@ -144,13 +144,13 @@ static void read_leg(Input *input)
         int column = reader->columns[i];
         if (column == NONE || !input_has(input, column))
             continue;
-        given[i] = i == 0 ? cell_duration(input, column, ALLOW_INFINITY, &reader->scenario->clock.has_units)
+        given[i] = i == 0 ? cell_duration(input, column, ALLOW_INFINITY, &reader->stated->clock.has_units)
                           : cell_figure(input, column, ALLOW_INFINITY);
         known[i] = reader->cells[i][cell];
     }
-    reader->scenario->matrix_legs++;
-    if (!reader->scenario->has_metres && input_has(input, DISTANCE))
-        reader->scenario->has_metres = cell_states_unit(input, DISTANCE);
+    reader->stated->matrix_legs++;
+    if (!reader->stated->has_metres && input_has(input, DISTANCE))
+        reader->stated->has_metres = cell_states_unit(input, DISTANCE);
     if (!isfinite(given[0] + given[1]) || !leg_beats((Leg){given[1], given[0]}, (Leg){known[1], known[0]}))
         return;
     for (int i = 0; i < 2; i++)
@@ -158,18 +158,18 @@ static void read_leg(Input *input)
             reader->cells[i][cell] = given[i];
 }
 
-void read_matrix(Scenario *scenario)
+void read_matrix(StatedProblem *stated)
 {
-    Reader reader = {.scenario = scenario, .nodes = {.size = sizeof(Key)}};
+    Reader reader = {.stated = stated, .nodes = {.size = sizeof(Key)}};
     number_places(&reader);
-    Input input = {.call = scenario->call,
+    Input input = {.call = stated->call,
                    .name = "matrix",
                    .columns = MATRIX,
                    .begin = begin_matrix,
                    .row = read_leg,
                    .state = &reader};
-    input_read(&input, scenario->arguments.matrix);
-    Travel *travel = &scenario->problem.travel;
+    input_read(&input, stated->arguments.matrix);
+    Travel *travel = &stated->problem.travel;
     travel->kind = TRAVEL_MATRIX;
     travel->place_count = reader.nodes.count;
     travel->durations = reader.cells[0] && input_has(&input, reader.columns[0]) ? reader.cells[0] : NULL;

@@ -31,7 +31,7 @@ static const Column PLAN[] = {
     {0}};
 
 typedef struct Reader {
-    Scenario *scenario;
+    StatedProblem *stated;
     GivenPlan *given;
 } Reader;
 
@@ -59,7 +59,7 @@ static bool classify(const Input *input, PlanRow *row)
     if (pg_strcasecmp(type, "customer") == 0) {
         if (row->customer.kind == KEY_MISSING)
             reject_not_given(input, input_has(input, CUSTOMER_ID) ? CUSTOMER_ID : CUSTOMER_KEY);
-        int32 customer = find_key(&reader->scenario->customers, row->customer);
+        int32 customer = find_key(&reader->stated->customers, row->customer);
         row->stop = customer == NONE ? STOP_UNKNOWN : customer;
     } else if (pg_strcasecmp(type, "reload") == 0) {
         row->stop = RELOAD;
@@ -88,7 +88,7 @@ static void read_stop(Input *input)
     if (row.route_id == PG_INT32_MAX)
         reject_unreadable(input, ROUTE_ID, "an integer", "Number the routes from 1.");
     row.vehicle = cell_either_key(input, VEHICLE_ID);
-    const Rows *vehicles = &((Reader *)input->state)->scenario->vehicles;
+    const Rows *vehicles = &((Reader *)input->state)->stated->vehicles;
     int32 vehicle = find_key(vehicles, row.vehicle);
     if (vehicle != NONE) /* so that two spellings of it are one */
         row.vehicle = key_at(vehicles, vehicle);
@@ -117,14 +117,14 @@ Origin plan_origin(const GivenPlan *given, const PlanRow *row, const char *colum
 }
 
 /* Without `vehicles`, a route's vehicle is that of the depot where it starts. */
-static int32 named_vehicle(const Scenario *scenario, GivenPlan *given, int32 first, int32 end)
+static int32 named_vehicle(const StatedProblem *stated, GivenPlan *given, int32 first, int32 end)
 {
     Key *named = &given->vehicles[given->plan->route_count];
     *named = (Key){.kind = KEY_MISSING};
-    if (!scenario->arguments.vehicles) {
+    if (!stated->arguments.vehicles) {
         const PlanRow *start = plan_row(given, first);
         return start->stop == STOP_START && start->depot.kind != KEY_MISSING
-                   ? find_key(&scenario->depots, start->depot)
+                   ? find_key(&stated->depots, start->depot)
                    : NONE;
     }
     for (int32 i = first; i < end; i++) {
@@ -138,13 +138,13 @@ static int32 named_vehicle(const Scenario *scenario, GivenPlan *given, int32 fir
                    "Give all stops of a route the same vehicle, or leave it NULL on some.");
         *named = row->vehicle;
     }
-    return named->kind == KEY_MISSING ? NONE : find_key(&scenario->vehicles, *named);
+    return named->kind == KEY_MISSING ? NONE : find_key(&stated->vehicles, *named);
 }
 
-static void add_route(Scenario *scenario, GivenPlan *given, int32 first, int32 end)
+static void add_route(StatedProblem *stated, GivenPlan *given, int32 first, int32 end)
 {
     RoutePlan *plan = given->plan;
-    Route route = {named_vehicle(scenario, given, first, end), 0, plan->stops + plan->stop_count};
+    Route route = {named_vehicle(stated, given, first, end), 0, plan->stops + plan->stop_count};
     for (int32 i = first; i < end; i++) {
         const PlanRow *row = plan_row(given, i);
         if (i > first && row->stop_seq == row[-1].stop_seq)
@@ -154,7 +154,7 @@ static void add_route(Scenario *scenario, GivenPlan *given, int32 first, int32 e
             continue;
         if (row->locked && row->stop != RELOAD) {
             if (!given->locked)
-                given->locked = CALL_NEW(scenario->call, bool, scenario->customers.count);
+                given->locked = CALL_NEW(stated->call, bool, stated->customers.count);
             given->locked[row->stop] = true;
         }
         given->stop_rows[plan->stop_count] = i;
@@ -166,25 +166,25 @@ static void add_route(Scenario *scenario, GivenPlan *given, int32 first, int32 e
         plan->routes[plan->route_count++] = route;
 }
 
-GivenPlan read_plan(Scenario *scenario, const char *name, const char *source)
+GivenPlan read_plan(StatedProblem *stated, const char *name, const char *source)
 {
-    Call *call = scenario->call;
+    Call *call = stated->call;
     GivenPlan given = {.name = name, .rows = {.size = sizeof(PlanRow)}};
-    Reader reader = {scenario, &given};
+    Reader reader = {stated, &given};
     Input input = {
         .call = call, .name = name, .columns = PLAN, .begin = begin_plan, .row = read_stop, .state = &reader};
     input_read(&input, source);
     int32 count = given.rows.count;
     if (count > 1)
         qsort(given.rows.items, count, sizeof(PlanRow), compare_rows);
-    given.plan = plan_create_sized(call->job, &scenario->problem, count + 1, count);
+    given.plan = plan_create_sized(call->job, &stated->problem, count + 1, count);
     call_check(call);
     given.stop_rows = CALL_NEW(call, int32, count);
     given.route_rows = CALL_NEW(call, int32, count + 1);
     given.vehicles = CALL_NEW(call, Key, count + 1);
     for (int32 first = 0, end = 1; first < count; end++) {
         if (end == count || plan_row(&given, end)->route_id != plan_row(&given, first)->route_id) {
-            add_route(scenario, &given, first, end);
+            add_route(stated, &given, first, end);
             first = end;
         }
     }

@@ -27,11 +27,11 @@ typedef struct GivenPlan {
     bool *locked;      /* for each customer; NULL if none is */
 } GivenPlan;
 
-GivenPlan read_plan(Scenario *scenario, const char *name, const char *source);
+GivenPlan read_plan(StatedProblem *stated, const char *name, const char *source);
 
 /* Gives a vehicle to the routes that name none, or only to those with locks. Refuses an unknown one. */
-void assign_vehicles(Scenario *scenario, GivenPlan *given, bool only_locked);
-void refuse_repeats(const Scenario *scenario, const GivenPlan *given);
+void assign_vehicles(StatedProblem *stated, GivenPlan *given, bool only_locked);
+void refuse_repeats(const StatedProblem *stated, const GivenPlan *given);
 
 static inline const PlanRow *plan_row(const GivenPlan *given, int32 index)
 {
@@ -41,6 +41,6 @@ static inline const PlanRow *plan_row(const GivenPlan *given, int32 index)
 Origin plan_origin(const GivenPlan *given, const PlanRow *row, const char *column);
 
 /* Every rule that a plan breaks, as Violations. */
-Rows find_violations(Scenario *scenario, const RoutePlan *plan);
+Rows find_violations(StatedProblem *stated, const RoutePlan *plan);
 
 #endif

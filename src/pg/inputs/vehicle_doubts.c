@@ -153,15 +153,15 @@ static void warn_of_plain_times(const Clock *clock, bool is_in_seconds)
 }
 
 /* Against the straight line, over the legs from the first depot. */
-static void warn_of_matrix(const Scenario *scenario)
+static void warn_of_matrix(const StatedProblem *stated)
 {
-    const Travel *travel = &scenario->problem.travel;
-    const Site *depot = site_at(scenario, 0);
+    const Travel *travel = &stated->problem.travel;
+    const Site *depot = site_at(stated, 0);
     double straight = 0;
     Leg driven = {0};
     Key first = {.kind = KEY_MISSING};
-    for (int32 i = 0; i < scenario->customers.count && depot->location.known; i++) {
-        const Site *site = customer_site(scenario, i);
+    for (int32 i = 0; i < stated->customers.count && depot->location.known; i++) {
+        const Site *site = customer_site(stated, i);
         Leg leg = travel_leg(travel, depot->place, site->place);
         if (!site->location.known || isinf(leg.duration) || leg.duration == 0)
             continue;
@@ -172,7 +172,7 @@ static void warn_of_matrix(const Scenario *scenario)
     }
     double km = straight / 1000;
     bool is_km =
-        travel->distances && !scenario->has_metres && driven.distance >= km && driven.distance < 3 * km;
+        travel->distances && !stated->has_metres && driven.distance >= km && driven.distance < 3 * km;
     /* From 10 to 100 km/h. */
     bool is_minutes = travel->durations && driven.duration > 0.6 * km && driven.duration < 6 * km;
     for (int i = 0; i < 2; i++)
@@ -185,26 +185,26 @@ static void warn_of_matrix(const Scenario *scenario)
                     errhint("If so, name the column \"%s\".", i == 0 ? "duration (min)" : "distance (km)"));
 }
 
-void warn_of_units(const Scenario *scenario)
+void warn_of_units(const StatedProblem *stated)
 {
-    const Clock *clock = &scenario->clock;
-    const UnitDoubts *doubts = &scenario->doubts;
-    bool has_matrix = scenario->arguments.matrix;
+    const Clock *clock = &stated->clock;
+    const UnitDoubts *doubts = &stated->doubts;
+    bool has_matrix = stated->arguments.matrix;
     /* A matrix may be in any unit, as long as the other figures are in it too. */
-    bool is_in_seconds = clock->tells_time || clock->has_units || (scenario->frame.geographic && !has_matrix);
+    bool is_in_seconds = clock->tells_time || clock->has_units || (stated->frame.geographic && !has_matrix);
     if (is_in_seconds)
         warn_of_durations(doubts);
     if (clock->tells_time)
         warn_of_clock_times(clock);
     else
         warn_of_plain_times(clock, is_in_seconds);
-    if (has_matrix && scenario->frame.geographic && (is_in_seconds || doubts->in_metres.count > 0))
-        warn_of_matrix(scenario);
-    if (scenario->has_metres || (scenario->frame.geographic && !has_matrix)) {
+    if (has_matrix && stated->frame.geographic && (is_in_seconds || doubts->in_metres.count > 0))
+        warn_of_matrix(stated);
+    if (stated->has_metres || (stated->frame.geographic && !has_matrix)) {
         warn_of_unit(&doubts->max_distance, "kilometres", "metres", "max_distance (km)");
         warn_of_unit(&doubts->distance_rate, "a cost per kilometre", "per metre", "cost per km");
     }
-    if (!is_in_metres(scenario))
+    if (!is_in_metres(stated))
         warn_of_doubt(&doubts->in_metres, "has a unit, so distances without one are taken as metres",
                       "Name their unit too, as in \"distance (m)\" or \"x (m)\".");
     else if (doubts->default_distance_rate.count > 0)

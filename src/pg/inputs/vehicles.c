@@ -77,60 +77,57 @@ static const Column BREAKS[] = {{"vehicle_id", 0, "vehicle vehicle_key", NULL},
 static double cell_cost(Input *input, int column, double otherwise)
 {
     double cost = cell_figure(input, column, ALLOW_NOTHING);
-    ((Scenario *)input->state)->states_costs |= !isnan(cost);
+    ((StatedProblem *)input->state)->states_costs |= !isnan(cost);
     return given_or(cost, otherwise);
 }
 
 static void read_vehicle(Input *input)
 {
-    Scenario *scenario = input->state;
+    StatedProblem *stated = input->state;
     Call *call = input->call;
-    limit_rows(input, scenario->vehicles.count, MAX_VEHICLE_ROWS);
-    VehicleRow *row = rows_append(call, &scenario->vehicles);
-    if (scenario->customers.count > 0)
-        forgo_units(scenario, input, &((CustomerRow *)scenario->customers.items)->site.location);
+    limit_rows(input, stated->vehicles.count, MAX_VEHICLE_ROWS);
+    VehicleRow *row = rows_append(call, &stated->vehicles);
+    if (stated->customers.count > 0)
+        forgo_units(stated, input, &((CustomerRow *)stated->customers.items)->site.location);
     row->id = key_keep(call, cell_required_key(input, ID));
     row->depot = key_keep(call, cell_key(input, DEPOT_ID));
     row->end_depot = key_keep(call, cell_key(input, END_DEPOT_ID));
     row->open_route = cell_flag(input, OPEN_ROUTE);
     row->capacity = cell_amounts(input, CAPACITY, ALLOW_INFINITY);
-    row->shift = cell_hours(&scenario->clock, input, TW_OPEN);
+    row->shift = cell_hours(&stated->clock, input, TW_OPEN);
     row->skills = cell_words(input, SKILLS);
     Vehicle *plain = &row->plain;
     plain->count = cell_count(input, COUNT, 0, 1);
     bool has_unit = false;
     plain->max_duration = given_or(cell_duration(input, MAX_DURATION, ALLOW_INFINITY, &has_unit), INFINITY);
-    scenario->clock.has_units |= has_unit;
+    stated->clock.has_units |= has_unit;
     if (!has_unit)
-        doubt_max_duration(&scenario->doubts, input, MAX_DURATION, plain->max_duration);
+        doubt_max_duration(&stated->doubts, input, MAX_DURATION, plain->max_duration);
     plain->max_distance = given_or(cell_figure(input, MAX_DISTANCE, ALLOW_INFINITY), INFINITY);
     plain->max_stops = cell_count(input, MAX_STOPS, 0, PG_INT32_MAX);
     plain->max_trips = cell_count(input, MAX_TRIPS, 1, 1);
     plain->fixed_cost = cell_cost(input, FIXED_COST, 0);
     plain->cost_per_distance = cell_cost(input, COST_PER_DISTANCE, 1);
     plain->cost_per_time = cell_cost(input, COST_PER_TIME, 0);
-    doubt_max_distance(&scenario->doubts, input, MAX_DISTANCE, plain->max_distance);
-    doubt_rates(&scenario->doubts, input, COST_PER_DISTANCE, COST_PER_TIME, plain);
+    doubt_max_distance(&stated->doubts, input, MAX_DISTANCE, plain->max_distance);
+    doubt_rates(&stated->doubts, input, COST_PER_DISTANCE, COST_PER_TIME, plain);
     if (row->open_route && row->end_depot.kind != KEY_MISSING)
         reject(ERRCODE_INVALID_PARAMETER_VALUE, origin_of(input, END_DEPOT_ID), "contradicts open_route",
                NULL, "An open route ends at its last customer. Leave one of the two NULL.");
 }
 
-void read_vehicles(Scenario *scenario)
+void read_vehicles(StatedProblem *stated)
 {
-    Input input = {.call = scenario->call,
-                   .name = "vehicles",
-                   .columns = VEHICLES,
-                   .row = read_vehicle,
-                   .state = scenario};
-    scenario->vehicles.size = sizeof(VehicleRow);
-    if (!scenario->arguments.vehicles)
+    Input input = {
+        .call = stated->call, .name = "vehicles", .columns = VEHICLES, .row = read_vehicle, .state = stated};
+    stated->vehicles.size = sizeof(VehicleRow);
+    if (!stated->arguments.vehicles)
         return;
-    input_read(&input, scenario->arguments.vehicles);
-    sort_by_ids(&scenario->vehicles, input.name);
-    scenario->load_units.capacity = load_columns_of(&input, CAPACITY);
+    input_read(&input, stated->arguments.vehicles);
+    sort_by_ids(&stated->vehicles, input.name);
+    stated->load_units.capacity = load_columns_of(&input, CAPACITY);
     for (int column = FIXED_COST; column <= COST_PER_TIME; column++)
-        check_currency(scenario, &input, column);
+        check_currency(stated, &input, column);
 }
 
 /* An infinite bound is given, though it binds nothing, and so is "all day". */
@@ -142,7 +139,7 @@ static int cell_required_windows(Input *input, Hours **windows)
             reject(ERRCODE_NULL_VALUE_NOT_ALLOWED,
                    origin_of(input, input_has(input, column) ? column : TIME_WINDOW), "is NULL or empty",
                    NULL, "Give a time, or 'infinity' ('-infinity' to open) for no bound.");
-    int count = cell_windows(&((Scenario *)input->state)->clock, input, TW_OPEN, windows);
+    int count = cell_windows(&((StatedProblem *)input->state)->clock, input, TW_OPEN, windows);
     if (count == 0)
         *windows = palloc0(sizeof(Hours));
     return Max(count, 1);
@@ -151,39 +148,39 @@ static int cell_required_windows(Input *input, Hours **windows)
 /* Windows of other customers are passed over, so that one table can serve every region and day. */
 static void read_window(Input *input)
 {
-    Scenario *scenario = input->state;
+    StatedProblem *stated = input->state;
     Key id = cell_required_key(input, ID);
-    int32 customer = find_key(&scenario->customers, id);
+    int32 customer = find_key(&stated->customers, id);
     if (customer == NONE) {
-        if (scenario->first_stray_window.kind == KEY_MISSING)
-            scenario->first_stray_window = key_keep(input->call, id);
+        if (stated->first_stray_window.kind == KEY_MISSING)
+            stated->first_stray_window = key_keep(input->call, id);
         return;
     }
     Hours *windows;
     for (int i = 0, count = cell_required_windows(input, &windows); i < count; i++) {
-        limit_rows(input, scenario->windows.count, MAX_WINDOW_ROWS);
-        *(WindowRow *)rows_append(input->call, &scenario->windows) =
-            (WindowRow){key_at(&scenario->customers, customer), windows[i]};
+        limit_rows(input, stated->windows.count, MAX_WINDOW_ROWS);
+        *(WindowRow *)rows_append(input->call, &stated->windows) =
+            (WindowRow){key_at(&stated->customers, customer), windows[i]};
     }
 }
 
-void read_windows(Scenario *scenario)
+void read_windows(StatedProblem *stated)
 {
-    Input input = {.call = scenario->call,
+    Input input = {.call = stated->call,
                    .name = "time_windows",
                    .columns = WINDOWS,
                    .row = read_window,
-                   .state = scenario};
-    if (scenario->arguments.time_windows)
-        input_read(&input, scenario->arguments.time_windows);
-    sort_by_keys(&scenario->windows);
+                   .state = stated};
+    if (stated->arguments.time_windows)
+        input_read(&input, stated->arguments.time_windows);
+    sort_by_keys(&stated->windows);
 }
 
 static void read_break(Input *input)
 {
-    Scenario *scenario = input->state;
-    limit_rows(input, scenario->breaks.count, MAX_BREAK_ROWS);
-    BreakRow *row = rows_append(input->call, &scenario->breaks);
+    StatedProblem *stated = input->state;
+    limit_rows(input, stated->breaks.count, MAX_BREAK_ROWS);
+    BreakRow *row = rows_append(input->call, &stated->breaks);
     row->vehicle = key_keep(input->call, cell_key(input, ID));
     Hours *windows;
     if (cell_required_windows(input, &windows) > 1)
@@ -191,28 +188,28 @@ static void read_break(Input *input)
     row->hours = *windows;
     bool has_unit = false;
     row->duration = cell_duration(input, DURATION, ALLOW_NOTHING, &has_unit);
-    scenario->clock.has_units |= has_unit;
+    stated->clock.has_units |= has_unit;
     if (!has_unit)
-        doubt_break(&scenario->doubts, input, DURATION, row->duration);
+        doubt_break(&stated->doubts, input, DURATION, row->duration);
     row->row_number = input->row_number;
     if (isnan(row->duration))
         reject_not_given(input, DURATION);
     if (row->vehicle.kind == KEY_MISSING)
         return;
-    int32 vehicle = find_key(&scenario->vehicles, row->vehicle);
+    int32 vehicle = find_key(&stated->vehicles, row->vehicle);
     if (vehicle == NONE)
         reject(ERRCODE_FOREIGN_KEY_VIOLATION, origin_of(input, ID), "names an unknown vehicle",
                psprintf("No row of vehicles has id %s.", key_label(row->vehicle)),
                "Leave it NULL for a break that every vehicle takes.");
-    row->vehicle = key_at(&scenario->vehicles, vehicle);
+    row->vehicle = key_at(&stated->vehicles, vehicle);
 }
 
-void read_breaks(Scenario *scenario)
+void read_breaks(StatedProblem *stated)
 {
     Input input = {
-        .call = scenario->call, .name = "breaks", .columns = BREAKS, .row = read_break, .state = scenario};
-    scenario->breaks.size = sizeof(BreakRow);
-    if (scenario->arguments.breaks)
-        input_read(&input, scenario->arguments.breaks);
-    sort_by_keys(&scenario->breaks);
+        .call = stated->call, .name = "breaks", .columns = BREAKS, .row = read_break, .state = stated};
+    stated->breaks.size = sizeof(BreakRow);
+    if (stated->arguments.breaks)
+        input_read(&input, stated->arguments.breaks);
+    sort_by_keys(&stated->breaks);
 }

@@ -15,14 +15,14 @@ static const char *fleet_sentence(const Diagnosis *why, bool by_search)
     return psprintf("all %.0f vehicles that could serve it are taken", why->limit);
 }
 
-static const char *time_sentence(const Scenario *scenario, int32 customer, const Diagnosis *why)
+static const char *time_sentence(const StatedProblem *stated, int32 customer, const Diagnosis *why)
 {
-    const char *time = clock_text(&scenario->clock, why->value);
-    const char *limit = clock_text(&scenario->clock, why->limit);
+    const char *time = clock_text(&stated->clock, why->value);
+    const char *limit = clock_text(&stated->clock, why->limit);
     switch (why->cause) {
     case CAUSE_LATE_START:
         return psprintf("%s %s, the last start of a route is %s",
-                        scenario->problem.customers[customer].release_time == why->value
+                        stated->problem.customers[customer].release_time == why->value
                             ? "goods are released"
                             : "the earliest start is",
                         time, limit);
@@ -46,14 +46,14 @@ static double direct_arrival(const Problem *problem, const Vehicle *vehicle, con
 }
 
 /* The rule without which the vehicle would be in time, if there is one, as the end of a sentence. */
-static const char *delay_text(const Scenario *scenario, int32 customer, const Diagnosis *why)
+static const char *delay_text(const StatedProblem *stated, int32 customer, const Diagnosis *why)
 {
-    const Problem *problem = &scenario->problem;
-    const Clock *clock = &scenario->clock;
+    const Problem *problem = &stated->problem;
+    const Clock *clock = &stated->clock;
     const Vehicle *vehicle = &problem->vehicles[why->vehicle];
     if (why->index != NONE && why->cause != CAUSE_BREAK)
         return psprintf(", because of the break of %s that must start by %s",
-                        duration_text(scenario, vehicle->breaks[why->index].duration),
+                        duration_text(stated, vehicle->breaks[why->index].duration),
                         clock_text(clock, vehicle->breaks[why->index].window.close));
     if (why->cause != CAUSE_LATE_ARRIVAL && why->cause != CAUSE_DEPOT_CLOSED &&
         why->cause != CAUSE_SHIFT_OVER)
@@ -79,9 +79,9 @@ static const char *delay_text(const Scenario *scenario, int32 customer, const Di
     return "";
 }
 
-static const char *no_vehicle_sentence(const Scenario *scenario, int32 customer)
+static const char *no_vehicle_sentence(const StatedProblem *stated, int32 customer)
 {
-    const Problem *problem = &scenario->problem;
+    const Problem *problem = &stated->problem;
     int32 own = problem->customers[customer].vehicle;
     if (own != NONE)
         return psprintf("its own vehicle has a %s of 0",
@@ -95,16 +95,16 @@ static const char *no_vehicle_sentence(const Scenario *scenario, int32 customer)
                               : "every vehicle has a count or max_stops of 0";
 }
 
-static bool travels_by_road(const Scenario *scenario)
+static bool travels_by_road(const StatedProblem *stated)
 {
-    return scenario->network && !scenario->arguments.matrix;
+    return stated->network && !stated->arguments.matrix;
 }
 
 /* What it is about the roads that keeps a vehicle from a customer, as the end of a sentence. */
-static const char *road_fault(const Scenario *scenario, int32 customer, int32 vehicle)
+static const char *road_fault(const StatedProblem *stated, int32 customer, int32 vehicle)
 {
-    const Problem *problem = &scenario->problem;
-    if (!travels_by_road(scenario) || vehicle == NONE)
+    const Problem *problem = &stated->problem;
+    if (!travels_by_road(stated) || vehicle == NONE)
         return "";
     int32 depot = problem->depots[problem->vehicles[vehicle].depot].place;
     int32 place = problem->customers[customer].place;
@@ -118,88 +118,87 @@ static const char *road_fault(const Scenario *scenario, int32 customer, int32 ve
     return ": its road is not connected to the depot's";
 }
 
-static const char *sentence(const Scenario *scenario, int32 customer, const Diagnosis *why, bool by_search)
+static const char *sentence(const StatedProblem *stated, int32 customer, const Diagnosis *why, bool by_search)
 {
-    bool tied = scenario->problem.customers[customer].vehicle != NONE;
+    bool tied = stated->problem.customers[customer].vehicle != NONE;
     switch (why->cause) {
     case CAUSE_NO_VEHICLE:
-        return no_vehicle_sentence(scenario, customer);
+        return no_vehicle_sentence(stated, customer);
     case CAUSE_SKILLS:
         return psprintf(tied ? "its own vehicle lacks %s"
                              : "no vehicle has all its skills: the closest lacks %s",
-                        missing_skills_text(scenario, customer, why->vehicle));
+                        missing_skills_text(stated, customer, why->vehicle));
     case CAUSE_DEMAND:
     case CAUSE_PICKUP:
         return psprintf("%s %s%s exceeds %s, %s", why->cause == CAUSE_DEMAND ? "demand" : "pickup",
-                        amount_text(why->value), dimension_text(scenario, why->index),
-                        tied                         ? "its own vehicle"
-                        : scenario->skills.count > 0 ? "the largest vehicle with its skills"
-                                                     : "the largest vehicle",
+                        amount_text(why->value), dimension_text(stated, why->index),
+                        tied                       ? "its own vehicle"
+                        : stated->skills.count > 0 ? "the largest vehicle with its skills"
+                                                   : "the largest vehicle",
                         amount_text(why->limit));
     case CAUSE_NO_WAY_THERE:
-        return psprintf("no way leads to it from a depot%s", road_fault(scenario, customer, why->vehicle));
+        return psprintf("no way leads to it from a depot%s", road_fault(stated, customer, why->vehicle));
     case CAUSE_NO_WAY_BACK:
-        return psprintf("no way leads from it back to a depot%s",
-                        road_fault(scenario, customer, why->vehicle));
+        return psprintf("no way leads from it back to a depot%s", road_fault(stated, customer, why->vehicle));
     case CAUSE_NO_CHAIN:
         return "it can be reached only by way of other customers, and no route fits them all";
     case CAUSE_MAX_DURATION:
         return psprintf("a route to it alone takes %s, max_duration is %s%s",
-                        duration_text(scenario, why->value), duration_text(scenario, why->limit),
-                        delay_text(scenario, customer, why));
+                        duration_text(stated, why->value), duration_text(stated, why->limit),
+                        delay_text(stated, customer, why));
     case CAUSE_MAX_DISTANCE:
         return psprintf("a route to it alone is %s long, max_distance is %s",
-                        distance_text(scenario, why->value), distance_text(scenario, why->limit));
+                        distance_text(stated, why->value), distance_text(stated, why->limit));
     case CAUSE_FLEET:
         return fleet_sentence(why, by_search);
     case CAUSE_PRIZE:
-        if (why->own_route && scenario->problem.objective == OBJECTIVE_VEHICLES)
+        if (why->own_route && stated->problem.objective == OBJECTIVE_VEHICLES)
             return "it needs a further vehicle, which the objective vehicles never adds for a prize";
         return psprintf("serving it adds %s, its prize is %s", amount_text(why->value),
                         amount_text(why->limit));
     default:
-        return psprintf("%s%s", time_sentence(scenario, customer, why), delay_text(scenario, customer, why));
+        return psprintf("%s%s", time_sentence(stated, customer, why), delay_text(stated, customer, why));
     }
 }
 
-static void detail_figures(Details *details, const Scenario *scenario, const Diagnosis *why)
+static void detail_figures(Details *details, const StatedProblem *stated, const Diagnosis *why)
 {
     enum { TERMS = 16 }; /* in the figure of a route to one customer, at most about */
     if (!isfinite(why->value) || !isfinite(why->limit))
         return;
     double value = without_dust(why->value, TERMS, why->value);
     if (strcmp(cause_reason(why->cause), "time_window") == 0) {
-        detail_time(details, "value", &scenario->clock, value);
-        detail_time(details, "limit", &scenario->clock, why->limit);
+        detail_time(details, "value", &stated->clock, value);
+        detail_time(details, "limit", &stated->clock, why->limit);
     } else if (why->cause == CAUSE_MAX_DURATION) {
-        detail_duration(details, "value", &scenario->clock, value);
-        detail_duration(details, "limit", &scenario->clock, why->limit);
+        detail_duration(details, "value", &stated->clock, value);
+        detail_duration(details, "limit", &stated->clock, why->limit);
     } else {
         detail_figure(details, "value", value);
         detail_figure(details, "limit", why->limit);
     }
 }
 
-const char *reason_details(const Scenario *scenario, int32 customer, const Diagnosis *diagnosis,
+const char *reason_details(const StatedProblem *stated, int32 customer, const Diagnosis *diagnosis,
                            bool by_search)
 {
     Details details = {0};
     bool unreachable = strcmp(cause_reason(diagnosis->cause), "unreachable") == 0;
-    const Snap *snap = unreachable && travels_by_road(scenario)
-                           ? &scenario->network->snaps[customer_site(scenario, customer)->station]
+    const Snap *snap = unreachable && travels_by_road(stated)
+                           ? &stated->network->snaps[customer_site(stated, customer)->location_index]
                            : NULL;
     if (snap && snap->edge == NONE) {
-        double limit = scenario->arguments.max_snap_distance;
+        double limit = stated->arguments.max_snap_distance;
         detail_text(&details, "message",
                     psprintf("the nearest road is %s away, max_snap_distance is %s",
-                             distance_text(scenario, snap->gap), distance_text(scenario, limit)));
+                             distance_text(stated, snap->gap), distance_text(stated, limit)));
         detail_figure(&details, "value", snap->gap);
         detail_figure(&details, "limit", limit);
         return details_json(&details);
     }
-    detail_text(&details, "message", sentence(scenario, customer, diagnosis, by_search));
+    detail_text(&details, "message", sentence(stated, customer, diagnosis, by_search));
     if (!unreachable && diagnosis->cause != CAUSE_NO_VEHICLE && diagnosis->cause != CAUSE_SKILLS)
-        detail_figures(&details, scenario, diagnosis);
-    detail_text(&details, "vehicle", key_text(vehicle_key(scenario, diagnosis->vehicle)));
+        detail_figures(&details, stated, diagnosis);
+    detail_text(&details, "vehicle", key_text(vehicle_key(stated, diagnosis->vehicle)));
     return details_json(&details);
 }

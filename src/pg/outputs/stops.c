@@ -10,7 +10,7 @@
 #include "pg/outputs/violations.h"
 
 typedef struct Writer {
-    Scenario *scenario;
+    StatedProblem *stated;
     const RoutePlan *plan;
     Drawing drawing;
     Diagnosis *diagnoses;
@@ -20,27 +20,28 @@ typedef struct Writer {
 } Writer;
 
 /* Its index for site_at. An open route ends where its last stop is. */
-static int32 site_of(const Scenario *scenario, Route route, int32 position)
+static int32 site_of(const StatedProblem *stated, Route route, int32 position)
 {
-    const Vehicle *vehicle = &scenario->problem.vehicles[route.vehicle];
+    const Vehicle *vehicle = &stated->problem.vehicles[route.vehicle];
     if (position == route.stop_count && vehicle->end_depot != NONE)
         return vehicle->end_depot;
     position = Min(position, route.stop_count - 1);
     if (position < 0 || route.stops[position] == RELOAD)
         return vehicle->depot;
-    return scenario->depots.count + route.stops[position];
+    return stated->depots.count + route.stops[position];
 }
 
 static void list_paths(Writer *writer)
 {
-    const Scenario *scenario = writer->scenario;
+    const StatedProblem *stated = writer->stated;
     const RoutePlan *plan = writer->plan;
-    writer->paths = CALL_NEW(scenario->call, RoadPath, plan->stop_count + plan->route_count);
+    writer->paths = CALL_NEW(stated->call, RoadPath, plan->stop_count + plan->route_count);
     for (int32 i = 0; i < plan->route_count; i++) {
         for (int32 position = 0; position <= plan->routes[i].stop_count; position++) {
-            const Site *from = site_at(scenario, site_of(scenario, plan->routes[i], position - 1));
-            const Site *to = site_at(scenario, site_of(scenario, plan->routes[i], position));
-            writer->paths[writer->path_count++] = (RoadPath){.from = from->station, .to = to->station};
+            const Site *from = site_at(stated, site_of(stated, plan->routes[i], position - 1));
+            const Site *to = site_at(stated, site_of(stated, plan->routes[i], position));
+            writer->paths[writer->path_count++] =
+                (RoadPath){.from = from->location_index, .to = to->location_index};
         }
     }
 }
@@ -48,12 +49,11 @@ static void list_paths(Writer *writer)
 static void prepare(void *argument)
 {
     Writer *writer = argument;
-    const Scenario *scenario = writer->scenario;
-    Job *job = scenario->call->job;
-    writer->diagnoses = diagnose_plan(job, &scenario->problem, writer->plan);
+    const StatedProblem *stated = writer->stated;
+    Job *job = stated->call->job;
+    writer->diagnoses = diagnose_plan(job, &stated->problem, writer->plan);
     if (writer->paths && writer->diagnoses)
-        road_paths_trace(job, scenario->arguments.threads, scenario->network, writer->paths,
-                         writer->path_count);
+        road_paths_trace(job, stated->arguments.threads, stated->network, writer->paths, writer->path_count);
 }
 
 static void put_load(ResultRow *row, const double *load, int32 dimensions, int32 stop_count)
@@ -117,24 +117,25 @@ static double cost_of(const Vehicle *vehicle, const Visit *visit, double since)
 }
 
 /* The window that a customer is served in, which pictures of a stored plan need. */
-static const char *window_details(const Scenario *scenario, const Visit *visit)
+static const char *window_details(const StatedProblem *stated, const Visit *visit)
 {
     if (visit->kind != VISIT_CUSTOMER)
         return NULL;
-    const TimeWindow *window = window_of(&scenario->problem, visit);
+    const TimeWindow *window = window_of(&stated->problem, visit);
     Details details = {0};
-    detail_time(&details, "tw_open", &scenario->clock, window->open);
-    detail_time(&details, "tw_close", &scenario->clock, window->close);
+    detail_time(&details, "tw_open", &stated->clock, window->open);
+    detail_time(&details, "tw_close", &stated->clock, window->close);
     return details_json(&details);
 }
 
-static Stretch stretch_of(const Scenario *scenario, Route route, const Visit *visit, const RoadPath *paths)
+static LegPart leg_part_of(const StatedProblem *stated, Route route, const Visit *visit,
+                           const RoadPath *paths)
 {
-    int32 from = site_of(scenario, route, visit->position - 1);
+    int32 from = site_of(stated, route, visit->position - 1);
     if (visit->position < 0) /* the start, or a break before it */
-        return (Stretch){.from = NONE, .to = from};
-    return (Stretch){from,
-                     site_of(scenario, route, visit->position),
+        return (LegPart){.from = NONE, .to = from};
+    return (LegPart){from,
+                     site_of(stated, route, visit->position),
                      paths ? buffered_line(&paths[visit->position].line) : (Line){NULL, 0},
                      {visit[-1].kind == VISIT_BREAK ? visit[-1].leg_share : 0, visit->leg_share}};
 }
@@ -146,9 +147,9 @@ static void write_route(Writer *writer, Route route, int32 route_id, const RoadP
                                         [VISIT_BREAK] = "break",
                                         [VISIT_RELOAD] = "reload",
                                         [VISIT_END] = "end"};
-    const Scenario *scenario = writer->scenario;
-    const Problem *problem = &scenario->problem;
-    Call *call = scenario->call;
+    const StatedProblem *stated = writer->stated;
+    const Problem *problem = &stated->problem;
+    Call *call = stated->call;
     const Key missing = {.kind = KEY_MISSING};
     Visit *visits = JOB_NEW(call->job, Visit, schedule_visit_room(route));
     double *loads = JOB_NEW(call->job, double, (size_t)(route.stop_count + 1) * problem->dimensions);
@@ -158,32 +159,32 @@ static void write_route(Writer *writer, Route route, int32 route_id, const RoadP
     static const double unloaded[MAX_DIMENSIONS];
     for (int32 i = 0; i < count; i++) {
         const Visit *visit = &visits[i];
-        Key customer = visit->kind == VISIT_CUSTOMER ? key_at(&scenario->customers, visit->index) : missing;
+        Key customer = visit->kind == VISIT_CUSTOMER ? key_at(&stated->customers, visit->index) : missing;
         Key depot = visit->kind != VISIT_CUSTOMER && visit->kind != VISIT_BREAK
-                        ? key_at(&scenario->depots, visit->index)
+                        ? key_at(&stated->depots, visit->index)
                         : missing;
-        Stretch stretch = stretch_of(scenario, route, visit, paths);
+        LegPart leg_part = leg_part_of(stated, route, visit, paths);
         ResultRow row = result_begin(call);
         put_integer(&row, ++writer->seq, true);
         put_integer(&row, route_id, true);
         put_integer(&row, i + 1, true);
-        put_key_number(&row, vehicle_key(scenario, route.vehicle));
+        put_key_number(&row, vehicle_key(stated, route.vehicle));
         put_text(&row, types[visit->kind]);
         put_key_number(&row, customer);
         put_key_number(&row, depot);
-        put_times(&row, &scenario->clock, visit, written_start(problem, visit));
+        put_times(&row, &stated->clock, visit, written_start(problem, visit));
         int32 stops_behind = visit->position + (visit->kind != VISIT_BREAK);
         bool is_empty = visit->kind == VISIT_END || stops_behind < 0;
         put_load(&row, is_empty ? unloaded : loads + (size_t)stops_behind * problem->dimensions,
                  problem->dimensions, route.stop_count);
         put_figure(&row, cost_of(&problem->vehicles[route.vehicle], visit,
                                  i > 0 ? visit[-1].departure : visit->service_start));
-        put_geometries(&row, &writer->drawing, &stretch, visit->kind != VISIT_BREAK || visit->position < 0);
+        put_geometries(&row, &writer->drawing, &leg_part, visit->kind != VISIT_BREAK || visit->position < 0);
         put_text(&row, NULL);
         put_text(&row, key_text(customer));
-        put_text(&row, key_text(vehicle_key(scenario, route.vehicle)));
+        put_text(&row, key_text(vehicle_key(stated, route.vehicle)));
         put_text(&row, key_text(depot));
-        put_json(&row, window_details(scenario, visit));
+        put_json(&row, window_details(stated, visit));
         result_end(&row);
     }
     job_free(call->job, visits);
@@ -198,44 +199,44 @@ static void put_nulls(ResultRow *row, int count)
 
 static void write_unassigned(Writer *writer, int32 customer, bool by_search)
 {
-    const Scenario *scenario = writer->scenario;
-    const Site *site = customer_site(scenario, customer);
+    const StatedProblem *stated = writer->stated;
+    const Site *site = customer_site(stated, customer);
     const Diagnosis *diagnosis = &writer->diagnoses[customer];
-    ResultRow row = result_begin(scenario->call);
+    ResultRow row = result_begin(stated->call);
     put_integer(&row, ++writer->seq, true);
     put_nulls(&row, 3); /* route_id to vehicle_id */
     put_text(&row, "unassigned");
     put_key_number(&row, site->id);
     put_nulls(&row, 11); /* depot_id to load */
-    put_figure(&row, scenario->problem.customers[customer].prize);
-    put_geometries(&row, &writer->drawing, &(Stretch){.from = NONE, .to = scenario->depots.count + customer},
+    put_figure(&row, stated->problem.customers[customer].prize);
+    put_geometries(&row, &writer->drawing, &(LegPart){.from = NONE, .to = stated->depots.count + customer},
                    true);
     put_text(&row, cause_reason(diagnosis->cause));
     put_text(&row, key_text(site->id));
     put_nulls(&row, 2);
-    put_json(&row, reason_details(scenario, customer, diagnosis, by_search));
+    put_json(&row, reason_details(stated, customer, diagnosis, by_search));
     result_end(&row);
 }
 
-void write_plan(Scenario *scenario, const RoutePlan *plan, const int32 *route_ids)
+void write_stops(StatedProblem *stated, const RoutePlan *plan, const int32 *route_ids)
 {
-    Writer writer = {.scenario = scenario, .plan = plan, .drawing = drawing_of(scenario)};
-    if (scenario->network)
+    Writer writer = {.stated = stated, .plan = plan, .drawing = drawing_of(stated)};
+    if (stated->network)
         list_paths(&writer);
-    call_in_background(scenario->call, prepare, &writer, (Watch){0});
+    call_in_background(stated->call, prepare, &writer, (ProgressSource){0});
     const RoadPath *paths = writer.paths;
     for (int32 i = 0; i < plan->route_count; i++) {
         write_route(&writer, plan->routes[i], route_ids ? route_ids[i] : i + 1, paths);
         paths = paths ? paths + plan->routes[i].stop_count + 1 : NULL;
     }
     int32 missed = 0;
-    for (int32 i = 0; i < scenario->customers.count; i++) {
+    for (int32 i = 0; i < stated->customers.count; i++) {
         if (writer.diagnoses[i].cause == CAUSE_NONE)
             continue;
         write_unassigned(&writer, i, !route_ids);
         missed += writer.diagnoses[i].cause != CAUSE_PRIZE;
     }
     if (missed > 0 && !route_ids)
-        ereport(WARNING, errmsg("%d of %d customers cannot be served", missed, scenario->customers.count),
+        ereport(WARNING, errmsg("%d of %d customers cannot be served", missed, stated->customers.count),
                 errhint("See reason and details on the rows whose stop_type is 'unassigned'."));
 }

@@ -3,16 +3,16 @@
 
 #include "lib/stringinfo.h"
 
-const char *distance_text(const Scenario *scenario, double distance)
+const char *distance_text(const StatedProblem *stated, double distance)
 {
-    if (!is_in_metres(scenario))
+    if (!is_in_metres(stated))
         return amount_text(distance);
     return distance < 10000 ? psprintf("%.0f m", distance) : psprintf("%.1f km", distance / 1000);
 }
 
-const char *duration_text(const Scenario *scenario, double duration)
+const char *duration_text(const StatedProblem *stated, double duration)
 {
-    if (!scenario->clock.tells_time && !scenario->clock.has_units && !scenario->frame.geographic)
+    if (!stated->clock.tells_time && !stated->clock.has_units && !stated->frame.geographic)
         return amount_text(duration);
     double seconds = rint(duration);
     const char *hours = seconds >= 3600 ? psprintf(" %.0f h", floor(seconds / 3600)) : "";
@@ -22,23 +22,23 @@ const char *duration_text(const Scenario *scenario, double duration)
     return psprintf("%s%s%s", hours, minutes, rest) + 1;
 }
 
-const char *dimension_text(const Scenario *scenario, int32 dimension)
+const char *dimension_text(const StatedProblem *stated, int32 dimension)
 {
-    const LoadUnits *units = &scenario->load_units;
-    if (units->count == scenario->problem.dimensions && units->dimensions[dimension])
+    const LoadUnits *units = &stated->load_units;
+    if (units->count == stated->problem.dimensions && units->dimensions[dimension])
         return psprintf(" %s", units->dimensions[dimension]->symbol);
-    return scenario->problem.dimensions > 1 ? psprintf(" in dimension %d", dimension + 1) : "";
+    return stated->problem.dimensions > 1 ? psprintf(" in dimension %d", dimension + 1) : "";
 }
 
-const char *missing_skills_text(const Scenario *scenario, int32 customer, int32 vehicle)
+const char *missing_skills_text(const StatedProblem *stated, int32 customer, int32 vehicle)
 {
-    const uint64_t *needed = scenario->problem.customers[customer].skills;
-    const uint64_t *offered = scenario->problem.vehicles[vehicle].skills;
+    const uint64_t *needed = stated->problem.customers[customer].skills;
+    const uint64_t *offered = stated->problem.vehicles[vehicle].skills;
     StringInfoData text;
     initStringInfo(&text);
-    for (int32 i = 0; i < scenario->skills.count; i++)
+    for (int32 i = 0; i < stated->skills.count; i++)
         if ((needed[i / 64] & ~offered[i / 64]) >> i % 64 & 1)
-            appendStringInfo(&text, "%s%s", text.len > 0 ? ", " : "", key_text(key_at(&scenario->skills, i)));
+            appendStringInfo(&text, "%s%s", text.len > 0 ? ", " : "", key_text(key_at(&stated->skills, i)));
     return text.data;
 }
 
@@ -62,16 +62,16 @@ const char *rule_name(Rule rule)
     return names[rule];
 }
 
-const char *violation_text(const Scenario *scenario, Route route, const Violation *violation)
+const char *violation_text(const StatedProblem *stated, Route route, const Violation *violation)
 {
     double value = violation->value;
     double limit = violation->limit;
-    const char *time = clock_text(&scenario->clock, value);
-    const char *close = clock_text(&scenario->clock, limit);
+    const char *time = clock_text(&stated->clock, value);
+    const char *close = clock_text(&stated->clock, limit);
     switch (violation->rule) {
     case RULE_CAPACITY:
         return psprintf("load %s%s exceeds the capacity, %s", amount_text(value),
-                        dimension_text(scenario, violation->index), amount_text(limit));
+                        dimension_text(stated, violation->index), amount_text(limit));
     case RULE_TIME_WINDOW:
         return psprintf("service starts %s, window closes %s", time, close);
     case RULE_DEPOT_HOURS:
@@ -84,17 +84,17 @@ const char *violation_text(const Scenario *scenario, Route route, const Violatio
         return "there is no way here from the stop before";
     case RULE_SKILLS:
         return psprintf("the vehicle lacks %s",
-                        missing_skills_text(scenario, violation->customer, route.vehicle));
+                        missing_skills_text(stated, violation->customer, route.vehicle));
     case RULE_OWN_VEHICLE:
         return psprintf(
             "only vehicle %s may serve it",
-            key_label(vehicle_key(scenario, scenario->problem.customers[violation->customer].vehicle)));
+            key_label(vehicle_key(stated, stated->problem.customers[violation->customer].vehicle)));
     case RULE_MAX_DURATION:
-        return psprintf("route takes %s, max_duration is %s", duration_text(scenario, value),
-                        duration_text(scenario, limit));
+        return psprintf("route takes %s, max_duration is %s", duration_text(stated, value),
+                        duration_text(stated, limit));
     case RULE_MAX_DISTANCE:
-        return psprintf("route is %s long, max_distance is %s", distance_text(scenario, value),
-                        distance_text(scenario, limit));
+        return psprintf("route is %s long, max_distance is %s", distance_text(stated, value),
+                        distance_text(stated, limit));
     case RULE_MAX_STOPS:
         return psprintf("route has %.0f customers, max_stops is %.0f", value, limit);
     case RULE_MAX_TRIPS:

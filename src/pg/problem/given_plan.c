@@ -3,9 +3,9 @@
 
 #include "miscadmin.h"
 
-void refuse_repeats(const Scenario *scenario, const GivenPlan *given)
+void refuse_repeats(const StatedProblem *stated, const GivenPlan *given)
 {
-    bool *seen = CALL_NEW(scenario->call, bool, scenario->customers.count);
+    bool *seen = CALL_NEW(stated->call, bool, stated->customers.count);
     for (int32 i = 0; i < given->rows.count; i++) {
         const PlanRow *row = plan_row(given, i);
         if (row->stop >= 0 && seen[row->stop])
@@ -45,11 +45,11 @@ static int32 best_vehicle(const Problem *problem, Route route, const int32 *in_u
     return best;
 }
 
-void assign_vehicles(Scenario *scenario, GivenPlan *given, bool only_locked)
+void assign_vehicles(StatedProblem *stated, GivenPlan *given, bool only_locked)
 {
-    const Problem *problem = &scenario->problem;
+    const Problem *problem = &stated->problem;
     RoutePlan *plan = given->plan;
-    int32 *in_use = CALL_NEW(scenario->call, int32, problem->vehicle_count);
+    int32 *in_use = CALL_NEW(stated->call, int32, problem->vehicle_count);
     for (int pass = 0; pass < 2; pass++) {
         for (int32 i = 0; i < plan->route_count; i++) {
             Route *route = &plan->routes[i];
@@ -69,7 +69,7 @@ void assign_vehicles(Scenario *scenario, GivenPlan *given, bool only_locked)
                 reject(ERRCODE_INVALID_PARAMETER_VALUE, plan_origin(given, row, "locked"),
                        "needs one vehicle too many",
                        psprintf("The count of vehicle %s is %d.",
-                                key_label(vehicle_key(scenario, route->vehicle)),
+                                key_label(vehicle_key(stated, route->vehicle)),
                                 problem->vehicles[route->vehicle].count),
                        "Unlock a route's stops, or raise the count.");
         }
@@ -77,7 +77,7 @@ void assign_vehicles(Scenario *scenario, GivenPlan *given, bool only_locked)
 }
 
 typedef struct Inspection {
-    Scenario *scenario;
+    StatedProblem *stated;
     const RoutePlan *plan;
     Rows violations;
 } Inspection;
@@ -89,7 +89,7 @@ static void collect(void *argument, const Violation *violation)
     Rows *rows = &inspection->violations;
     if (rows->count == rows->room) {
         void *items =
-            job_resize(inspection->scenario->call->job, rows->items, 16 + 2 * (size_t)rows->room, rows->size);
+            job_resize(inspection->stated->call->job, rows->items, 16 + 2 * (size_t)rows->room, rows->size);
         if (!items)
             return;
         rows->items = items;
@@ -101,13 +101,13 @@ static void collect(void *argument, const Violation *violation)
 static void inspect(void *argument)
 {
     Inspection *inspection = argument;
-    check_plan(inspection->scenario->call->job, &inspection->scenario->problem, inspection->plan, collect,
+    check_plan(inspection->stated->call->job, &inspection->stated->problem, inspection->plan, collect,
                inspection);
 }
 
-Rows find_violations(Scenario *scenario, const RoutePlan *plan)
+Rows find_violations(StatedProblem *stated, const RoutePlan *plan)
 {
-    Inspection inspection = {scenario, plan, {.size = sizeof(Violation)}};
-    call_in_background(scenario->call, inspect, &inspection, (Watch){0});
+    Inspection inspection = {stated, plan, {.size = sizeof(Violation)}};
+    call_in_background(stated->call, inspect, &inspection, (ProgressSource){0});
     return inspection.violations;
 }

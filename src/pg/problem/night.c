@@ -4,22 +4,22 @@
 #include "miscadmin.h"
 
 /* An unknown depot is refused later. */
-static const Site *depot_of(const Scenario *scenario, Key depot)
+static const Site *depot_of(const StatedProblem *stated, Key depot)
 {
-    return site_at(scenario, depot.kind == KEY_MISSING ? 0 : Max(find_key(&scenario->depots, depot), 0));
+    return site_at(stated, depot.kind == KEY_MISSING ? 0 : Max(find_key(&stated->depots, depot), 0));
 }
 
-static TimeWindow depot_hours(const Scenario *scenario, const Site *depot)
+static TimeWindow depot_hours(const StatedProblem *stated, const Site *depot)
 {
-    return clock_window(&scenario->clock, depot->hours, "depots", "id", depot->id);
+    return clock_window(&stated->clock, depot->hours, "depots", "id", depot->id);
 }
 
 /* The depot's hours stand in for a bound that the shift lacks. */
-static TimeWindow working_hours(const Scenario *scenario, VehicleRow *row)
+static TimeWindow working_hours(const StatedProblem *stated, VehicleRow *row)
 {
-    const Clock *clock = &scenario->clock;
-    const Site *depot = depot_of(scenario, row->depot);
-    TimeWindow hours = depot_hours(scenario, depot);
+    const Clock *clock = &stated->clock;
+    const Site *depot = depot_of(stated, row->depot);
+    TimeWindow hours = depot_hours(stated, depot);
     if (runs_past_midnight(clock, depot->hours))
         row->shift = hours_within(clock, row->shift, hours);
     TimeWindow shift = clock_window(clock, row->shift, "vehicles", "id", row->id);
@@ -27,11 +27,11 @@ static TimeWindow working_hours(const Scenario *scenario, VehicleRow *row)
 }
 
 /* It has no close to lie before the shifts, so it stays on the first day, where it binds nothing. */
-static void warn_of_lone_opening(const Scenario *scenario)
+static void warn_of_lone_opening(const StatedProblem *stated)
 {
-    const Clock *clock = &scenario->clock;
-    for (int32 i = 0; i < scenario->customers.count; i++) {
-        const Site *site = customer_site(scenario, i);
+    const Clock *clock = &stated->clock;
+    for (int32 i = 0; i < stated->customers.count; i++) {
+        const Site *site = customer_site(stated, i);
         if (site->hours.close.kind != MOMENT_MISSING || !is_daily(clock, site->hours.open))
             continue;
         double open = clock_figure(clock, site->hours.open, 0);
@@ -45,28 +45,28 @@ static void warn_of_lone_opening(const Scenario *scenario)
     }
 }
 
-void find_night(Scenario *scenario)
+void find_night(StatedProblem *stated)
 {
-    Clock *clock = &scenario->clock;
-    VehicleRow *vehicles = scenario->vehicles.items;
+    Clock *clock = &stated->clock;
+    VehicleRow *vehicles = stated->vehicles.items;
     bool has_night = false;
-    for (int32 i = 0; i < scenario->depots.count && clock->tells_time; i++)
-        has_night |= runs_past_midnight(clock, site_at(scenario, i)->hours);
-    for (int32 i = 0; i < scenario->vehicles.count && clock->tells_time; i++)
+    for (int32 i = 0; i < stated->depots.count && clock->tells_time; i++)
+        has_night |= runs_past_midnight(clock, site_at(stated, i)->hours);
+    for (int32 i = 0; i < stated->vehicles.count && clock->tells_time; i++)
         has_night |= vehicles[i].plain.count > 0 && runs_past_midnight(clock, vehicles[i].shift);
     if (!has_night)
         return;
     clock->work = (TimeWindow){INFINITY, -INFINITY};
-    bool has_fleet = scenario->arguments.vehicles;
-    for (int32 i = 0; i < (has_fleet ? scenario->vehicles.count : scenario->depots.count); i++) {
+    bool has_fleet = stated->arguments.vehicles;
+    for (int32 i = 0; i < (has_fleet ? stated->vehicles.count : stated->depots.count); i++) {
         CHECK_FOR_INTERRUPTS();
         if (has_fleet && vehicles[i].plain.count == 0)
             continue;
         TimeWindow hours =
-            has_fleet ? working_hours(scenario, &vehicles[i]) : depot_hours(scenario, site_at(scenario, i));
+            has_fleet ? working_hours(stated, &vehicles[i]) : depot_hours(stated, site_at(stated, i));
         clock->work =
             (TimeWindow){smaller(clock->work.open, hours.open), larger(clock->work.close, hours.close)};
     }
     clock->has_night = true;
-    warn_of_lone_opening(scenario);
+    warn_of_lone_opening(stated);
 }

@@ -20,7 +20,7 @@ typedef struct Site {
     Location location;
     Hours hours;
     double service_time;
-    int32 place, station; /* in the problem's travel, and among the distinct locations */
+    int32 place, location_index; /* in the problem's travel, and among the distinct locations */
 } Site;
 
 typedef struct CustomerRow {
@@ -59,7 +59,7 @@ typedef struct Currency {
     const char *input, *column;
 } Currency;
 
-typedef struct Scenario {
+typedef struct StatedProblem {
     Call *call;
     Arguments arguments;
     Rows customers, depots, vehicles, windows, breaks; /* depots are Sites */
@@ -75,81 +75,81 @@ typedef struct Scenario {
     Rows skills; /* their names, as Keys */
     Problem problem;
 
-    RoadNetwork *network; /* if there are roads: over `stations` */
-    Rows stations;        /* the distinct Locations */
+    RoadNetwork *network; /* if there are roads: over `locations` */
+    Rows locations;       /* the distinct Locations */
     double travel_seconds;
-} Scenario;
+} StatedProblem;
 
 /* Reads every input but a plan, and builds the problem. Without customers it is left empty. */
-Scenario *scenario_load(Call *call, Arguments arguments);
+StatedProblem *read_problem(Call *call, Arguments arguments);
 
-void read_customers(Scenario *scenario);
-void read_depots(Scenario *scenario);
+void read_customers(StatedProblem *stated);
+void read_depots(StatedProblem *stated);
 /* For cvrptw_matrix: sites with nothing but an id and a place, read as depots. */
-void read_places(Scenario *scenario);
-void read_vehicles(Scenario *scenario);
-void read_windows(Scenario *scenario);
-void read_breaks(Scenario *scenario);
+void read_places(StatedProblem *stated);
+void read_vehicles(StatedProblem *stated);
+void read_windows(StatedProblem *stated);
+void read_breaks(StatedProblem *stated);
 /* Also refuses an id that two rows have. */
 void sort_by_ids(Rows *rows, const char *input);
 
 /* Refuses a column whose currency is not that of the others. */
-void check_currency(Scenario *scenario, const Input *input, int column);
+void check_currency(StatedProblem *stated, const Input *input, int column);
 /* Goes on without the columns whose header has a unit that cannot be compared with x and y. */
-void forgo_units(Scenario *scenario, Input *input, const Location *place);
+void forgo_units(StatedProblem *stated, Input *input, const Location *place);
 
 /* Gives every demand, pickup and capacity the same dimensions, in the same units. */
-void align_loads(Scenario *scenario);
+void align_loads(StatedProblem *stated);
 /* Tells the clock of shifts that run past midnight. */
-void find_night(Scenario *scenario);
+void find_night(StatedProblem *stated);
 
 /* Each fills its part of the problem. */
-void build_scales(Scenario *scenario);
-void build_customers(Scenario *scenario);
-void build_fleet(Scenario *scenario);
-void choose_frame(Scenario *scenario);
-void build_travel(Scenario *scenario);
-void read_matrix(Scenario *scenario);
-/* With `for_figures` it also fills the problem's matrix, over the stations. */
-void read_roads(Scenario *scenario, bool for_figures);
+void build_scales(StatedProblem *stated);
+void build_customers(StatedProblem *stated);
+void build_fleet(StatedProblem *stated);
+void choose_frame(StatedProblem *stated);
+void build_travel(StatedProblem *stated);
+void read_matrix(StatedProblem *stated);
+/* With `for_figures` it also fills the problem's matrix, over the locations. */
+void read_roads(StatedProblem *stated, bool for_figures);
 
 /* For build_customers and build_fleet. Amounts that are not given are `otherwise`. */
-double *build_amounts(const Scenario *scenario, Amounts amounts, double otherwise, const char *input,
+double *build_amounts(const StatedProblem *stated, Amounts amounts, double otherwise, const char *input,
                       const char *column, Key id);
-const uint64_t *build_skills(const Scenario *scenario, Words words);
+const uint64_t *build_skills(const StatedProblem *stated, Words words);
 
 /* About inputs that are valid but probably not what was meant. */
-void warn_of_likely_mistakes(const Scenario *scenario);
-void warn_of_units(const Scenario *scenario);
+void warn_of_likely_mistakes(const StatedProblem *stated);
+void warn_of_units(const StatedProblem *stated);
 
-static inline bool is_in_metres(const Scenario *scenario)
+static inline bool is_in_metres(const StatedProblem *stated)
 {
-    return scenario->frame.geographic || scenario->has_metres;
+    return stated->frame.geographic || stated->has_metres;
 }
 
-static inline int32 site_count(const Scenario *scenario)
+static inline int32 site_count(const StatedProblem *stated)
 {
-    return scenario->depots.count + scenario->customers.count;
+    return stated->depots.count + stated->customers.count;
 }
 
 /* Depots come first. */
-static inline Site *site_at(const Scenario *scenario, int32 index)
+static inline Site *site_at(const StatedProblem *stated, int32 index)
 {
-    if (index < scenario->depots.count)
-        return (Site *)scenario->depots.items + index;
-    return &((CustomerRow *)scenario->customers.items + (index - scenario->depots.count))->site;
+    if (index < stated->depots.count)
+        return (Site *)stated->depots.items + index;
+    return &((CustomerRow *)stated->customers.items + (index - stated->depots.count))->site;
 }
 
-static inline Site *customer_site(const Scenario *scenario, int32 customer)
+static inline Site *customer_site(const StatedProblem *stated, int32 customer)
 {
-    return site_at(scenario, scenario->depots.count + customer);
+    return site_at(stated, stated->depots.count + customer);
 }
 
 /* Missing for the vehicles that stand in when none are given. */
-static inline Key vehicle_key(const Scenario *scenario, int32 vehicle)
+static inline Key vehicle_key(const StatedProblem *stated, int32 vehicle)
 {
-    return scenario->arguments.vehicles && vehicle != NONE ? key_at(&scenario->vehicles, vehicle)
-                                                           : (Key){.kind = KEY_MISSING};
+    return stated->arguments.vehicles && vehicle != NONE ? key_at(&stated->vehicles, vehicle)
+                                                         : (Key){.kind = KEY_MISSING};
 }
 
 static inline Origin origin_by_id(const char *input, const char *column, Key id)
@@ -157,6 +157,6 @@ static inline Origin origin_by_id(const char *input, const char *column, Key id)
     return (Origin){input, column, psprintf("id %s", key_label(id))};
 }
 
-Origin site_origin(const Scenario *scenario, int32 index, const char *column);
+Origin site_origin(const StatedProblem *stated, int32 index, const char *column);
 
 #endif

@@ -18,72 +18,73 @@ static int compare_locations(const void *first, const void *second)
     return (a->world.y > b->world.y) - (a->world.y < b->world.y);
 }
 
-static void find_stations(Scenario *scenario)
+static void find_locations(StatedProblem *stated)
 {
-    int32 count = site_count(scenario);
-    Location *stations = CALL_NEW(scenario->call, Location, count);
+    int32 count = site_count(stated);
+    Location *locations = CALL_NEW(stated->call, Location, count);
     for (int32 i = 0; i < count; i++)
-        stations[i] = site_at(scenario, i)->location;
-    qsort(stations, count, sizeof *stations, compare_locations);
+        locations[i] = site_at(stated, i)->location;
+    qsort(locations, count, sizeof *locations, compare_locations);
     int32 distinct = 0;
     for (int32 i = 0; i < count; i++)
-        if (i == 0 || compare_locations(&stations[i], &stations[distinct - 1]) != 0)
-            stations[distinct++] = stations[i];
+        if (i == 0 || compare_locations(&locations[i], &locations[distinct - 1]) != 0)
+            locations[distinct++] = locations[i];
     for (int32 i = 0; i < count; i++) {
-        Site *site = site_at(scenario, i);
-        site->place = site->station = (int32)((Location *)bsearch(&site->location, stations, distinct,
-                                                                  sizeof *stations, compare_locations) -
-                                              stations);
+        Site *site = site_at(stated, i);
+        site->place = site->location_index =
+            (int32)((Location *)bsearch(&site->location, locations, distinct, sizeof *locations,
+                                        compare_locations) -
+                    locations);
     }
-    scenario->stations = (Rows){stations, sizeof *stations, distinct, distinct};
+    stated->locations = (Rows){locations, sizeof *locations, distinct, distinct};
 }
 
 /* The results take the SRID of the first customer that has coordinates. */
-void choose_frame(Scenario *scenario)
+void choose_frame(StatedProblem *stated)
 {
-    int32 count = site_count(scenario);
+    int32 count = site_count(stated);
     int32 first = NONE;
     for (int32 i = 0; i < count; i++) {
-        int32 index = (scenario->depots.count + i) % count;
-        const Location *location = &site_at(scenario, index)->location;
+        int32 index = (stated->depots.count + i) % count;
+        const Location *location = &site_at(stated, index)->location;
         if (!location->known)
             continue;
         if (first == NONE) {
             first = index;
-            scenario->frame = (Frame){true, location->srid != SRID_NONE, location->srid};
-        } else if (scenario->frame.geographic != (location->srid != SRID_NONE)) {
-            Origin other = site_origin(scenario, scenario->frame.geographic ? first : index, "geom");
+            stated->frame = (Frame){true, location->srid != SRID_NONE, location->srid};
+        } else if (stated->frame.geographic != (location->srid != SRID_NONE)) {
+            Origin other = site_origin(stated, stated->frame.geographic ? first : index, "geom");
             reject(ERRCODE_INVALID_PARAMETER_VALUE,
-                   site_origin(scenario, scenario->frame.geographic ? index : first, "geom"),
+                   site_origin(stated, stated->frame.geographic ? index : first, "geom"),
                    "is x and y without an SRID",
                    psprintf("The place of %s in %s is on the Earth.", other.row, other.input),
                    "Give every place an SRID or lon and lat, or give none of them one.");
         }
     }
-    find_stations(scenario);
+    find_locations(stated);
 }
 
-static void build_straight_lines(Scenario *scenario)
+static void build_straight_lines(StatedProblem *stated)
 {
-    const Location *stations = scenario->stations.items;
-    Position *positions = CALL_NEW(scenario->call, Position, scenario->stations.count);
-    bool geographic = scenario->frame.geographic;
-    for (int32 i = 0; i < scenario->stations.count; i++) {
+    const Location *locations = stated->locations.items;
+    Position *positions = CALL_NEW(stated->call, Position, stated->locations.count);
+    bool geographic = stated->frame.geographic;
+    for (int32 i = 0; i < stated->locations.count; i++) {
         CHECK_FOR_INTERRUPTS();
-        MapPoint point = stations[i].world;
+        MapPoint point = locations[i].world;
         positions[i] = geographic ? position_on_globe(point.x, point.y) : (Position){point.x, point.y, 0};
     }
-    Travel *travel = &scenario->problem.travel;
+    Travel *travel = &stated->problem.travel;
     travel->kind = geographic ? TRAVEL_GLOBE : TRAVEL_PLANE;
-    travel->place_count = scenario->stations.count;
+    travel->place_count = stated->locations.count;
     travel->positions = positions;
-    if (!isnan(scenario->arguments.speed))
+    if (!isnan(stated->arguments.speed))
         return;
     if (geographic) {
         travel->speed = DEFAULT_KMH * KMH;
         ereport(NOTICE, errmsg("travel times are for straight lines at %g km/h", DEFAULT_KMH),
                 errhint("Give speed, matrix or roads."));
-    } else if (scenario->clock.tells_time || scenario->clock.has_units) {
+    } else if (stated->clock.tells_time || stated->clock.has_units) {
         ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
                 errmsg("there are clock times, but coordinates without units"),
                 errdetail("x and y, or a geometry without an SRID, do not say how long a leg takes."),
@@ -93,34 +94,34 @@ static void build_straight_lines(Scenario *scenario)
 }
 
 /* A matrix whose distances have a unit is driven at so many km/h, with or without coordinates. */
-static void build_from_matrix(Scenario *scenario)
+static void build_from_matrix(StatedProblem *stated)
 {
-    read_matrix(scenario);
-    if (scenario->has_metres && !isnan(scenario->arguments.speed))
-        scenario->problem.travel.speed = scenario->arguments.speed * KMH;
+    read_matrix(stated);
+    if (stated->has_metres && !isnan(stated->arguments.speed))
+        stated->problem.travel.speed = stated->arguments.speed * KMH;
 }
 
-void build_travel(Scenario *scenario)
+void build_travel(StatedProblem *stated)
 {
-    const Arguments *arguments = &scenario->arguments;
-    Problem *problem = &scenario->problem;
+    const Arguments *arguments = &stated->arguments;
+    Problem *problem = &stated->problem;
     problem->travel.speed =
-        isnan(arguments->speed) ? 1 : arguments->speed * (scenario->frame.geographic ? KMH : 1);
-    double began = job_seconds(scenario->call->job);
+        isnan(arguments->speed) ? 1 : arguments->speed * (stated->frame.geographic ? KMH : 1);
+    double began = job_seconds(stated->call->job);
     if (arguments->matrix)
-        build_from_matrix(scenario);
+        build_from_matrix(stated);
     else if (arguments->roads && !isnan(arguments->speed))
         ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE), errmsg("speed cannot be used with roads"),
                 errhint("The roads' costs are the driving times. To change them, give a query that scales "
                         "cost and reverse_cost."));
     else if (!arguments->roads)
-        build_straight_lines(scenario);
+        build_straight_lines(stated);
     if (arguments->roads)
-        read_roads(scenario, !arguments->matrix);
-    scenario->travel_seconds = job_seconds(scenario->call->job) - began;
+        read_roads(stated, !arguments->matrix);
+    stated->travel_seconds = job_seconds(stated->call->job) - began;
 
     for (int32 i = 0; i < problem->depot_count; i++)
-        unconstify(Depot *, problem->depots)[i].place = site_at(scenario, i)->place;
+        unconstify(Depot *, problem->depots)[i].place = site_at(stated, i)->place;
     for (int32 i = 0; i < problem->customer_count; i++)
-        unconstify(Customer *, problem->customers)[i].place = customer_site(scenario, i)->place;
+        unconstify(Customer *, problem->customers)[i].place = customer_site(stated, i)->place;
 }

@@ -79,9 +79,9 @@ static bool is_coordinate(const Column *column)
     return place_among("lon lat x y", column->name);
 }
 
-bool heading_fits(const Heading *heading, const Column *column, Scale *scale)
+bool header_fits(const GivenColumn *given, const Column *column, Scale *scale)
 {
-    const Header *header = &heading->header;
+    const Header *header = &given->header;
     const Unit *unit = header->unit;
     const Unit *per = header->per;
     if (column->flags & (COLUMN_DISTANCE_RATE | COLUMN_TIME_RATE)) {
@@ -111,16 +111,16 @@ static bool is_called(const Column *column, const char *name)
     return strcmp(name, column->name) == 0 || place_among(column->aliases, name);
 }
 
-bool heading_means(const Heading *heading, const Column *column, Scale *scale)
+bool header_means(const GivenColumn *given, const Column *column, Scale *scale)
 {
-    const Header *header = &heading->header;
+    const Header *header = &given->header;
     *scale = (Scale){.ratio = 1};
     if (is_called(column, header->whole))
         return true;
     bool is_rate = column->flags & (COLUMN_DISTANCE_RATE | COLUMN_TIME_RATE) &&
                    (strcmp(header->name, "cost") == 0 || (!*header->name && header->unit));
     return (is_rate || is_called(column, header->name)) &&
-           (!*header->note || column->flags & COLUMN_WINDOW) && heading_fits(heading, column, scale);
+           (!*header->note || column->flags & COLUMN_WINDOW) && header_fits(given, column, scale);
 }
 
 static const char *attribute_name(const Input *input, int attribute)
@@ -133,15 +133,15 @@ static Oid attribute_type(const Input *input, int attribute)
     return getBaseType(TupleDescAttr(input->description, attribute)->atttypid);
 }
 
-static int find_attribute(const Input *input, const Column *column, const Heading *headings)
+static int find_attribute(const Input *input, const Column *column, const GivenColumn *given_columns)
 {
     int found = NONE;
     int twin = NONE;
     int best = PG_INT32_MAX;
     for (int i = 0; i < input->description->natts; i++) {
-        int place = strcmp(headings[i].plain, column->name) == 0
+        int place = strcmp(given_columns[i].plain, column->name) == 0
                         ? 1
-                        : 2 * place_among(column->aliases, headings[i].plain);
+                        : 2 * place_among(column->aliases, given_columns[i].plain);
         if (place == best)
             twin = i;
         if (place > 0 && place < best) {
@@ -182,12 +182,12 @@ void reject_missing_column(const Input *input, const char *what, const char *hin
             errdetail("Its columns are: %s.", names.data), errhint("%s", hint));
 }
 
-static void bind_column(Input *input, int column, Heading *headings, int attribute)
+static void bind_column(Input *input, int column, GivenColumn *given_columns, int attribute)
 {
     input->bindings[column] = (Binding){.attribute = attribute,
                                         .type = attribute_type(input, attribute),
-                                        .name = headings[attribute].spelling};
-    headings[attribute].is_taken = true;
+                                        .name = given_columns[attribute].spelling};
+    given_columns[attribute].is_taken = true;
 }
 
 /* Whether one of the columns before it has this load already, in this unit or another. */
@@ -212,57 +212,57 @@ static bool can_do_without(const Input *input, int column)
 }
 
 /* Under a header with a unit, or one that only our looser reading of headers makes its name. */
-static void bind_loosely(Input *input, int column, Heading *headings)
+static void bind_loosely(Input *input, int column, GivenColumn *given_columns)
 {
     const Column *wanted = &input->columns[column];
     int best = NONE;
     Scale best_scale = {0};
     for (int i = 0; i < input->description->natts; i++) {
         Scale scale;
-        if (headings[i].is_taken || !heading_means(&headings[i], wanted, &scale) ||
+        if (given_columns[i].is_taken || !header_means(&given_columns[i], wanted, &scale) ||
             repeats_load(input, column, scale.unit))
             continue;
-        if (best == NONE || (strcmp(headings[i].header.name, wanted->name) == 0 &&
-                             strcmp(headings[best].header.name, wanted->name) != 0)) {
+        if (best == NONE || (strcmp(given_columns[i].header.name, wanted->name) == 0 &&
+                             strcmp(given_columns[best].header.name, wanted->name) != 0)) {
             best = i;
             best_scale = scale;
         }
     }
     if (best == NONE)
         return;
-    bind_column(input, column, headings, best);
+    bind_column(input, column, given_columns, best);
     notation_of(input, column)->scale = best_scale;
     notation_of(input, column)->is_on_trial = can_do_without(input, column);
 }
 
-static Heading *read_headings(const Input *input)
+static GivenColumn *read_given_columns(const Input *input)
 {
-    Heading *headings = palloc0(sizeof *headings * (input->description->natts + 1));
+    GivenColumn *given_columns = palloc0(sizeof *given_columns * (input->description->natts + 1));
     for (int i = 0; i < input->description->natts; i++) {
         const char *trimmed = trim_text(pstrdup(attribute_name(input, i)));
-        headings[i].spelling = pstrdup(attribute_name(input, i));
-        headings[i].plain = plain_name(trimmed);
+        given_columns[i].spelling = pstrdup(attribute_name(input, i));
+        given_columns[i].plain = plain_name(trimmed);
         if (!input->is_ours)
-            headings[i].header = header_read(text_as_utf8(trimmed));
+            given_columns[i].header = header_read(text_as_utf8(trimmed));
     }
-    return headings;
+    return given_columns;
 }
 
 void bind_columns(Input *input)
 {
-    Heading *headings = read_headings(input);
+    GivenColumn *given_columns = read_given_columns(input);
     bool has_place = false;
-    input->survey = palloc0(sizeof(Survey));
+    input->notation = palloc0(sizeof(InputNotation));
     for (int i = 0; input->columns[i].name; i++) {
         const Column *column = &input->columns[i];
         bool by_plain_name =
             !(column->flags & (COLUMN_WINDOW | COLUMN_FURTHER | COLUMN_ARGUMENT | COLUMN_NO_RULE));
-        int attribute = by_plain_name ? find_attribute(input, column, headings) : NONE;
+        int attribute = by_plain_name ? find_attribute(input, column, given_columns) : NONE;
         if (attribute == NONE && column->flags & COLUMN_SPATIAL)
             attribute = find_only_geometry(input);
         input->bindings[i] = (Binding){.attribute = NONE};
         if (attribute != NONE)
-            bind_column(input, i, headings, attribute);
+            bind_column(input, i, given_columns, attribute);
         *notation_of(input, i) = (Notation){
             .measure = is_coordinate(column) ? COLUMN_FIGURE : column->flags & ANY_MEASURE, .scale.ratio = 1};
         /* With its second coordinate a place is complete. */
@@ -274,8 +274,8 @@ void bind_columns(Input *input)
     for (int i = 0; input->columns[i].name; i++)
         if (!input_has(input, i) && (input->columns[i].flags & (ANY_MEASURE | COLUMN_REQUIRED) ||
                                      (is_coordinate(&input->columns[i]) && !has_place)))
-            bind_loosely(input, i, headings);
-    report_unread_columns(input, headings);
+            bind_loosely(input, i, given_columns);
+    report_unread_columns(input, given_columns);
     begin_survey(input);
-    pfree(headings);
+    pfree(given_columns);
 }

@@ -34,7 +34,7 @@ bool survey_figure(const Input *input, int column, const Quantity *quantity)
 {
     Notation *notation = notation_of(input, column);
     note_mark(&notation->marks, quantity->decimal_mark);
-    note_mark(&input->survey->marks, quantity->decimal_mark);
+    note_mark(&input->notation->marks, quantity->decimal_mark);
     notation->has_large_whole |= fabs(quantity->number) >= LARGE_WHOLE && isfinite(quantity->number) &&
                                  !quantity->decimal_mark && !quantity->doubtful_mark;
     notation->has_bare_figure |= !quantity->unit && quantity->number != 0;
@@ -149,8 +149,8 @@ static bool survey_row(Input *input)
             note_doubt(&notation->unreadable, input, i);
         must_wait |= notation->is_on_trial;
     }
-    for (int i = 0; i < input->survey->spare_load_count; i++) {
-        SpareLoad *spare = &input->survey->spare_loads[i];
+    for (int i = 0; i < input->notation->spare_load_count; i++) {
+        SpareLoad *spare = &input->notation->spare_loads[i];
         spare->differs = spare->differs || differs_from_loads(input, spare);
     }
     return must_wait;
@@ -192,14 +192,14 @@ static void settle(Input *input)
                                        cell->cell, cell->origin.row)
                             : NULL);
     }
-    for (int i = 0; i < input->survey->spare_load_count; i++)
-        if (input->survey->spare_loads[i].differs)
-            warn_of_spare_load(input, &input->survey->spare_loads[i]);
+    for (int i = 0; i < input->notation->spare_load_count; i++)
+        if (input->notation->spare_loads[i].differs)
+            warn_of_spare_load(input, &input->notation->spare_loads[i]);
 }
 
 void begin_survey(Input *input)
 {
-    bool has_work = input->survey->spare_load_count > 0;
+    bool has_work = input->notation->spare_load_count > 0;
     for (int i = 0; input->columns[i].name; i++)
         has_work |= !shows_nothing(input, i);
     input->must_wait = has_work ? survey_row : NULL;

@@ -70,48 +70,48 @@ static bool has_unit_attached(const Column *column, const char *name)
 }
 
 /* A limit "per day" is still that limit. */
-static Heading for_one_day(const Heading *heading, const Column *column)
+static GivenColumn for_one_day(const GivenColumn *given, const Column *column)
 {
-    Heading daily = *heading;
+    GivenColumn daily = *given;
     if (daily.header.per == unit_named("day") && !(column->flags & COLUMN_MONEY))
         daily.header.per = NULL;
     return daily;
 }
 
-static bool is_synonym(const Heading *heading, const Column *column)
+static bool is_synonym(const GivenColumn *given, const Column *column)
 {
-    Heading daily = for_one_day(heading, column);
+    GivenColumn daily = for_one_day(given, column);
 
     const Header *header = &daily.header;
-    UnitPlace unit = !header->unit && !header->per                        ? NO_UNIT
-                     : strpbrk(heading->spelling, "([") && !*header->note ? UNIT_IN_BRACKETS
-                                                                          : UNIT_AFTER_NAME;
+    UnitPlace unit = !header->unit && !header->per                      ? NO_UNIT
+                     : strpbrk(given->spelling, "([") && !*header->note ? UNIT_IN_BRACKETS
+                                                                        : UNIT_AFTER_NAME;
     Scale scale;
     bool is_word = header->unit == unit_named("day") || strlen(header->whole) == 1 ||
                    place_among(UNIT_WORDS, header->whole);
-    bool fits = !is_word && heading_fits(&daily, column, &scale);
+    bool fits = !is_word && header_fits(&daily, column, &scale);
     return place_among(column->mistakes, header->whole) ||
            (fits && is_listed(column->mistakes, header->name, unit));
 }
 
-static bool resembles(const Heading *heading, const Column *column)
+static bool resembles(const GivenColumn *given, const Column *column)
 {
-    const Header *header = &heading->header;
+    const Header *header = &given->header;
     Scale scale;
     if (strcmp(header->name, column->name) == 0 || place_among(column->aliases, header->name))
         return header->unit != unit_named("day") && (column->flags & ANY_MEASURE || !header->unit);
-    return is_synonym(heading, column) || is_misspelt(column->name, header->whole) ||
+    return is_synonym(given, column) || is_misspelt(column->name, header->whole) ||
            has_unit_attached(column, header->whole) ||
-           (heading_fits(heading, column, &scale) && is_misspelt(column->name, header->name));
+           (header_fits(given, column, &scale) && is_misspelt(column->name, header->name));
 }
 
 /* Our name for it, with the header's unit. */
-static const char *right_name(const Heading *heading, const Column *column)
+static const char *right_name(const GivenColumn *given, const Column *column)
 {
-    Heading daily = for_one_day(heading, column);
+    GivenColumn daily = for_one_day(given, column);
     const Header *header = &daily.header;
     Scale scale;
-    if (!heading_fits(&daily, column, &scale) || !scale.is_stated || column->flags & COLUMN_WINDOW)
+    if (!header_fits(&daily, column, &scale) || !scale.is_stated || column->flags & COLUMN_WINDOW)
         return column->name;
     if (!header->per || column->flags & COLUMN_MONEY)
         return header->unit ? psprintf("\"%s (%s)\"", column->name, header->unit->symbol) : column->name;
@@ -120,11 +120,11 @@ static const char *right_name(const Heading *heading, const Column *column)
                     header->per_count == 1 ? "" : psprintf("%g ", header->per_count), header->per->symbol);
 }
 
-static void warn_of_heading(const Input *input, Heading *heading, const char *why, const char *hint)
+static void warn_of_ignored(const Input *input, GivenColumn *given, const char *why, const char *hint)
 {
-    heading->is_taken = true;
+    given->is_taken = true;
     ereport(WARNING, errcode(ERRCODE_WARNING),
-            errmsg("column %s of %s is ignored: %s", quote_identifier(heading->spelling), input->name, why),
+            errmsg("column %s of %s is ignored: %s", quote_identifier(given->spelling), input->name, why),
             errhint("%s", hint));
 }
 
@@ -141,37 +141,39 @@ static bool is_stated(const Input *input, int column)
 }
 
 /* "Pickup weight" is a weight, but no demand. */
-static bool suits_next_load(const Heading *heading, const Column *column)
+static bool suits_next_load(const GivenColumn *given, const Column *column)
 {
     return column->flags & COLUMN_LOAD && column[LOAD_COLUMN_COUNT].flags & COLUMN_LOAD &&
-           resembles(heading, &column[LOAD_COLUMN_COUNT]);
+           resembles(given, &column[LOAD_COLUMN_COUNT]);
 }
 
-static void report_missing(const Input *input, const Column *column, Heading *headings)
+static void report_missing(const Input *input, const Column *column, GivenColumn *given_columns)
 {
     const char *missing = psprintf("column %s", column->name);
     for (int i = 0; i < input->description->natts; i++) {
         CHECK_FOR_INTERRUPTS();
-        if (headings[i].is_taken || !resembles(&headings[i], column) || suits_next_load(&headings[i], column))
+        if (given_columns[i].is_taken || !resembles(&given_columns[i], column) ||
+            suits_next_load(&given_columns[i], column))
             continue;
-        const char *hint = psprintf("Give a query with %s AS %s.", quote_identifier(headings[i].spelling),
-                                    right_name(&headings[i], column));
+        const char *hint =
+            psprintf("Give a query with %s AS %s.", quote_identifier(given_columns[i].spelling),
+                     right_name(&given_columns[i], column));
         if (column->flags & COLUMN_REQUIRED)
             reject_missing_column(input, missing, hint);
-        warn_of_heading(input, &headings[i], psprintf("did you mean %s?", column->name), hint);
+        warn_of_ignored(input, &given_columns[i], psprintf("did you mean %s?", column->name), hint);
     }
     if (column->flags & COLUMN_REQUIRED)
         reject_missing_column(input, missing, psprintf("Give a query with some column AS %s.", column->name));
 }
 
 /* Gives the one digit of "Time window 2" or "tw2_open", and the rest. 0 if it has none, or more. */
-static int cut_number(const Heading *heading, Heading *rest)
+static int cut_number(const GivenColumn *given, GivenColumn *rest)
 {
-    const char *name = heading->header.name;
+    const char *name = given->header.name;
     size_t at = strcspn(name, "0123456789");
     if (!name[at] || strpbrk(name + at + 1, "0123456789"))
         return 0;
-    *rest = *heading;
+    *rest = *given;
     strlcpy(rest->header.name, name, at + 1 - (at > 0 && name[at - 1] == '_'));
     strlcat(rest->header.name, name + at + 1, HEADER_SIZE);
     strlcpy(rest->header.whole, rest->header.name, HEADER_SIZE);
@@ -179,12 +181,12 @@ static int cut_number(const Heading *heading, Heading *rest)
 }
 
 /* "Volume" beside "Demand (kg)", but not "Weight", which may be the same thing. */
-static bool is_spare_load(const Input *input, int column, const Heading *heading)
+static bool is_spare_load(const Input *input, int column, const GivenColumn *given)
 {
-    const Header *header = &heading->header;
-    Heading rest;
-    bool is_numbered = cut_number(heading, &rest) > 0 && resembles(&rest, &input->columns[column]);
-    if (is_numbered || !resembles(heading, &input->columns[column]))
+    const Header *header = &given->header;
+    GivenColumn rest;
+    bool is_numbered = cut_number(given, &rest) > 0 && resembles(&rest, &input->columns[column]);
+    if (is_numbered || !resembles(given, &input->columns[column]))
         return is_numbered;
     const Unit *unit = header->unit;
     if (!unit && is_listed("*volume* vol cube", header->name, NO_UNIT))
@@ -207,69 +209,69 @@ static bool is_given(const Input *input, const char *argument)
     return find_argument(input->call, argument, &value);
 }
 
-/* For a heading that is no missing column. */
-static void report_spare(Input *input, int column, Heading *headings, int attribute)
+/* For a header that is no missing column. */
+static void report_spare(Input *input, int column, GivenColumn *given_columns, int attribute)
 {
     const Column *ours = &input->columns[column];
-    Heading *heading = &headings[attribute];
-    Survey *survey = input->survey;
-    Heading rest;
+    GivenColumn *given = &given_columns[attribute];
+    InputNotation *notation = input->notation;
+    GivenColumn rest;
     Scale scale;
-    if (ours->flags & COLUMN_LOAD && input_has(input, column) && is_spare_load(input, column, heading)) {
-        heading->is_taken = true;
-        if (survey->spare_load_count < MAX_SPARE_LOADS)
-            survey->spare_loads[survey->spare_load_count++] =
-                (SpareLoad){attribute, heading->spelling, heading->header.unit, false};
-    } else if (notation_of(input, column)->is_on_trial && heading_means(heading, ours, &scale)) {
-        warn_of_heading(
-            input, heading,
+    if (ours->flags & COLUMN_LOAD && input_has(input, column) && is_spare_load(input, column, given)) {
+        given->is_taken = true;
+        if (notation->spare_load_count < MAX_SPARE_LOADS)
+            notation->spare_loads[notation->spare_load_count++] =
+                (SpareLoad){attribute, given->spelling, given->header.unit, false};
+    } else if (notation_of(input, column)->is_on_trial && header_means(given, ours, &scale)) {
+        warn_of_ignored(
+            input, given,
             psprintf("%s is read from %s", ours->name, quote_identifier(input->bindings[column].name)),
             "Select only one of them.");
     } else if (ours->flags & (COLUMN_TIME | COLUMN_WINDOW | COLUMN_LOAD) &&
-               cut_number(heading, &rest) > is_stated(input, column) && resembles(&rest, ours) &&
+               cut_number(given, &rest) > is_stated(input, column) && resembles(&rest, ours) &&
                (ours->flags & COLUMN_LOAD || !is_given(input, "time_windows"))) {
-        warn_of_heading(
-            input, heading, psprintf("is it a further %s?", ours->name),
+        warn_of_ignored(
+            input, given, psprintf("is it a further %s?", ours->name),
             ours->flags & COLUMN_LOAD
                 ? psprintf("Give several loads as an array named %s.", ours->name)
                 : "Give a customer's windows in one cell of time_window, or as rows of time_windows.");
     } else if (ours->flags & COLUMN_ARGUMENT && !is_given(input, ours->name) &&
-               is_listed(ours->mistakes, heading->header.name, NO_UNIT)) {
-        warn_of_heading(input, heading, psprintf("%s is an argument", ours->name),
+               is_listed(ours->mistakes, given->header.name, NO_UNIT)) {
+        warn_of_ignored(input, given, psprintf("%s is an argument", ours->name),
                         psprintf("Give it as %s => ..., or leave the column out.", ours->name));
     }
 }
 
 /* Not for one that a column of ours was probably made from. */
-static void report_unknown_rule(const Input *input, const Column *rules, Heading *heading)
+static void report_unknown_rule(const Input *input, const Column *rules, GivenColumn *given)
 {
-    if (!is_listed(rules->mistakes, heading->header.whole, NO_UNIT))
+    if (!is_listed(rules->mistakes, given->header.whole, NO_UNIT))
         return;
     for (const Column *column = input->columns; column->name; column++)
-        if (column != rules && resembles(heading, column))
+        if (column != rules && resembles(given, column))
             return;
-    warn_of_heading(input, heading, "there is no such rule",
+    warn_of_ignored(input, given, "there is no such rule",
                     "State it by way of another column, such as skills, or leave it out.");
 }
 
-void report_unread_columns(Input *input, Heading *headings)
+void report_unread_columns(Input *input, GivenColumn *given_columns)
 {
     const Column *columns = input->columns;
     for (int i = 0; columns[i].name; i++) /* first, or "Opening hours" would be an opening in hours */
         if (columns[i].flags & COLUMN_WINDOW && !(columns[i - 1].flags & COLUMN_REQUIRED) &&
             !is_stated(input, i))
-            report_missing(input, &columns[i], headings);
+            report_missing(input, &columns[i], given_columns);
     for (int i = 0; columns[i].name; i++)
         if (!(columns[i].flags & (COLUMN_WINDOW | COLUMN_FURTHER | COLUMN_ARGUMENT | COLUMN_NO_RULE)) &&
             !is_stated(input, i))
-            report_missing(input, &columns[i], headings);
+            report_missing(input, &columns[i], given_columns);
     for (int attribute = 0; attribute < input->description->natts; attribute++) {
         CHECK_FOR_INTERRUPTS();
-        for (int i = 0; columns[i].name && !headings[attribute].is_taken; i++) {
+        for (int i = 0; columns[i].name && !given_columns[attribute].is_taken; i++) {
             if (columns[i].flags & COLUMN_NO_RULE)
-                report_unknown_rule(input, &columns[i], &headings[attribute]);
+                report_unknown_rule(input, &columns[i], &given_columns[attribute]);
             else if (!(columns[i].flags & COLUMN_FURTHER))
-                report_spare(input, i, headings, attribute);
+                report_spare(input, i, given_columns, attribute);
         }
     }
 }
