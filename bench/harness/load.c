@@ -3,7 +3,7 @@
 
 #include <stdio.h>
 
-#include "formats/benchmarks/instance.h"
+#include "formats/benchmarks/read.h"
 
 enum {
     LARGEST_ROUNDED_MATRIX = 1500,

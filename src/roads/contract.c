@@ -5,7 +5,9 @@
  */
 #include "roads/contract.h"
 
+#include "model/problem.h"
 #include "roads/sort_keys.h"
+#include "runtime/array.h"
 
 enum {
     MAX_DEGREE = 64,  /* busier vertices are left alone, so that a round takes linear time on any graph */

@@ -2,6 +2,7 @@
 #ifndef CVRPTW_ROADS_DIJKSTRA_H
 #define CVRPTW_ROADS_DIJKSTRA_H
 
+#include "model/problem.h"
 #include "roads/graph.h"
 
 typedef struct Label {

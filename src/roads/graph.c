@@ -1,7 +1,7 @@
 /* Building the graph from pieces of edges. */
 #include "roads/graph.h"
 
-#include "roads/sort_keys.h"
+#include "runtime/array.h"
 
 static bool is_arc(const RoadMap *map, const Piece *piece, int direction)
 {

@@ -2,7 +2,6 @@
 #ifndef CVRPTW_ROADS_GRAPH_H
 #define CVRPTW_ROADS_GRAPH_H
 
-#include "model/problem.h"
 #include "roads/map.h"
 
 /* A stretch of an edge between two vertices. */

@@ -2,7 +2,7 @@
 #include "roads/line.h"
 
 #include "model/problem.h"
-#include "roads/sort_keys.h"
+#include "runtime/array.h"
 
 MapBox box_empty(void)
 {

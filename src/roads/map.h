@@ -37,13 +37,6 @@ typedef struct Road {
 /* Copies the line. A road closed both ways is left out. False if the job failed. */
 bool road_map_add(Job *job, RoadMap *map, const Road *road);
 
-/*
- * Puts edges that are near on the map near in memory, in an order that does not depend on the input's, and
- * renumbers the vertices from 0 likewise. Rows with the same ends and line become one edge, so a street that
- * is given once for each direction is a two-way street. False if the job was aborted.
- */
-bool road_map_arrange(Job *job, RoadMap *map);
-
 void road_map_free(Job *job, RoadMap *map);
 
 static inline Line edge_line(const RoadMap *map, const RoadEdge *edge)

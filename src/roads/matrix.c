@@ -1,6 +1,7 @@
 /* The matrix between a network's places: a search from each, which stops once it has reached all it can. */
+#include "roads/matrix.h"
+
 #include "roads/dijkstra.h"
-#include "roads/network.h"
 
 typedef struct Filler {
     const Job *job;

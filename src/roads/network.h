@@ -1,11 +1,9 @@
-/* Places on a road map, and the quickest ways between them. This is what the rest of the project calls. */
+/* Places on a road map, ready for searches between them. */
 #ifndef CVRPTW_ROADS_NETWORK_H
 #define CVRPTW_ROADS_NETWORK_H
 
-#include <stdatomic.h>
-
 #include "roads/contract.h"
-#include "roads/snap.h"
+#include "roads/nearest.h"
 
 typedef struct RoadNetwork {
     const RoadMap *map;
@@ -27,23 +25,5 @@ typedef struct RoadNetwork {
  */
 RoadNetwork *road_network_create(Job *job, const RoadMap *map, const Snap *snaps, int32_t place_count,
                                  int32_t searches);
-
-/* A matrix as Travel has it. Of equally quick ways, the shortest counts. */
-typedef struct RoadMatrix {
-    double *distances, *durations; /* the caller's, each [place_count * place_count] */
-    _Atomic int32_t rows_done;     /* for another thread to watch */
-    _Atomic int64_t settled;       /* vertices, over all searches */
-} RoadMatrix;
-
-/* False if the job was aborted. */
-bool road_matrix_fill(Job *job, int threads, const RoadNetwork *network, RoadMatrix *matrix);
-
-typedef struct RoadPath {
-    int32_t from, to; /* places */
-    LineBuffer line;  /* zero it; then two points or more in driving order, or none if there is no way */
-} RoadPath;
-
-/* Traces the very ways that the matrix measures. False if the job was aborted. */
-bool road_paths_trace(Job *job, int threads, const RoadNetwork *network, RoadPath *paths, int32_t count);
 
 #endif

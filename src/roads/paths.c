@@ -1,6 +1,7 @@
 /* The lines of chosen legs: a search for each, whose shortcuts are unfolded into pieces of edges. */
+#include "roads/paths.h"
+
 #include "roads/dijkstra.h"
-#include "roads/network.h"
 
 typedef struct Tracer {
     Job *job;

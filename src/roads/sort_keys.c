@@ -1,32 +1,14 @@
-/* Array growth, and a radix sort: unlike qsort it can be left half-way. */
+/* A radix sort: unlike qsort it can be left half-way. */
 #include "roads/sort_keys.h"
 
-#include <math.h>
 #include <string.h>
 
 #include "runtime/random.h"
 
 enum {
-    FIRST_ROOM = 16,
     DIGIT_BITS = 8, /* an even number of passes, so the result ends where it began */
     DIGITS = 1 << DIGIT_BITS,
 };
-
-bool array_fits(Job *job, int64_t count)
-{
-    return count <= MAX_ARRAY_ENTRIES || job_afford(job, (double)SIZE_MAX * 2);
-}
-
-void *array_grow(Job *job, void *array, int32_t *room, size_t size)
-{
-    int32_t larger = *room + *room / 2 + FIRST_ROOM;
-    if (!array_fits(job, larger))
-        return NULL;
-    void *grown = array ? job_resize(job, array, (size_t)larger, size) : job_alloc(job, (size_t)larger, size);
-    if (grown)
-        *room = larger;
-    return grown;
-}
 
 static void sort_by_digit(const Job *job, const SortEntry *from, SortEntry *to, int32_t count, int shift)
 {

@@ -1,22 +1,8 @@
-/* Growing and sorting arrays of millions of entries, within a job's budget and without delaying a cancel. */
+/* Keys of 64 bits, and sorting millions of entries by them without delaying a cancel. */
 #ifndef CVRPTW_ROADS_SORT_KEYS_H
 #define CVRPTW_ROADS_SORT_KEYS_H
 
 #include "runtime/job.h"
-
-/* Keeps twice any count within an int32_t. */
-enum { MAX_ARRAY_ENTRIES = 1 << 29 };
-
-/* Like job_afford, and fails the job too if so many entries could not be indexed. */
-bool array_fits(Job *job, int64_t count);
-
-void *array_grow(Job *job, void *array, int32_t *room, size_t size);
-
-/* The array, or a larger copy if it has no room after `count` entries. NULL if the job failed. */
-static inline void *array_with_room(Job *job, void *array, int32_t count, int32_t *room, size_t size)
-{
-    return count < *room ? array : array_grow(job, array, room, size);
-}
 
 typedef struct SortEntry {
     uint64_t key;

@@ -2,7 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "formats/benchmarks/instance.h"
+#include "formats/benchmarks/read.h"
 #include "formats/typed/header.h"
 #include "formats/typed/window.h"
 #include "formats/wkb.h"

@@ -2,7 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "formats/sheet/sheet.h"
+#include "formats/sheet/read.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t length);
 

@@ -1,7 +1,5 @@
-/* Tells the formats apart, and gives an instance's distances. */
+/* An instance's defaults and distances. */
 #include "formats/benchmarks/instance.h"
-
-#include "formats/benchmarks/parsers.h"
 
 bool instance_add_nodes(Job *job, Instance *instance, int32_t count)
 {
@@ -22,36 +20,6 @@ InstanceVehicle plain_vehicle(double count)
                              .max_duration = INFINITY,
                              .max_distance = INFINITY,
                              .max_trips = 1};
-}
-
-/* The bare list has no keyword, so it is whatever the other two are not. */
-static InstanceFormat detect_format(Lines lines)
-{
-    while (lines_next(&lines)) {
-        if (at_solomon_customers(&lines))
-            return FORMAT_SOLOMON;
-        Word word = lines_word(&lines);
-        if (word_is(word, "DIMENSION") || word_ends_with(word, "_SECTION"))
-            return FORMAT_VRPLIB;
-    }
-    return FORMAT_CVRP_LIST;
-}
-
-bool instance_read(Job *job, const char *bytes, size_t length, Instance *instance, FormatError *error)
-{
-    static bool (*const PARSERS[])(Lines *, Instance *) = {[FORMAT_SOLOMON] = parse_solomon,
-                                                           [FORMAT_VRPLIB] = parse_vrplib,
-                                                           [FORMAT_CVRP_LIST] = parse_cvrp_list};
-    *instance = (Instance){0};
-    *error = (FormatError){0};
-    Lines lines;
-    bool parsed = lines_open(&lines, job, bytes, length, error);
-    if (parsed) {
-        instance->format = detect_format(lines);
-        parsed = PARSERS[instance->format](&lines, instance);
-    }
-    lines_close(&lines);
-    return parsed && !job_aborted(job);
 }
 
 double instance_distance(const Instance *instance, int32_t from, int32_t to, Rounding rounding)

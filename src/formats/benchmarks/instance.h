@@ -3,7 +3,6 @@
 #define CVRPTW_FORMATS_BENCHMARKS_INSTANCE_H
 
 #include "formats/benchmarks/metric.h"
-#include "formats/text/error.h"
 #include "model/problem.h"
 #include "runtime/job.h"
 
@@ -45,10 +44,14 @@ typedef struct Instance {
     bool *skills; /* [vehicle * skill_count + skill] */
 } Instance;
 
-/* Tells the format by content. On failure either the job is aborted or `error` says why. */
-bool instance_read(Job *job, const char *bytes, size_t length, Instance *instance, FormatError *error);
-
 /* From the matrix if there is one, else between coordinates. */
 double instance_distance(const Instance *instance, int32_t from, int32_t to, Rounding rounding);
+
+enum { MAX_INSTANCE_NODES = MAX_CUSTOMERS + 1 };
+
+/* Customers that ask for nothing, numbered from 0. */
+bool instance_add_nodes(Job *job, Instance *instance, int32_t count);
+/* Based at node 0, with one trip and no limit. */
+InstanceVehicle plain_vehicle(double count);
 
 #endif

@@ -7,6 +7,7 @@
 #include <string.h>
 
 #include "formats/text/decoder.h"
+#include "model/problem.h"
 
 enum { BYTES_BETWEEN_CHECKS = 1 << 20, END_OF_FILE_MARK = 0x1a };
 

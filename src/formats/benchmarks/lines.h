@@ -2,7 +2,8 @@
 #ifndef CVRPTW_FORMATS_BENCHMARKS_LINES_H
 #define CVRPTW_FORMATS_BENCHMARKS_LINES_H
 
-#include "formats/benchmarks/instance.h"
+#include "formats/text/error.h"
+#include "runtime/job.h"
 
 /* The text is upper-case ASCII, and all white space is ' '. */
 typedef struct Lines {

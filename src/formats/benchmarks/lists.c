@@ -2,9 +2,9 @@
  * The two formats with a line for each node, the depot first: Solomon's, which Gehring and Homberger also
  * use, and the bare CVRP list ("nodes vehicles capacity", then "demand x y").
  */
-#include <string.h>
+#include "formats/benchmarks/lists.h"
 
-#include "formats/benchmarks/parsers.h"
+#include <string.h>
 
 static bool set_fleet(Lines *lines, Instance *instance, double count, double capacity)
 {
@@ -30,7 +30,7 @@ static bool read_nodes(Lines *lines, Instance *instance, bool (*read_node)(Lines
 {
     int32_t count = 0;
     for (Lines ahead = *lines; next_row(&ahead);)
-        if (++count > MAX_NODES)
+        if (++count > MAX_INSTANCE_NODES)
             return lines_fail(&ahead, NULL, "the file has more than %d customers", MAX_CUSTOMERS);
     if (count == 0)
         return lines_fail(lines, HINT_CUT_SHORT, "the file ends before the depot");
@@ -153,7 +153,7 @@ bool parse_cvrp_list(Lines *lines, Instance *instance)
     double nodes = 0;
     double count = 0;
     double capacity = 0;
-    if (!lines_whole(lines, "number of nodes", 1, MAX_NODES, &nodes) ||
+    if (!lines_whole(lines, "number of nodes", 1, MAX_INSTANCE_NODES, &nodes) ||
         !lines_whole(lines, "number of vehicles", 1, INT32_MAX, &count) ||
         !lines_amount(lines, "capacity", &capacity) || !set_fleet(lines, instance, count, capacity) ||
         !read_nodes(lines, instance, read_listed_node))

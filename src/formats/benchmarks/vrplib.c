@@ -1,8 +1,9 @@
 /* TSPLIB, and VRPLIB: its keywords with the additions of CVRPLIB and PyVRP. */
+#include "formats/benchmarks/vrplib.h"
+
 #include <string.h>
 
 #include "formats/benchmarks/fleet.h"
-#include "formats/benchmarks/parsers.h"
 #include "formats/benchmarks/weights.h"
 
 enum { MAX_LISTED_VEHICLES = 1000000 };
@@ -234,7 +235,7 @@ static bool create_fleet(Lines *lines, Vrplib *file, double count)
 static bool read_dimension(Lines *lines, Vrplib *file)
 {
     double count = 0;
-    if (!lines_whole(lines, "DIMENSION", 1, MAX_NODES, &count) || !lines_finish(lines))
+    if (!lines_whole(lines, "DIMENSION", 1, MAX_INSTANCE_NODES, &count) || !lines_finish(lines))
         return false;
     if (count > (double)(lines->end - lines->text))
         return lines_fail(lines, HINT_CUT_SHORT, "the file is too short for %.0f nodes", count);

@@ -2,6 +2,7 @@
 #ifndef CVRPTW_FORMATS_BENCHMARKS_WEIGHTS_H
 #define CVRPTW_FORMATS_BENCHMARKS_WEIGHTS_H
 
+#include "formats/benchmarks/instance.h"
 #include "formats/benchmarks/lines.h"
 
 /* Sets the metric and rounding of an EDGE_WEIGHT_TYPE. False if it names no function that we know. */

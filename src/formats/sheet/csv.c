@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-#include "formats/sheet/forms.h"
+#include "formats/text/ascii.h"
 #include "formats/typed/number.h"
 
 enum { MAX_RECORD_MEGABYTES = 16, END_OF_FILE_MARK = 0x1a };
@@ -188,4 +188,20 @@ bool records_match(const Record *a, const Record *b)
         ended += !a->cells[i];
     }
     return true;
+}
+
+const char *separator_name(char separator)
+{
+    switch (separator) {
+    case ',':
+        return "commas";
+    case ';':
+        return "semicolons";
+    case '\t':
+        return "tabs";
+    case '|':
+        return "vertical bars";
+    default:
+        return "the separator that it states";
+    }
 }

@@ -39,4 +39,7 @@ void record_cells(const Record *record, const char **cells, int32_t count);
 /* Whether they have the same cells, in any letter case. */
 bool records_match(const Record *a, const Record *b);
 
+/* "commas". */
+const char *separator_name(char separator);
+
 #endif

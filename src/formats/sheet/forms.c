@@ -3,16 +3,12 @@
 
 #include <string.h>
 
+#include "formats/text/ascii.h"
 #include "formats/text/decoder.h"
 #include "formats/typed/window.h"
 
 /* In a cell by which a column is judged. */
 enum { MOST_WINDOWS = 8 };
-
-static bool is_digit(char c)
-{
-    return c >= '0' && c <= '9';
-}
 
 const char *plain_figure(const char *cell, char buffer[FIGURE_SIZE])
 {

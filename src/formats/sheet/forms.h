@@ -36,11 +36,6 @@ static inline bool form_is_amount(Form form)
     return form >= FORM_NUMBER;
 }
 
-static inline char ascii_lower(char c)
-{
-    return (char)(c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c);
-}
-
 /* No figure or time is longer than this. */
 enum { FIGURE_SIZE = 128 };
 

@@ -5,6 +5,8 @@
 #include <string.h>
 
 #include "formats/sheet/meaning.h"
+#include "formats/text/ascii.h"
+#include "model/problem.h"
 
 /* How far a header is looked for. */
 enum { SAMPLE_BYTES = 1 << 20, SAMPLE_RECORDS = 100, SAMPLE_CELLS = 256 };

@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "formats/text/ascii.h"
 #include "formats/text/decoder.h"
 #include "model/problem.h"
 

@@ -8,6 +8,7 @@
 
 #include "formats/sheet/meaning.h"
 #include "formats/text/hash.h"
+#include "model/problem.h"
 
 /* A vague header is judged by the first values below it. */
 enum { SAMPLE_VALUES = 50, SAMPLE_ROWS = 2000 };

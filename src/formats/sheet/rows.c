@@ -8,6 +8,7 @@
 
 #include "formats/sheet/header_row.h"
 #include "formats/sheet/totals.h"
+#include "model/problem.h"
 
 /* What a column's values are like in the complete rows. */
 typedef struct Pattern {

@@ -5,7 +5,6 @@
 #include "formats/sheet/csv.h"
 #include "formats/sheet/vocabulary.h"
 #include "formats/typed/header.h"
-#include "model/problem.h"
 
 /* A column of the table. A pair of coordinates gives two. */
 typedef struct SheetColumn {
@@ -46,14 +45,8 @@ typedef struct Sheet {
     Omissions omitted[OMISSION_KINDS];
 } Sheet;
 
-/* The text is as for csv_read, and is not needed later. On failure the job is aborted or `error` says why. */
-bool sheet_read(Job *job, const char *text, size_t length, Sheet *sheet, FormatError *error);
-
 /* A column's value in a row that has these cells: one of them, or `buffer`. "" if it is blank. */
 const char *sheet_value(const SheetColumn *column, int32_t row, const char *const *cells,
                         char buffer[FIGURE_SIZE]);
-
-/* "commas". */
-const char *separator_name(char separator);
 
 #endif

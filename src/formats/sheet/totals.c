@@ -5,7 +5,9 @@
 #include <string.h>
 
 #include "formats/sheet/meaning.h"
+#include "formats/text/ascii.h"
 #include "formats/typed/number.h"
+#include "model/problem.h"
 
 enum { LONGEST_LABEL = 60 };
 
@@ -16,9 +18,9 @@ static const char QUALIFYING_WORDS[] = "grand sub sous overall general";
 /* Sheets show figures rounded, and sum them as they are. */
 static const double SUM_TOLERANCE = 2e-3;
 
-static bool is_letter(char c)
+static bool is_in_word(char c)
 {
-    return (ascii_lower(c) >= 'a' && ascii_lower(c) <= 'z') || (unsigned char)c >= 0x80;
+    return is_letter(c) || (unsigned char)c >= 0x80;
 }
 
 /* Each total word has "ta", "um", "mm", "am" or "av". This spares most cells of a long sheet the search. */
@@ -43,7 +45,7 @@ TotalLabel total_label(const char *cell)
     size_t length = 0;
     bool has_more = false;
     for (; cell[length] && length < LONGEST_LABEL; length++) {
-        text[length] = (char)(is_letter(cell[length]) ? ascii_lower(cell[length]) : ' ');
+        text[length] = (char)(is_in_word(cell[length]) ? ascii_lower(cell[length]) : ' ');
         has_more |= cell[length] >= '0' && cell[length] <= '9';
     }
     text[length] = '\0';

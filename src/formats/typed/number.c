@@ -78,7 +78,7 @@ static bool read_bare_number(const char *text, Quantity *quantity)
         quantity->doubtful_mark = mark;
         quantity->decimal_mark = 0;
     }
-    if (digits == 0 || (*text && lower(*text) != 'e'))
+    if (digits == 0 || (*text && ascii_lower(*text) != 'e'))
         return false;
     memcpy(out, text, strlen(text) + 1);
     quantity->number = strtod(plain, &out);
@@ -108,7 +108,7 @@ static const Unit *currency_named(const char *text, size_t length)
 {
     char name[8] = {0};
     for (size_t i = 0; i < length && length < sizeof name; i++)
-        name[i] = (char)lower(text[i]);
+        name[i] = (char)ascii_lower(text[i]);
     const Unit *unit = unit_named(trim_spaces(name));
     return unit && unit->kind == UNIT_MONEY ? unit : NULL;
 }

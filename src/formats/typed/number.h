@@ -1,4 +1,4 @@
-/* Numbers, times and durations as people type them into a spreadsheet. */
+/* Numbers and flags as people type them into a spreadsheet. */
 #ifndef CVRPTW_FORMATS_TYPED_NUMBER_H
 #define CVRPTW_FORMATS_TYPED_NUMBER_H
 
@@ -28,23 +28,6 @@ typedef struct Quantity {
 Reading read_number(const char *text, double *number);
 /* "12", "12 kg", "$1,200.50", "0,45 EUR/km". */
 bool read_quantity(const char *text, Quantity *quantity);
-/* "8:00", "2:30 PM", "8h30", "0800 hrs", "noon", "25:10": seconds after midnight. */
-bool read_clock(const char *text, double *seconds);
-/* "08.30", which is a number too. */
-bool read_dotted_clock(const char *text, double *seconds);
-/* "15 min", "1 h 30 min", "0:15": seconds. */
-bool read_duration(const char *text, double *seconds);
 bool read_flag(const char *text, bool *flag);
-
-typedef struct TypedTimestamp {
-    int year, month, day;
-    bool is_day_first, is_month_first; /* as "14/3/2027" and "3/14/2027" show */
-    double seconds;
-    bool has_zone;
-    int zone; /* seconds east of Greenwich */
-} TypedTimestamp;
-
-/* A date, year first or last, and perhaps a clock time and an offset. */
-Reading read_timestamp(const char *text, TypedTimestamp *timestamp);
 
 #endif

@@ -1,24 +1,11 @@
-/* What the scanners of typed.h share. None depends on the locale. */
+/* What the scanners of this folder share. None depends on the locale. */
 #ifndef CVRPTW_FORMATS_TYPED_SCAN_H
 #define CVRPTW_FORMATS_TYPED_SCAN_H
 
 #include <stdbool.h>
 #include <string.h>
 
-static inline bool is_digit(char c)
-{
-    return c >= '0' && c <= '9';
-}
-
-static inline int lower(char c)
-{
-    return c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c;
-}
-
-static inline bool is_letter(char c)
-{
-    return lower(c) >= 'a' && lower(c) <= 'z';
-}
+#include "formats/text/ascii.h"
 
 /* In bytes; 0 if the text does not begin with one. */
 static inline size_t space_length(const char *text)
@@ -42,7 +29,7 @@ static inline const char *skip_spaces(const char *text)
 static inline bool take_word(const char **text, const char *word)
 {
     size_t i = 0;
-    while (word[i] && lower((*text)[i]) == word[i])
+    while (word[i] && ascii_lower((*text)[i]) == word[i])
         i++;
     if (word[i] || is_letter((*text)[i]))
         return false;

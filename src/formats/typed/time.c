@@ -1,5 +1,5 @@
 /* Clock times, durations and timestamps. */
-#include "formats/typed/number.h"
+#include "formats/typed/time.h"
 
 #include "formats/typed/scan.h"
 
@@ -26,7 +26,7 @@ static bool take_clock(const char **text, double *seconds)
     int second = 0;
     if (!take_whole(&at, 1, 3, &hour))
         return false;
-    char mark = (char)lower(*at);
+    char mark = (char)ascii_lower(*at);
     if (mark == ':' || mark == '.' || mark == 'h') {
         at++;
         if (!take_whole(&at, 2, 2, &minute) && mark != 'h')

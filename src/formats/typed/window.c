@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "formats/typed/scan.h"
+#include "formats/text/ascii.h"
 
 enum { LONGEST_WINDOW = 96, LONGEST_CELL = 4096, HALF_DAY = 43200 };
 
@@ -14,7 +14,7 @@ static size_t word_at(const char *text, size_t at, const char *words)
     for (size_t length; *words; words += length + (words[length] == '|')) {
         length = strcspn(words, "|");
         size_t same = 0;
-        while (same < length && lower(text[at + same]) == words[same])
+        while (same < length && ascii_lower(text[at + same]) == words[same])
             same++;
         if (length > 0 && same == length && !(is_letter(*words) && at > 0 && is_letter(text[at - 1])) &&
             !(is_letter(words[length - 1]) && is_letter(text[at + length])))

@@ -2,7 +2,7 @@
 #ifndef CVRPTW_FORMATS_TYPED_WINDOW_H
 #define CVRPTW_FORMATS_TYPED_WINDOW_H
 
-#include "formats/typed/number.h"
+#include "formats/typed/time.h"
 
 typedef enum TimeForm {
     TIME_NONE,   /* no bound */

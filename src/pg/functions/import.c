@@ -8,7 +8,7 @@
 #include "utils/builtins.h"
 #include "utils/lsyscache.h"
 
-#include "formats/benchmarks/instance.h"
+#include "formats/benchmarks/read.h"
 #include "pg/call/arguments.h"
 #include "pg/outputs/new_table.h"
 #include "pg/values/file.h"

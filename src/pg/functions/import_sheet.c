@@ -7,7 +7,7 @@
 #include "miscadmin.h"
 #include "utils/memutils.h"
 
-#include "formats/sheet/sheet.h"
+#include "formats/sheet/read.h"
 #include "pg/outputs/new_table.h"
 #include "pg/outputs/sheet_report.h"
 #include "pg/values/file.h"

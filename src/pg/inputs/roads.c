@@ -5,6 +5,9 @@
 
 #include "pg/inputs/road_edges.h"
 #include "pg/outputs/violations.h"
+#include "roads/arrange.h"
+#include "roads/matrix.h"
+#include "roads/snap.h"
 
 typedef struct Builder {
     StatedProblem *stated;

@@ -8,6 +8,7 @@
 #include "pg/outputs/figures.h"
 #include "pg/outputs/geometries.h"
 #include "pg/outputs/violations.h"
+#include "roads/paths.h"
 
 typedef struct Writer {
     StatedProblem *stated;

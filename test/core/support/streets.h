@@ -2,7 +2,10 @@
 #ifndef CVRPTW_TEST_STREETS_H
 #define CVRPTW_TEST_STREETS_H
 
-#include "roads/network.h"
+#include "roads/arrange.h"
+#include "roads/matrix.h"
+#include "roads/paths.h"
+#include "roads/snap.h"
 
 typedef struct Streets {
     bool on_globe;
