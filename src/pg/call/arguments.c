@@ -1,20 +1,18 @@
-/* Checks each argument and each key of `options`. */
+/* Checks each argument. */
 #include "pg/call/arguments.h"
 
 #include "funcapi.h"
 #include "utils/builtins.h"
 #include "utils/syscache.h"
 
+#include "pg/call/messages.h"
 #include "pg/call/module.h"
-#include "pg/values/key.h"
 
 static const char *const OBJECTIVES[] = {[OBJECTIVE_VEHICLES] = "vehicles",
                                          [OBJECTIVE_DISTANCE] = "distance",
                                          [OBJECTIVE_DURATION] = "duration",
                                          [OBJECTIVE_COST] = "cost",
                                          [OBJECTIVE_PRODUCT] = "product"};
-
-static const Parameter MAX_SNAP_DISTANCE = {.name = "max_snap_distance", .usual = 500, .most = MAX_FIGURE};
 
 bool find_argument(const Call *call, const char *name, Datum *value)
 {
@@ -38,12 +36,6 @@ static const char *text_argument(const Call *call, const char *name)
 {
     Datum value;
     return find_argument(call, name, &value) ? TextDatumGetCString(value) : NULL;
-}
-
-static _Noreturn void reject_argument(const char *name, const char *fault, const char *hint)
-{
-    ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE), errmsg("%s %s", name, fault),
-            errhint("%s", hint));
 }
 
 void require_argument(const char *value, const char *name)
@@ -78,91 +70,6 @@ const Method *find_method(const char *name)
     }
     reject_argument("algorithm", psprintf("%s is not known", quoted_text(name)),
                     psprintf("The algorithms are %s.", names.data));
-}
-
-static double word_value(const Parameter *parameter, const JsonbValue *given)
-{
-    const char *word = parameter->words;
-    for (int place = 0; *word && given->type == jbvString; place++) {
-        int length = (int)strcspn(word, " ");
-        if (length == given->val.string.len && strncmp(word, given->val.string.val, length) == 0)
-            return place;
-        word += length + (word[length] == ' ');
-    }
-    reject_argument(psprintf("options.%s", parameter->name), "has no such value",
-                    psprintf("Give one of: %s.", parameter->words));
-}
-
-static double number_value(const Parameter *parameter, const JsonbValue *given)
-{
-    double value = given->type == jbvNumeric
-                       ? DatumGetFloat8(DirectFunctionCall1(numeric_float8_no_overflow,
-                                                            NumericGetDatum(given->val.numeric)))
-                       : NAN;
-    if (!(value >= parameter->least && value <= parameter->most) ||
-        (parameter->whole && value != floor(value)))
-        reject_argument(psprintf("options.%s", parameter->name), "is out of range",
-                        psprintf("Give a %s from %g to %g.", parameter->whole ? "whole number" : "number",
-                                 parameter->least, parameter->most));
-    return value;
-}
-
-static Setting read_setting(Jsonb *options, const Parameter *parameter)
-{
-    const JsonbValue *given = options ? getKeyJsonValueFromContainer(&options->root, parameter->name,
-                                                                     (int)strlen(parameter->name), NULL)
-                                      : NULL;
-    if (!given || given->type == jbvNull)
-        return parameter->list ? *parameter->list : (Setting){.value = parameter->usual};
-    if (!parameter->list)
-        return (Setting){.value = parameter->words ? word_value(parameter, given)
-                                                   : number_value(parameter, given)};
-    JsonbContainer *list = given->type == jbvBinary ? given->val.binary.data : NULL;
-    Setting setting = {.count = list && JsonContainerIsArray(list) ? (int)JsonContainerSize(list) : 0};
-    if (setting.count < 1 || setting.count > MAX_LIST)
-        reject_argument(psprintf("options.%s", parameter->name), "is not a list",
-                        psprintf("Give an array of 1 to %d numbers.", MAX_LIST));
-    for (int i = 0; i < setting.count; i++)
-        setting.list[i] = number_value(parameter, getIthJsonbValueFromContainer(list, i));
-    return setting;
-}
-
-void read_parameters(const Arguments *arguments, const Method *method, Setting *values)
-{
-    for (int i = 0; method->parameters[i].name; i++) {
-        values[i] = read_setting(arguments->options, &method->parameters[i]);
-        if (values[i].count > 0 && values[i].count != values[0].count)
-            reject_argument(psprintf("options.%s", method->parameters[i].name),
-                            psprintf("is not as long as %s", method->parameters[0].name),
-                            "Give each schedule an entry for each phase.");
-    }
-}
-
-void check_options(const Arguments *arguments, const Method *const *methods, int count)
-{
-    if (!arguments->options)
-        return;
-    JsonbIterator *iterator = JsonbIteratorInit(&arguments->options->root);
-    JsonbValue value;
-    for (JsonbIteratorToken token; (token = JsonbIteratorNext(&iterator, &value, true)) != WJB_DONE;) {
-        if (token != WJB_KEY)
-            continue;
-        const char *key = pnstrdup(value.val.string.val, value.val.string.len);
-        bool is_known = strcmp(key, MAX_SNAP_DISTANCE.name) == 0;
-        const char *known = MAX_SNAP_DISTANCE.name;
-        for (int i = 0; i < count; i++) {
-            for (const Parameter *parameter = methods[i]->parameters; parameter->name; parameter++) {
-                is_known |= strcmp(key, parameter->name) == 0;
-                known = strstr(psprintf("%s,", known), psprintf(" %s,", parameter->name))
-                            ? known
-                            : psprintf("%s, %s", known, parameter->name);
-            }
-        }
-        if (!is_known)
-            ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
-                    errmsg("options has the unknown key %s", quoted_text(key)),
-                    errhint("The keys known to this call are: %s.", known));
-    }
 }
 
 static void read_limits(const Call *call, Arguments *arguments)
@@ -226,12 +133,6 @@ Arguments read_arguments(Call *call)
         *date = DatumGetDateADT(value);
         arguments.plan_date = date;
     }
-    if (find_argument(call, "options", &value)) {
-        arguments.options = DatumGetJsonbP(value);
-        if (!JB_ROOT_IS_OBJECT(arguments.options))
-            reject_argument("options", "is not a JSON object",
-                            "Give one such as '{\"max_snap_distance\": 100}'.");
-    }
-    arguments.max_snap_distance = read_setting(arguments.options, &MAX_SNAP_DISTANCE).value;
+    arguments.options = read_options(find_argument(call, "options", &value) ? DatumGetJsonbP(value) : NULL);
     return arguments;
 }

@@ -5,10 +5,9 @@
 #include "postgres.h"
 
 #include "utils/date.h"
-#include "utils/jsonb.h"
 
-#include "methods/methods.h"
 #include "pg/call/call.h"
+#include "pg/call/options.h"
 
 /* An argument that the function lacks counts as NULL. */
 typedef struct Arguments {
@@ -21,8 +20,7 @@ typedef struct Arguments {
     int threads;
     int32 seed;
     const DateADT *plan_date;
-    Jsonb *options;
-    double max_snap_distance;
+    Options options;
 } Arguments;
 
 /* False if it is NULL. */
@@ -32,10 +30,5 @@ void require_argument(const char *value, const char *name);
 
 const char *objective_name(Objective objective);
 const Method *find_method(const char *name);
-
-/* Refuses any key that neither the roads nor one of these methods takes. */
-void check_options(const Arguments *arguments, const Method *const *methods, int count);
-/* Fills MAX_PARAMETERS values. */
-void read_parameters(const Arguments *arguments, const Method *method, Setting *values);
 
 #endif

@@ -1,5 +1,5 @@
 /* Waiting for the core's thread: interrupts, and progress notices. */
-#include "pg/call/call.h"
+#include "pg/call/background.h"
 
 #include <unistd.h>
 

@@ -1,5 +1,7 @@
-/* A call's lifetime, memory and result rows. */
+/* A call's lifetime and memory. */
 #include "pg/call/call.h"
+
+#include <math.h>
 
 #include "funcapi.h"
 #include "miscadmin.h"
@@ -7,6 +9,7 @@
 #include "utils/memutils.h"
 
 #include "pg/call/module.h"
+#include "runtime/array.h"
 
 enum { ARENA_BLOCK = 32 * 1024 };
 
@@ -110,54 +113,7 @@ char *call_strdup(Call *call, const char *text)
 
 void *rows_append(Call *call, Rows *rows)
 {
-    if (rows->count == rows->room) {
-        rows->room += 16 + rows->room / 2;
-        rows->items = granted(call, job_resize(call->job, rows->items, rows->room, rows->size));
-    }
+    if (rows->count == rows->room)
+        rows->items = granted(call, array_grow(call->job, rows->items, &rows->room, rows->size));
     return (char *)rows->items + rows->size * rows->count++;
-}
-
-ResultRow result_begin(Call *call)
-{
-    CHECK_FOR_INTERRUPTS();
-    MemoryContextSwitchTo(call->row_context);
-    return (ResultRow){.call = call};
-}
-
-void result_end(ResultRow *row)
-{
-    Call *call = row->call;
-    if (row->count != call->result_type->natts)
-        ereport(ERROR, errcode(ERRCODE_OBJECT_NOT_IN_PREREQUISITE_STATE),
-                errmsg("the cvrptw library does not match the extension's SQL definitions"),
-                errhint("Run ALTER EXTENSION cvrptw UPDATE."));
-    tuplestore_putvalues(call->results, call->result_type, row->values, row->nulls);
-    MemoryContextSwitchTo(call->context);
-    MemoryContextReset(call->row_context);
-}
-
-void put_datum(ResultRow *row, Datum value, bool present)
-{
-    row->values[row->count] = value;
-    row->nulls[row->count++] = !present;
-}
-
-void put_text(ResultRow *row, const char *text)
-{
-    put_datum(row, text ? CStringGetTextDatum(text) : 0, text);
-}
-
-void put_json(ResultRow *row, const char *json)
-{
-    put_datum(row, json ? DirectFunctionCall1(jsonb_in, CStringGetDatum(json)) : 0, json);
-}
-
-void put_figure(ResultRow *row, double figure)
-{
-    put_datum(row, Float8GetDatum(figure), !isnan(figure));
-}
-
-void put_integer(ResultRow *row, int32 value, bool present)
-{
-    put_datum(row, Int32GetDatum(value), present);
 }

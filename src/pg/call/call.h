@@ -1,5 +1,4 @@
-/* One call of a SQL function: its memory, its thread and its result rows. However it ends, all are released.
- */
+/* One call of a SQL function, with its memory and threads. However it ends, all are released. */
 #ifndef CVRPTW_PG_CALL_CALL_H
 #define CVRPTW_PG_CALL_CALL_H
 
@@ -11,7 +10,7 @@
 #include "varatt.h"
 #endif
 
-#include "model/run.h"
+#include "runtime/job.h"
 
 typedef struct KeyIndex KeyIndex;
 typedef struct KeyType KeyType;
@@ -54,35 +53,5 @@ typedef struct Rows {
 
 /* The new item, zeroed. */
 void *rows_append(Call *call, Rows *rows);
-
-/* What a progress notice shows. */
-typedef struct ProgressSource {
-    const Run *run;            /* a search, or else */
-    const char *phase;         /* NULL for no notices */
-    const _Atomic int32 *done; /* may be NULL */
-    int32 total;
-} ProgressSource;
-
-/* Runs code of the core on another thread while this one heeds interrupts. Raises an error if the job fails.
- */
-void call_in_background(Call *call, void (*work)(void *argument), void *argument, ProgressSource progress);
-
-enum { MAX_RESULT_COLUMNS = 32 };
-
-/* A result row, filled from left to right. Allocations between begin and end last only until the end. */
-typedef struct ResultRow {
-    Call *call;
-    int count;
-    Datum values[MAX_RESULT_COLUMNS];
-    bool nulls[MAX_RESULT_COLUMNS];
-} ResultRow;
-
-ResultRow result_begin(Call *call);
-void result_end(ResultRow *row);
-void put_datum(ResultRow *row, Datum value, bool present);
-void put_text(ResultRow *row, const char *text); /* or NULL */
-void put_json(ResultRow *row, const char *json); /* or NULL */
-void put_figure(ResultRow *row, double figure);  /* NaN is NULL */
-void put_integer(ResultRow *row, int32 value, bool present);
 
 #endif

@@ -1,5 +1,5 @@
 /* Loading the library, its settings and its version. */
-#include "postgres.h"
+#include "pg/call/module.h"
 
 #include <limits.h>
 
@@ -8,7 +8,6 @@
 #include "utils/guc.h"
 
 #include "pg/call/caps.h"
-#include "pg/call/module.h"
 #include "search/search.h"
 
 PG_MODULE_MAGIC;

@@ -1,11 +1,23 @@
-/* What a column measures, and what its header says about that. */
+/* The columns that an input may have: their names, what they measure, and in which units. */
 #ifndef CVRPTW_PG_CELLS_COLUMN_H
 #define CVRPTW_PG_CELLS_COLUMN_H
 
 #include "postgres.h"
 
-#include "formats/typed/header.h"
-#include "pg/cells/input.h"
+#include "formats/typed/units.h"
+
+typedef enum ColumnFlag {
+    COLUMN_REQUIRED = 1 << 0, /* the input has it */
+    COLUMN_LABEL = 1 << 1,    /* its value names the row in messages */
+    COLUMN_SPATIAL = 1 << 2,  /* the input's only geometry column will do */
+} ColumnFlag;
+
+typedef struct Column {
+    const char *name;
+    int flags;
+    const char *mistakes; /* usual synonyms, between spaces, which get a warning */
+    const char *aliases;  /* other names that it is read under, the preferred first */
+} Column;
 
 /*
  * More of a Column's flags. One with a measure is also found under a header with a unit.
@@ -48,21 +60,9 @@ typedef struct Scale {
 /* False if these units cannot be those of that measure. */
 bool find_scale(int measure, const Unit *unit, const Unit *per, double per_count, Scale *scale);
 
-/* A column of the user's. */
-typedef struct GivenColumn {
-    const char *spelling; /* as the input has it */
-    const char *plain;    /* "Service Time" as service_time */
-    Header header;
-    bool is_taken; /* read, or warned of */
-} GivenColumn;
-
-/* Whether the header is the column's name, or one of its aliases, with units that fit. */
-bool header_means(const GivenColumn *given, const Column *column, Scale *scale);
-bool header_fits(const GivenColumn *given, const Column *column, Scale *scale);
 /* From 1, or 0 if the words do not have it. */
 int place_among(const char *words, const char *word);
 
-/* Refuses an input that lacks a required column, and warns of those that state a rule but are not read. */
-void report_unread_columns(Input *input, GivenColumn *given_columns);
+bool is_coordinate(const Column *column);
 
 #endif

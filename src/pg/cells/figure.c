@@ -1,5 +1,5 @@
 /* From datums to figures and flags. */
-#include "pg/cells/cell.h"
+#include "pg/cells/figure.h"
 
 #include "catalog/pg_type.h"
 #include "common/shortest_dec.h"
@@ -7,6 +7,9 @@
 #include "utils/date.h"
 #include "utils/timestamp.h"
 
+#include "formats/typed/time.h"
+#include "pg/cells/cell.h"
+#include "pg/cells/list.h"
 #include "pg/cells/notation.h"
 
 double checked_figure(const Input *input, int column, double figure, int allowed)

@@ -1,4 +1,4 @@
-/* Reading a table, a view or a SELECT, with its columns found by name. */
+/* An input while it is read: our columns, where they are among its own, and its current row. */
 #ifndef CVRPTW_PG_CELLS_INPUT_H
 #define CVRPTW_PG_CELLS_INPUT_H
 
@@ -7,22 +7,11 @@
 #include "catalog/pg_type_d.h"
 #include "executor/tuptable.h"
 
+#include "model/problem.h"
 #include "pg/call/call.h"
+#include "pg/cells/column.h"
 
-typedef enum ColumnFlag {
-    COLUMN_REQUIRED = 1 << 0, /* the input has it */
-    COLUMN_LABEL = 1 << 1,    /* its value names the row in messages */
-    COLUMN_SPATIAL = 1 << 2,  /* the input's only geometry column will do */
-} ColumnFlag;
-
-typedef struct Column {
-    const char *name;
-    int flags;
-    const char *mistakes; /* usual synonyms, between spaces, which get a warning */
-    const char *aliases;  /* other names that it is read under, the preferred first */
-} Column;
-
-enum { MAX_INPUT_COLUMNS = 32 };
+enum { MAX_INPUT_COLUMNS = 48 };
 
 typedef struct Binding {
     int attribute;    /* from 0; NONE if the input lacks the column */
@@ -53,11 +42,6 @@ struct Input {
     void (*settle)(Input *input);    /* when it has seen them all; may be NULL */
 };
 
-/* Fill in the first fields. Rows that are wholly empty are skipped. */
-void input_read(Input *input, const char *source);
-
-/* Binds the columns of input->description, and warns of near misses. */
-void bind_columns(Input *input);
 _Noreturn void reject_missing_column(const Input *input, const char *what, const char *hint);
 
 static inline bool input_has(const Input *input, int column)
@@ -83,17 +67,10 @@ static inline bool input_integer(const Input *input, int column, int64 *number)
     return true;
 }
 
-/* Where a value came from. */
-typedef struct Origin {
-    const char *input, *column, *row;
-} Origin;
-
-Origin origin_of(const Input *input, int column);
-
-/* "customers.demand is negative for id 17". `detail` may be NULL. */
-_Noreturn void reject(int sqlstate, Origin origin, const char *fault, const char *detail, const char *hint);
-
 /* Refuses one row more than `most`. */
 void limit_rows(const Input *input, int32 count, int32 most);
+
+/* Of one of the user's columns. */
+const char *attribute_name(const Input *input, int attribute);
 
 #endif

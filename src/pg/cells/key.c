@@ -1,10 +1,11 @@
 /* From datums to ids. */
-#include "pg/cells/cell.h"
+#include "pg/cells/key.h"
 
 #include "catalog/pg_type.h"
 #include "common/shortest_dec.h"
 #include "utils/builtins.h"
 
+#include "pg/cells/cell.h"
 #include "pg/values/key_type.h"
 
 /* The cast to numeric would keep only 6 or 15 digits. */
@@ -48,4 +49,9 @@ Key cell_required_key(const Input *input, int column)
     if (key.kind == KEY_MISSING)
         reject_not_given(input, column);
     return key;
+}
+
+Key cell_kept_key(const Input *input, int column)
+{
+    return key_keep(input->call, cell_key(input, column));
 }

@@ -1,5 +1,5 @@
-/* Cells with several entries: arrays, JSON arrays, and lists in text. */
-#include "pg/cells/cell.h"
+/* Arrays, JSON arrays, and lists in text. */
+#include "pg/cells/list.h"
 
 #include "catalog/pg_type.h"
 #include "common/jsonapi.h"
@@ -9,6 +9,8 @@
 #include "utils/builtins.h"
 #include "utils/jsonb.h"
 #include "utils/lsyscache.h"
+
+#include "pg/cells/cell.h"
 
 enum { MAX_WORDS = 1000 }; /* in one cell */
 

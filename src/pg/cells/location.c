@@ -2,8 +2,10 @@
 #include "pg/cells/location.h"
 
 #include "pg/cells/cell.h"
-#include "pg/cells/shape.h"
+#include "pg/cells/figure.h"
+#include "pg/cells/geometry.h"
 #include "pg/values/interior.h"
+#include "pg/values/postgis.h"
 
 static const char *const PLACE_HINT = "A place is a column geom, or lon and lat, or x and y.";
 

@@ -5,7 +5,7 @@
 #include "postgres.h"
 
 #include "pg/cells/input.h"
-#include "pg/values/postgis.h"
+#include "roads/line.h"
 
 typedef struct Location {
     MapPoint world; /* longitude and latitude, unless it has no SRID */

@@ -4,9 +4,9 @@
 
 #include "postgres.h"
 
-#include "formats/typed/window.h"
-#include "pg/cells/cell.h"
-#include "pg/cells/column.h"
+#include "formats/typed/number.h"
+#include "pg/call/messages.h"
+#include "pg/cells/input.h"
 
 typedef struct Marks {
     bool comma, point; /* each has been seen as the decimal mark */
@@ -72,16 +72,10 @@ static inline int load_columns(const Input *input, int first, int columns[LOAD_C
     return count;
 }
 
-/* Has input_read show it every row before the row is read. */
-void begin_survey(Input *input);
 /* Goes on without the column, with a warning. */
 void leave_out_column(Input *input, int column, const char *why, const char *hint);
 
-/* Whether a duration is read as a figure is: "90", or "1.200 s" with its doubtful mark. */
-bool is_one_figure(const char *text);
-
-/* Notes what the times in this column show. True if reading them has to wait for the other rows. */
-bool survey_times(const Input *input, int column, bool *is_readable);
+/* Notes what a figure shows. True if reading it has to wait for the other rows. */
 bool survey_figure(const Input *input, int column, const Quantity *quantity);
 
 #endif

@@ -1,7 +1,9 @@
 /* One line from any geometry that is made of lines. */
 #include "pg/cells/road_line.h"
 
-#include "pg/cells/shape.h"
+#include "pg/cells/cell.h"
+#include "pg/cells/geometry.h"
+#include "pg/values/postgis.h"
 #include "roads/sphere.h"
 
 /* Beyond this latitude nobody means a line that is straight in degrees. */

@@ -5,6 +5,10 @@
 #include "utils/builtins.h"
 #include "utils/datetime.h"
 
+#include "pg/cells/cell.h"
+#include "pg/cells/figure.h"
+#include "pg/cells/notation.h"
+
 static const double LONGEST_WALL_CLOCK = 1e10; /* seconds, so that a timestamp can hold it */
 
 static Moment figure_moment(MomentKind kind, double figure)
@@ -171,10 +175,8 @@ static Moment moment_of(Clock *clock, const Input *input, const Bound *bound)
 
 static void note_first(Origin *first, const Input *input, int column)
 {
-    if (first->input)
-        return;
-    *first = origin_of(input, column);
-    first->row = call_strdup(input->call, first->row);
+    if (!first->input)
+        *first = kept_origin(input, column);
 }
 
 static void note_number(Clock *clock, const Input *input, int column, double number)

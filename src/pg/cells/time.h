@@ -5,8 +5,10 @@
 
 #include "postgres.h"
 
-#include "pg/cells/notation.h"
+#include "formats/typed/window.h"
+#include "pg/cells/input.h"
 #include "pg/values/clock.h"
+#include "pg/values/value.h"
 
 typedef struct Bound {
     int column;

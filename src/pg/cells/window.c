@@ -1,9 +1,14 @@
 /* Windows, from two cells or from one, on a clock of 24 hours or of 12. */
-#include "pg/cells/time.h"
+#include "pg/cells/window.h"
 
 #include "catalog/pg_type.h"
 #include "utils/lsyscache.h"
 #include "utils/rangetypes.h"
+
+#include "pg/cells/cell.h"
+#include "pg/cells/list.h"
+#include "pg/cells/notation.h"
+#include "pg/cells/time.h"
 
 enum {
     HALF_DAY = SECS_PER_DAY / 2,

@@ -1,10 +1,11 @@
 /* Loads are in the units of the customers' columns, and capacities are converted to those. */
-#include "pg/problem/stated.h"
+#include "pg/common/loads.h"
 
 #include "miscadmin.h"
 #include "utils/builtins.h"
 
 #include "pg/cells/notation.h"
+#include "pg/problem/stated.h"
 
 /* Where each of a load's columns goes. */
 typedef struct Mapping {

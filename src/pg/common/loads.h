@@ -4,7 +4,7 @@
 
 #include "postgres.h"
 
-#include "pg/cells/column.h"
+#include "pg/cells/input.h"
 
 /* Of demand, pickup or capacity. With several columns, each is one entry of a row's Amounts. */
 typedef struct LoadColumns {

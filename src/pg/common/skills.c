@@ -1,5 +1,8 @@
 /* What customers and vehicles must agree on: the dimensions of a load, and the names of skills. */
+#include "postgres.h"
+
 #include "pg/problem/stated.h"
+#include "pg/values/key_search.h"
 
 static void add_skill(StatedProblem *stated, const char *name, Key customer)
 {

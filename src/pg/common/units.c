@@ -1,7 +1,9 @@
 /* Units that the call's other inputs cannot be compared with. */
-#include "pg/problem/stated.h"
+#include "postgres.h"
 
 #include "pg/cells/notation.h"
+#include "pg/problem/stated.h"
+#include "pg/values/postgis.h"
 
 void check_currency(StatedProblem *stated, const Input *input, int column)
 {

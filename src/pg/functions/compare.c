@@ -1,9 +1,11 @@
 /* cvrptw_compare: several algorithms and seeds on inputs that are read once. */
-#include "pg/functions/method_run.h"
+#include "postgres.h"
 
 #include "catalog/pg_type.h"
 #include "utils/array.h"
 #include "utils/builtins.h"
+
+#include "pg/functions/method_run.h"
 
 static int read_methods(Call *call, const Method ***methods)
 {
@@ -41,7 +43,7 @@ static void compare(Call *call)
     Arguments arguments = read_arguments(call);
     const Method **methods;
     int count = read_methods(call, &methods);
-    check_options(&arguments, methods, count);
+    check_options(&arguments.options, methods, count);
     Datum value;
     int32 runs = find_argument(call, "runs", &value) ? DatumGetInt32(value) : 1;
     if (runs < 1)
@@ -54,12 +56,12 @@ static void compare(Call *call)
         return;
     for (int i = 0; i < count; i++) {
         check_method(stated, methods[i]);
-        read_parameters(&arguments, methods[i], method_run->parameters);
+        read_parameters(&arguments.options, methods[i], method_run->parameters);
     }
     method_run->initial = read_initial(stated);
     for (int i = 0; i < count; i++) {
         method_run->method = methods[i];
-        read_parameters(&arguments, methods[i], method_run->parameters);
+        read_parameters(&arguments.options, methods[i], method_run->parameters);
         for (int32 run = 0; run < runs; run++) {
             int32 seed = (int32)((uint32)arguments.seed + (uint32)run);
             JobMark mark = job_mark(call->job);

@@ -1,5 +1,5 @@
 /* cvrptw_import: tables from a benchmark file. */
-#include "pg/call/call.h"
+#include "postgres.h"
 
 #include "catalog/namespace.h"
 #include "catalog/pg_type.h"
@@ -10,9 +10,10 @@
 
 #include "formats/benchmarks/read.h"
 #include "pg/call/arguments.h"
+#include "pg/call/background.h"
+#include "pg/call/messages.h"
 #include "pg/outputs/new_table.h"
 #include "pg/values/file.h"
-#include "pg/values/key.h"
 
 enum { MAX_MATRIX_NODES = 10001, MAX_FIELDS = 12 };
 

@@ -1,5 +1,5 @@
 /* cvrptw_import_sheet: a table from a CSV or TSV file. */
-#include "pg/call/call.h"
+#include "postgres.h"
 
 #include "catalog/heap.h"
 #include "catalog/pg_type.h"
@@ -8,7 +8,7 @@
 #include "utils/memutils.h"
 
 #include "formats/sheet/read.h"
-#include "pg/outputs/new_table.h"
+#include "pg/call/background.h"
 #include "pg/outputs/sheet_report.h"
 #include "pg/values/file.h"
 

@@ -1,6 +1,7 @@
 /* cvrptw_check and cvrptw_evaluate: a user's plan, without a search. */
-#include "pg/inputs/plan.h"
+#include "postgres.h"
 
+#include "pg/inputs/plan.h"
 #include "pg/outputs/figures.h"
 #include "pg/outputs/stops.h"
 #include "pg/outputs/violations.h"
@@ -8,7 +9,7 @@
 static StatedProblem *load(Call *call, GivenPlan *given)
 {
     Arguments arguments = read_arguments(call);
-    check_options(&arguments, NULL, 0);
+    check_options(&arguments.options, NULL, 0);
     require_argument(arguments.plan, "plan");
     StatedProblem *stated = read_problem(call, arguments);
     *given = read_plan(stated, "plan", arguments.plan);

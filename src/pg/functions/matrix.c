@@ -1,4 +1,6 @@
 /* cvrptw_matrix: the quickest way by road between each two places. */
+#include "postgres.h"
+
 #include "pg/problem/stated.h"
 
 static void write_matrix(Call *call)
@@ -6,7 +8,7 @@ static void write_matrix(Call *call)
     StatedProblem *stated = CALL_NEW(call, StatedProblem, 1);
     stated->call = call;
     stated->arguments = read_arguments(call);
-    check_options(&stated->arguments, NULL, 0);
+    check_options(&stated->arguments.options, NULL, 0);
     require_argument(stated->arguments.places, "places");
     require_argument(stated->arguments.roads, "roads");
     read_places(stated);

@@ -4,6 +4,7 @@
 #include "lib/stringinfo.h"
 
 #include "model/tidy.h"
+#include "pg/call/background.h"
 #include "pg/outputs/violations.h"
 
 const GivenPlan *read_initial(StatedProblem *stated)

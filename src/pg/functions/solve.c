@@ -1,10 +1,11 @@
 /* cvrptw_solve, and what cvrptw_last_solve tells of it. */
-#include "pg/functions/method_run.h"
+#include "postgres.h"
 
 #include "utils/builtins.h"
 #include "utils/memutils.h"
 
 #include "model/bound.h"
+#include "pg/functions/method_run.h"
 #include "pg/outputs/stops.h"
 
 /* What writing the rows takes, and so how much sooner than time_limit the search ends. */
@@ -57,8 +58,8 @@ static void solve(Call *call)
     Datum name;
     method_run->method =
         find_argument(call, "algorithm", &name) ? find_method(TextDatumGetCString(name)) : METHODS[0];
-    check_options(&arguments, &method_run->method, 1);
-    read_parameters(&arguments, method_run->method, method_run->parameters);
+    check_options(&arguments.options, &method_run->method, 1);
+    read_parameters(&arguments.options, method_run->method, method_run->parameters);
     if (arguments.objective == NONE && method_run->method != METHODS[0])
         arguments.objective = method_run->method->objective;
 

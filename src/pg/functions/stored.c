@@ -1,8 +1,12 @@
 /* Stored results as typed rows, for the functions that are written in SQL. */
-#include "pg/cells/cell.h"
+#include "postgres.h"
 
 #include "utils/builtins.h"
 #include "utils/lsyscache.h"
+
+#include "pg/cells/cell.h"
+#include "pg/cells/key.h"
+#include "pg/tables/read.h"
 
 static void begin_stored(Input *input)
 {

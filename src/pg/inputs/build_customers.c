@@ -1,7 +1,10 @@
 /* The problem's customers: their windows, ranks and vehicles. */
-#include "pg/problem/stated.h"
+#include "postgres.h"
 
 #include "miscadmin.h"
+
+#include "pg/problem/stated.h"
+#include "pg/values/key_search.h"
 
 /* Also orders figures, by their first double. */
 static int compare_openings(const void *first, const void *second)

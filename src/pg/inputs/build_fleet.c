@@ -1,7 +1,10 @@
 /* The problem's depots and vehicles, with their breaks. */
-#include "pg/problem/stated.h"
+#include "postgres.h"
 
 #include "miscadmin.h"
+
+#include "pg/problem/stated.h"
+#include "pg/values/key_search.h"
 
 static void build_depots(StatedProblem *stated)
 {

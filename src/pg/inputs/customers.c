@@ -1,7 +1,12 @@
 /* The inputs that have places: customers, depots, and the places of cvrptw_matrix. */
-#include "pg/problem/stated.h"
+#include "postgres.h"
 
+#include "pg/cells/key.h"
 #include "pg/cells/notation.h"
+#include "pg/cells/window.h"
+#include "pg/problem/stated.h"
+#include "pg/tables/read.h"
+#include "pg/values/key_search.h"
 
 enum {
     ID,
@@ -128,15 +133,6 @@ static void read_customer(Input *input)
     row->prize = cell_figure(input, PRIZE, ALLOW_NOTHING);
     row->priority = cell_figure(input, PRIORITY, ALLOW_NEGATIVE);
     row->vehicle = key_keep(input->call, cell_key(input, VEHICLE_ID));
-}
-
-void sort_by_ids(Rows *rows, const char *input)
-{
-    sort_by_keys(rows);
-    for (int32 i = 1; i < rows->count; i++)
-        if (key_compare(key_at(rows, i - 1), key_at(rows, i)) == 0)
-            reject(ERRCODE_UNIQUE_VIOLATION, origin_by_id(input, "id", key_at(rows, i)), "is a duplicate",
-                   NULL, "Every row needs an id of its own.");
 }
 
 void read_customers(StatedProblem *stated)

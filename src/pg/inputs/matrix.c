@@ -1,9 +1,13 @@
 /* The matrix input, read straight into its cells. */
-#include "pg/problem/stated.h"
+#include "postgres.h"
 
 #include "miscadmin.h"
 
+#include "pg/cells/key.h"
 #include "pg/cells/notation.h"
+#include "pg/problem/stated.h"
+#include "pg/tables/read.h"
+#include "pg/values/key_search.h"
 
 enum { START_VID, END_VID, DURATION, DISTANCE, AGG_COST };
 

@@ -3,6 +3,11 @@
 
 #include "miscadmin.h"
 
+#include "pg/cells/cell.h"
+#include "pg/cells/key.h"
+#include "pg/tables/read.h"
+#include "pg/values/key_search.h"
+
 enum {
     ROUTE_ID,
     STOP_SEQ,

@@ -4,7 +4,6 @@
 
 #include "postgres.h"
 
-#include "model/check.h"
 #include "pg/problem/stated.h"
 
 typedef struct PlanRow {

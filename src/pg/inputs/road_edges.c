@@ -3,7 +3,10 @@
 #include "pg/inputs/road_edges.h"
 
 #include "pg/cells/cell.h"
+#include "pg/cells/figure.h"
+#include "pg/cells/key.h"
 #include "pg/cells/road_line.h"
+#include "pg/tables/read.h"
 
 enum { ID, SOURCE, TARGET, GEOM, COST, REVERSE_COST, COST_S, REVERSE_COST_S, LENGTH_M, ONE_WAY };
 
@@ -67,11 +70,8 @@ static void begin_roads(Input *input)
 static void note_flaw(const Input *input, Flaw flaw, int column, double cost, double length)
 {
     Flawed *flawed = &((EdgeReader *)input->state)->flawed[flaw];
-    if (flawed->count++ > 0)
-        return;
-    Origin origin = origin_of(input, column);
-    origin.row = call_strdup(input->call, origin.row);
-    *flawed = (Flawed){1, origin, cost, length};
+    if (flawed->count++ == 0)
+        *flawed = (Flawed){1, kept_origin(input, column), cost, length};
 }
 
 static bool is_open(double cost)

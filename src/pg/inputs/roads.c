@@ -1,8 +1,9 @@
 /* The roads input: snapping the locations to its edges, and the matrix between those. */
-#include "pg/problem/stated.h"
+#include "postgres.h"
 
 #include "lib/stringinfo.h"
 
+#include "pg/call/background.h"
 #include "pg/inputs/road_edges.h"
 #include "pg/outputs/violations.h"
 #include "roads/arrange.h"
@@ -26,7 +27,7 @@ static void snap_locations(void *argument)
     if (road_map_arrange(job, builder->map))
         snap_places(job, stated->arguments.threads, builder->map,
                     (Line){builder->places, stated->locations.count}, builder->roles,
-                    stated->arguments.max_snap_distance, &builder->snapping);
+                    stated->arguments.options.max_snap_distance, &builder->snapping);
 }
 
 static void search_roads(void *argument)

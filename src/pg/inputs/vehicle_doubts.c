@@ -1,4 +1,7 @@
 /* Each threshold lies between what is usual in seconds or metres and what is usual in the larger unit. */
+#include "pg/inputs/vehicle_doubts.h"
+
+#include "pg/cells/cell.h"
 #include "pg/problem/stated.h"
 
 static const double BRIEF_SERVICE = 60;

@@ -4,7 +4,8 @@
 
 #include "postgres.h"
 
-#include "pg/cells/cell.h"
+#include "pg/call/messages.h"
+#include "pg/cells/input.h"
 
 /* Noted row by row, and warned of once it is known whether the call is in seconds and metres. */
 typedef struct UnitDoubts {

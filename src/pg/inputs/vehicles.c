@@ -1,7 +1,12 @@
 /* The inputs without places: vehicles, time windows and breaks. */
-#include "pg/problem/stated.h"
+#include "postgres.h"
 
-#include "pg/cells/notation.h"
+#include "pg/cells/cell.h"
+#include "pg/cells/key.h"
+#include "pg/cells/window.h"
+#include "pg/problem/stated.h"
+#include "pg/tables/read.h"
+#include "pg/values/key_search.h"
 
 enum { MAX_WINDOW_ROWS = 10000000, MAX_BREAK_ROWS = MAX_VEHICLE_ROWS * MAX_BREAKS };
 

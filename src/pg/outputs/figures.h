@@ -2,6 +2,8 @@
 #ifndef CVRPTW_PG_OUTPUTS_FIGURES_H
 #define CVRPTW_PG_OUTPUTS_FIGURES_H
 
+#include "postgres.h"
+
 #include <float.h>
 #include <math.h>
 

@@ -1,6 +1,7 @@
 /* Points and lines in the SRID of the results. On the Earth, each segment goes the short way round. */
 #include "pg/outputs/geometries.h"
 
+#include "pg/values/postgis.h"
 #include "roads/sphere.h"
 
 Drawing drawing_of(const StatedProblem *stated)

@@ -12,7 +12,7 @@
 #include "utils/memutils.h"
 #include "utils/varlena.h"
 
-#include "pg/values/key.h"
+#include "pg/call/messages.h"
 
 /* Enough to make planning a statement cheap, and little enough to stay in the processor's cache. */
 enum { BATCH_BYTES = 1 << 20 };

@@ -1,8 +1,9 @@
 /* The details of an unassigned row. */
-#include "pg/outputs/violations.h"
+#include "postgres.h"
 
 #include "pg/outputs/details.h"
 #include "pg/outputs/figures.h"
+#include "pg/outputs/violations.h"
 
 static const char *fleet_sentence(const Diagnosis *why, bool by_search)
 {
@@ -188,7 +189,7 @@ const char *reason_details(const StatedProblem *stated, int32 customer, const Di
                            ? &stated->network->snaps[customer_site(stated, customer)->location_index]
                            : NULL;
     if (snap && snap->edge == NONE) {
-        double limit = stated->arguments.max_snap_distance;
+        double limit = stated->arguments.options.max_snap_distance;
         detail_text(&details, "message",
                     psprintf("the nearest road is %s away, max_snap_distance is %s",
                              distance_text(stated, snap->gap), distance_text(stated, limit)));

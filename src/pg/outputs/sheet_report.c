@@ -3,8 +3,9 @@
 
 #include "lib/stringinfo.h"
 
+#include "model/problem.h"
+#include "pg/call/messages.h"
 #include "pg/values/file.h"
-#include "pg/values/key.h"
 
 /* Enough of a cell for quoted_text to choose from. */
 enum { QUOTED_BYTES = 200 };

@@ -4,6 +4,7 @@
 #include "catalog/pg_type.h"
 #include "utils/array.h"
 
+#include "pg/call/background.h"
 #include "pg/outputs/details.h"
 #include "pg/outputs/figures.h"
 #include "pg/outputs/geometries.h"

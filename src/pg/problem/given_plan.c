@@ -1,7 +1,11 @@
 /* Making a user's plan fit for the model: a vehicle for each route, and each customer once. */
-#include "pg/inputs/plan.h"
+#include "postgres.h"
 
 #include "miscadmin.h"
+
+#include "model/check.h"
+#include "pg/call/background.h"
+#include "pg/inputs/plan.h"
 
 void refuse_repeats(const StatedProblem *stated, const GivenPlan *given)
 {

@@ -1,5 +1,5 @@
 /* Warnings about inputs that give a valid but absurd plan. Each kind is given once. */
-#include "pg/problem/stated.h"
+#include "postgres.h"
 
 #include "miscadmin.h"
 

@@ -1,7 +1,10 @@
 /* Work that runs past midnight, in which a time without a date may be on the next day. */
-#include "pg/problem/stated.h"
+#include "postgres.h"
 
 #include "miscadmin.h"
+
+#include "pg/problem/stated.h"
+#include "pg/values/key_search.h"
 
 /* An unknown depot is refused later. */
 static const Site *depot_of(const StatedProblem *stated, Key depot)

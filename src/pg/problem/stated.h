@@ -6,6 +6,8 @@
 #include "postgres.h"
 
 #include "pg/call/arguments.h"
+#include "pg/cells/figure.h"
+#include "pg/cells/list.h"
 #include "pg/cells/location.h"
 #include "pg/common/loads.h"
 #include "pg/inputs/vehicle_doubts.h"
@@ -90,8 +92,6 @@ void read_places(StatedProblem *stated);
 void read_vehicles(StatedProblem *stated);
 void read_windows(StatedProblem *stated);
 void read_breaks(StatedProblem *stated);
-/* Also refuses an id that two rows have. */
-void sort_by_ids(Rows *rows, const char *input);
 
 /* Refuses a column whose currency is not that of the others. */
 void check_currency(StatedProblem *stated, const Input *input, int column);
@@ -150,11 +150,6 @@ static inline Key vehicle_key(const StatedProblem *stated, int32 vehicle)
 {
     return stated->arguments.vehicles && vehicle != NONE ? key_at(&stated->vehicles, vehicle)
                                                          : (Key){.kind = KEY_MISSING};
-}
-
-static inline Origin origin_by_id(const char *input, const char *column, Key id)
-{
-    return (Origin){input, column, psprintf("id %s", key_label(id))};
 }
 
 Origin site_origin(const StatedProblem *stated, int32 index, const char *column);

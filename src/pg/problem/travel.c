@@ -1,7 +1,10 @@
 /* Where travel figures come from: straight lines, a matrix or roads, and in which units. */
-#include "pg/problem/stated.h"
+#include "postgres.h"
 
 #include "miscadmin.h"
+
+#include "pg/problem/stated.h"
+#include "pg/values/postgis.h"
 
 static const double DEFAULT_KMH = 40;
 static const double KMH = 1000.0 / 3600; /* in metres a second */

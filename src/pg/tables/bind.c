@@ -1,13 +1,15 @@
 /* Matching an input's columns to the ones that we know. */
-#include "pg/cells/column.h"
+#include "pg/tables/bind.h"
 
-#include "lib/stringinfo.h"
 #include "utils/builtins.h"
 #include "utils/lsyscache.h"
 
 #include "pg/cells/notation.h"
+#include "pg/tables/survey.h"
+#include "pg/tables/unread_columns.h"
 #include "pg/values/postgis.h"
 #include "pg/values/unicode.h"
+#include "pg/values/value.h"
 
 /* "Service Time" becomes service_time. */
 static char *plain_name(const char *name)
@@ -22,110 +24,6 @@ static char *plain_name(const char *name)
     }
     end[end > plain && end[-1] == '_' ? -1 : 0] = '\0';
     return plain;
-}
-
-int place_among(const char *words, const char *word)
-{
-    size_t length = strlen(word);
-    for (int place = 1; words && *words; place++) {
-        size_t span = strcspn(words, " ");
-        if (span == length && strncmp(words, word, span) == 0)
-            return place;
-        words += span + (words[span] == ' ');
-    }
-    return 0;
-}
-
-static bool find_rate(UnitKind kind, const Unit *unit, const Unit *per, double per_count, Scale *scale)
-{
-    scale->unit = unit_as(unit, UNIT_MONEY);
-    per = unit_as(per, kind);
-    if (!per || (unit && !scale->unit))
-        return false;
-    scale->ratio = (unit ? scale->unit->factor : 1) / (per->factor * per_count);
-    return true;
-}
-
-bool find_scale(int measure, const Unit *unit, const Unit *per, double per_count, Scale *scale)
-{
-    *scale = (Scale){.ratio = 1, .is_stated = unit || per};
-    if (!unit && !per)
-        return true;
-    if (measure & (COLUMN_DISTANCE_RATE | COLUMN_TIME_RATE))
-        return find_rate(measure & COLUMN_TIME_RATE ? UNIT_TIME : UNIT_DISTANCE, unit, per, per_count, scale);
-    if (per && !(measure & COLUMN_MONEY && per == unit_named("day") && per_count == 1))
-        return false;
-    if (!unit)
-        return true;
-    if (measure & COLUMN_LOAD) {
-        scale->unit = unit;
-        return unit_is_load(unit);
-    }
-    if (unit->kind == UNIT_CLOCK) {
-        *scale = (Scale){.unit = measure & COLUMN_DURATION ? NULL : unit, .ratio = 1};
-        return measure & (COLUMN_TIME | COLUMN_WINDOW) ||
-               (measure & COLUMN_DURATION && unit != unit_named("hhmm"));
-    }
-    if (measure & (COLUMN_DURATION | COLUMN_TIME | COLUMN_WINDOW))
-        scale->unit = unit_as(unit, UNIT_TIME);
-    else if (measure & (COLUMN_DISTANCE | COLUMN_MONEY))
-        scale->unit = unit_as(unit, measure & COLUMN_MONEY ? UNIT_MONEY : UNIT_DISTANCE);
-    scale->ratio = scale->unit ? scale->unit->factor : 1;
-    return scale->unit;
-}
-
-static bool is_coordinate(const Column *column)
-{
-    return place_among("lon lat x y", column->name);
-}
-
-bool header_fits(const GivenColumn *given, const Column *column, Scale *scale)
-{
-    const Header *header = &given->header;
-    const Unit *unit = header->unit;
-    const Unit *per = header->per;
-    if (column->flags & (COLUMN_DISTANCE_RATE | COLUMN_TIME_RATE)) {
-        if (strcmp(header->name, column->name) != 0) {
-            /* A cost per day is a fixed cost, and one per m is for metres. */
-            if (!per ||
-                (column->flags & COLUMN_TIME_RATE && (per->kind != UNIT_TIME || per == unit_named("day"))))
-                return false;
-        } else if (unit && !per && unit->kind != UNIT_MONEY) { /* "cost_per_distance (km)" */
-            per = unit;
-            unit = NULL;
-        } else if (unit && !per) { /* only its currency */
-            bool fits = find_scale(COLUMN_MONEY, unit, NULL, 1, scale);
-            scale->is_stated = false;
-            return fits;
-        }
-    }
-    if (is_coordinate(column) && unit && !per) {
-        *scale = (Scale){.unit = unit, .ratio = 1};
-        return strlen(column->name) > 1 ? unit->kind == UNIT_ANGLE : unit == unit_named("m");
-    }
-    return find_scale(column->flags, unit, per, header->per_count, scale);
-}
-
-static bool is_called(const Column *column, const char *name)
-{
-    return strcmp(name, column->name) == 0 || place_among(column->aliases, name);
-}
-
-bool header_means(const GivenColumn *given, const Column *column, Scale *scale)
-{
-    const Header *header = &given->header;
-    *scale = (Scale){.ratio = 1};
-    if (is_called(column, header->whole))
-        return true;
-    bool is_rate = column->flags & (COLUMN_DISTANCE_RATE | COLUMN_TIME_RATE) &&
-                   (strcmp(header->name, "cost") == 0 || (!*header->name && header->unit));
-    return (is_rate || is_called(column, header->name)) &&
-           (!*header->note || column->flags & COLUMN_WINDOW) && header_fits(given, column, scale);
-}
-
-static const char *attribute_name(const Input *input, int attribute)
-{
-    return NameStr(TupleDescAttr(input->description, attribute)->attname);
 }
 
 static Oid attribute_type(const Input *input, int attribute)
@@ -170,16 +68,6 @@ static int find_only_geometry(const Input *input)
         found = i;
     }
     return found;
-}
-
-void reject_missing_column(const Input *input, const char *what, const char *hint)
-{
-    StringInfoData names;
-    initStringInfo(&names);
-    for (int i = 0; i < input->description->natts; i++)
-        appendStringInfo(&names, "%s%s", i > 0 ? ", " : "", quote_identifier(attribute_name(input, i)));
-    ereport(ERROR, errcode(ERRCODE_UNDEFINED_COLUMN), errmsg("%s has no %s", input->name, what),
-            errdetail("Its columns are: %s.", names.data), errhint("%s", hint));
 }
 
 static void bind_column(Input *input, int column, GivenColumn *given_columns, int attribute)

@@ -1,5 +1,5 @@
 /* Runs an input's query read-only, and hands each row on as the executor makes it. */
-#include "pg/cells/input.h"
+#include "pg/tables/read.h"
 
 #include "access/xact.h"
 #include "executor/spi.h"
@@ -7,8 +7,9 @@
 #include "utils/lsyscache.h"
 #include "utils/memutils.h"
 
-#include "pg/cells/cell.h"
+#include "pg/tables/bind.h"
 #include "pg/tables/query.h"
+#include "pg/values/value.h"
 
 typedef struct Receiver {
     DestReceiver base;
@@ -149,36 +150,4 @@ void input_read(Input *input, const char *source)
     XactReadOnly = was_read_only;
     error_context_stack = context.previous;
     MemoryContextDelete(receiver.row_context);
-}
-
-Origin origin_of(const Input *input, int column)
-{
-    StringInfoData row;
-    initStringInfo(&row);
-    for (int i = 0; input->columns[i].name; i++) {
-        const char *text = input->columns[i].flags & COLUMN_LABEL ? cell_text(input, i) : NULL;
-        if (text)
-            appendStringInfo(&row, "%s%s %s", row.len > 0 ? ", " : "", input->columns[i].name,
-                             key_label(key_from_text(text)));
-    }
-    if (row.len == 0)
-        appendStringInfo(&row, "row " INT64_FORMAT, input->row_number);
-    return (Origin){input->name,
-                    input_has(input, column) ? input->bindings[column].name : input->columns[column].name,
-                    row.data};
-}
-
-void reject(int sqlstate, Origin origin, const char *fault, const char *detail, const char *hint)
-{
-    ereport(ERROR, errcode(sqlstate),
-            errmsg("%s.%s %s for %s", origin.input, origin.column, fault, origin.row),
-            detail ? errdetail("%s", detail) : 0, errhint("%s", hint));
-}
-
-void limit_rows(const Input *input, int32 count, int32 most)
-{
-    if (count >= most)
-        ereport(ERROR, errcode(ERRCODE_PROGRAM_LIMIT_EXCEEDED),
-                errmsg("%s has more than %d rows", input->name, most),
-                errhint("Split the problem, by region or by day."));
 }

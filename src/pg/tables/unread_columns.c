@@ -1,5 +1,5 @@
 /* A column that plainly states a rule, and is not read, gets one warning. */
-#include "pg/cells/column.h"
+#include "pg/tables/unread_columns.h"
 
 #include "miscadmin.h"
 #include "utils/builtins.h"

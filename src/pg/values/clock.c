@@ -1,6 +1,8 @@
 /* Choosing the plan's date, turning times into figures, and writing them. */
 #include "pg/values/clock.h"
 
+#include <math.h>
+
 #include "access/xact.h"
 #include "utils/builtins.h"
 #include "utils/datetime.h"
@@ -149,11 +151,6 @@ void put_timestamp(ResultRow *row, const Clock *clock, double figure)
     TimestampTz instant;
     bool present = to_instant(clock, figure, &instant) && clock->is_dated;
     put_datum(row, TimestampTzGetDatum(instant), present);
-}
-
-const char *amount_text(double amount)
-{
-    return fabs(amount) < 1e4 ? psprintf("%.6g", amount) : psprintf("%.15g", rint(100 * amount) / 100);
 }
 
 const char *clock_text(const Clock *clock, double figure)

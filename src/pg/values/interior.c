@@ -7,7 +7,7 @@
 
 #include "miscadmin.h"
 
-#include "pg/cells/shape.h"
+#include "model/problem.h"
 #include "roads/sphere.h"
 
 /* The mean of the points, or of all that lies on the lines. */

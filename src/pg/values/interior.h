@@ -4,7 +4,7 @@
 
 #include "postgres.h"
 
-#include "pg/values/postgis.h"
+#include "pg/values/shape.h"
 
 typedef enum Surface {
     SURFACE_PLANE,

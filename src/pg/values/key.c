@@ -1,10 +1,6 @@
 /* Keeping and showing ids. */
 #include "pg/values/key.h"
 
-#include "mb/pg_wchar.h"
-
-enum { LONGEST_QUOTE = 60 };
-
 /* "007" stays text, so that it comes back as it was given. */
 Key key_from_text(const char *text)
 {
@@ -35,12 +31,6 @@ const char *key_text(Key key)
     if (key.kind == KEY_INTEGER)
         return psprintf(INT64_FORMAT, key.number);
     return key.kind == KEY_TEXT ? key.text : NULL;
-}
-
-const char *quoted_text(const char *text)
-{
-    int length = pg_mbcliplen(text, (int)strnlen(text, 2 * LONGEST_QUOTE), LONGEST_QUOTE);
-    return psprintf("\"%.*s%s\"", length, text, text[length] ? "..." : "");
 }
 
 const char *key_label(Key key)

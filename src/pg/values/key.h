@@ -6,7 +6,8 @@
 
 #include "common/hashfn.h"
 
-#include "pg/call/call.h"
+#include "pg/call/messages.h"
+#include "pg/call/result.h"
 #include "pg/values/unicode.h"
 
 typedef enum KeyKind { KEY_MISSING, KEY_INTEGER, KEY_TEXT } KeyKind;
@@ -46,15 +47,6 @@ static inline uint64 key_hash(Key key)
     return (uint64)key.number;
 }
 
-/* These take rows that begin with a Key, and give NONE if no row has the id. */
-void sort_by_keys(Rows *rows);
-/* By key_compare, in sorted rows. */
-int32 find_same_key(const Rows *rows, Key key);
-/* The one row whose id, of another type, is the same value of either type. The rows need not be sorted. */
-int32 find_alike_key(const Rows *rows, Key key);
-/* The first of those two, and failing that the second. */
-int32 find_key(const Rows *rows, Key key);
-
 static inline Key key_at(const Rows *rows, int32 index)
 {
     return *(const Key *)((const char *)rows->items + rows->size * index);
@@ -62,7 +54,10 @@ static inline Key key_at(const Rows *rows, int32 index)
 
 void put_key_number(ResultRow *row, Key key);
 
-/* In quotes, and cut short. */
-const char *quoted_text(const char *text);
+/* For "customers.demand ... for id 17". */
+static inline Origin origin_by_id(const char *input, const char *column, Key id)
+{
+    return (Origin){input, column, psprintf("id %s", key_label(id))};
+}
 
 #endif

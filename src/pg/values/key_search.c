@@ -1,8 +1,11 @@
 /* Finding an id among rows, whose ids may be of another type. */
-#include "pg/values/key_type.h"
+#include "pg/values/key_search.h"
 
 #include "miscadmin.h"
 #include "utils/memutils.h"
+
+#include "model/problem.h"
+#include "pg/values/key_type.h"
 
 typedef struct IndexEntry {
     Key key;
@@ -96,4 +99,13 @@ int32 find_key(const Rows *rows, Key key)
 {
     int32 row = find_same_key(rows, key);
     return row != NONE || key.kind == KEY_MISSING ? row : find_alike_key(rows, key);
+}
+
+void sort_by_ids(Rows *rows, const char *input)
+{
+    sort_by_keys(rows);
+    for (int32 i = 1; i < rows->count; i++)
+        if (key_compare(key_at(rows, i - 1), key_at(rows, i)) == 0)
+            reject(ERRCODE_UNIQUE_VIOLATION, origin_by_id(input, "id", key_at(rows, i)), "is a duplicate",
+                   NULL, "Every row needs an id of its own.");
 }

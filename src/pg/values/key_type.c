@@ -11,7 +11,7 @@
 #include "utils/lsyscache.h"
 #include "utils/typcache.h"
 
-#include "pg/cells/cell.h"
+#include "pg/values/value.h"
 
 enum { LONGEST_NUMBER = 400 };
 
@@ -34,8 +34,8 @@ struct KeyType {
 
 static TypeCacheEntry *find_equality(Oid type, Oid collation)
 {
-    bool is_plain_text = (type == TEXTOID || type == VARCHAROID || type == BPCHAROID) &&
-                         (!OidIsValid(collation) || get_collation_isdeterministic(collation));
+    bool is_plain_text =
+        is_text_type(type) && (!OidIsValid(collation) || get_collation_isdeterministic(collation));
     if (is_plain_text || type == UUIDOID || get_typtype(type) == TYPTYPE_PSEUDO ||
         (type_is_collatable(type) && !OidIsValid(collation)))
         return NULL;

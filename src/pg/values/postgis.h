@@ -8,20 +8,11 @@
 
 #include "postgres.h"
 
-#include "formats/wkb.h"
 #include "pg/call/call.h"
-#include "roads/line.h"
+#include "pg/values/shape.h"
 
 enum { SRID_NONE = 0, SRID_WGS84 = 4326 };
 enum { SEGMENTS_IN_A_QUARTER = 32 }; /* of a circle */
-
-/* A geometry's parts that are not empty. Functions allocate shapes in the current memory context. */
-typedef struct Shape {
-    int32 srid;
-    MapPoint *points; /* of one part after another */
-    ShapePart *parts;
-    int32 point_count, part_count;
-} Shape;
 
 bool is_spatial_type(Call *call, Oid type);
 bool is_geography_type(Call *call, Oid type);

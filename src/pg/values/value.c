@@ -1,5 +1,5 @@
 /* From datums to text, the same under every setting. */
-#include "pg/cells/cell.h"
+#include "pg/values/value.h"
 
 #include "access/transam.h"
 #include "catalog/pg_type.h"
@@ -12,6 +12,7 @@
 #include "utils/lsyscache.h"
 
 #include "formats/typed/number.h"
+#include "pg/call/module.h"
 #include "pg/values/unicode.h"
 
 bool is_text_type(Oid type)
@@ -134,71 +135,7 @@ char *datum_text(Datum value, Oid type)
                                               : default_output(plain.datum, plain.type));
 }
 
-char *cell_text(const Input *input, int column)
-{
-    Datum value;
-    char *text = cell_datum(input, column, &value) ? datum_text(value, input->bindings[column].type) : "";
-    return *text ? text : NULL;
-}
-
-bool cell_is_given(const Input *input, int column)
-{
-    CellValue value = cell_value(input, column);
-    return OidIsValid(value.type) && !is_blank(value.datum, value.type);
-}
-
-CellValue cell_value(const Input *input, int column)
-{
-    Datum datum;
-    return cell_datum(input, column, &datum) ? plain_value(datum, input->bindings[column].type)
-                                             : (CellValue){.type = InvalidOid};
-}
-
 const char *typed_text(CellValue value)
 {
     return OidIsValid(value.type) ? text_as_utf8(datum_text(value.datum, value.type)) : "";
-}
-
-void reject_not_given(const Input *input, int column)
-{
-    reject(ERRCODE_NULL_VALUE_NOT_ALLOWED, origin_of(input, column), "is NULL or empty", NULL,
-           "Every row needs it. Fill it in, or leave the row out.");
-}
-
-const char *cell_quoted(const Input *input, int column)
-{
-    const char *text = cell_text(input, column);
-    return quoted_text(text ? text : "");
-}
-
-void reject_unreadable(const Input *input, int column, const char *expected, const char *hint)
-{
-    Oid type = input->bindings[column].type;
-    reject(is_text_type(type) ? ERRCODE_INVALID_TEXT_REPRESENTATION : ERRCODE_DATATYPE_MISMATCH,
-           origin_of(input, column), psprintf("is not %s", expected),
-           psprintf("It is %s, of type %s.", cell_quoted(input, column), format_type_be(type)), hint);
-}
-
-void note_doubt(Doubt *doubt, const Input *input, int column)
-{
-    if (doubt->count++ > 0)
-        return;
-    doubt->origin = origin_of(input, column);
-    doubt->origin.row = call_strdup(input->call, doubt->origin.row);
-    doubt->cell = call_strdup(input->call, cell_quoted(input, column));
-}
-
-void warn_of_cell(Doubt *doubt, const Input *input, int column, const char *fault, const char *hint)
-{
-    note_doubt(doubt, input, column);
-    if (doubt->count == 1)
-        warn_of_doubt(doubt, fault, hint);
-}
-
-void warn_of_doubt(const Doubt *doubt, const char *fault, const char *hint)
-{
-    const Origin *origin = &doubt->origin;
-    if (doubt->count > 0)
-        ereport(WARNING, errmsg("%s.%s %s", origin->input, origin->column, fault),
-                errdetail("It is %s for %s.", doubt->cell, origin->row), errhint("%s", hint));
 }

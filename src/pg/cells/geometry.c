@@ -1,10 +1,12 @@
 /* From a cell to checked points, with curves made into lines, and from there to longitude and latitude. */
-#include "pg/cells/shape.h"
+#include "pg/cells/geometry.h"
 
 #include "miscadmin.h"
 #include "utils/memutils.h"
 
 #include "pg/cells/cell.h"
+#include "pg/cells/figure.h"
+#include "pg/values/postgis.h"
 
 void check_point(const Input *input, int x_column, int y_column, MapPoint point, bool geographic)
 {
@@ -111,30 +113,6 @@ bool cell_shape(const Input *input, int column, Shape *shape)
     if (curved)
         straighten(input, column, shape);
     return shape->point_count > 0;
-}
-
-void keep_parts(Shape *shape, PartKind kind, int32 least_points)
-{
-    Shape kept = {shape->srid, shape->points, shape->parts, 0, 0};
-    const MapPoint *points = shape->points;
-    for (int32 i = 0; i < shape->part_count; i++) {
-        ShapePart part = shape->parts[i];
-        if (Min(part.kind, PART_SHELL) == kind && part.point_count >= least_points) {
-            memmove(kept.points + kept.point_count, points, sizeof(MapPoint) * part.point_count);
-            kept.point_count += part.point_count;
-            kept.parts[kept.part_count++] = part;
-        }
-        points += part.point_count;
-    }
-    *shape = kept;
-}
-
-PartKind highest_kind(const Shape *shape)
-{
-    PartKind kind = PART_POINT;
-    for (int32 i = 0; i < shape->part_count; i++)
-        kind = Max(kind, Min(shape->parts[i].kind, PART_SHELL));
-    return kind;
 }
 
 /* x and y from the Earth's centre land on the equator without their z, and do not come back from there. */

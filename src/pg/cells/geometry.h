@@ -1,19 +1,15 @@
 /* A cell's geometry, geography or text, as points that are safe to work with. */
-#ifndef CVRPTW_PG_CELLS_SHAPE_H
-#define CVRPTW_PG_CELLS_SHAPE_H
+#ifndef CVRPTW_PG_CELLS_GEOMETRY_H
+#define CVRPTW_PG_CELLS_GEOMETRY_H
 
 #include "postgres.h"
 
 #include "pg/cells/input.h"
-#include "pg/values/postgis.h"
+#include "pg/values/shape.h"
 
 /* False if it is NULL, blank or empty. Its points are finite, and each part is a whole line or ring, without
  * arcs. */
 bool cell_shape(const Input *input, int column, Shape *shape);
-
-/* To these two, holes are of the kind PART_SHELL. */
-PartKind highest_kind(const Shape *shape);
-void keep_parts(Shape *shape, PartKind kind, int32 least_points);
 
 /* In longitude and latitude, unless there is no SRID. Refuses what is not on the Earth. */
 Line world_line(const Input *input, int column, Line line, int32 srid);

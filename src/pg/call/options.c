@@ -1,0 +1,111 @@
+/* Checks each key against its Parameter. */
+#include "pg/call/options.h"
+
+#include "utils/builtins.h"
+
+#include "pg/call/messages.h"
+
+enum { MAX_SNAP_DISTANCE };
+
+static const Parameter COMMON[] = {{.name = "max_snap_distance", .usual = 500, .most = MAX_FIGURE}, {0}};
+
+static double word_value(const Parameter *parameter, const JsonbValue *given)
+{
+    const char *word = parameter->words;
+    for (int place = 0; *word && given->type == jbvString; place++) {
+        int length = (int)strcspn(word, " ");
+        if (length == given->val.string.len && strncmp(word, given->val.string.val, length) == 0)
+            return place;
+        word += length + (word[length] == ' ');
+    }
+    reject_argument(psprintf("options.%s", parameter->name), "has no such value",
+                    psprintf("Give one of: %s.", parameter->words));
+}
+
+static double number_value(const Parameter *parameter, const JsonbValue *given)
+{
+    double value = given->type == jbvNumeric
+                       ? DatumGetFloat8(DirectFunctionCall1(numeric_float8_no_overflow,
+                                                            NumericGetDatum(given->val.numeric)))
+                       : NAN;
+    if (!(value >= parameter->least && value <= parameter->most) ||
+        (parameter->whole && value != floor(value)))
+        reject_argument(psprintf("options.%s", parameter->name), "is out of range",
+                        psprintf("Give a %s from %g to %g.", parameter->whole ? "whole number" : "number",
+                                 parameter->least, parameter->most));
+    return value;
+}
+
+static Setting read_setting(Jsonb *options, const Parameter *parameter)
+{
+    const JsonbValue *given = options ? getKeyJsonValueFromContainer(&options->root, parameter->name,
+                                                                     (int)strlen(parameter->name), NULL)
+                                      : NULL;
+    if (!given || given->type == jbvNull)
+        return parameter->list ? *parameter->list : (Setting){.value = parameter->usual};
+    if (!parameter->list)
+        return (Setting){.value = parameter->words ? word_value(parameter, given)
+                                                   : number_value(parameter, given)};
+    JsonbContainer *list = given->type == jbvBinary ? given->val.binary.data : NULL;
+    Setting setting = {.count = list && JsonContainerIsArray(list) ? (int)JsonContainerSize(list) : 0};
+    if (setting.count < 1 || setting.count > MAX_LIST)
+        reject_argument(psprintf("options.%s", parameter->name), "is not a list",
+                        psprintf("Give an array of 1 to %d numbers.", MAX_LIST));
+    for (int i = 0; i < setting.count; i++)
+        setting.list[i] = number_value(parameter, getIthJsonbValueFromContainer(list, i));
+    return setting;
+}
+
+Options read_options(Jsonb *json)
+{
+    if (json && !JB_ROOT_IS_OBJECT(json))
+        reject_argument("options", "is not a JSON object",
+                        "Give one such as '{\"max_snap_distance\": 100}'.");
+    return (Options){.json = json, .max_snap_distance = read_setting(json, &COMMON[MAX_SNAP_DISTANCE]).value};
+}
+
+void read_parameters(const Options *options, const Method *method, Setting *values)
+{
+    for (int i = 0; method->parameters[i].name; i++) {
+        values[i] = read_setting(options->json, &method->parameters[i]);
+        if (values[i].count > 0 && values[i].count != values[0].count)
+            reject_argument(psprintf("options.%s", method->parameters[i].name),
+                            psprintf("is not as long as %s", method->parameters[0].name),
+                            "Give each schedule an entry for each phase.");
+    }
+}
+
+/* Also adds their names to `known`, each once. */
+static bool has_key(const Parameter *parameters, const char *key, const char **known)
+{
+    bool is_found = false;
+    for (const Parameter *parameter = parameters; parameter->name; parameter++) {
+        is_found |= strcmp(key, parameter->name) == 0;
+        if (!*known)
+            *known = parameter->name;
+        else if (!strstr(psprintf("%s,", *known), psprintf(" %s,", parameter->name)))
+            *known = psprintf("%s, %s", *known, parameter->name);
+    }
+    return is_found;
+}
+
+void check_options(const Options *options, const Method *const *methods, int count)
+{
+    if (!options->json)
+        return;
+    JsonbIterator *iterator = JsonbIteratorInit(&options->json->root);
+    JsonbValue value;
+    for (JsonbIteratorToken token; (token = JsonbIteratorNext(&iterator, &value, true)) != WJB_DONE;) {
+        if (token != WJB_KEY)
+            continue;
+        const char *key = pnstrdup(value.val.string.val, value.val.string.len);
+        const char *known = NULL;
+        bool is_known = has_key(COMMON, key, &known);
+        for (int i = 0; i < count; i++)
+            is_known |= has_key(methods[i]->parameters, key, &known);
+        if (!is_known)
+            ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+                    errmsg("options has the unknown key %s", quoted_text(key)),
+                    errhint("The keys known to this call are: %s.", known));
+    }
+}

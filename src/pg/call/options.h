@@ -1,0 +1,23 @@
+/* The keys of `options`: those that any call takes, and the parameters of methods. */
+#ifndef CVRPTW_PG_CALL_OPTIONS_H
+#define CVRPTW_PG_CALL_OPTIONS_H
+
+#include "postgres.h"
+
+#include "utils/jsonb.h"
+
+#include "methods/methods.h"
+
+typedef struct Options {
+    Jsonb *json; /* NULL if not given */
+    double max_snap_distance;
+} Options;
+
+Options read_options(Jsonb *json);
+
+/* Refuses any key that is neither common nor a parameter of one of these methods. */
+void check_options(const Options *options, const Method *const *methods, int count);
+/* Fills MAX_PARAMETERS values. */
+void read_parameters(const Options *options, const Method *method, Setting *values);
+
+#endif
