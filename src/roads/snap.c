@@ -79,15 +79,15 @@ static void allow_main_components(const Snapper *snapper)
         snapper->allowed[component] = snapper->components.is_main[component];
 }
 
-typedef struct Census {
+typedef struct ComponentRoles {
     Island *islands; /* by component */
     int32_t customers;
     int32_t without_depot; /* customers that are on no island with a depot */
     bool main_has_depot;
-} Census;
+} ComponentRoles;
 
 /* The snaps are those to the main roads. Allows every component that has a customer. */
-static void count_customers(const Snapper *snapper, Census *census)
+static void count_customers(const Snapper *snapper, ComponentRoles *census)
 {
     for (int32_t place = 0; place < snapper->places.count; place++) {
         if (!has_role(snapper, place, ROLE_CUSTOMER))
@@ -105,7 +105,7 @@ static void count_customers(const Snapper *snapper, Census *census)
 
 /* A depot counts for the nearest roads that are of use, so its own yard does not hide the island around it.
  */
-static void count_depots(const Snapper *snapper, Census *census)
+static void count_depots(const Snapper *snapper, ComponentRoles *census)
 {
     census->without_depot = census->customers;
     for (int32_t place = 0; place < snapper->places.count && !job_aborted(snapper->tree.job); place++) {
@@ -126,7 +126,7 @@ static void count_depots(const Snapper *snapper, Census *census)
     }
 }
 
-static bool works_on_its_own(const Snapper *snapper, const Census *census, const Island *island)
+static bool works_on_its_own(const Snapper *snapper, const ComponentRoles *census, const Island *island)
 {
     if (!island->has_depot || (!snapper->roles && island->customers < 2))
         return false;
@@ -141,7 +141,7 @@ static bool works_on_its_own(const Snapper *snapper, const Census *census, const
 static bool choose_islands(Job *job, const Snapper *snapper)
 {
     int32_t count = snapper->tree.map->vertex_count;
-    Census census = {.islands = JOB_NEW(job, Island, count)};
+    ComponentRoles census = {.islands = JOB_NEW(job, Island, count)};
     if (!census.islands)
         return false;
     count_customers(snapper, &census);

@@ -72,19 +72,19 @@ static bool derive_skills(Job *job, Instance *instance, const bool *allowed, con
 
 bool merge_fleet(Job *job, Instance *instance, const bool *allowed)
 {
-    typedef struct Key {
+    typedef struct Keyword {
         InstanceVehicle vehicle;
         int64_t customers; /* the group of its allowed ones; as wide as the rest, to leave no padding */
-    } Key;
+    } Keyword;
     int32_t count = instance->vehicle_count;
-    Key *keys = JOB_NEW(job, Key, count);
+    Keyword *keys = JOB_NEW(job, Keyword, count);
     Groups sets = {0};
     if (!keys || (allowed && !group_rows(job, allowed, count, (size_t)instance->node_count, &sets)))
         return false;
     for (int32_t i = 0; i < count; i++)
-        keys[i] = (Key){instance->vehicles[i], allowed ? sets.of_row[i] : 0};
+        keys[i] = (Keyword){instance->vehicles[i], allowed ? sets.of_row[i] : 0};
     Groups kinds;
-    if (!group_rows(job, keys, count, sizeof(Key), &kinds) ||
+    if (!group_rows(job, keys, count, sizeof(Keyword), &kinds) ||
         (allowed && !derive_skills(job, instance, allowed, &kinds)))
         return false;
     for (int32_t i = 0; i < count; i++) {

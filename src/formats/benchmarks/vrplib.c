@@ -8,38 +8,38 @@
 
 enum { MAX_LISTED_VEHICLES = 1000000 };
 
-typedef enum Key {
-    KEY_NAME,
-    KEY_COMMENT,
-    KEY_DISPLAY_DATA_TYPE,
-    KEY_NODE_COORD_TYPE,
-    KEY_TYPE,
-    KEY_DIMENSION,
-    KEY_VEHICLES,
-    KEY_EDGE_WEIGHT_TYPE,
-    KEY_EDGE_WEIGHT_FORMAT,
-    KEY_EDGE_WEIGHT,
-    KEY_DEPOT,
-    KEY_DISTANCE,
-    KEY_NODE_COORD,
-    KEY_DISPLAY_DATA,
-    KEY_DEMAND,
-    KEY_BACKHAUL,
-    KEY_TIME_WINDOW,
-    KEY_SERVICE_TIME,
-    KEY_RELEASE_TIME,
-    KEY_PRIZE,
-    KEY_CAPACITY,
-    KEY_FIXED_COST,
-    KEY_DISTANCE_COST,
-    KEY_MAX_DURATION,
-    KEY_MAX_DISTANCE,
-    KEY_MAX_RELOADS,
-    KEY_VEHICLES_DEPOT,
-    KEY_RELOAD_DEPOT,
-    KEY_ALLOWED_CLIENTS,
-    KEY_COUNT
-} Key;
+typedef enum Keyword {
+    KEYWORD_NAME,
+    KEYWORD_COMMENT,
+    KEYWORD_DISPLAY_DATA_TYPE,
+    KEYWORD_NODE_COORD_TYPE,
+    KEYWORD_TYPE,
+    KEYWORD_DIMENSION,
+    KEYWORD_VEHICLES,
+    KEYWORD_EDGE_WEIGHT_TYPE,
+    KEYWORD_EDGE_WEIGHT_FORMAT,
+    KEYWORD_EDGE_WEIGHT,
+    KEYWORD_DEPOT,
+    KEYWORD_DISTANCE,
+    KEYWORD_NODE_COORD,
+    KEYWORD_DISPLAY_DATA,
+    KEYWORD_DEMAND,
+    KEYWORD_BACKHAUL,
+    KEYWORD_TIME_WINDOW,
+    KEYWORD_SERVICE_TIME,
+    KEYWORD_RELEASE_TIME,
+    KEYWORD_PRIZE,
+    KEYWORD_CAPACITY,
+    KEYWORD_FIXED_COST,
+    KEYWORD_DISTANCE_COST,
+    KEYWORD_MAX_DURATION,
+    KEYWORD_MAX_DISTANCE,
+    KEYWORD_MAX_RELOADS,
+    KEYWORD_VEHICLES_DEPOT,
+    KEYWORD_RELOAD_DEPOT,
+    KEYWORD_ALLOWED_CLIENTS,
+    KEYWORD_COUNT
+} Keyword;
 
 /* A keyword is written "NAME : value" or heads a NAME_SECTION; some may do either. */
 enum { AS_VALUE = 1, AS_BLOCK = 2, AS_NODE_ROWS = 4, AS_VEHICLE_ROWS = 8 };
@@ -50,42 +50,42 @@ static const struct {
     int forms;
     const char *figure; /* what messages call its value */
     size_t field;       /* where a plain amount goes, in its node or vehicle */
-} KEYWORDS[KEY_COUNT] = {
-    [KEY_NAME] = {"NAME", AS_VALUE, NULL, 0},
-    [KEY_COMMENT] = {"COMMENT", AS_VALUE, NULL, 0},
-    [KEY_DISPLAY_DATA_TYPE] = {"DISPLAY_DATA_TYPE", AS_VALUE, NULL, 0},
-    [KEY_NODE_COORD_TYPE] = {"NODE_COORD_TYPE", AS_VALUE, NULL, 0},
-    [KEY_TYPE] = {"TYPE", AS_VALUE, NULL, 0},
-    [KEY_DIMENSION] = {"DIMENSION", AS_VALUE, NULL, 0},
-    [KEY_VEHICLES] = {"VEHICLES", AS_VALUE, NULL, 0},
-    [KEY_EDGE_WEIGHT_TYPE] = {"EDGE_WEIGHT_TYPE", AS_VALUE, NULL, 0},
-    [KEY_EDGE_WEIGHT_FORMAT] = {"EDGE_WEIGHT_FORMAT", AS_VALUE, NULL, 0},
-    [KEY_EDGE_WEIGHT] = {"EDGE_WEIGHT", AS_BLOCK, NULL, 0},
-    [KEY_DEPOT] = {"DEPOT", AS_BLOCK, NULL, 0},
-    [KEY_DISTANCE] = {"DISTANCE", AS_VALUE, NULL, 0},
-    [KEY_NODE_COORD] = {"NODE_COORD", AS_NODE_ROWS, NULL, 0},
-    [KEY_DISPLAY_DATA] = {"DISPLAY_DATA", AS_NODE_ROWS, NULL, 0},
-    [KEY_DEMAND] = {"DEMAND", AS_NODE_ROWS, "demand", offsetof(InstanceNode, demand)},
-    [KEY_BACKHAUL] = {"BACKHAUL", AS_NODE_ROWS, "pickup", offsetof(InstanceNode, pickup)},
-    [KEY_TIME_WINDOW] = {"TIME_WINDOW", AS_NODE_ROWS, NULL, 0},
-    [KEY_SERVICE_TIME] = {"SERVICE_TIME", AS_VALUE | AS_NODE_ROWS, "service time",
+} KEYWORDS[KEYWORD_COUNT] = {
+    [KEYWORD_NAME] = {"NAME", AS_VALUE, NULL, 0},
+    [KEYWORD_COMMENT] = {"COMMENT", AS_VALUE, NULL, 0},
+    [KEYWORD_DISPLAY_DATA_TYPE] = {"DISPLAY_DATA_TYPE", AS_VALUE, NULL, 0},
+    [KEYWORD_NODE_COORD_TYPE] = {"NODE_COORD_TYPE", AS_VALUE, NULL, 0},
+    [KEYWORD_TYPE] = {"TYPE", AS_VALUE, NULL, 0},
+    [KEYWORD_DIMENSION] = {"DIMENSION", AS_VALUE, NULL, 0},
+    [KEYWORD_VEHICLES] = {"VEHICLES", AS_VALUE, NULL, 0},
+    [KEYWORD_EDGE_WEIGHT_TYPE] = {"EDGE_WEIGHT_TYPE", AS_VALUE, NULL, 0},
+    [KEYWORD_EDGE_WEIGHT_FORMAT] = {"EDGE_WEIGHT_FORMAT", AS_VALUE, NULL, 0},
+    [KEYWORD_EDGE_WEIGHT] = {"EDGE_WEIGHT", AS_BLOCK, NULL, 0},
+    [KEYWORD_DEPOT] = {"DEPOT", AS_BLOCK, NULL, 0},
+    [KEYWORD_DISTANCE] = {"DISTANCE", AS_VALUE, NULL, 0},
+    [KEYWORD_NODE_COORD] = {"NODE_COORD", AS_NODE_ROWS, NULL, 0},
+    [KEYWORD_DISPLAY_DATA] = {"DISPLAY_DATA", AS_NODE_ROWS, NULL, 0},
+    [KEYWORD_DEMAND] = {"DEMAND", AS_NODE_ROWS, "demand", offsetof(InstanceNode, demand)},
+    [KEYWORD_BACKHAUL] = {"BACKHAUL", AS_NODE_ROWS, "pickup", offsetof(InstanceNode, pickup)},
+    [KEYWORD_TIME_WINDOW] = {"TIME_WINDOW", AS_NODE_ROWS, NULL, 0},
+    [KEYWORD_SERVICE_TIME] = {"SERVICE_TIME", AS_VALUE | AS_NODE_ROWS, "service time",
                           offsetof(InstanceNode, service_time)},
-    [KEY_RELEASE_TIME] = {"RELEASE_TIME", AS_NODE_ROWS, "release time", offsetof(InstanceNode, release_time)},
-    [KEY_PRIZE] = {"PRIZE", AS_NODE_ROWS, "prize", offsetof(InstanceNode, prize)},
-    [KEY_CAPACITY] = {"CAPACITY", AS_VALUE | AS_VEHICLE_ROWS, "capacity",
+    [KEYWORD_RELEASE_TIME] = {"RELEASE_TIME", AS_NODE_ROWS, "release time", offsetof(InstanceNode, release_time)},
+    [KEYWORD_PRIZE] = {"PRIZE", AS_NODE_ROWS, "prize", offsetof(InstanceNode, prize)},
+    [KEYWORD_CAPACITY] = {"CAPACITY", AS_VALUE | AS_VEHICLE_ROWS, "capacity",
                       offsetof(InstanceVehicle, capacity)},
-    [KEY_FIXED_COST] = {"VEHICLES_FIXED_COST", AS_VALUE | AS_VEHICLE_ROWS, "fixed cost",
+    [KEYWORD_FIXED_COST] = {"VEHICLES_FIXED_COST", AS_VALUE | AS_VEHICLE_ROWS, "fixed cost",
                         offsetof(InstanceVehicle, fixed_cost)},
-    [KEY_DISTANCE_COST] = {"VEHICLES_UNIT_DISTANCE_COST", AS_VALUE | AS_VEHICLE_ROWS, "cost of distance",
+    [KEYWORD_DISTANCE_COST] = {"VEHICLES_UNIT_DISTANCE_COST", AS_VALUE | AS_VEHICLE_ROWS, "cost of distance",
                            offsetof(InstanceVehicle, cost_per_distance)},
-    [KEY_MAX_DURATION] = {"VEHICLES_MAX_DURATION", AS_VALUE | AS_VEHICLE_ROWS, "longest duration",
+    [KEYWORD_MAX_DURATION] = {"VEHICLES_MAX_DURATION", AS_VALUE | AS_VEHICLE_ROWS, "longest duration",
                           offsetof(InstanceVehicle, max_duration)},
-    [KEY_MAX_DISTANCE] = {"VEHICLES_MAX_DISTANCE", AS_VALUE | AS_VEHICLE_ROWS, "longest distance",
+    [KEYWORD_MAX_DISTANCE] = {"VEHICLES_MAX_DISTANCE", AS_VALUE | AS_VEHICLE_ROWS, "longest distance",
                           offsetof(InstanceVehicle, max_distance)},
-    [KEY_MAX_RELOADS] = {"VEHICLES_MAX_RELOADS", AS_VALUE | AS_VEHICLE_ROWS, NULL, 0},
-    [KEY_VEHICLES_DEPOT] = {"VEHICLES_DEPOT", AS_VEHICLE_ROWS, NULL, 0},
-    [KEY_RELOAD_DEPOT] = {"VEHICLES_RELOAD_DEPOT", AS_VEHICLE_ROWS, NULL, 0},
-    [KEY_ALLOWED_CLIENTS] = {"VEHICLES_ALLOWED_CLIENTS", AS_VEHICLE_ROWS, NULL, 0},
+    [KEYWORD_MAX_RELOADS] = {"VEHICLES_MAX_RELOADS", AS_VALUE | AS_VEHICLE_ROWS, NULL, 0},
+    [KEYWORD_VEHICLES_DEPOT] = {"VEHICLES_DEPOT", AS_VEHICLE_ROWS, NULL, 0},
+    [KEYWORD_RELOAD_DEPOT] = {"VEHICLES_RELOAD_DEPOT", AS_VEHICLE_ROWS, NULL, 0},
+    [KEYWORD_ALLOWED_CLIENTS] = {"VEHICLES_ALLOWED_CLIENTS", AS_VEHICLE_ROWS, NULL, 0},
 };
 
 #define BIT(key) (1U << (key))
@@ -101,53 +101,53 @@ static const struct {
     {"TSP", ONE_TOUR, 0},
     {"ATSP", ONE_TOUR, 0},
     {"OVRP", ROUTES_OPEN, 0},
-    {"OVRPTW", ROUTES_OPEN, BIT(KEY_TIME_WINDOW)},
+    {"OVRPTW", ROUTES_OPEN, BIT(KEYWORD_TIME_WINDOW)},
     {"VRP", ROUTES_CLOSED, 0},
     {"CVRP", ROUTES_CLOSED, 0},
     {"ACVRP", ROUTES_CLOSED, 0},
     {"DCVRP", ROUTES_CLOSED, 0},
-    {"HFVRP", ROUTES_CLOSED, BIT(KEY_CAPACITY)},
-    {"VRPSPD", ROUTES_CLOSED, BIT(KEY_BACKHAUL)},
-    {"VRPTW", ROUTES_CLOSED, BIT(KEY_TIME_WINDOW)},
-    {"CVRPTW", ROUTES_CLOSED, BIT(KEY_TIME_WINDOW)},
-    {"MDVRP", ROUTES_CLOSED, BIT(KEY_DEPOT)},
-    {"MDVRPTW", ROUTES_CLOSED, BIT(KEY_DEPOT) | BIT(KEY_TIME_WINDOW)},
-    {"PCVRP", ROUTES_CLOSED, BIT(KEY_PRIZE)},
-    {"PCVRPTW", ROUTES_CLOSED, BIT(KEY_PRIZE) | BIT(KEY_TIME_WINDOW)},
-    {"SDVRPTW", ROUTES_CLOSED, BIT(KEY_ALLOWED_CLIENTS) | BIT(KEY_TIME_WINDOW)},
-    {"MTVRP", ROUTES_CLOSED, BIT(KEY_RELOAD_DEPOT)},
-    {"MTVRPTW", ROUTES_CLOSED, BIT(KEY_RELOAD_DEPOT) | BIT(KEY_TIME_WINDOW)},
-    {"MTVRPTWR", ROUTES_CLOSED, BIT(KEY_RELOAD_DEPOT) | BIT(KEY_TIME_WINDOW) | BIT(KEY_RELEASE_TIME)},
+    {"HFVRP", ROUTES_CLOSED, BIT(KEYWORD_CAPACITY)},
+    {"VRPSPD", ROUTES_CLOSED, BIT(KEYWORD_BACKHAUL)},
+    {"VRPTW", ROUTES_CLOSED, BIT(KEYWORD_TIME_WINDOW)},
+    {"CVRPTW", ROUTES_CLOSED, BIT(KEYWORD_TIME_WINDOW)},
+    {"MDVRP", ROUTES_CLOSED, BIT(KEYWORD_DEPOT)},
+    {"MDVRPTW", ROUTES_CLOSED, BIT(KEYWORD_DEPOT) | BIT(KEYWORD_TIME_WINDOW)},
+    {"PCVRP", ROUTES_CLOSED, BIT(KEYWORD_PRIZE)},
+    {"PCVRPTW", ROUTES_CLOSED, BIT(KEYWORD_PRIZE) | BIT(KEYWORD_TIME_WINDOW)},
+    {"SDVRPTW", ROUTES_CLOSED, BIT(KEYWORD_ALLOWED_CLIENTS) | BIT(KEYWORD_TIME_WINDOW)},
+    {"MTVRP", ROUTES_CLOSED, BIT(KEYWORD_RELOAD_DEPOT)},
+    {"MTVRPTW", ROUTES_CLOSED, BIT(KEYWORD_RELOAD_DEPOT) | BIT(KEYWORD_TIME_WINDOW)},
+    {"MTVRPTWR", ROUTES_CLOSED, BIT(KEYWORD_RELOAD_DEPOT) | BIT(KEYWORD_TIME_WINDOW) | BIT(KEYWORD_RELEASE_TIME)},
 };
 
 static const char HINT_NOT_IGNORED[] = "Nothing in a file is ignored. Remove it if it does not matter.";
 
 /*
- * The first pass notes where each keyword is. The second reads them in the order of Key, so that each
+ * The first pass notes where each keyword is. The second reads them in the order of Keyword, so that each
  * finds what it depends on, wherever the file has it.
  */
 typedef struct Vrplib {
     Instance *instance;
-    uint32_t present, as_section, promised; /* sets of Key */
-    Lines at[KEY_COUNT];                    /* just after each keyword */
+    uint32_t present, as_section, promised; /* sets of Keyword */
+    Lines at[KEYWORD_COUNT];                    /* just after each keyword */
     Routing routing;
     bool is_explicit;
     const WeightLayout *layout;
     bool *allowed; /* as for merge_fleet */
 } Vrplib;
 
-static bool has(const Vrplib *file, Key key)
+static bool has(const Vrplib *file, Keyword key)
 {
     return file->present & BIT(key);
 }
 
-static Key find_key(Word word, bool section)
+static Keyword find_keyword(Word word, bool section)
 {
     word.length -= section ? strlen("_SECTION") : 0;
     if (section && word_is(word, "LINEHAUL"))
-        return KEY_DEMAND;
-    Key key = 0;
-    while (key < KEY_COUNT &&
+        return KEYWORD_DEMAND;
+    Keyword key = 0;
+    while (key < KEYWORD_COUNT &&
            !(word_is(word, KEYWORDS[key].name) && KEYWORDS[key].forms & (section ? AS_SECTION : AS_VALUE)))
         key++;
     return key;
@@ -161,20 +161,20 @@ static bool locate_keywords(Lines *lines, Vrplib *file)
             continue;
         Word word = lines_word(lines);
         bool section = word_ends_with(word, "_SECTION");
-        Key key = find_key(word, section);
+        Keyword key = find_keyword(word, section);
         bool has_colon = word.text + strcspn(word.text, ":") < lines->cursor;
-        if (!file->present && !section && lines_count_numbers(lines) != 1 && (key == KEY_COUNT || !has_colon))
+        if (!file->present && !section && lines_count_numbers(lines) != 1 && (key == KEYWORD_COUNT || !has_colon))
             continue; /* a title */
         if (word_is(word, "EOF")) {
             Lines ahead = *lines;
             return !lines_next(&ahead) || lines_fail(&ahead, HINT_NOT_IGNORED, "there is more after EOF");
         }
-        if (key == KEY_COUNT && !file->present && !section && !has_colon)
+        if (key == KEYWORD_COUNT && !file->present && !section && !has_colon)
             continue;
-        if (key == KEY_COUNT)
+        if (key == KEYWORD_COUNT)
             return lines_fail(lines, HINT_NOT_IGNORED, "\"%.*s\" is not a supported %s", QUOTED(word),
                               section ? "section" : "keyword");
-        if (has(file, key) && key != KEY_COMMENT && key != KEY_NAME)
+        if (has(file, key) && key != KEYWORD_COMMENT && key != KEYWORD_NAME)
             return lines_fail(lines, NULL, "%s is given twice, first on line %lld", KEYWORDS[key].name,
                               (long long)file->at[key].number);
         file->present |= BIT(key);
@@ -221,7 +221,7 @@ static bool create_fleet(Lines *lines, Vrplib *file, double count)
 {
     Instance *instance = file->instance;
     bool listed = false;
-    for (Key key = KEY_CAPACITY; key < KEY_COUNT; key++)
+    for (Keyword key = KEYWORD_CAPACITY; key < KEYWORD_COUNT; key++)
         listed |= (file->as_section & BIT(key)) != 0;
     if (listed && count > smaller(MAX_LISTED_VEHICLES, (double)(lines->end - lines->text)))
         return lines_fail(lines, NULL, "%.0f vehicles are too many to be listed one by one", count);
@@ -241,9 +241,9 @@ static bool read_dimension(Lines *lines, Vrplib *file)
         return lines_fail(lines, HINT_CUT_SHORT, "the file is too short for %.0f nodes", count);
     if (!instance_add_nodes(lines->job, file->instance, (int32_t)count))
         return false;
-    file->instance->nodes[0].is_depot = !has(file, KEY_DEPOT);
-    file->instance->depot_count = !has(file, KEY_DEPOT);
-    return has(file, KEY_VEHICLES) || create_fleet(lines, file, file->routing == ONE_TOUR ? 1 : count);
+    file->instance->nodes[0].is_depot = !has(file, KEYWORD_DEPOT);
+    file->instance->depot_count = !has(file, KEYWORD_DEPOT);
+    return has(file, KEYWORD_VEHICLES) || create_fleet(lines, file, file->routing == ONE_TOUR ? 1 : count);
 }
 
 static bool read_node_index(Lines *lines, const Instance *instance, const char *what, int32_t *index)
@@ -283,27 +283,27 @@ static bool read_depots(Lines *lines, Vrplib *file)
     }
     if (instance->depot_count == 0)
         return lines_fail(lines, HINT_CUT_SHORT, "DEPOT_SECTION names no depot");
-    if (instance->depot_count > 1 && !has(file, KEY_VEHICLES_DEPOT))
+    if (instance->depot_count > 1 && !has(file, KEYWORD_VEHICLES_DEPOT))
         return lines_fail(lines, NULL, "several depots need a VEHICLES_DEPOT_SECTION");
     for (int32_t i = 0; i < instance->vehicle_count; i++)
         instance->vehicles[i].depot = depot;
     return lines_finish(lines);
 }
 
-static bool read_field(Lines *lines, Key key, void *record)
+static bool read_field(Lines *lines, Keyword key, void *record)
 {
     return lines_amount(lines, KEYWORDS[key].figure,
                         (double *)(void *)((char *)record + KEYWORDS[key].field));
 }
 
-static bool read_node_row(Lines *lines, Vrplib *file, Key key, int32_t index)
+static bool read_node_row(Lines *lines, Vrplib *file, Keyword key, int32_t index)
 {
     InstanceNode *node = &file->instance->nodes[index];
-    if (key == KEY_TIME_WINDOW)
+    if (key == KEYWORD_TIME_WINDOW)
         return lines_window(lines, &node->open, &node->close);
-    if (key == KEY_NODE_COORD || key == KEY_DISPLAY_DATA) {
+    if (key == KEYWORD_NODE_COORD || key == KEYWORD_DISPLAY_DATA) {
         InstanceNode for_display;
-        if (key == KEY_DISPLAY_DATA && has(file, KEY_NODE_COORD))
+        if (key == KEYWORD_DISPLAY_DATA && has(file, KEYWORD_NODE_COORD))
             node = &for_display;
         file->instance->has_coordinates = true;
         return lines_number(lines, "x coordinate", &node->x) && lines_number(lines, "y coordinate", &node->y);
@@ -328,34 +328,34 @@ static bool read_allowed_clients(Lines *lines, Vrplib *file, int32_t vehicle)
     return file->allowed;
 }
 
-static bool read_vehicle_row(Lines *lines, Vrplib *file, Key key, int32_t index)
+static bool read_vehicle_row(Lines *lines, Vrplib *file, Keyword key, int32_t index)
 {
     const Instance *instance = file->instance;
     InstanceVehicle *vehicle = &instance->vehicles[index];
     int32_t node = 0;
     double reloads = 0;
     switch (key) {
-    case KEY_ALLOWED_CLIENTS:
+    case KEYWORD_ALLOWED_CLIENTS:
         return read_allowed_clients(lines, file, index);
-    case KEY_MAX_RELOADS:
+    case KEYWORD_MAX_RELOADS:
         if (!lines_whole(lines, "number of reloads", 0, MAX_FIGURE, &reloads))
             return false;
         vehicle->max_trips = smaller(reloads + 1, instance->node_count);
-        file->promised |= reloads > 0 ? BIT(KEY_RELOAD_DEPOT) : 0;
+        file->promised |= reloads > 0 ? BIT(KEYWORD_RELOAD_DEPOT) : 0;
         return true;
-    case KEY_VEHICLES_DEPOT:
+    case KEYWORD_VEHICLES_DEPOT:
         if (!read_node_index(lines, instance, "depot", &node))
             return false;
         vehicle->depot = node;
         return instance->nodes[node].is_depot || lines_fail(lines, NULL, "node %d is not a depot", node + 1);
-    case KEY_RELOAD_DEPOT:
+    case KEYWORD_RELOAD_DEPOT:
         if (lines_at_end_of_line(lines) && lines_bytes_left(lines)) {
             vehicle->max_trips = 1;
             return true;
         }
         if (!read_node_index(lines, instance, "reload depot", &node))
             return false;
-        if (!has(file, KEY_MAX_RELOADS))
+        if (!has(file, KEYWORD_MAX_RELOADS))
             vehicle->max_trips = instance->node_count;
         return (node == vehicle->depot && lines_at_end_of_line(lines)) ||
                lines_fail(lines, NULL, "reloading at another depot than the vehicle's own is not supported");
@@ -365,7 +365,7 @@ static bool read_vehicle_row(Lines *lines, Vrplib *file, Key key, int32_t index)
 }
 
 /* One row for each node or vehicle, in any order. */
-static bool read_rows(Lines *lines, Vrplib *file, Key key)
+static bool read_rows(Lines *lines, Vrplib *file, Keyword key)
 {
     bool of_nodes = KEYWORDS[key].forms & AS_NODE_ROWS;
     const char *subject = of_nodes ? "node" : "vehicle";
@@ -394,7 +394,7 @@ static bool read_rows(Lines *lines, Vrplib *file, Key key)
 }
 
 /* One value for every customer or vehicle. */
-static bool read_common_value(Lines *lines, Vrplib *file, Key key)
+static bool read_common_value(Lines *lines, Vrplib *file, Keyword key)
 {
     const Instance *instance = file->instance;
     bool of_nodes = KEYWORDS[key].forms & AS_NODE_ROWS;
@@ -408,39 +408,39 @@ static bool read_common_value(Lines *lines, Vrplib *file, Key key)
     return true;
 }
 
-static bool read_keyword(Lines *lines, Vrplib *file, Key key)
+static bool read_keyword(Lines *lines, Vrplib *file, Keyword key)
 {
     double count = 0;
     switch (key) {
-    case KEY_NAME:
-    case KEY_COMMENT:
-    case KEY_DISPLAY_DATA_TYPE:
-    case KEY_NODE_COORD_TYPE: /* a third coordinate is refused where it stands */
+    case KEYWORD_NAME:
+    case KEYWORD_COMMENT:
+    case KEYWORD_DISPLAY_DATA_TYPE:
+    case KEYWORD_NODE_COORD_TYPE: /* a third coordinate is refused where it stands */
         return true;
-    case KEY_TYPE:
+    case KEYWORD_TYPE:
         return read_type(lines, file);
-    case KEY_DIMENSION:
+    case KEYWORD_DIMENSION:
         return read_dimension(lines, file);
-    case KEY_VEHICLES:
+    case KEYWORD_VEHICLES:
         return lines_whole(lines, "number of vehicles", 1, INT32_MAX, &count) && lines_finish(lines) &&
                create_fleet(lines, file, count);
-    case KEY_EDGE_WEIGHT_TYPE:
+    case KEYWORD_EDGE_WEIGHT_TYPE:
         return read_weight_type(lines, file);
-    case KEY_EDGE_WEIGHT_FORMAT:
+    case KEYWORD_EDGE_WEIGHT_FORMAT:
         return read_weight_format(lines, file);
-    case KEY_EDGE_WEIGHT:
+    case KEYWORD_EDGE_WEIGHT:
         if (!file->is_explicit || !file->layout)
             return lines_fail(
                 lines, NULL, "EDGE_WEIGHT_SECTION needs EDGE_WEIGHT_TYPE EXPLICIT and an EDGE_WEIGHT_FORMAT");
         return read_weights(lines, file->layout, file->instance);
-    case KEY_DEPOT:
+    case KEYWORD_DEPOT:
         return read_depots(lines, file);
-    case KEY_DISTANCE: /* in CVRPLIB, service counts towards it */
-        if (has(file, KEY_MAX_DURATION) || has(file, KEY_MAX_DISTANCE))
+    case KEYWORD_DISTANCE: /* in CVRPLIB, service counts towards it */
+        if (has(file, KEYWORD_MAX_DURATION) || has(file, KEYWORD_MAX_DISTANCE))
             return lines_fail(lines, NULL, "DISTANCE clashes with the vehicles' own limit");
         return read_common_value(
             lines, file,
-            has(file, KEY_SERVICE_TIME) && !has(file, KEY_TIME_WINDOW) ? KEY_MAX_DURATION : KEY_MAX_DISTANCE);
+            has(file, KEYWORD_SERVICE_TIME) && !has(file, KEYWORD_TIME_WINDOW) ? KEYWORD_MAX_DURATION : KEYWORD_MAX_DISTANCE);
     default:
         return file->as_section & BIT(key) ? read_rows(lines, file, key)
                                            : read_common_value(lines, file, key);
@@ -452,9 +452,9 @@ bool parse_vrplib(Lines *lines, Instance *instance)
     Vrplib file = {.instance = instance};
     if (!locate_keywords(lines, &file))
         return false;
-    if (!has(&file, KEY_DIMENSION))
+    if (!has(&file, KEYWORD_DIMENSION))
         return lines_fail(lines, NULL, "the file has no DIMENSION");
-    for (Key key = 0; key < KEY_COUNT; key++) {
+    for (Keyword key = 0; key < KEYWORD_COUNT; key++) {
         if (!has(&file, key))
             continue;
         if (!read_keyword(&file.at[key], &file, key))
@@ -462,13 +462,13 @@ bool parse_vrplib(Lines *lines, Instance *instance)
         if (file.as_section & BIT(key) && next_row(&file.at[key]))
             return lines_fail(&file.at[key], NULL, "%s_SECTION has too many figures", KEYWORDS[key].name);
     }
-    file.promised |= BIT(file.is_explicit ? KEY_EDGE_WEIGHT : KEY_NODE_COORD);
-    file.promised |= file.routing == ONE_TOUR ? 0 : BIT(KEY_DEMAND);
-    for (Key key = 0; key < KEY_COUNT; key++)
+    file.promised |= BIT(file.is_explicit ? KEYWORD_EDGE_WEIGHT : KEYWORD_NODE_COORD);
+    file.promised |= file.routing == ONE_TOUR ? 0 : BIT(KEYWORD_DEMAND);
+    for (Keyword key = 0; key < KEYWORD_COUNT; key++)
         if (file.promised & BIT(key) && !has(&file, key))
             return lines_fail(lines, HINT_CUT_SHORT, "the file ends without a %s_SECTION",
                               KEYWORDS[key].name);
-    instance->has_distance_costs = file.as_section & BIT(KEY_DISTANCE_COST);
+    instance->has_distance_costs = file.as_section & BIT(KEYWORD_DISTANCE_COST);
     instance->has_open_routes = file.routing == ROUTES_OPEN;
     bool merged = merge_fleet(lines->job, instance, file.allowed);
     job_free(lines->job, file.allowed);

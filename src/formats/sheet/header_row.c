@@ -15,13 +15,13 @@ static const char HINT_HEADER[] =
     "Above its rows a sheet needs a header, such as Order No, Latitude, Longitude, "
     "Weight (kg), with commas, semicolons or tabs between the cells.";
 
-typedef struct Census {
+typedef struct RecordCounts {
     int32_t known, numbers, filled;
-} Census;
+} RecordCounts;
 
-static Census take_census(const Record *record)
+static RecordCounts take_census(const Record *record)
 {
-    Census census = {.filled = record->filled};
+    RecordCounts census = {.filled = record->filled};
     const char *cell = record->cells;
     for (int32_t i = 0; i < record->extent && i < SAMPLE_CELLS; i++, cell += strlen(cell) + 1) {
         census.known += any_meaning(cell).term != NULL;
@@ -31,26 +31,26 @@ static Census take_census(const Record *record)
 }
 
 /* A year may head a column. */
-static bool may_be_header(Census census)
+static bool may_be_header(RecordCounts census)
 {
     return census.known > census.numbers || (census.numbers == 0 && census.filled >= 2);
 }
 
-static bool is_better(Census a, Census b)
+static bool is_better(RecordCounts a, RecordCounts b)
 {
     return a.known != b.known ? a.known > b.known : a.filled > b.filled;
 }
 
 /* NONE if there is none. Without names that we know it must lie above figures, or the file may be any prose.
  */
-static int32_t find_header(Job *job, const Csv *csv, Census *best)
+static int32_t find_header(Job *job, const Csv *csv, RecordCounts *best)
 {
     int32_t found = NONE;
     bool below_figures = false;
     int32_t last_figures = NONE;
-    *best = (Census){0};
+    *best = (RecordCounts){0};
     for (int32_t i = 0; i < csv->count && i < SAMPLE_RECORDS && !job_aborted(job); i++) {
-        Census census = take_census(&csv->records[i]);
+        RecordCounts census = take_census(&csv->records[i]);
         if (may_be_header(census) && is_better(census, *best) && (census.known > 1 || !below_figures)) {
             found = i;
             *best = census;
@@ -78,13 +78,13 @@ char choose_separator(Job *job, const char *text, size_t length)
         return chosen;
     chosen = ',';
     length = length < SAMPLE_BYTES ? length : SAMPLE_BYTES;
-    Census best = {0};
+    RecordCounts best = {0};
     for (const char *separator = ",;\t|"; *separator; separator++) {
         if (!memchr(text, *separator, length))
             continue;
         Csv sample;
         FormatError ignored;
-        Census census;
+        RecordCounts census;
         csv_read(job, text, length, *separator, SAMPLE_RECORDS, &sample, &ignored);
         if (find_header(job, &sample, &census) != NONE && is_better(census, best)) {
             chosen = *separator;
@@ -99,7 +99,7 @@ bool looks_like_header(const SheetReader *reader, const Record *record)
 {
     if (record->filled < 2 || job_aborted(reader->job))
         return false;
-    Census census = take_census(record);
+    RecordCounts census = take_census(record);
     return census.numbers == 0 &&
            (census.known == census.filled || (census.known >= 3 && 2 * census.known > census.filled));
 }
@@ -196,7 +196,7 @@ static bool fail_without_header(const SheetReader *reader)
 bool read_header_row(SheetReader *reader)
 {
     Sheet *sheet = reader->sheet;
-    Census census;
+    RecordCounts census;
     int32_t index = find_header(reader->job, &reader->csv, &census);
     if (index == NONE)
         return fail_without_header(reader);

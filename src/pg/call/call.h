@@ -54,4 +54,9 @@ typedef struct Rows {
 /* The new item, zeroed. */
 void *rows_append(Call *call, Rows *rows);
 
+static inline void *row_at(const Rows *rows, int32 index)
+{
+    return (char *)rows->items + rows->size * index;
+}
+
 #endif

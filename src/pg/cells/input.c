@@ -19,10 +19,11 @@ void reject_missing_column(const Input *input, const char *what, const char *hin
             errdetail("Its columns are: %s.", names.data), errhint("%s", hint));
 }
 
-void limit_rows(const Input *input, int32 count, int32 most)
+void *add_row(const Input *input)
 {
-    if (count >= most)
+    if (input->rows->count >= input->most_rows)
         ereport(ERROR, errcode(ERRCODE_PROGRAM_LIMIT_EXCEEDED),
-                errmsg("%s has more than %d rows", input->name, most),
+                errmsg("%s has more than %d rows", input->name, input->most_rows),
                 errhint("Split the problem, by region or by day."));
+    return rows_append(input->call, input->rows);
 }

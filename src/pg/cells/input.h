@@ -29,6 +29,8 @@ struct Input {
     void (*begin)(Input *input); /* once the columns are bound; may be NULL */
     void (*row)(Input *input);   /* what it pallocs is freed after it */
     void *state;
+    Rows *rows; /* where add_row puts them, if they are kept */
+    int32 most_rows;
     bool is_ours; /* a stored plan: other columns are no mistakes, and `begin` checks for missing ones */
 
     Binding bindings[MAX_INPUT_COLUMNS];
@@ -67,10 +69,10 @@ static inline bool input_integer(const Input *input, int column, int64 *number)
     return true;
 }
 
-/* Refuses one row more than `most`. */
-void limit_rows(const Input *input, int32 count, int32 most);
-
 /* Of one of the user's columns. */
 const char *attribute_name(const Input *input, int attribute);
+
+/* A further one of input->rows, zeroed. Refuses one too many. */
+void *add_row(const Input *input);
 
 #endif

@@ -287,3 +287,17 @@ Hours cell_hours(Clock *clock, const Input *input, int open_column)
                      "To keep vehicles from working in between, give that time as a break.");
     return count > 0 ? (Hours){windows[0].open, windows[count - 1].close} : (Hours){0};
 }
+
+int cell_required_windows(Clock *clock, const Input *input, int open_column, Hours **windows)
+{
+    bool has_window = cell_is_given(input, open_column + 2);
+    for (int column = open_column; column <= open_column + 1 && !has_window; column++)
+        if (!cell_is_given(input, column))
+            reject(ERRCODE_NULL_VALUE_NOT_ALLOWED,
+                   origin_of(input, input_has(input, column) ? column : open_column + 2), "is NULL or empty",
+                   NULL, "Give a time, or 'infinity' ('-infinity' to open) for no bound.");
+    int count = cell_windows(clock, input, open_column, windows);
+    if (count == 0)
+        *windows = palloc0(sizeof(Hours));
+    return Max(count, 1);
+}

@@ -40,6 +40,9 @@ Moment cell_moment(Clock *clock, const Input *input, int column);
  * states none. They last as long as the row.
  */
 int cell_windows(Clock *clock, const Input *input, int open_column, Hours **windows);
+/* The same where one is required. An infinite bound is given, though it binds nothing, and so is "all day".
+ */
+int cell_required_windows(Clock *clock, const Input *input, int open_column, Hours **windows);
 /* One window: several are taken from the first opening to the last close, with a warning. */
 Hours cell_hours(Clock *clock, const Input *input, int open_column);
 

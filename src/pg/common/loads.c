@@ -1,28 +1,34 @@
 /* Loads are in the units of the customers' columns, and capacities are converted to those. */
 #include "pg/common/loads.h"
 
-#include "miscadmin.h"
 #include "utils/builtins.h"
 
 #include "pg/cells/notation.h"
-#include "pg/problem/stated.h"
 
-/* Where each of a load's columns goes. */
-typedef struct Mapping {
-    int dimensions[LOAD_COLUMN_COUNT]; /* or NONE */
-    double ratios[LOAD_COLUMN_COUNT];
-} Mapping;
+Amounts cell_load(LoadColumns *loads, const Input *input, int first_column, int allowed)
+{
+    Amounts amounts = cell_amounts(input, first_column, allowed);
+    loads->has_lone_figure |= amounts.count == 1;
+    loads->most_entries = Max(loads->most_entries, amounts.count);
+    return amounts;
+}
 
-LoadColumns load_columns_of(const Input *input, int first_column)
+void note_load_columns(LoadColumns *loads, const Input *input, int first_column)
 {
     int columns[LOAD_COLUMN_COUNT];
-    LoadColumns loads = {.input = input->name, .count = load_columns(input, first_column, columns)};
-    for (int i = 0; i < loads.count; i++) {
-        loads.names[i] = input->bindings[columns[i]].name;
-        loads.units[i] = column_unit(input, columns[i]);
-        loads.has_mixed_units |= notation_of(input, columns[i])->has_mixed_units;
+    loads->input = input->name;
+    loads->load = input->columns[first_column].name;
+    loads->count = load_columns(input, first_column, columns);
+    for (int i = 0; i < loads->count; i++) {
+        loads->names[i] = input->bindings[columns[i]].name;
+        loads->units[i] = column_unit(input, columns[i]);
+        loads->has_mixed_units |= notation_of(input, columns[i])->has_mixed_units;
     }
-    return loads;
+}
+
+static bool has_array(const LoadColumns *loads)
+{
+    return loads->count == 1 && loads->most_entries > 1;
 }
 
 static bool has_units(const LoadColumns *loads)
@@ -59,80 +65,40 @@ static _Noreturn void reject_units(const LoadColumns *loads, const LoadColumns *
             errhint("Give demand, pickup and capacity in units of one kind, or a column for each kind."));
 }
 
-static Mapping map_columns(const LoadUnits *units, const LoadColumns *loads)
+static void map_columns(const LoadUnits *units, LoadColumns *loads)
 {
-    Mapping mapping = {.ratios = {1}};
+    loads->ratios[0] = 1;
     for (int i = 0; i < loads->count && loads->units[i]; i++) {
         int dimension = find_dimension(units, loads->units[i], false);
         for (int other = 0; other < loads->count && dimension != NONE; other++)
             if (other != i && (loads->units[other] == units->dimensions[dimension] ||
-                               (other < i && mapping.dimensions[other] == dimension)))
+                               (other < i && loads->dimensions[other] == dimension)))
                 dimension = NONE;
-        mapping.dimensions[i] = dimension;
-        mapping.ratios[i] =
+        loads->dimensions[i] = dimension;
+        loads->ratios[i] =
             dimension == NONE ? NAN : unit_ratio(loads->units[i], units->dimensions[dimension]);
     }
-    return mapping;
 }
 
-static double converted(double amount, double ratio)
+static void warn_of_unmatched(const LoadUnits *units, bool has_capacity_argument)
 {
-    return isfinite(amount) ? smaller(unit_scaled(amount, ratio), MAX_FIGURE) : amount;
-}
-
-/* An array in one column keeps its order. A lone figure without a unit is for the first dimension. */
-static void align(StatedProblem *stated, Amounts *amounts, const LoadColumns *loads, const Mapping *mapping)
-{
-    const LoadUnits *units = &stated->load_units;
-    if (!units->are_columns || (loads->count == 1 && amounts->count > 1) || amounts->count == 0) {
-        for (int32 i = 0; i < amounts->count && mapping->ratios[0] != 1; i++)
-            amounts->values[i] = converted(amounts->values[i], mapping->ratios[0]);
-        return;
-    }
-    double *values = CALL_NEW(stated->call, double, units->count);
-    for (int i = 0; i < units->count; i++)
-        values[i] = NAN;
-    for (int i = 0; i < loads->count; i++)
-        if (mapping->dimensions[i] != NONE)
-            values[mapping->dimensions[i]] = converted(amounts->values[i], mapping->ratios[i]);
-    *amounts = (Amounts){units->count, values};
-}
-
-static bool has_array(const StatedProblem *stated, const LoadColumns *loads)
-{
-    const LoadUnits *units = &stated->load_units;
-    const CustomerRow *customers = stated->customers.items;
-    const VehicleRow *vehicles = stated->vehicles.items;
-    int32 count = loads == &units->capacity ? stated->vehicles.count : stated->customers.count;
-    for (int32 i = 0; i < count && loads->count == 1; i++)
-        if ((loads == &units->capacity ? vehicles[i].capacity
-             : loads == &units->demand ? customers[i].demand
-                                       : customers[i].pickup)
-                .count > 1)
-            return true;
-    return false;
-}
-
-static void warn_of_unmatched(const StatedProblem *stated, const Mapping *capacity)
-{
-    const LoadUnits *units = &stated->load_units;
     const LoadColumns *limits = &units->capacity;
     const LoadColumns *loads = units->demand.count > 0 ? &units->demand : &units->pickup;
     const char *hint =
         "Give customers and vehicles a column for each unit, such as \"demand (m3)\" and \"capacity (m3)\".";
     bool is_limited[MAX_NAMED_DIMENSIONS] = {limits->count == 0};
     for (int i = 0; i < limits->count; i++) {
-        if (capacity->dimensions[i] != NONE)
-            is_limited[capacity->dimensions[i]] = true;
+        if (limits->dimensions[i] != NONE)
+            is_limited[limits->dimensions[i]] = true;
         if (loads->count > 0 &&
-            (capacity->dimensions[i] == NONE || (i > 0 && !has_units(&units->demand) &&
-                                                 !has_units(&units->pickup) && !has_array(stated, loads))))
+            (limits->dimensions[i] == NONE ||
+             (i > 0 && !has_units(&units->demand) && !has_units(&units->pickup) && !has_array(loads))))
             ereport(WARNING,
                     errmsg("column %s of vehicles limits nothing: no demand is in %s",
                            quote_identifier(limits->names[i]), limits->units[i]->symbol),
                     errhint("%s", hint));
     }
-    if ((limits->count == 0 && isnan(stated->arguments.capacity)) || has_array(stated, limits))
+    if ((limits->count == 0 && !has_capacity_argument) || has_array(limits))
         return;
     for (int i = 0; i < units->count; i++)
         if (!is_limited[i])
@@ -157,6 +123,7 @@ static void warn_of_mixed_cells(const LoadColumns *loads, bool other_is_bare)
 static void choose_dimensions(LoadUnits *units)
 {
     const LoadColumns *first = has_units(&units->demand) ? &units->demand : &units->pickup;
+    units->count = 0;
     add_dimensions(units, &units->demand);
     add_dimensions(units, &units->pickup);
     if (units->count > 1 && units->demand.count == 1 && units->pickup.count == 1 &&
@@ -172,25 +139,75 @@ static void choose_dimensions(LoadUnits *units)
         reject_units(&units->capacity, first);
 }
 
-void align_loads(StatedProblem *stated)
+/* An array in one column keeps its order. A lone figure without a unit is for the first dimension. */
+static bool keeps_order(const LoadUnits *units, const LoadColumns *loads, int32 entries)
 {
-    LoadUnits *units = &stated->load_units;
+    return !units->are_columns || (loads->count == 1 && entries > 1) || entries == 0;
+}
+
+static int32 dimensions_needed(const LoadUnits *units, const LoadColumns *loads)
+{
+    int32 longest = keeps_order(units, loads, loads->most_entries) ? loads->most_entries : units->count;
+    return units->are_columns && loads->has_lone_figure ? Max(longest, units->count) : longest;
+}
+
+void align_loads(LoadUnits *units, bool has_capacity_argument)
+{
+    LoadColumns *const all[] = {&units->demand, &units->pickup, &units->capacity};
     choose_dimensions(units);
+    units->dimension_count = 1;
+    for (size_t i = 0; i < lengthof(all); i++) {
+        map_columns(units, all[i]);
+        units->dimension_count = Max(units->dimension_count, dimensions_needed(units, all[i]));
+    }
     if (units->count == 0)
         return;
-    Mapping demand = map_columns(units, &units->demand);
-    Mapping pickup = map_columns(units, &units->pickup);
-    Mapping capacity = map_columns(units, &units->capacity);
-    warn_of_unmatched(stated, &capacity);
-    warn_of_mixed_cells(&units->demand, units->capacity.count > 0 ? !has_units(&units->capacity)
-                                                                  : !isnan(stated->arguments.capacity));
+    warn_of_unmatched(units, has_capacity_argument);
+    warn_of_mixed_cells(&units->demand,
+                        units->capacity.count > 0 ? !has_units(&units->capacity) : has_capacity_argument);
     warn_of_mixed_cells(&units->capacity, units->demand.count > 0 && !has_units(&units->demand));
-    for (int32 i = 0; i < stated->customers.count; i++) {
-        CHECK_FOR_INTERRUPTS();
-        CustomerRow *row = (CustomerRow *)stated->customers.items + i;
-        align(stated, &row->demand, &units->demand, &demand);
-        align(stated, &row->pickup, &units->pickup, &pickup);
+}
+
+static double converted(double amount, double ratio)
+{
+    return isfinite(amount) ? smaller(unit_scaled(amount, ratio), MAX_FIGURE) : amount;
+}
+
+static Amounts aligned(Call *call, const LoadUnits *units, const LoadColumns *loads, Amounts amounts)
+{
+    if (keeps_order(units, loads, amounts.count)) {
+        for (int32 i = 0; i < amounts.count && loads->ratios[0] != 1; i++)
+            amounts.values[i] = converted(amounts.values[i], loads->ratios[0]);
+        return amounts;
     }
-    for (int32 i = 0; i < stated->vehicles.count; i++)
-        align(stated, &((VehicleRow *)stated->vehicles.items)[i].capacity, &units->capacity, &capacity);
+    double *values = CALL_NEW(call, double, units->count);
+    for (int i = 0; i < units->count; i++)
+        values[i] = NAN;
+    for (int i = 0; i < loads->count; i++)
+        if (loads->dimensions[i] != NONE)
+            values[loads->dimensions[i]] = converted(amounts.values[i], loads->ratios[i]);
+    return (Amounts){units->count, values};
+}
+
+double *build_load(Call *call, const LoadUnits *units, const LoadColumns *loads, Amounts amounts,
+                   double otherwise, Key id)
+{
+    int32 dimensions = units->dimension_count;
+    amounts = aligned(call, units, loads, amounts);
+    if (amounts.count > 0 && amounts.count != dimensions)
+        reject(ERRCODE_ARRAY_SUBSCRIPT_ERROR, origin_by_id(loads->input, loads->load, id),
+               "has too few entries",
+               psprintf("It has %d, and other loads have %d.", amounts.count, dimensions),
+               "Give demand, pickup and capacity one entry for each dimension.");
+    double *values = amounts.count > 0 ? amounts.values : CALL_NEW(call, double, dimensions);
+    for (int32 i = 0; i < dimensions; i++)
+        values[i] = amounts.count > 0 ? given_or(values[i], otherwise) : otherwise;
+    return values;
+}
+
+const char *dimension_text(const LoadUnits *units, int32 dimension)
+{
+    if (units->count == units->dimension_count && units->dimensions[dimension])
+        return psprintf(" %s", units->dimensions[dimension]->symbol);
+    return units->dimension_count > 1 ? psprintf(" in dimension %d", dimension + 1) : "";
 }

@@ -6,6 +6,7 @@
 #include "utils/builtins.h"
 
 #include "pg/functions/method_run.h"
+#include "pg/problem/given_plan.h"
 
 static int read_methods(Call *call, const Method ***methods)
 {
@@ -25,7 +26,7 @@ static int read_methods(Call *call, const Method ***methods)
 static void write_run(const MethodRun *method_run, int32 seed)
 {
     const Run *run = &method_run->run;
-    ResultRow row = result_begin(method_run->stated->call);
+    ResultRow row = result_begin(method_run->call);
     put_text(&row, method_run->method->name);
     put_integer(&row, seed, true);
     put_integer(&row, run->best->route_count, true);
@@ -51,14 +52,16 @@ static void compare(Call *call)
                 errhint("It is the number of seeds for each algorithm."));
 
     MethodRun *method_run = CALL_NEW(call, MethodRun, 1);
-    StatedProblem *stated = method_run->stated = read_problem(call, arguments);
-    if (stated->customers.count == 0)
+    method_run->call = call;
+    method_run->arguments = &arguments;
+    const StatedProblem *stated = method_run->stated = read_problem(call, &arguments);
+    if (stated->sites.customers.count == 0)
         return;
     for (int i = 0; i < count; i++) {
-        check_method(stated, methods[i]);
+        check_method(methods[i], &stated->problem, arguments.initial);
         read_parameters(&arguments.options, methods[i], method_run->parameters);
     }
-    method_run->initial = read_initial(stated);
+    method_run->initial = read_initial(call, arguments.initial, stated);
     for (int i = 0; i < count; i++) {
         method_run->method = methods[i];
         read_parameters(&arguments.options, methods[i], method_run->parameters);

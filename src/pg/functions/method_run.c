@@ -7,22 +7,9 @@
 #include "pg/call/background.h"
 #include "pg/outputs/violations.h"
 
-const GivenPlan *read_initial(StatedProblem *stated)
+void check_method(const Method *method, const Problem *problem, bool has_initial)
 {
-    if (!stated->arguments.initial)
-        return NULL;
-    GivenPlan *given = CALL_NEW(stated->call, GivenPlan, 1);
-    *given = read_plan(stated, "initial", stated->arguments.initial);
-    refuse_repeats(stated, given);
-    assign_vehicles(stated, given, true);
-    return given;
-}
-
-void check_method(const StatedProblem *stated, const Method *method)
-{
-    const char *refused = method != METHODS[0] && stated->arguments.initial
-                              ? "initial"
-                              : method_refusal(method, &stated->problem);
+    const char *refused = method != METHODS[0] && has_initial ? "initial" : method_refusal(method, problem);
     if (refused)
         ereport(ERROR, errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
                 errmsg("algorithm %s does not model %s", method->name, refused),
@@ -55,9 +42,9 @@ static const PlanRow *blamed_row(const MethodRun *method_run, Route route, const
 static void verify(const MethodRun *method_run)
 {
     const RoutePlan *plan = method_run->run.best;
-    Rows violations = find_violations(method_run->stated, plan);
+    Violations violations = find_violations(method_run->call, method_run->run.problem, plan);
     for (int32 i = 0; i < violations.count; i++) {
-        const Violation *violation = (Violation *)violations.items + i;
+        const Violation *violation = &violations.items[i];
         if (violation->rule == RULE_UNSERVED)
             continue;
         Route route = plan->routes[violation->route];
@@ -74,19 +61,18 @@ static void verify(const MethodRun *method_run)
 
 void run_method(MethodRun *method_run, int32 seed, double deadline)
 {
-    StatedProblem *stated = method_run->stated;
     Run *run = &method_run->run;
     memset(run, 0, sizeof *run);
-    run->job = stated->call->job;
-    run->problem = &stated->problem;
+    run->job = method_run->call->job;
+    run->problem = &method_run->stated->problem;
     run->deadline = deadline;
-    run->iteration_limit = stated->arguments.iterations;
-    run->threads = method_run->method == METHODS[0] ? stated->arguments.threads : 1;
+    run->iteration_limit = method_run->arguments->iterations;
+    run->threads = method_run->method == METHODS[0] ? method_run->arguments->threads : 1;
     run->seed = (uint32)seed;
     run->initial = method_run->initial ? method_run->initial->plan : NULL;
     run->locked = method_run->initial ? method_run->initial->locked : NULL;
     method_run->began = job_seconds(run->job);
-    call_in_background(stated->call, search, method_run, (ProgressSource){.run = run});
+    call_in_background(method_run->call, search, method_run, (ProgressSource){.run = run});
     method_run->ended = job_seconds(run->job);
     verify(method_run);
 }

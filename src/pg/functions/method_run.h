@@ -5,9 +5,12 @@
 #include "postgres.h"
 
 #include "pg/inputs/plan.h"
+#include "pg/problem/stated.h"
 
 typedef struct MethodRun {
-    StatedProblem *stated;
+    Call *call;
+    const Arguments *arguments;
+    const StatedProblem *stated;
     const Method *method;
     Setting parameters[MAX_PARAMETERS];
     const GivenPlan *initial; /* or NULL */
@@ -15,11 +18,8 @@ typedef struct MethodRun {
     double began, ended; /* by job_seconds */
 } MethodRun;
 
-/* NULL if the call has no `initial`. */
-const GivenPlan *read_initial(StatedProblem *stated);
-
 /* Raises feature_not_supported if the method does not model the problem. */
-void check_method(const StatedProblem *stated, const Method *method);
+void check_method(const Method *method, const Problem *problem, bool has_initial);
 
 /* Fill in the first fields. */
 void run_method(MethodRun *method_run, int32 seed, double deadline);

@@ -7,6 +7,7 @@
 #include "model/bound.h"
 #include "pg/functions/method_run.h"
 #include "pg/outputs/stops.h"
+#include "pg/problem/given_plan.h"
 
 /* What writing the rows takes, and so how much sooner than time_limit the search ends. */
 static const double SECONDS_FOR_A_STOP = 1e-5;
@@ -35,7 +36,7 @@ static void remember(const MethodRun *method_run)
     last.algorithm = method_run->method->name;
     last.objective = objective_name(stated->problem.objective);
     last.stop_reason = reasons[run->stop_reason];
-    last.customers = stated->customers.count;
+    last.customers = stated->sites.customers.count;
     last.vehicles = best->route_count;
     last.unassigned = best->unassigned;
     last.threads = run->threads;
@@ -45,9 +46,9 @@ static void remember(const MethodRun *method_run)
     last.read_seconds = method_run->began - stated->travel_seconds;
     last.travel_seconds = stated->travel_seconds;
     last.search_seconds = method_run->ended - method_run->began;
-    last.total_seconds = job_seconds(stated->call->job);
+    last.total_seconds = job_seconds(method_run->call->job);
     last.iterations = run->iterations;
-    last.peak_memory = (int64)job_memory_peak(stated->call->job);
+    last.peak_memory = (int64)job_memory_peak(method_run->call->job);
 }
 
 static void solve(Call *call)
@@ -55,6 +56,8 @@ static void solve(Call *call)
     last.algorithm = NULL;
     Arguments arguments = read_arguments(call);
     MethodRun *method_run = CALL_NEW(call, MethodRun, 1);
+    method_run->call = call;
+    method_run->arguments = &arguments;
     Datum name;
     method_run->method =
         find_argument(call, "algorithm", &name) ? find_method(TextDatumGetCString(name)) : METHODS[0];
@@ -63,15 +66,15 @@ static void solve(Call *call)
     if (arguments.objective == NONE && method_run->method != METHODS[0])
         arguments.objective = method_run->method->objective;
 
-    StatedProblem *stated = method_run->stated = read_problem(call, arguments);
+    const StatedProblem *stated = method_run->stated = read_problem(call, &arguments);
     method_run->began = method_run->ended = job_seconds(call->job);
-    if (stated->customers.count > 0) {
-        check_method(stated, method_run->method);
-        method_run->initial = read_initial(stated);
-        double writing =
-            stated->customers.count * (stated->network ? SECONDS_FOR_A_ROAD_LEG : SECONDS_FOR_A_STOP);
+    if (stated->sites.customers.count > 0) {
+        check_method(method_run->method, &stated->problem, arguments.initial);
+        method_run->initial = read_initial(call, arguments.initial, stated);
+        double writing = stated->sites.customers.count *
+                         (stated->roads.network ? SECONDS_FOR_A_ROAD_LEG : SECONDS_FOR_A_STOP);
         run_method(method_run, arguments.seed, larger(arguments.time_limit - writing, 1e-9));
-        write_stops(stated, method_run->run.best, NULL);
+        write_stops(call, stated, method_run->run.best, NULL);
     }
     remember(method_run);
 }

@@ -1,22 +1,16 @@
-/* The inputs that have places: customers, depots, and the places of cvrptw_matrix. */
-#include "postgres.h"
+/* Customers' columns and rows, their ranks and their own vehicles. */
+#include "pg/inputs/customers.h"
 
+#include "miscadmin.h"
+
+#include "pg/cells/cell.h"
 #include "pg/cells/key.h"
-#include "pg/cells/notation.h"
 #include "pg/cells/window.h"
-#include "pg/problem/stated.h"
 #include "pg/tables/read.h"
 #include "pg/values/key_search.h"
 
 enum {
-    ID,
-    PLACE,
-    NODE_ID = PLACE + PLACE_COLUMN_COUNT,
-    TW_OPEN,
-    TW_CLOSE,
-    TIME_WINDOW,
-    SERVICE_TIME,
-    DEMAND,
+    DEMAND = SITE_COLUMN_COUNT,
     PICKUP = DEMAND + LOAD_COLUMN_COUNT,
     RELEASE_TIME = PICKUP + LOAD_COLUMN_COUNT,
     SKILLS,
@@ -25,22 +19,6 @@ enum {
     VEHICLE_ID
 };
 
-#define ID_AND_PLACE                                                                                         \
-    {"id", COLUMN_REQUIRED | COLUMN_LABEL, "customer_id depot_id gid fid no nr", NULL}, PLACE_COLUMNS
-#define SERVICE_COLUMN(mistakes)                                                                             \
-    {                                                                                                        \
-        "service_time", COLUMN_DURATION,                                                                     \
-            "service service_duration duration stop_time dwell_time loading_time " mistakes, NULL            \
-    }
-
-static const Column PLACES[] = {ID_AND_PLACE, {0}};
-static const Column DEPOTS[] = {
-    ID_AND_PLACE,
-    {"node_id", 0, NULL, NULL},
-    WINDOW_COLUMNS(0, "opening_hours business_hours working_hours operating_hours hours",
-                   "opening_times open_hours"),
-    SERVICE_COLUMN("loading load_time loading_duration reload_time turnaround turnaround_time"),
-    {0}};
 static const Column CUSTOMERS[] = {
     ID_AND_PLACE,
     {"node_id", 0, NULL, NULL},
@@ -69,115 +47,156 @@ static const Column CUSTOMERS[] = {
     {"", COLUMN_NO_RULE, "max_vehicle* max_truck* max_height* height_limit* weight_limit*", NULL},
     {0}};
 
-static bool needs_places(const StatedProblem *stated)
-{
-    return !stated->arguments.matrix;
-}
+static const double BRIEF_SERVICE = 60;               /* seconds */
+static const double LONGEST_IN_MINUTES = 240;         /* of a service */
+static const double LONG_SERVICE = 5 * SECS_PER_HOUR; /* "10:00" may be minutes and seconds */
 
-static void begin_sites(Input *input)
+typedef struct CustomerRow {
+    Site site;
+    Amounts demand, pickup;
+    Moment release_time;
+    Words skills;
+    double prize, priority; /* NaN if not given */
+    Key vehicle;
+} CustomerRow;
+
+typedef struct CustomerReader {
+    CustomerTable table;
+    Units *units;
+} CustomerReader;
+
+static void begin_customers(Input *input)
 {
-    StatedProblem *stated = input->state;
-    check_place_columns(input, PLACE, needs_places(stated));
-    stated->has_metres |= needs_places(stated) && column_unit(input, PLACE + PLACE_X);
+    check_site_columns(((CustomerReader *)input->state)->units, input);
 }
 
 /* A customer's further windows go with the rows of time_windows. */
 static Hours read_own_windows(Input *input, Key id)
 {
-    StatedProblem *stated = input->state;
+    CustomerReader *reader = input->state;
     Hours *windows;
-    int count = cell_windows(&stated->clock, input, TW_OPEN, &windows);
+    int count = cell_windows(&reader->units->clock, input, SITE_TW_OPEN, &windows);
     for (int i = 1; i < count; i++)
-        *(WindowRow *)rows_append(input->call, &stated->windows) = (WindowRow){id, windows[i]};
+        *(WindowRow *)rows_append(input->call, &reader->table.further_windows) = (WindowRow){id, windows[i]};
     return count > 0 ? windows[0] : (Hours){0};
 }
 
-static void read_site(Input *input, Site *site)
+static void doubt_service(ServiceDoubts *doubts, const Input *input, int column, double seconds,
+                          bool has_unit)
 {
-    StatedProblem *stated = input->state;
-    site->id = key_keep(input->call, cell_required_key(input, ID));
-    site->location = cell_location(input, PLACE, needs_places(stated));
-    if (input->columns == PLACES)
+    const char *text = has_unit && seconds >= LONG_SERVICE && is_text_type(input->bindings[column].type)
+                           ? cell_text(input, column)
+                           : "";
+    if (strchr(text, ':') && strchr(text, ':') == strrchr(text, ':'))
+        note_doubt(&doubts->like_minutes_and_seconds, input, column);
+    if (has_unit || seconds == 0)
         return;
-    site->node = key_keep(input->call, cell_key(input, NODE_ID));
-    forgo_units(stated, input, &site->location);
-    bool is_customer = input->columns == CUSTOMERS;
-    site->hours =
-        is_customer ? read_own_windows(input, site->id) : cell_hours(&stated->clock, input, TW_OPEN);
-    bool has_unit = false;
-    site->service_time = given_or(cell_duration(input, SERVICE_TIME, ALLOW_NOTHING, &has_unit), 0);
-    stated->clock.has_units |= has_unit;
-    if (is_customer)
-        doubt_service(&stated->doubts, input, SERVICE_TIME, site->service_time, has_unit);
-    else if (!has_unit)
-        doubt_loading(&stated->doubts, input, SERVICE_TIME, site->service_time);
-}
-
-static void read_depot(Input *input)
-{
-    StatedProblem *stated = input->state;
-    limit_rows(input, stated->depots.count, MAX_DEPOTS);
-    read_site(input, rows_append(input->call, &stated->depots));
+    doubts->bare_count++;
+    doubts->longest_bare = larger(doubts->longest_bare, seconds);
+    if (seconds < BRIEF_SERVICE)
+        note_doubt(&doubts->brief, input, column);
 }
 
 static void read_customer(Input *input)
 {
-    StatedProblem *stated = input->state;
-    limit_rows(input, stated->customers.count, MAX_CUSTOMERS);
-    CustomerRow *row = rows_append(input->call, &stated->customers);
-    read_site(input, &row->site);
-    row->demand = cell_amounts(input, DEMAND, ALLOW_NOTHING);
-    row->pickup = cell_amounts(input, PICKUP, ALLOW_NOTHING);
-    row->release_time = cell_moment(&stated->clock, input, RELEASE_TIME);
+    CustomerReader *reader = input->state;
+    Units *units = reader->units;
+    CustomerRow *row = add_row(input);
+    read_site(units, input, &row->site);
+    row->site.hours = read_own_windows(input, row->site.id);
+    bool has_unit = read_service_time(&units->clock, input, &row->site);
+    doubt_service(&reader->table.doubts, input, SITE_SERVICE_TIME, row->site.service_time, has_unit);
+    row->demand = cell_load(&units->loads.demand, input, DEMAND, ALLOW_NOTHING);
+    row->pickup = cell_load(&units->loads.pickup, input, PICKUP, ALLOW_NOTHING);
+    row->release_time = cell_moment(&units->clock, input, RELEASE_TIME);
     row->skills = cell_words(input, SKILLS);
     row->prize = cell_figure(input, PRIZE, ALLOW_NOTHING);
     row->priority = cell_figure(input, PRIORITY, ALLOW_NEGATIVE);
-    row->vehicle = key_keep(input->call, cell_key(input, VEHICLE_ID));
+    row->vehicle = cell_kept_key(input, VEHICLE_ID);
 }
 
-void read_customers(StatedProblem *stated)
+CustomerTable read_customers(Call *call, const char *source, Units *units)
 {
-    Input input = {.call = stated->call,
-                   .name = "customers",
-                   .columns = CUSTOMERS,
-                   .begin = begin_sites,
-                   .row = read_customer,
-                   .state = stated};
-    stated->customers.size = sizeof(CustomerRow);
-    input_read(&input, stated->arguments.customers);
-    sort_by_ids(&stated->customers, input.name);
-    stated->load_units.demand = load_columns_of(&input, DEMAND);
-    stated->load_units.pickup = load_columns_of(&input, PICKUP);
-    check_currency(stated, &input, PRIZE);
+    static const KeyedInput INPUT = {"customers",         CUSTOMERS,     begin_customers, read_customer,
+                                     sizeof(CustomerRow), MAX_CUSTOMERS, .has_ids = true};
+    CustomerReader reader = {.table.further_windows.size = sizeof(WindowRow), .units = units};
+    Input input = read_rows(call, &INPUT, source, &reader.table.rows, &reader);
+    note_load_columns(&units->loads.demand, &input, DEMAND);
+    note_load_columns(&units->loads.pickup, &input, PICKUP);
+    check_currency(units, &input, PRIZE);
+    return reader.table;
 }
 
-static void read_as_depots(StatedProblem *stated, const char *name, const Column *columns, const char *source)
+Skills needed_skills(Call *call, const CustomerTable *table)
 {
-    Input input = {.call = stated->call,
-                   .name = name,
-                   .columns = columns,
-                   .begin = begin_sites,
-                   .row = read_depot,
-                   .state = stated};
-    stated->depots.size = sizeof(Site);
-    input_read(&input, source);
-    sort_by_ids(&stated->depots, name);
+    Skills skills = {0};
+    for (int32 i = 0; i < table->rows.count; i++) {
+        const CustomerRow *row = row_at(&table->rows, i);
+        add_skills(call, &skills, row->skills, row->site.id);
+    }
+    return skills;
 }
 
-void read_depots(StatedProblem *stated)
+static int32 own_vehicle(const Rows *vehicles, const CustomerRow *row)
 {
-    read_as_depots(stated, "depots", DEPOTS, stated->arguments.depots);
+    int32 vehicle = row->vehicle.kind == KEY_MISSING ? NONE : find_key(vehicles, row->vehicle);
+    if (vehicle == NONE && row->vehicle.kind != KEY_MISSING)
+        reject(ERRCODE_FOREIGN_KEY_VIOLATION, origin_by_id("customers", "vehicle_id", row->site.id),
+               "names an unknown vehicle", psprintf("No row of vehicles has id %s.", key_label(row->vehicle)),
+               "Leave it NULL to let any vehicle serve the customer.");
+    return vehicle;
 }
 
-void read_places(StatedProblem *stated)
+Customer *build_customers(Call *call, const CustomerTable *table, const WindowTable *windows,
+                          const Rows *vehicles, const Units *units, const Skills *skills)
 {
-    read_as_depots(stated, "places", PLACES, stated->arguments.places);
+    const LoadUnits *loads = &units->loads;
+    Customer *customers = CALL_NEW(call, Customer, table->rows.count);
+    int32 next_window = 0;
+    for (int32 i = 0; i < table->rows.count; i++) {
+        CHECK_FOR_INTERRUPTS();
+        const CustomerRow *row = row_at(&table->rows, i);
+        Customer *customer = &customers[i];
+        customer->demand = build_load(call, loads, &loads->demand, row->demand, 0, row->site.id);
+        customer->pickup = build_load(call, loads, &loads->pickup, row->pickup, 0, row->site.id);
+        customer->skills = build_skills(call, skills, row->skills);
+        customer->service_time = row->site.service_time;
+        customer->release_time = clock_point(&units->clock, row->release_time, -INFINITY);
+        customer->prize = given_or(row->prize, 0);
+        customer->optional = !isnan(row->prize);
+        customer->vehicle = own_vehicle(vehicles, row);
+        build_windows(call, windows, &next_window, &units->clock, &row->site, customer);
+    }
+    return customers;
 }
 
-Origin site_origin(const StatedProblem *stated, int32 index, const char *column)
+int32 rank_customers(Call *call, const CustomerTable *table, Customer *customers)
 {
-    const char *input = index >= stated->depots.count ? "customers"
-                        : stated->arguments.places    ? "places"
-                                                      : "depots";
-    return origin_by_id(input, column, site_at(stated, index)->id);
+    const CustomerRow *rows = table->rows.items;
+    int32 count = table->rows.count;
+    double *levels = CALL_NEW(call, double, count);
+    int32 distinct = 0;
+    for (int32 i = 0; i < count; i++)
+        levels[i] = -given_or(rows[i].priority, 0);
+    qsort(levels, count, sizeof *levels, compare_figures);
+    for (int32 i = 0; i < count; i++)
+        if (i == 0 || levels[i] != levels[distinct - 1])
+            levels[distinct++] = levels[i];
+    for (int32 i = 0; i < count; i++) {
+        double level = -given_or(rows[i].priority, 0);
+        customers[i].rank =
+            (int32)((double *)bsearch(&level, levels, distinct, sizeof level, compare_figures) - levels);
+    }
+    return distinct;
+}
+
+void warn_of_service_times(const CustomerTable *table)
+{
+    const ServiceDoubts *doubts = &table->doubts;
+    double share = doubts->longest_bare <= LONGEST_IN_MINUTES ? 0.25 : 0.5;
+    if ((double)doubts->brief.count >= share * (double)doubts->bare_count)
+        warn_of_unit(&doubts->brief, "minutes", "seconds", "service_time (min)");
+    warn_of_doubt(&doubts->like_minutes_and_seconds,
+                  "may be minutes and seconds, but is taken as hours and minutes",
+                  "Write it as 10 min, 0:10:00 or 10 h.");
 }

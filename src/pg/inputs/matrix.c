@@ -1,13 +1,13 @@
-/* The matrix input, read straight into its cells. */
-#include "postgres.h"
+/* Its rows go straight into its cells. */
+#include "pg/inputs/matrix.h"
 
 #include "miscadmin.h"
 
 #include "pg/cells/key.h"
 #include "pg/cells/notation.h"
-#include "pg/problem/stated.h"
 #include "pg/tables/read.h"
 #include "pg/values/key_search.h"
+#include "roads/map.h"
 
 enum { START_VID, END_VID, DURATION, DISTANCE, AGG_COST };
 
@@ -21,21 +21,22 @@ static const Column MATRIX[] = {
     {"agg_cost", COLUMN_FIGURE, NULL, NULL},
     {0}};
 
-typedef struct Reader {
-    StatedProblem *stated;
+typedef struct MatrixReader {
+    Units *units;
+    int64 leg_count;
     Rows nodes;   /* Keys, one for each place */
     int32 *slots; /* a hash table of places, each plus 1 */
     int shift;
     int columns[2]; /* of durations and distances, or NONE */
     double *cells[2];
-} Reader;
+} MatrixReader;
 
 static Key node_of(const Site *site)
 {
     return site->node.kind == KEY_MISSING ? site->id : site->node;
 }
 
-static inline int32 *slot_of(const Reader *reader, Key key)
+static inline int32 *slot_of(const MatrixReader *reader, Key key)
 {
     const Key *nodes = reader->nodes.items;
     uint64 slot = key_hash(key) * UINT64CONST(0x9e3779b97f4a7c15) >> reader->shift;
@@ -44,24 +45,23 @@ static inline int32 *slot_of(const Reader *reader, Key key)
     return &reader->slots[slot];
 }
 
-static void number_places(Reader *reader)
+static void number_places(Call *call, MatrixReader *reader, const Sites *sites)
 {
-    StatedProblem *stated = reader->stated;
-    for (reader->shift = 60; (PG_UINT64_MAX >> reader->shift) < 4 * (uint64)site_count(stated);)
+    for (reader->shift = 60; (PG_UINT64_MAX >> reader->shift) < 4 * (uint64)site_count(sites);)
         reader->shift--;
-    reader->slots = CALL_NEW(stated->call, int32, (PG_UINT64_MAX >> reader->shift) + 1);
-    for (int32 i = 0; i < site_count(stated); i++) {
+    reader->slots = CALL_NEW(call, int32, (PG_UINT64_MAX >> reader->shift) + 1);
+    for (int32 i = 0; i < site_count(sites); i++) {
         CHECK_FOR_INTERRUPTS();
-        Site *site = site_at(stated, i);
-        int32 depot = i >= stated->depots.count && site->node.kind == KEY_MISSING
-                          ? find_same_key(&stated->depots, site->id)
+        Site *site = site_at(sites, i);
+        int32 depot = i >= sites->depots.count && site->node.kind == KEY_MISSING
+                          ? find_same_key(&sites->depots, site->id)
                           : NONE;
-        if (depot != NONE && site_at(stated, depot)->node.kind == KEY_MISSING)
-            reject(ERRCODE_AMBIGUOUS_PARAMETER, site_origin(stated, i, "id"), "is also a depot's id",
+        if (depot != NONE && site_at(sites, depot)->node.kind == KEY_MISSING)
+            reject(ERRCODE_AMBIGUOUS_PARAMETER, site_origin(sites, i, "id"), "is also a depot's id",
                    "The matrix cannot tell the two apart.", "Give them different ids, or a column node_id.");
         int32 *slot = slot_of(reader, node_of(site));
         if (!*slot) {
-            *(Key *)rows_append(stated->call, &reader->nodes) = node_of(site);
+            *(Key *)rows_append(call, &reader->nodes) = node_of(site);
             *slot = reader->nodes.count;
         }
         site->place = *slot - 1;
@@ -88,9 +88,9 @@ static void leave_out_clashes(Input *input, bool has_speed)
 
 static void begin_matrix(Input *input)
 {
-    Reader *reader = input->state;
+    MatrixReader *reader = input->state;
     Call *call = input->call;
-    bool has_speed = !isnan(reader->stated->arguments.speed);
+    bool has_speed = reader->units->has_speed;
     int *columns = reader->columns;
     leave_out_clashes(input, has_speed);
     for (int i = 0; i < 2; i++)
@@ -121,7 +121,7 @@ static void begin_matrix(Input *input)
 /* NONE for a place that the call lacks. */
 static int32 cell_place(const Input *input, int column)
 {
-    const Reader *reader = input->state;
+    const MatrixReader *reader = input->state;
     int64 number;
     int32 place = NONE;
     if (input_integer(input, column, &number))
@@ -136,7 +136,7 @@ static int32 cell_place(const Input *input, int column)
 /* Of two rows for one leg the quicker counts, so that their order does not. */
 static void read_leg(Input *input)
 {
-    Reader *reader = input->state;
+    MatrixReader *reader = input->state;
     int32 from = cell_place(input, START_VID);
     int32 to = cell_place(input, END_VID);
     if (from == NONE || to == NONE || from == to)
@@ -148,13 +148,13 @@ static void read_leg(Input *input)
         int column = reader->columns[i];
         if (column == NONE || !input_has(input, column))
             continue;
-        given[i] = i == 0 ? cell_duration(input, column, ALLOW_INFINITY, &reader->stated->clock.has_units)
+        given[i] = i == 0 ? cell_duration(input, column, ALLOW_INFINITY, &reader->units->clock.has_units)
                           : cell_figure(input, column, ALLOW_INFINITY);
         known[i] = reader->cells[i][cell];
     }
-    reader->stated->matrix_legs++;
-    if (!reader->stated->has_metres && input_has(input, DISTANCE))
-        reader->stated->has_metres = cell_states_unit(input, DISTANCE);
+    reader->leg_count++;
+    if (!reader->units->has_metres && input_has(input, DISTANCE))
+        reader->units->has_metres = cell_states_unit(input, DISTANCE);
     if (!isfinite(given[0] + given[1]) || !leg_beats((Leg){given[1], given[0]}, (Leg){known[1], known[0]}))
         return;
     for (int i = 0; i < 2; i++)
@@ -162,20 +162,61 @@ static void read_leg(Input *input)
             reader->cells[i][cell] = given[i];
 }
 
-void read_matrix(StatedProblem *stated)
+MatrixTable read_matrix(Call *call, const char *source, Sites *sites, Units *units)
 {
-    Reader reader = {.stated = stated, .nodes = {.size = sizeof(Key)}};
-    number_places(&reader);
-    Input input = {.call = stated->call,
+    MatrixReader reader = {.units = units, .nodes = {.size = sizeof(Key)}};
+    number_places(call, &reader, sites);
+    Input input = {.call = call,
                    .name = "matrix",
                    .columns = MATRIX,
                    .begin = begin_matrix,
                    .row = read_leg,
                    .state = &reader};
-    input_read(&input, stated->arguments.matrix);
-    Travel *travel = &stated->problem.travel;
-    travel->kind = TRAVEL_MATRIX;
-    travel->place_count = reader.nodes.count;
-    travel->durations = reader.cells[0] && input_has(&input, reader.columns[0]) ? reader.cells[0] : NULL;
-    travel->distances = reader.cells[1] && input_has(&input, reader.columns[1]) ? reader.cells[1] : NULL;
+    input_read(&input, source);
+    Travel travel = {.kind = TRAVEL_MATRIX, .place_count = reader.nodes.count, .speed = 1};
+    travel.durations = reader.cells[0] && input_has(&input, reader.columns[0]) ? reader.cells[0] : NULL;
+    travel.distances = reader.cells[1] && input_has(&input, reader.columns[1]) ? reader.cells[1] : NULL;
+    return (MatrixTable){travel, reader.leg_count};
+}
+
+void warn_of_missing_legs(const Travel *travel, int64 leg_count)
+{
+    double places = travel->place_count;
+    double legs = places * (places - 1);
+    if (2 * (double)leg_count <= legs && legs > 0)
+        ereport(WARNING, errmsg("matrix has rows for only " INT64_FORMAT " of %.0f legs", leg_count, legs),
+                errdetail("A leg without a row is forbidden."),
+                errhint("Give both directions, and check that start_vid and end_vid are the places' node_id, "
+                        "or else their id."));
+}
+
+/* Against the straight line, over the legs from the first depot. */
+void warn_of_matrix_units(const Travel *travel, const Sites *sites, const Units *units)
+{
+    const Site *depot = site_at(sites, 0);
+    double straight = 0;
+    Leg driven = {0};
+    Key first = {.kind = KEY_MISSING};
+    for (int32 i = 0; i < sites->customers.count && depot->location.known; i++) {
+        const Site *site = customer_site(sites, i);
+        Leg leg = travel_leg(travel, depot->place, site->place);
+        if (!site->location.known || isinf(leg.duration) || leg.duration == 0)
+            continue;
+        first = first.kind == KEY_MISSING ? site->id : first;
+        straight += point_gap(true, depot->location.world, site->location.world);
+        driven.distance += leg.distance;
+        driven.duration += leg.duration;
+    }
+    double km = straight / 1000;
+    bool is_km = travel->distances && !units->has_metres && driven.distance >= km && driven.distance < 3 * km;
+    /* From 10 to 100 km/h. */
+    bool is_minutes = travel->durations && driven.duration > 0.6 * km && driven.duration < 6 * km;
+    for (int i = 0; i < 2; i++)
+        if (i == 0 ? is_minutes : is_km)
+            ereport(WARNING,
+                    errmsg(i == 0 ? "matrix.duration looks like minutes, but is taken as seconds"
+                                  : "matrix.distance looks like kilometres, but is taken as metres"),
+                    errdetail("See the leg from depot %s to customer %s.", key_label(depot->id),
+                              key_label(first)),
+                    errhint("If so, name the column \"%s\".", i == 0 ? "duration (min)" : "distance (km)"));
 }

@@ -35,10 +35,10 @@ static const Column PLAN[] = {
     {"locked", 0, "lock is_locked fixed pinned", NULL},
     {0}};
 
-typedef struct Reader {
-    StatedProblem *stated;
-    GivenPlan *given;
-} Reader;
+typedef struct PlanReader {
+    const Sites *sites;
+    const VehicleTable *vehicles;
+} PlanReader;
 
 static void begin_plan(Input *input)
 {
@@ -57,14 +57,14 @@ static Key cell_either_key(const Input *input, int id_column)
 /* False for a row that says nothing about the order of stops. */
 static bool classify(const Input *input, PlanRow *row)
 {
-    const Reader *reader = input->state;
+    const PlanReader *reader = input->state;
     const char *type = cell_text(input, STOP_TYPE);
     if (!type)
         type = row->customer.kind == KEY_MISSING ? "start" : "customer";
     if (pg_strcasecmp(type, "customer") == 0) {
         if (row->customer.kind == KEY_MISSING)
             reject_not_given(input, input_has(input, CUSTOMER_ID) ? CUSTOMER_ID : CUSTOMER_KEY);
-        int32 customer = find_key(&reader->stated->customers, row->customer);
+        int32 customer = find_key(&reader->sites->customers, row->customer);
         row->stop = customer == NONE ? STOP_UNKNOWN : customer;
     } else if (pg_strcasecmp(type, "reload") == 0) {
         row->stop = RELOAD;
@@ -81,7 +81,6 @@ static bool classify(const Input *input, PlanRow *row)
 
 static void read_stop(Input *input)
 {
-    GivenPlan *given = ((Reader *)input->state)->given;
     PlanRow row = {.customer = cell_either_key(input, CUSTOMER_ID)};
     row.stop_seq = cell_figure(input, STOP_SEQ, ALLOW_NEGATIVE);
     bool has_route = cell_key(input, ROUTE_ID).kind != KEY_MISSING;
@@ -93,14 +92,13 @@ static void read_stop(Input *input)
     if (row.route_id == PG_INT32_MAX)
         reject_unreadable(input, ROUTE_ID, "an integer", "Number the routes from 1.");
     row.vehicle = cell_either_key(input, VEHICLE_ID);
-    const Rows *vehicles = &((Reader *)input->state)->stated->vehicles;
+    const Rows *vehicles = &((PlanReader *)input->state)->vehicles->rows;
     int32 vehicle = find_key(vehicles, row.vehicle);
     if (vehicle != NONE) /* so that two spellings of it are one */
         row.vehicle = key_at(vehicles, vehicle);
     row.depot = cell_either_key(input, DEPOT_ID);
     row.locked = cell_flag(input, LOCKED);
-    limit_rows(input, given->rows.count, MAX_PLAN_ROWS);
-    *(PlanRow *)rows_append(input->call, &given->rows) = row;
+    *(PlanRow *)add_row(input) = row;
 }
 
 static int compare_rows(const void *first, const void *second)
@@ -122,14 +120,14 @@ Origin plan_origin(const GivenPlan *given, const PlanRow *row, const char *colum
 }
 
 /* Without `vehicles`, a route's vehicle is that of the depot where it starts. */
-static int32 named_vehicle(const StatedProblem *stated, GivenPlan *given, int32 first, int32 end)
+static int32 named_vehicle(const PlanReader *reader, GivenPlan *given, int32 first, int32 end)
 {
     Key *named = &given->vehicles[given->plan->route_count];
     *named = (Key){.kind = KEY_MISSING};
-    if (!stated->arguments.vehicles) {
+    if (!reader->vehicles->is_given) {
         const PlanRow *start = plan_row(given, first);
         return start->stop == STOP_START && start->depot.kind != KEY_MISSING
-                   ? find_key(&stated->depots, start->depot)
+                   ? find_key(&reader->sites->depots, start->depot)
                    : NONE;
     }
     for (int32 i = first; i < end; i++) {
@@ -143,13 +141,13 @@ static int32 named_vehicle(const StatedProblem *stated, GivenPlan *given, int32 
                    "Give all stops of a route the same vehicle, or leave it NULL on some.");
         *named = row->vehicle;
     }
-    return named->kind == KEY_MISSING ? NONE : find_key(&stated->vehicles, *named);
+    return named->kind == KEY_MISSING ? NONE : find_key(&reader->vehicles->rows, *named);
 }
 
-static void add_route(StatedProblem *stated, GivenPlan *given, int32 first, int32 end)
+static void add_route(Call *call, const PlanReader *reader, GivenPlan *given, int32 first, int32 end)
 {
     RoutePlan *plan = given->plan;
-    Route route = {named_vehicle(stated, given, first, end), 0, plan->stops + plan->stop_count};
+    Route route = {named_vehicle(reader, given, first, end), 0, plan->stops + plan->stop_count};
     for (int32 i = first; i < end; i++) {
         const PlanRow *row = plan_row(given, i);
         if (i > first && row->stop_seq == row[-1].stop_seq)
@@ -159,7 +157,7 @@ static void add_route(StatedProblem *stated, GivenPlan *given, int32 first, int3
             continue;
         if (row->locked && row->stop != RELOAD) {
             if (!given->locked)
-                given->locked = CALL_NEW(stated->call, bool, stated->customers.count);
+                given->locked = CALL_NEW(call, bool, reader->sites->customers.count);
             given->locked[row->stop] = true;
         }
         given->stop_rows[plan->stop_count] = i;
@@ -171,25 +169,31 @@ static void add_route(StatedProblem *stated, GivenPlan *given, int32 first, int3
         plan->routes[plan->route_count++] = route;
 }
 
-GivenPlan read_plan(StatedProblem *stated, const char *name, const char *source)
+GivenPlan read_plan(Call *call, const char *name, const char *source, const Problem *problem,
+                    const Sites *sites, const VehicleTable *vehicles)
 {
-    Call *call = stated->call;
     GivenPlan given = {.name = name, .rows = {.size = sizeof(PlanRow)}};
-    Reader reader = {stated, &given};
-    Input input = {
-        .call = call, .name = name, .columns = PLAN, .begin = begin_plan, .row = read_stop, .state = &reader};
+    PlanReader reader = {sites, vehicles};
+    Input input = {.call = call,
+                   .name = name,
+                   .columns = PLAN,
+                   .begin = begin_plan,
+                   .row = read_stop,
+                   .state = &reader,
+                   .rows = &given.rows,
+                   .most_rows = MAX_PLAN_ROWS};
     input_read(&input, source);
     int32 count = given.rows.count;
     if (count > 1)
         qsort(given.rows.items, count, sizeof(PlanRow), compare_rows);
-    given.plan = plan_create_sized(call->job, &stated->problem, count + 1, count);
+    given.plan = plan_create_sized(call->job, problem, count + 1, count);
     call_check(call);
     given.stop_rows = CALL_NEW(call, int32, count);
     given.route_rows = CALL_NEW(call, int32, count + 1);
     given.vehicles = CALL_NEW(call, Key, count + 1);
     for (int32 first = 0, end = 1; first < count; end++) {
         if (end == count || plan_row(&given, end)->route_id != plan_row(&given, first)->route_id) {
-            add_route(stated, &given, first, end);
+            add_route(call, &reader, &given, first, end);
             first = end;
         }
     }

@@ -4,7 +4,9 @@
 
 #include "postgres.h"
 
-#include "pg/problem/stated.h"
+#include "model/plan.h"
+#include "pg/common/sites.h"
+#include "pg/inputs/vehicles.h"
 
 typedef struct PlanRow {
     int32 route_id;
@@ -26,20 +28,14 @@ typedef struct GivenPlan {
     bool *locked;      /* for each customer; NULL if none is */
 } GivenPlan;
 
-GivenPlan read_plan(StatedProblem *stated, const char *name, const char *source);
-
-/* Gives a vehicle to the routes that name none, or only to those with locks. Refuses an unknown one. */
-void assign_vehicles(StatedProblem *stated, GivenPlan *given, bool only_locked);
-void refuse_repeats(const StatedProblem *stated, const GivenPlan *given);
+GivenPlan read_plan(Call *call, const char *name, const char *source, const Problem *problem,
+                    const Sites *sites, const VehicleTable *vehicles);
 
 static inline const PlanRow *plan_row(const GivenPlan *given, int32 index)
 {
-    return (const PlanRow *)given->rows.items + index;
+    return row_at(&given->rows, index);
 }
 
 Origin plan_origin(const GivenPlan *given, const PlanRow *row, const char *column);
-
-/* Every rule that a plan breaks, as Violations. */
-Rows find_violations(StatedProblem *stated, const RoutePlan *plan);
 
 #endif

@@ -1,80 +1,82 @@
-/* The roads input: snapping the locations to its edges, and the matrix between those. */
-#include "postgres.h"
+/* Snapping the sites to the roads' edges, and the matrix between them. */
+#include "pg/inputs/roads.h"
 
 #include "lib/stringinfo.h"
 
 #include "pg/call/background.h"
 #include "pg/inputs/road_edges.h"
-#include "pg/outputs/violations.h"
 #include "roads/arrange.h"
 #include "roads/matrix.h"
 #include "roads/snap.h"
 
-typedef struct Builder {
-    StatedProblem *stated;
+typedef struct RoadBuilder {
+    Job *job;
+    const Sites *sites;
+    const Units *units;
+    Roads roads;
     RoadMap *map;
     MapPoint *places;
     uint8 *roles; /* NULL for cvrptw_matrix */
     Snapping snapping;
     RoadMatrix matrix;
-} Builder;
+} RoadBuilder;
 
 static void snap_locations(void *argument)
 {
-    Builder *builder = argument;
-    const StatedProblem *stated = builder->stated;
-    Job *job = stated->call->job;
+    RoadBuilder *builder = argument;
+    const RoadOptions *options = &builder->roads.options;
+    Job *job = builder->job;
     if (road_map_arrange(job, builder->map))
-        snap_places(job, stated->arguments.threads, builder->map,
-                    (Line){builder->places, stated->locations.count}, builder->roles,
-                    stated->arguments.options.max_snap_distance, &builder->snapping);
+        snap_places(job, options->threads, builder->map,
+                    (Line){builder->places, builder->sites->locations.count}, builder->roles,
+                    options->max_snap_distance, &builder->snapping);
 }
 
 static void search_roads(void *argument)
 {
-    Builder *builder = argument;
-    StatedProblem *stated = builder->stated;
-    Job *job = stated->call->job;
-    int32 count = stated->locations.count;
+    RoadBuilder *builder = argument;
+    Roads *roads = &builder->roads;
+    Job *job = builder->job;
+    int32 count = builder->sites->locations.count;
     /* Tracing the legs of a plan is as much work as a few whole searches. */
-    stated->network = road_network_create(job, builder->map, builder->snapping.snaps, count,
-                                          builder->matrix.distances ? count : 1 + count / 16);
-    if (stated->network && builder->matrix.distances)
-        road_matrix_fill(job, stated->arguments.threads, stated->network, &builder->matrix);
+    roads->network = road_network_create(job, builder->map, builder->snapping.snaps, count,
+                                         builder->matrix.distances ? count : 1 + count / 16);
+    if (roads->network && builder->matrix.distances)
+        road_matrix_fill(job, roads->options.threads, roads->network, &builder->matrix);
 }
 
-static void check_snaps(const StatedProblem *stated, const Snap *snaps)
+static void check_snaps(const Sites *sites, const Units *units, const Snap *snaps)
 {
     int32 stranded = 0;
-    for (int32 i = 0; i < stated->depots.count; i++) {
-        Snap snap = snaps[site_at(stated, i)->location_index];
+    for (int32 i = 0; i < sites->depots.count; i++) {
+        Snap snap = snaps[site_at(sites, i)->location_index];
         if (snap.edge != NONE)
             continue;
-        if (!stated->arguments.places)
-            reject(ERRCODE_INVALID_PARAMETER_VALUE, site_origin(stated, i, "geom"),
+        if (!sites->are_places)
+            reject(ERRCODE_INVALID_PARAMETER_VALUE, site_origin(sites, i, "geom"),
                    "is too far from the roads",
-                   psprintf("The nearest road is %s away.", distance_text(stated, snap.gap)),
+                   psprintf("The nearest road is %s away.", distance_text(units, snap.gap)),
                    "Check the depot's place and the roads' extent, or raise options.max_snap_distance.");
         if (stranded++ == 0)
             ereport(WARNING, errmsg("some places are too far from the roads, and have no rows"),
                     errdetail("The first is id %s, %s from the nearest road.",
-                              key_label(site_at(stated, i)->id), distance_text(stated, snap.gap)),
+                              key_label(site_at(sites, i)->id), distance_text(units, snap.gap)),
                     errhint("Raise options.max_snap_distance to take them in."));
     }
 }
 
 /* "customers id 3, customers id 8 and 5 more", or NULL if no site has snapped so. */
-static const char *sites_snapped(const Builder *builder, SnapOutcome outcome, int32 *first)
+static const char *sites_snapped(const RoadBuilder *builder, SnapOutcome outcome, int32 *first)
 {
     enum { MOST_NAMED = 10 };
-    const StatedProblem *stated = builder->stated;
+    const Sites *sites = builder->sites;
     StringInfoData names;
     initStringInfo(&names);
     int32 count = 0;
-    for (int32 i = 0; i < (outcome == SNAPPED_ON_ISLAND ? stated->depots.count : site_count(stated)); i++) {
-        if (builder->snapping.outcomes[site_at(stated, i)->location_index] != outcome || ++count > MOST_NAMED)
+    for (int32 i = 0; i < (outcome == SNAPPED_ON_ISLAND ? sites->depots.count : site_count(sites)); i++) {
+        if (builder->snapping.outcomes[site_at(sites, i)->location_index] != outcome || ++count > MOST_NAMED)
             continue;
-        Origin origin = site_origin(stated, i, "geom");
+        Origin origin = site_origin(sites, i, "geom");
         appendStringInfo(&names, "%s%s %s", count > 1 ? ", " : "", origin.input, origin.row);
         *first = count == 1 ? i : *first;
     }
@@ -83,9 +85,8 @@ static const char *sites_snapped(const Builder *builder, SnapOutcome outcome, in
     return count > 0 ? names.data : NULL;
 }
 
-static void warn_of_islands(const Builder *builder)
+static void warn_of_islands(const RoadBuilder *builder)
 {
-    const StatedProblem *stated = builder->stated;
     int32 first = NONE;
     const char *names = sites_snapped(builder, SNAPPED_ACROSS, &first);
     if (names)
@@ -94,7 +95,8 @@ static void warn_of_islands(const Builder *builder)
             errdetail(
                 "The first is %s from that road. Its own is on an island, or can be driven only in or "
                 "only out.",
-                distance_text(stated, builder->snapping.snaps[site_at(stated, first)->location_index].gap)),
+                distance_text(builder->units,
+                              builder->snapping.snaps[site_at(builder->sites, first)->location_index].gap)),
             errhint("Add the missing road or ferry, or lower options.max_snap_distance to leave such "
                     "places out."));
     names = sites_snapped(builder, SNAPPED_ON_ISLAND, &first);
@@ -103,7 +105,7 @@ static void warn_of_islands(const Builder *builder)
                 errhint("If that is no island, add the missing road, or move the depot to its gate."));
 }
 
-static void warn_of_map(const Builder *builder, bool has_way_back)
+static void warn_of_map(const RoadBuilder *builder, bool has_way_back)
 {
     const RoadMap *map = builder->map;
     if (!has_way_back && builder->snapping.edges_between > map->edge_count / 2)
@@ -116,23 +118,23 @@ static void warn_of_map(const Builder *builder, bool has_way_back)
             errdetail("One ends at %.10g %.10g, and the next begins at %.10g %.10g. The %s between them take "
                       "no time.",
                       map->loose_end[0].x, map->loose_end[0].y, map->loose_end[1].x, map->loose_end[1].y,
-                      distance_text(builder->stated,
+                      distance_text(builder->units,
                                     point_gap(map->on_globe, map->loose_end[0], map->loose_end[1]))),
             errhint("Check source and target. Maps that were imported apart number their vertices alike."));
 }
 
 /* cvrptw_matrix has no reasons to tell this. If any pair has no way, then one with the first place has none.
  */
-static void warn_of_missing_pairs(const StatedProblem *stated, const Snap *snaps)
+static void warn_of_missing_pairs(const Travel *travel, const Sites *sites, const Snap *snaps)
 {
     const Site *first = NULL;
-    for (int32 i = 0; i < stated->depots.count; i++) {
-        const Site *site = site_at(stated, i);
+    for (int32 i = 0; i < sites->depots.count; i++) {
+        const Site *site = site_at(sites, i);
         if (snaps[site->location_index].edge == NONE)
             continue;
         first = first ? first : site;
-        bool there = isfinite(travel_leg(&stated->problem.travel, first->place, site->place).duration);
-        if (there && isfinite(travel_leg(&stated->problem.travel, site->place, first->place).duration))
+        bool there = isfinite(travel_leg(travel, first->place, site->place).duration);
+        if (there && isfinite(travel_leg(travel, site->place, first->place).duration))
             continue;
         ereport(WARNING, errmsg("some pairs of places have no way by road, and have no rows"),
                 errdetail("The first is from id %s to id %s.", key_label(there ? site->id : first->id),
@@ -142,48 +144,53 @@ static void warn_of_missing_pairs(const StatedProblem *stated, const Snap *snaps
     }
 }
 
-static uint8 *location_roles(const StatedProblem *stated)
+static uint8 *location_roles(Call *call, const Sites *sites)
 {
-    uint8 *roles = CALL_NEW(stated->call, uint8, stated->locations.count);
-    for (int32 i = 0; i < site_count(stated); i++)
-        roles[site_at(stated, i)->location_index] |= i < stated->depots.count ? ROLE_DEPOT : ROLE_CUSTOMER;
+    uint8 *roles = CALL_NEW(call, uint8, sites->locations.count);
+    for (int32 i = 0; i < site_count(sites); i++)
+        roles[site_at(sites, i)->location_index] |= i < sites->depots.count ? ROLE_DEPOT : ROLE_CUSTOMER;
     return roles;
 }
 
-void read_roads(StatedProblem *stated, bool for_figures)
+Roads read_roads(Call *call, const char *source, RoadOptions options, const Sites *sites, const Units *units)
 {
-    Call *call = stated->call;
-    if (!stated->frame.known)
+    bool for_figures = !units->has_matrix;
+    if (!units->frame.known)
         ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
                 errmsg("roads cannot be used without coordinates"),
                 errhint("Give customers and depots a place: geom, or lon and lat."));
-    size_t count = stated->locations.count;
-    Builder builder = {
-        .stated = stated, .map = CALL_NEW(call, RoadMap, 1), .places = CALL_NEW(call, MapPoint, count)};
-    builder.roles = stated->arguments.places ? NULL : location_roles(stated);
-    builder.map->on_globe = stated->frame.geographic;
+    size_t count = sites->locations.count;
+    RoadBuilder builder = {.job = call->job,
+                           .sites = sites,
+                           .units = units,
+                           .roads.options = options,
+                           .map = CALL_NEW(call, RoadMap, 1),
+                           .places = CALL_NEW(call, MapPoint, count)};
+    builder.roles = sites->are_places ? NULL : location_roles(call, sites);
+    builder.map->on_globe = units->frame.geographic;
     for (size_t i = 0; i < count; i++) {
-        const Location *location = (Location *)stated->locations.items + i;
+        const Location *location = (Location *)sites->locations.items + i;
         builder.places[i] = location->known ? location->world : (MapPoint){NAN, NAN};
     }
     if (for_figures) {
         job_afford(call->job, 2.0 * (double)count * (double)count * sizeof(double));
         builder.matrix.distances = CALL_NEW(call, double, count *count);
         builder.matrix.durations = CALL_NEW(call, double, count *count);
-        stated->problem.travel = (Travel){
+        builder.roads.travel = (Travel){
             TRAVEL_MATRIX, (int32)count, NULL, builder.matrix.distances, builder.matrix.durations, 1};
     }
 
-    bool has_way_back = read_edges(call, stated->arguments.roads, builder.map, for_figures);
+    bool has_way_back = read_edges(call, source, builder.map, for_figures);
     call_in_background(call, snap_locations, &builder, (ProgressSource){.phase = "road map"});
     warn_of_map(&builder, has_way_back);
     if (for_figures) {
-        check_snaps(stated, builder.snapping.snaps);
+        check_snaps(sites, units, builder.snapping.snaps);
         warn_of_islands(&builder);
     }
     call_in_background(
         call, search_roads, &builder,
         (ProgressSource){.phase = "travel times", .done = &builder.matrix.rows_done, .total = (int32)count});
-    if (stated->arguments.places)
-        warn_of_missing_pairs(stated, builder.snapping.snaps);
+    if (sites->are_places)
+        warn_of_missing_pairs(&builder.roads.travel, sites, builder.snapping.snaps);
+    return builder.roads;
 }

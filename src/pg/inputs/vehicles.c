@@ -1,18 +1,22 @@
-/* The inputs without places: vehicles, time windows and breaks. */
-#include "postgres.h"
+/* Vehicles' columns and rows, and their depots, limits and costs. */
+#include "pg/inputs/vehicles.h"
+
+#include "miscadmin.h"
 
 #include "pg/cells/cell.h"
 #include "pg/cells/key.h"
 #include "pg/cells/window.h"
-#include "pg/problem/stated.h"
 #include "pg/tables/read.h"
 #include "pg/values/key_search.h"
 
-enum { MAX_WINDOW_ROWS = 10000000, MAX_BREAK_ROWS = MAX_VEHICLE_ROWS * MAX_BREAKS };
+enum { MAX_VEHICLE_ROWS = 100000 };
 
-enum { ID, TW_OPEN, TW_CLOSE, TIME_WINDOW, DURATION };
 enum {
-    DEPOT_ID = TIME_WINDOW + 1,
+    ID,
+    TW_OPEN,
+    TW_CLOSE,
+    TIME_WINDOW,
+    DEPOT_ID,
     END_DEPOT_ID,
     OPEN_ROUTE,
     COUNT,
@@ -67,154 +71,144 @@ static const Column VEHICLES[] = {
     {"", COLUMN_NO_RULE, "max_* maximum_* cost_per_*", NULL},
     {0}};
 
-static const Column WINDOWS[] = {
-    {"customer_id", COLUMN_REQUIRED | COLUMN_LABEL, "id customer", "customer_key"},
-    WINDOW_COLUMNS(COLUMN_REQUIRED,
-                   "delivery_window service_window time_slot delivery_slot slot opening_hours", ""),
-    {0}};
-
-static const Column BREAKS[] = {{"vehicle_id", 0, "vehicle vehicle_key", NULL},
-                                WINDOW_COLUMNS(COLUMN_REQUIRED, "break_window", ""),
-                                {"duration", COLUMN_REQUIRED | COLUMN_DURATION,
-                                 "length service_time service break_duration break_length break() ()", NULL},
-                                {0}};
+typedef struct VehicleReader {
+    VehicleTable table;
+    Units *units;
+    const Location *sample;
+} VehicleReader;
 
 static double cell_cost(Input *input, int column, double otherwise)
 {
     double cost = cell_figure(input, column, ALLOW_NOTHING);
-    ((StatedProblem *)input->state)->states_costs |= !isnan(cost);
+    ((VehicleReader *)input->state)->table.states_costs |= !isnan(cost);
     return given_or(cost, otherwise);
 }
 
 static void read_vehicle(Input *input)
 {
-    StatedProblem *stated = input->state;
-    Call *call = input->call;
-    limit_rows(input, stated->vehicles.count, MAX_VEHICLE_ROWS);
-    VehicleRow *row = rows_append(call, &stated->vehicles);
-    if (stated->customers.count > 0)
-        forgo_units(stated, input, &((CustomerRow *)stated->customers.items)->site.location);
-    row->id = key_keep(call, cell_required_key(input, ID));
-    row->depot = key_keep(call, cell_key(input, DEPOT_ID));
-    row->end_depot = key_keep(call, cell_key(input, END_DEPOT_ID));
+    VehicleReader *reader = input->state;
+    Units *units = reader->units;
+    VehicleDoubts *doubts = &reader->table.doubts;
+    VehicleRow *row = add_row(input);
+    if (reader->sample)
+        forgo_units(units, input, reader->sample);
+    row->id = key_keep(input->call, cell_required_key(input, ID));
+    row->depot = cell_kept_key(input, DEPOT_ID);
+    row->end_depot = cell_kept_key(input, END_DEPOT_ID);
     row->open_route = cell_flag(input, OPEN_ROUTE);
-    row->capacity = cell_amounts(input, CAPACITY, ALLOW_INFINITY);
-    row->shift = cell_hours(&stated->clock, input, TW_OPEN);
+    row->capacity = cell_load(&units->loads.capacity, input, CAPACITY, ALLOW_INFINITY);
+    row->shift = cell_hours(&units->clock, input, TW_OPEN);
     row->skills = cell_words(input, SKILLS);
     Vehicle *plain = &row->plain;
     plain->count = cell_count(input, COUNT, 0, 1);
     bool has_unit = false;
     plain->max_duration = given_or(cell_duration(input, MAX_DURATION, ALLOW_INFINITY, &has_unit), INFINITY);
-    stated->clock.has_units |= has_unit;
+    units->clock.has_units |= has_unit;
     if (!has_unit)
-        doubt_max_duration(&stated->doubts, input, MAX_DURATION, plain->max_duration);
+        doubt_max_duration(doubts, input, MAX_DURATION, plain->max_duration);
     plain->max_distance = given_or(cell_figure(input, MAX_DISTANCE, ALLOW_INFINITY), INFINITY);
     plain->max_stops = cell_count(input, MAX_STOPS, 0, PG_INT32_MAX);
     plain->max_trips = cell_count(input, MAX_TRIPS, 1, 1);
     plain->fixed_cost = cell_cost(input, FIXED_COST, 0);
     plain->cost_per_distance = cell_cost(input, COST_PER_DISTANCE, 1);
     plain->cost_per_time = cell_cost(input, COST_PER_TIME, 0);
-    doubt_max_distance(&stated->doubts, input, MAX_DISTANCE, plain->max_distance);
-    doubt_rates(&stated->doubts, input, COST_PER_DISTANCE, COST_PER_TIME, plain);
+    doubt_max_distance(doubts, input, MAX_DISTANCE, plain->max_distance);
+    doubt_rates(doubts, input, COST_PER_DISTANCE, COST_PER_TIME, plain);
     if (row->open_route && row->end_depot.kind != KEY_MISSING)
         reject(ERRCODE_INVALID_PARAMETER_VALUE, origin_of(input, END_DEPOT_ID), "contradicts open_route",
                NULL, "An open route ends at its last customer. Leave one of the two NULL.");
 }
 
-void read_vehicles(StatedProblem *stated)
+VehicleTable read_vehicles(Call *call, const char *source, Units *units, const Location *sample)
 {
-    Input input = {
-        .call = stated->call, .name = "vehicles", .columns = VEHICLES, .row = read_vehicle, .state = stated};
-    stated->vehicles.size = sizeof(VehicleRow);
-    if (!stated->arguments.vehicles)
-        return;
-    input_read(&input, stated->arguments.vehicles);
-    sort_by_ids(&stated->vehicles, input.name);
-    stated->load_units.capacity = load_columns_of(&input, CAPACITY);
-    for (int column = FIXED_COST; column <= COST_PER_TIME; column++)
-        check_currency(stated, &input, column);
-}
-
-/* An infinite bound is given, though it binds nothing, and so is "all day". */
-static int cell_required_windows(Input *input, Hours **windows)
-{
-    bool has_window = cell_is_given(input, TIME_WINDOW);
-    for (int column = TW_OPEN; column <= TW_CLOSE && !has_window; column++)
-        if (!cell_is_given(input, column))
-            reject(ERRCODE_NULL_VALUE_NOT_ALLOWED,
-                   origin_of(input, input_has(input, column) ? column : TIME_WINDOW), "is NULL or empty",
-                   NULL, "Give a time, or 'infinity' ('-infinity' to open) for no bound.");
-    int count = cell_windows(&((StatedProblem *)input->state)->clock, input, TW_OPEN, windows);
-    if (count == 0)
-        *windows = palloc0(sizeof(Hours));
-    return Max(count, 1);
-}
-
-/* Windows of other customers are passed over, so that one table can serve every region and day. */
-static void read_window(Input *input)
-{
-    StatedProblem *stated = input->state;
-    Key id = cell_required_key(input, ID);
-    int32 customer = find_key(&stated->customers, id);
-    if (customer == NONE) {
-        if (stated->first_stray_window.kind == KEY_MISSING)
-            stated->first_stray_window = key_keep(input->call, id);
-        return;
+    static const KeyedInput INPUT = {"vehicles",
+                                     VEHICLES,
+                                     .row = read_vehicle,
+                                     .row_size = sizeof(VehicleRow),
+                                     .most_rows = MAX_VEHICLE_ROWS,
+                                     .has_ids = true};
+    VehicleReader reader = {{.is_given = source}, units, sample};
+    Input input = read_rows(call, &INPUT, source, &reader.table.rows, &reader);
+    if (source) {
+        note_load_columns(&units->loads.capacity, &input, CAPACITY);
+        for (int column = FIXED_COST; column <= COST_PER_TIME; column++)
+            check_currency(units, &input, column);
     }
-    Hours *windows;
-    for (int i = 0, count = cell_required_windows(input, &windows); i < count; i++) {
-        limit_rows(input, stated->windows.count, MAX_WINDOW_ROWS);
-        *(WindowRow *)rows_append(input->call, &stated->windows) =
-            (WindowRow){key_at(&stated->customers, customer), windows[i]};
+    return reader.table;
+}
+
+static int32 find_depot(const Rows *depots, const VehicleRow *row, Key depot, const char *column)
+{
+    if (depot.kind == KEY_MISSING && depots->count > 1)
+        reject(ERRCODE_NULL_VALUE_NOT_ALLOWED, origin_by_id("vehicles", column, row->id), "is not given",
+               NULL, "With several depots, each vehicle names the one that it starts from.");
+    int32 found = depot.kind == KEY_MISSING ? 0 : find_key(depots, depot);
+    if (found == NONE)
+        reject(ERRCODE_FOREIGN_KEY_VIOLATION, origin_by_id("vehicles", column, row->id),
+               "names an unknown depot", psprintf("No row of depots has id %s.", key_label(depot)),
+               "Correct the id, or add the depot.");
+    return found;
+}
+
+static void find_depots(const Rows *depots, const VehicleRow *row, Vehicle *vehicle)
+{
+    vehicle->depot = vehicle->end_depot = find_depot(depots, row, row->depot, "depot_id");
+    if (row->open_route)
+        vehicle->end_depot = NONE;
+    else if (row->end_depot.kind != KEY_MISSING)
+        vehicle->end_depot = find_depot(depots, row, row->end_depot, "end_depot_id");
+}
+
+/* The argument limits the first dimension, of the vehicles that have no capacity of their own. */
+static double first_limit(const LoadUnits *loads, const VehicleRow *row, double argument)
+{
+    double limit = row->capacity.count > 0 ? INFINITY : given_or(argument, INFINITY);
+    if (loads->dimension_count > 1 && limit < INFINITY && !loads->are_columns)
+        ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+                errmsg("capacity is one number, but loads have %d dimensions", loads->dimension_count),
+                errhint("Give each row of vehicles a capacity array."));
+    return limit;
+}
+
+static TimeWindow build_shift(const Clock *clock, const VehicleRow *row, const Depot *depot)
+{
+    TimeWindow shift = clock_window(clock, row->shift, "vehicles", "id", row->id);
+    if (isinf(shift.open) && isinf(depot->hours.open))
+        shift.open = smaller(0, shift.close);
+    return shift;
+}
+
+static VehicleRow as_many_as_needed(Key depot)
+{
+    return (VehicleRow){.depot = depot,
+                        .plain = {.count = PG_INT32_MAX,
+                                  .max_duration = INFINITY,
+                                  .max_distance = INFINITY,
+                                  .max_stops = PG_INT32_MAX,
+                                  .max_trips = 1,
+                                  .cost_per_distance = 1}};
+}
+
+void build_vehicles(Call *call, const VehicleTable *table, const BreakTable *breaks, const Rows *depots,
+                    double capacity, const Units *units, const Skills *skills, Problem *problem)
+{
+    const LoadUnits *loads = &units->loads;
+    problem->vehicle_count = table->is_given ? table->rows.count : depots->count;
+    Vehicle *vehicles = CALL_NEW(call, Vehicle, problem->vehicle_count);
+    for (int32 i = 0; i < problem->vehicle_count; i++) {
+        CHECK_FOR_INTERRUPTS();
+        VehicleRow row =
+            table->is_given ? *(VehicleRow *)row_at(&table->rows, i) : as_many_as_needed(key_at(depots, i));
+        double limit = first_limit(loads, &row, capacity);
+        Vehicle *vehicle = &vehicles[i];
+        *vehicle = row.plain;
+        find_depots(depots, &row, vehicle);
+        double *capacities = build_load(call, loads, &loads->capacity, row.capacity, INFINITY, row.id);
+        capacities[0] = smaller(capacities[0], limit);
+        vehicle->capacity = capacities;
+        vehicle->skills = build_skills(call, skills, row.skills);
+        vehicle->shift = build_shift(&units->clock, &row, &problem->depots[vehicle->depot]);
+        build_breaks(call, breaks, &units->clock, row.id, vehicle);
     }
-}
-
-void read_windows(StatedProblem *stated)
-{
-    Input input = {.call = stated->call,
-                   .name = "time_windows",
-                   .columns = WINDOWS,
-                   .row = read_window,
-                   .state = stated};
-    if (stated->arguments.time_windows)
-        input_read(&input, stated->arguments.time_windows);
-    sort_by_keys(&stated->windows);
-}
-
-static void read_break(Input *input)
-{
-    StatedProblem *stated = input->state;
-    limit_rows(input, stated->breaks.count, MAX_BREAK_ROWS);
-    BreakRow *row = rows_append(input->call, &stated->breaks);
-    row->vehicle = key_keep(input->call, cell_key(input, ID));
-    Hours *windows;
-    if (cell_required_windows(input, &windows) > 1)
-        reject_unreadable(input, TIME_WINDOW, "one window", "Give each break a row of its own.");
-    row->hours = *windows;
-    bool has_unit = false;
-    row->duration = cell_duration(input, DURATION, ALLOW_NOTHING, &has_unit);
-    stated->clock.has_units |= has_unit;
-    if (!has_unit)
-        doubt_break(&stated->doubts, input, DURATION, row->duration);
-    row->row_number = input->row_number;
-    if (isnan(row->duration))
-        reject_not_given(input, DURATION);
-    if (row->vehicle.kind == KEY_MISSING)
-        return;
-    int32 vehicle = find_key(&stated->vehicles, row->vehicle);
-    if (vehicle == NONE)
-        reject(ERRCODE_FOREIGN_KEY_VIOLATION, origin_of(input, ID), "names an unknown vehicle",
-               psprintf("No row of vehicles has id %s.", key_label(row->vehicle)),
-               "Leave it NULL for a break that every vehicle takes.");
-    row->vehicle = key_at(&stated->vehicles, vehicle);
-}
-
-void read_breaks(StatedProblem *stated)
-{
-    Input input = {
-        .call = stated->call, .name = "breaks", .columns = BREAKS, .row = read_break, .state = stated};
-    stated->breaks.size = sizeof(BreakRow);
-    if (stated->arguments.breaks)
-        input_read(&input, stated->arguments.breaks);
-    sort_by_keys(&stated->breaks);
+    problem->vehicles = vehicles;
 }

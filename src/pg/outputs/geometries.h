@@ -4,15 +4,17 @@
 
 #include "postgres.h"
 
-#include "pg/problem/stated.h"
+#include "pg/common/sites.h"
 
 /* What all the rows of a plan share. */
 typedef struct Drawing {
-    const StatedProblem *stated;
+    Call *call;
+    const Sites *sites;
+    Frame frame;
     double middle_longitude; /* 0 if the places' longitudes are from -180 to 180, and 180 if from 0 to 360 */
 } Drawing;
 
-Drawing drawing_of(const StatedProblem *stated);
+Drawing drawing_of(Call *call, const Sites *sites, Frame frame);
 
 /* The stretch of a leg that ends at one visit: less than all of it if there is a break in the leg. */
 typedef struct LegPart {

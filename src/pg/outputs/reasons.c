@@ -1,9 +1,8 @@
 /* The details of an unassigned row. */
-#include "postgres.h"
+#include "pg/outputs/reasons.h"
 
 #include "pg/outputs/details.h"
 #include "pg/outputs/figures.h"
-#include "pg/outputs/violations.h"
 
 static const char *fleet_sentence(const Diagnosis *why, bool by_search)
 {
@@ -18,8 +17,8 @@ static const char *fleet_sentence(const Diagnosis *why, bool by_search)
 
 static const char *time_sentence(const StatedProblem *stated, int32 customer, const Diagnosis *why)
 {
-    const char *time = clock_text(&stated->clock, why->value);
-    const char *limit = clock_text(&stated->clock, why->limit);
+    const char *time = clock_text(&stated->units.clock, why->value);
+    const char *limit = clock_text(&stated->units.clock, why->limit);
     switch (why->cause) {
     case CAUSE_LATE_START:
         return psprintf("%s %s, the last start of a route is %s",
@@ -50,11 +49,11 @@ static double direct_arrival(const Problem *problem, const Vehicle *vehicle, con
 static const char *delay_text(const StatedProblem *stated, int32 customer, const Diagnosis *why)
 {
     const Problem *problem = &stated->problem;
-    const Clock *clock = &stated->clock;
+    const Clock *clock = &stated->units.clock;
     const Vehicle *vehicle = &problem->vehicles[why->vehicle];
     if (why->index != NONE && why->cause != CAUSE_BREAK)
         return psprintf(", because of the break of %s that must start by %s",
-                        duration_text(stated, vehicle->breaks[why->index].duration),
+                        duration_text(&stated->units, vehicle->breaks[why->index].duration),
                         clock_text(clock, vehicle->breaks[why->index].window.close));
     if (why->cause != CAUSE_LATE_ARRIVAL && why->cause != CAUSE_DEPOT_CLOSED &&
         why->cause != CAUSE_SHIFT_OVER)
@@ -98,7 +97,7 @@ static const char *no_vehicle_sentence(const StatedProblem *stated, int32 custom
 
 static bool travels_by_road(const StatedProblem *stated)
 {
-    return stated->network && !stated->arguments.matrix;
+    return stated->roads.network && !stated->units.has_matrix;
 }
 
 /* What it is about the roads that keeps a vehicle from a customer, as the end of a sentence. */
@@ -128,14 +127,15 @@ static const char *sentence(const StatedProblem *stated, int32 customer, const D
     case CAUSE_SKILLS:
         return psprintf(tied ? "its own vehicle lacks %s"
                              : "no vehicle has all its skills: the closest lacks %s",
-                        missing_skills_text(stated, customer, why->vehicle));
+                        missing_skills_text(&stated->skills, &stated->problem.customers[customer],
+                                            &stated->problem.vehicles[why->vehicle]));
     case CAUSE_DEMAND:
     case CAUSE_PICKUP:
         return psprintf("%s %s%s exceeds %s, %s", why->cause == CAUSE_DEMAND ? "demand" : "pickup",
-                        amount_text(why->value), dimension_text(stated, why->index),
-                        tied                       ? "its own vehicle"
-                        : stated->skills.count > 0 ? "the largest vehicle with its skills"
-                                                   : "the largest vehicle",
+                        amount_text(why->value), dimension_text(&stated->units.loads, why->index),
+                        tied                             ? "its own vehicle"
+                        : stated->skills.names.count > 0 ? "the largest vehicle with its skills"
+                                                         : "the largest vehicle",
                         amount_text(why->limit));
     case CAUSE_NO_WAY_THERE:
         return psprintf("no way leads to it from a depot%s", road_fault(stated, customer, why->vehicle));
@@ -145,11 +145,11 @@ static const char *sentence(const StatedProblem *stated, int32 customer, const D
         return "it can be reached only by way of other customers, and no route fits them all";
     case CAUSE_MAX_DURATION:
         return psprintf("a route to it alone takes %s, max_duration is %s%s",
-                        duration_text(stated, why->value), duration_text(stated, why->limit),
+                        duration_text(&stated->units, why->value), duration_text(&stated->units, why->limit),
                         delay_text(stated, customer, why));
     case CAUSE_MAX_DISTANCE:
         return psprintf("a route to it alone is %s long, max_distance is %s",
-                        distance_text(stated, why->value), distance_text(stated, why->limit));
+                        distance_text(&stated->units, why->value), distance_text(&stated->units, why->limit));
     case CAUSE_FLEET:
         return fleet_sentence(why, by_search);
     case CAUSE_PRIZE:
@@ -162,18 +162,18 @@ static const char *sentence(const StatedProblem *stated, int32 customer, const D
     }
 }
 
-static void detail_figures(Details *details, const StatedProblem *stated, const Diagnosis *why)
+static void detail_figures(Details *details, const Clock *clock, const Diagnosis *why)
 {
     enum { TERMS = 16 }; /* in the figure of a route to one customer, at most about */
     if (!isfinite(why->value) || !isfinite(why->limit))
         return;
     double value = without_dust(why->value, TERMS, why->value);
     if (strcmp(cause_reason(why->cause), "time_window") == 0) {
-        detail_time(details, "value", &stated->clock, value);
-        detail_time(details, "limit", &stated->clock, why->limit);
+        detail_time(details, "value", clock, value);
+        detail_time(details, "limit", clock, why->limit);
     } else if (why->cause == CAUSE_MAX_DURATION) {
-        detail_duration(details, "value", &stated->clock, value);
-        detail_duration(details, "limit", &stated->clock, why->limit);
+        detail_duration(details, "value", clock, value);
+        detail_duration(details, "limit", clock, why->limit);
     } else {
         detail_figure(details, "value", value);
         detail_figure(details, "limit", why->limit);
@@ -185,21 +185,22 @@ const char *reason_details(const StatedProblem *stated, int32 customer, const Di
 {
     Details details = {0};
     bool unreachable = strcmp(cause_reason(diagnosis->cause), "unreachable") == 0;
-    const Snap *snap = unreachable && travels_by_road(stated)
-                           ? &stated->network->snaps[customer_site(stated, customer)->location_index]
-                           : NULL;
+    const Snap *snap =
+        unreachable && travels_by_road(stated)
+            ? &stated->roads.network->snaps[customer_site(&stated->sites, customer)->location_index]
+            : NULL;
     if (snap && snap->edge == NONE) {
-        double limit = stated->arguments.options.max_snap_distance;
+        double limit = stated->roads.options.max_snap_distance;
         detail_text(&details, "message",
                     psprintf("the nearest road is %s away, max_snap_distance is %s",
-                             distance_text(stated, snap->gap), distance_text(stated, limit)));
+                             distance_text(&stated->units, snap->gap), distance_text(&stated->units, limit)));
         detail_figure(&details, "value", snap->gap);
         detail_figure(&details, "limit", limit);
         return details_json(&details);
     }
     detail_text(&details, "message", sentence(stated, customer, diagnosis, by_search));
     if (!unreachable && diagnosis->cause != CAUSE_NO_VEHICLE && diagnosis->cause != CAUSE_SKILLS)
-        detail_figures(&details, stated, diagnosis);
-    detail_text(&details, "vehicle", key_text(vehicle_key(stated, diagnosis->vehicle)));
+        detail_figures(&details, &stated->units.clock, diagnosis);
+    detail_text(&details, "vehicle", key_text(vehicle_key(&stated->vehicles, diagnosis->vehicle)));
     return details_json(&details);
 }

@@ -4,15 +4,17 @@
 #include "catalog/pg_type.h"
 #include "utils/array.h"
 
+#include "model/check.h"
 #include "pg/call/background.h"
 #include "pg/outputs/details.h"
 #include "pg/outputs/figures.h"
 #include "pg/outputs/geometries.h"
-#include "pg/outputs/violations.h"
+#include "pg/outputs/reasons.h"
 #include "roads/paths.h"
 
 typedef struct Writer {
-    StatedProblem *stated;
+    Call *call;
+    const StatedProblem *stated;
     const RoutePlan *plan;
     Drawing drawing;
     Diagnosis *diagnoses;
@@ -30,18 +32,18 @@ static int32 site_of(const StatedProblem *stated, Route route, int32 position)
     position = Min(position, route.stop_count - 1);
     if (position < 0 || route.stops[position] == RELOAD)
         return vehicle->depot;
-    return stated->depots.count + route.stops[position];
+    return stated->sites.depots.count + route.stops[position];
 }
 
 static void list_paths(Writer *writer)
 {
     const StatedProblem *stated = writer->stated;
     const RoutePlan *plan = writer->plan;
-    writer->paths = CALL_NEW(stated->call, RoadPath, plan->stop_count + plan->route_count);
+    writer->paths = CALL_NEW(writer->call, RoadPath, plan->stop_count + plan->route_count);
     for (int32 i = 0; i < plan->route_count; i++) {
         for (int32 position = 0; position <= plan->routes[i].stop_count; position++) {
-            const Site *from = site_at(stated, site_of(stated, plan->routes[i], position - 1));
-            const Site *to = site_at(stated, site_of(stated, plan->routes[i], position));
+            const Site *from = site_at(&stated->sites, site_of(stated, plan->routes[i], position - 1));
+            const Site *to = site_at(&stated->sites, site_of(stated, plan->routes[i], position));
             writer->paths[writer->path_count++] =
                 (RoadPath){.from = from->location_index, .to = to->location_index};
         }
@@ -52,10 +54,11 @@ static void prepare(void *argument)
 {
     Writer *writer = argument;
     const StatedProblem *stated = writer->stated;
-    Job *job = stated->call->job;
+    Job *job = writer->call->job;
     writer->diagnoses = diagnose_plan(job, &stated->problem, writer->plan);
     if (writer->paths && writer->diagnoses)
-        road_paths_trace(job, stated->arguments.threads, stated->network, writer->paths, writer->path_count);
+        road_paths_trace(job, stated->roads.options.threads, stated->roads.network, writer->paths,
+                         writer->path_count);
 }
 
 static void put_load(ResultRow *row, const double *load, int32 dimensions, int32 stop_count)
@@ -125,8 +128,8 @@ static const char *window_details(const StatedProblem *stated, const Visit *visi
         return NULL;
     const TimeWindow *window = window_of(&stated->problem, visit);
     Details details = {0};
-    detail_time(&details, "tw_open", &stated->clock, window->open);
-    detail_time(&details, "tw_close", &stated->clock, window->close);
+    detail_time(&details, "tw_open", &stated->units.clock, window->open);
+    detail_time(&details, "tw_close", &stated->units.clock, window->close);
     return details_json(&details);
 }
 
@@ -151,7 +154,7 @@ static void write_route(Writer *writer, Route route, int32 route_id, const RoadP
                                         [VISIT_END] = "end"};
     const StatedProblem *stated = writer->stated;
     const Problem *problem = &stated->problem;
-    Call *call = stated->call;
+    Call *call = writer->call;
     const Key missing = {.kind = KEY_MISSING};
     Visit *visits = JOB_NEW(call->job, Visit, schedule_visit_room(route));
     double *loads = JOB_NEW(call->job, double, (size_t)(route.stop_count + 1) * problem->dimensions);
@@ -161,20 +164,21 @@ static void write_route(Writer *writer, Route route, int32 route_id, const RoadP
     static const double unloaded[MAX_DIMENSIONS];
     for (int32 i = 0; i < count; i++) {
         const Visit *visit = &visits[i];
-        Key customer = visit->kind == VISIT_CUSTOMER ? key_at(&stated->customers, visit->index) : missing;
+        Key customer =
+            visit->kind == VISIT_CUSTOMER ? key_at(&stated->sites.customers, visit->index) : missing;
         Key depot = visit->kind != VISIT_CUSTOMER && visit->kind != VISIT_BREAK
-                        ? key_at(&stated->depots, visit->index)
+                        ? key_at(&stated->sites.depots, visit->index)
                         : missing;
         LegPart leg_part = leg_part_of(stated, route, visit, paths);
         ResultRow row = result_begin(call);
         put_integer(&row, ++writer->seq, true);
         put_integer(&row, route_id, true);
         put_integer(&row, i + 1, true);
-        put_key_number(&row, vehicle_key(stated, route.vehicle));
+        put_key_number(&row, vehicle_key(&stated->vehicles, route.vehicle));
         put_text(&row, types[visit->kind]);
         put_key_number(&row, customer);
         put_key_number(&row, depot);
-        put_times(&row, &stated->clock, visit, written_start(problem, visit));
+        put_times(&row, &stated->units.clock, visit, written_start(problem, visit));
         int32 stops_behind = visit->position + (visit->kind != VISIT_BREAK);
         bool is_empty = visit->kind == VISIT_END || stops_behind < 0;
         put_load(&row, is_empty ? unloaded : loads + (size_t)stops_behind * problem->dimensions,
@@ -184,7 +188,7 @@ static void write_route(Writer *writer, Route route, int32 route_id, const RoadP
         put_geometries(&row, &writer->drawing, &leg_part, visit->kind != VISIT_BREAK || visit->position < 0);
         put_text(&row, NULL);
         put_text(&row, key_text(customer));
-        put_text(&row, key_text(vehicle_key(stated, route.vehicle)));
+        put_text(&row, key_text(vehicle_key(&stated->vehicles, route.vehicle)));
         put_text(&row, key_text(depot));
         put_json(&row, window_details(stated, visit));
         result_end(&row);
@@ -202,17 +206,17 @@ static void put_nulls(ResultRow *row, int count)
 static void write_unassigned(Writer *writer, int32 customer, bool by_search)
 {
     const StatedProblem *stated = writer->stated;
-    const Site *site = customer_site(stated, customer);
+    const Site *site = customer_site(&stated->sites, customer);
     const Diagnosis *diagnosis = &writer->diagnoses[customer];
-    ResultRow row = result_begin(stated->call);
+    ResultRow row = result_begin(writer->call);
     put_integer(&row, ++writer->seq, true);
     put_nulls(&row, 3); /* route_id to vehicle_id */
     put_text(&row, "unassigned");
     put_key_number(&row, site->id);
     put_nulls(&row, 11); /* depot_id to load */
     put_figure(&row, stated->problem.customers[customer].prize);
-    put_geometries(&row, &writer->drawing, &(LegPart){.from = NONE, .to = stated->depots.count + customer},
-                   true);
+    put_geometries(&row, &writer->drawing,
+                   &(LegPart){.from = NONE, .to = stated->sites.depots.count + customer}, true);
     put_text(&row, cause_reason(diagnosis->cause));
     put_text(&row, key_text(site->id));
     put_nulls(&row, 2);
@@ -220,25 +224,28 @@ static void write_unassigned(Writer *writer, int32 customer, bool by_search)
     result_end(&row);
 }
 
-void write_stops(StatedProblem *stated, const RoutePlan *plan, const int32 *route_ids)
+void write_stops(Call *call, const StatedProblem *stated, const RoutePlan *plan, const int32 *route_ids)
 {
-    Writer writer = {.stated = stated, .plan = plan, .drawing = drawing_of(stated)};
-    if (stated->network)
+    Writer writer = {.call = call,
+                     .stated = stated,
+                     .plan = plan,
+                     .drawing = drawing_of(call, &stated->sites, stated->units.frame)};
+    if (stated->roads.network)
         list_paths(&writer);
-    call_in_background(stated->call, prepare, &writer, (ProgressSource){0});
+    call_in_background(call, prepare, &writer, (ProgressSource){0});
     const RoadPath *paths = writer.paths;
     for (int32 i = 0; i < plan->route_count; i++) {
         write_route(&writer, plan->routes[i], route_ids ? route_ids[i] : i + 1, paths);
         paths = paths ? paths + plan->routes[i].stop_count + 1 : NULL;
     }
     int32 missed = 0;
-    for (int32 i = 0; i < stated->customers.count; i++) {
+    for (int32 i = 0; i < stated->sites.customers.count; i++) {
         if (writer.diagnoses[i].cause == CAUSE_NONE)
             continue;
         write_unassigned(&writer, i, !route_ids);
         missed += writer.diagnoses[i].cause != CAUSE_PRIZE;
     }
     if (missed > 0 && !route_ids)
-        ereport(WARNING, errmsg("%d of %d customers cannot be served", missed, stated->customers.count),
+        ereport(WARNING, errmsg("%d of %d customers cannot be served", missed, stated->sites.customers.count),
                 errhint("See reason and details on the rows whose stop_type is 'unassigned'."));
 }

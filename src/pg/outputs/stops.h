@@ -7,6 +7,6 @@
 #include "pg/problem/stated.h"
 
 /* With the warning about customers left out. `route_ids` is NULL for a plan of our own, numbered from 1. */
-void write_stops(StatedProblem *stated, const RoutePlan *plan, const int32 *route_ids);
+void write_stops(Call *call, const StatedProblem *stated, const RoutePlan *plan, const int32 *route_ids);
 
 #endif

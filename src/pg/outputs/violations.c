@@ -1,45 +1,39 @@
-/* Figures with their units, and the rules that a plan can break. */
+/* The checker finds them on the core's thread. */
 #include "pg/outputs/violations.h"
 
-#include "lib/stringinfo.h"
+#include "pg/call/background.h"
+#include "pg/outputs/figures.h"
+#include "runtime/array.h"
 
-const char *distance_text(const StatedProblem *stated, double distance)
+typedef struct PlanCheck {
+    Job *job;
+    const Problem *problem;
+    const RoutePlan *plan;
+    Violations found;
+} PlanCheck;
+
+static void collect(void *argument, const Violation *violation)
 {
-    if (!is_in_metres(stated))
-        return amount_text(distance);
-    return distance < 10000 ? psprintf("%.0f m", distance) : psprintf("%.1f km", distance / 1000);
+    PlanCheck *check = argument;
+    Violations *found = &check->found;
+    Violation *items = array_with_room(check->job, found->items, found->count, &found->room, sizeof *items);
+    if (!items)
+        return;
+    found->items = items;
+    items[found->count++] = *violation;
 }
 
-const char *duration_text(const StatedProblem *stated, double duration)
+static void run_checker(void *argument)
 {
-    if (!stated->clock.tells_time && !stated->clock.has_units && !stated->frame.geographic)
-        return amount_text(duration);
-    double seconds = rint(duration);
-    const char *hours = seconds >= 3600 ? psprintf(" %.0f h", floor(seconds / 3600)) : "";
-    const char *minutes =
-        fmod(seconds, 3600) >= 60 ? psprintf(" %.0f min", floor(fmod(seconds, 3600) / 60)) : "";
-    const char *rest = fmod(seconds, 60) > 0 || seconds == 0 ? psprintf(" %.0f s", fmod(seconds, 60)) : "";
-    return psprintf("%s%s%s", hours, minutes, rest) + 1;
+    PlanCheck *check = argument;
+    check_plan(check->job, check->problem, check->plan, collect, check);
 }
 
-const char *dimension_text(const StatedProblem *stated, int32 dimension)
+Violations find_violations(Call *call, const Problem *problem, const RoutePlan *plan)
 {
-    const LoadUnits *units = &stated->load_units;
-    if (units->count == stated->problem.dimensions && units->dimensions[dimension])
-        return psprintf(" %s", units->dimensions[dimension]->symbol);
-    return stated->problem.dimensions > 1 ? psprintf(" in dimension %d", dimension + 1) : "";
-}
-
-const char *missing_skills_text(const StatedProblem *stated, int32 customer, int32 vehicle)
-{
-    const uint64_t *needed = stated->problem.customers[customer].skills;
-    const uint64_t *offered = stated->problem.vehicles[vehicle].skills;
-    StringInfoData text;
-    initStringInfo(&text);
-    for (int32 i = 0; i < stated->skills.count; i++)
-        if ((needed[i / 64] & ~offered[i / 64]) >> i % 64 & 1)
-            appendStringInfo(&text, "%s%s", text.len > 0 ? ", " : "", key_text(key_at(&stated->skills, i)));
-    return text.data;
+    PlanCheck check = {.job = call->job, .problem = problem, .plan = plan};
+    call_in_background(call, run_checker, &check, (ProgressSource){0});
+    return check.found;
 }
 
 const char *rule_name(Rule rule)
@@ -66,12 +60,12 @@ const char *violation_text(const StatedProblem *stated, Route route, const Viola
 {
     double value = violation->value;
     double limit = violation->limit;
-    const char *time = clock_text(&stated->clock, value);
-    const char *close = clock_text(&stated->clock, limit);
+    const char *time = clock_text(&stated->units.clock, value);
+    const char *close = clock_text(&stated->units.clock, limit);
     switch (violation->rule) {
     case RULE_CAPACITY:
         return psprintf("load %s%s exceeds the capacity, %s", amount_text(value),
-                        dimension_text(stated, violation->index), amount_text(limit));
+                        dimension_text(&stated->units.loads, violation->index), amount_text(limit));
     case RULE_TIME_WINDOW:
         return psprintf("service starts %s, window closes %s", time, close);
     case RULE_DEPOT_HOURS:
@@ -84,17 +78,18 @@ const char *violation_text(const StatedProblem *stated, Route route, const Viola
         return "there is no way here from the stop before";
     case RULE_SKILLS:
         return psprintf("the vehicle lacks %s",
-                        missing_skills_text(stated, violation->customer, route.vehicle));
+                        missing_skills_text(&stated->skills, &stated->problem.customers[violation->customer],
+                                            &stated->problem.vehicles[route.vehicle]));
     case RULE_OWN_VEHICLE:
-        return psprintf(
-            "only vehicle %s may serve it",
-            key_label(vehicle_key(stated, stated->problem.customers[violation->customer].vehicle)));
+        return psprintf("only vehicle %s may serve it",
+                        key_label(vehicle_key(&stated->vehicles,
+                                              stated->problem.customers[violation->customer].vehicle)));
     case RULE_MAX_DURATION:
-        return psprintf("route takes %s, max_duration is %s", duration_text(stated, value),
-                        duration_text(stated, limit));
+        return psprintf("route takes %s, max_duration is %s", duration_text(&stated->units, value),
+                        duration_text(&stated->units, limit));
     case RULE_MAX_DISTANCE:
-        return psprintf("route is %s long, max_distance is %s", distance_text(stated, value),
-                        distance_text(stated, limit));
+        return psprintf("route is %s long, max_distance is %s", distance_text(&stated->units, value),
+                        distance_text(&stated->units, limit));
     case RULE_MAX_STOPS:
         return psprintf("route has %.0f customers, max_stops is %.0f", value, limit);
     case RULE_MAX_TRIPS:
@@ -105,5 +100,66 @@ const char *violation_text(const StatedProblem *stated, Route route, const Viola
         return "the customer has been served already";
     default:
         return "the customer is on no route";
+    }
+}
+
+typedef struct CheckRow {
+    const PlanRow *route, *stop; /* either may be NULL */
+    Key customer, vehicle;
+    const char *rule;
+    double excess;
+} CheckRow;
+
+static void put_check_row(ResultRow *row, CheckRow entry, const char *message)
+{
+    const PlanRow *stop = entry.stop;
+    bool numbered = stop && fabs(stop->stop_seq) < PG_INT32_MAX;
+    put_integer(row, entry.route ? entry.route->route_id : 0, entry.route);
+    put_integer(row, numbered ? (int32)floor(stop->stop_seq) : 0, numbered);
+    put_key_number(row, entry.vehicle);
+    put_key_number(row, entry.customer);
+    put_text(row, entry.rule);
+    put_figure(row, entry.excess);
+    put_text(row, message);
+    put_text(row, key_text(entry.customer));
+    put_text(row, key_text(entry.vehicle));
+}
+
+static void write_violation(Call *call, const StatedProblem *stated, const GivenPlan *given,
+                            const Violation *violation)
+{
+    CheckRow entry = {.rule = rule_name(violation->rule)};
+    Route route = {NONE, 0, NULL};
+    if (violation->customer != NONE)
+        entry.customer = key_at(&stated->sites.customers, violation->customer);
+    if (violation->route != NONE) {
+        route = given->plan->routes[violation->route];
+        entry.vehicle = vehicle_key(&stated->vehicles, route.vehicle);
+        entry.route = plan_row(given, given->route_rows[violation->route]);
+        if (violation->position >= 0 && violation->position < route.stop_count)
+            entry.stop =
+                plan_row(given, given->stop_rows[route.stops - given->plan->stops + violation->position]);
+        else if (violation->position < 0 && entry.route->stop == STOP_START)
+            entry.stop = entry.route;
+    }
+    entry.excess = without_dust(violation->value - violation->limit, route.stop_count + 1, violation->value);
+    ResultRow row = result_begin(call);
+    put_check_row(&row, entry, violation_text(stated, route, violation));
+    result_end(&row);
+}
+
+void write_violations(Call *call, const StatedProblem *stated, const GivenPlan *given)
+{
+    Violations violations = find_violations(call, &stated->problem, given->plan);
+    for (int32 i = 0; i < violations.count; i++)
+        write_violation(call, stated, given, &violations.items[i]);
+    for (int32 i = 0; i < given->rows.count; i++) {
+        const PlanRow *stop = plan_row(given, i);
+        if (stop->stop != STOP_UNKNOWN)
+            continue;
+        ResultRow row = result_begin(call);
+        put_check_row(&row, (CheckRow){stop, stop, stop->customer, stop->vehicle, "unknown_customer", 1},
+                      "no row of customers has this id");
+        result_end(&row);
     }
 }

@@ -1,15 +1,13 @@
-/* Making a user's plan fit for the model: a vehicle for each route, and each customer once. */
-#include "postgres.h"
+/* A vehicle for each route, and each customer once. */
+#include "pg/problem/given_plan.h"
 
 #include "miscadmin.h"
 
 #include "model/check.h"
-#include "pg/call/background.h"
-#include "pg/inputs/plan.h"
 
-void refuse_repeats(const StatedProblem *stated, const GivenPlan *given)
+void refuse_repeats(Call *call, const Problem *problem, const GivenPlan *given)
 {
-    bool *seen = CALL_NEW(stated->call, bool, stated->customers.count);
+    bool *seen = CALL_NEW(call, bool, problem->customer_count);
     for (int32 i = 0; i < given->rows.count; i++) {
         const PlanRow *row = plan_row(given, i);
         if (row->stop >= 0 && seen[row->stop])
@@ -49,11 +47,12 @@ static int32 best_vehicle(const Problem *problem, Route route, const int32 *in_u
     return best;
 }
 
-void assign_vehicles(StatedProblem *stated, GivenPlan *given, bool only_locked)
+/* To the routes that name none, or only to those with locks. Refuses an unknown one. */
+static void assign_vehicles(Call *call, const StatedProblem *stated, GivenPlan *given, bool only_locked)
 {
     const Problem *problem = &stated->problem;
     RoutePlan *plan = given->plan;
-    int32 *in_use = CALL_NEW(stated->call, int32, problem->vehicle_count);
+    int32 *in_use = CALL_NEW(call, int32, problem->vehicle_count);
     for (int pass = 0; pass < 2; pass++) {
         for (int32 i = 0; i < plan->route_count; i++) {
             Route *route = &plan->routes[i];
@@ -73,45 +72,29 @@ void assign_vehicles(StatedProblem *stated, GivenPlan *given, bool only_locked)
                 reject(ERRCODE_INVALID_PARAMETER_VALUE, plan_origin(given, row, "locked"),
                        "needs one vehicle too many",
                        psprintf("The count of vehicle %s is %d.",
-                                key_label(vehicle_key(stated, route->vehicle)),
+                                key_label(vehicle_key(&stated->vehicles, route->vehicle)),
                                 problem->vehicles[route->vehicle].count),
                        "Unlock a route's stops, or raise the count.");
         }
     }
 }
 
-typedef struct Inspection {
-    StatedProblem *stated;
-    const RoutePlan *plan;
-    Rows violations;
-} Inspection;
-
-/* Runs on the core's thread, so it cannot use rows_append. */
-static void collect(void *argument, const Violation *violation)
+const GivenPlan *read_initial(Call *call, const char *source, const StatedProblem *stated)
 {
-    Inspection *inspection = argument;
-    Rows *rows = &inspection->violations;
-    if (rows->count == rows->room) {
-        void *items =
-            job_resize(inspection->stated->call->job, rows->items, 16 + 2 * (size_t)rows->room, rows->size);
-        if (!items)
-            return;
-        rows->items = items;
-        rows->room = 16 + 2 * rows->room;
-    }
-    ((Violation *)rows->items)[rows->count++] = *violation;
+    if (!source)
+        return NULL;
+    GivenPlan *given = CALL_NEW(call, GivenPlan, 1);
+    *given = read_plan(call, "initial", source, &stated->problem, &stated->sites, &stated->vehicles);
+    refuse_repeats(call, &stated->problem, given);
+    assign_vehicles(call, stated, given, true);
+    return given;
 }
 
-static void inspect(void *argument)
+GivenPlan read_judged_plan(Call *call, const char *source, const StatedProblem *stated)
 {
-    Inspection *inspection = argument;
-    check_plan(inspection->stated->call->job, &inspection->stated->problem, inspection->plan, collect,
-               inspection);
-}
-
-Rows find_violations(StatedProblem *stated, const RoutePlan *plan)
-{
-    Inspection inspection = {stated, plan, {.size = sizeof(Violation)}};
-    call_in_background(stated->call, inspect, &inspection, (ProgressSource){0});
-    return inspection.violations;
+    GivenPlan given = read_plan(call, "plan", source, &stated->problem, &stated->sites, &stated->vehicles);
+    if (stated->problem.customer_count == 0)
+        plan_clear(given.plan);
+    assign_vehicles(call, stated, &given, false);
+    return given;
 }

@@ -1,47 +1,128 @@
-/* The order in which inputs are read and the problem is built. */
+/* The order in which inputs are read, built into the problem, and warned of. */
 #include "pg/problem/stated.h"
 
-static Objective default_objective(const StatedProblem *stated)
+#include "pg/inputs/customers.h"
+#include "pg/inputs/depots.h"
+#include "pg/inputs/matrix.h"
+#include "pg/problem/night.h"
+#include "pg/problem/strays.h"
+#include "pg/problem/travel.h"
+
+/* The inputs that results do not need. */
+typedef struct Tables {
+    CustomerTable customers;
+    DepotTable depots;
+    WindowTable windows;
+    BreakTable breaks;
+    int64 matrix_legs;
+} Tables;
+
+static Tables read_tables(Call *call, const Arguments *arguments, Units *units, VehicleTable *vehicles)
+{
+    Tables tables = {.customers = read_customers(call, arguments->customers, units)};
+    const Rows *customers = &tables.customers.rows;
+    const Location *sample = customers->count > 0 ? &((Site *)customers->items)->location : NULL;
+    tables.depots = read_depots(call, arguments->depots, units);
+    *vehicles = read_vehicles(call, arguments->vehicles, units, sample);
+    tables.windows = read_time_windows(call, arguments->time_windows, &units->clock, customers,
+                                       tables.customers.further_windows);
+    tables.breaks = read_breaks(call, arguments->breaks, &units->clock, &vehicles->rows);
+    return tables;
+}
+
+static void settle_units(Call *call, const Arguments *arguments, StatedProblem *stated)
+{
+    Units *units = &stated->units;
+    units->frame = locate_sites(call, &stated->sites);
+    clock_set(&units->clock, arguments->plan_date, units->frame.geographic,
+              units->has_matrix || units->has_roads || units->has_speed);
+    find_night(&units->clock, &stated->sites, &stated->vehicles);
+    align_loads(&units->loads, !isnan(arguments->capacity));
+}
+
+static Objective default_objective(const Problem *problem, bool states_costs)
 {
     /* Counting vehicles first would serve nobody if nobody has to be served. */
     bool all_optional = true;
-    for (int32 i = 0; i < stated->problem.customer_count; i++)
-        all_optional &= stated->problem.customers[i].optional;
-    return stated->states_costs || all_optional ? OBJECTIVE_COST : OBJECTIVE_VEHICLES;
+    for (int32 i = 0; i < problem->customer_count; i++)
+        all_optional &= problem->customers[i].optional;
+    return states_costs || all_optional ? OBJECTIVE_COST : OBJECTIVE_VEHICLES;
 }
 
-StatedProblem *read_problem(Call *call, Arguments arguments)
+/* Travel comes last, so that a fault in a row is told before the roads are searched. */
+static void build_problem(Call *call, const Arguments *arguments, Tables *tables, StatedProblem *stated)
 {
-    require_argument(arguments.customers, "customers");
-    require_argument(arguments.depots, "depots");
+    Problem *problem = &stated->problem;
+    Sites *sites = &stated->sites;
+    Units *units = &stated->units;
+    stated->skills = needed_skills(call, &tables->customers);
+    problem->skill_words = skill_words(&stated->skills);
+    problem->dimensions = units->loads.dimension_count;
+
+    Customer *customers = build_customers(call, &tables->customers, &tables->windows, &stated->vehicles.rows,
+                                          units, &stated->skills);
+    problem->customers = customers;
+    problem->customer_count = sites->customers.count;
+    problem->rank_count = rank_customers(call, &tables->customers, customers);
+    Depot *depots = build_depots(call, &tables->depots, &units->clock);
+    problem->depots = depots;
+    problem->depot_count = sites->depots.count;
+    build_vehicles(call, &stated->vehicles, &tables->breaks, &sites->depots, arguments->capacity, units,
+                   &stated->skills, problem);
+    problem->objective = arguments->objective == NONE
+                             ? default_objective(problem, stated->vehicles.states_costs)
+                             : (Objective)arguments->objective;
+
+    TravelSource source = read_travel(call, arguments, sites, units);
+    problem->travel = source.travel;
+    stated->roads = source.roads;
+    stated->travel_seconds = source.seconds;
+    tables->matrix_legs = source.matrix_legs;
+    for (int32 i = 0; i < problem->depot_count; i++)
+        depots[i].place = site_at(sites, i)->place;
+    for (int32 i = 0; i < problem->customer_count; i++)
+        customers[i].place = customer_site(sites, i)->place;
+}
+
+/* About inputs that are valid, but probably not what was meant. */
+static void warn_of_likely_mistakes(const Tables *tables, const StatedProblem *stated)
+{
+    const Units *units = &stated->units;
+    const VehicleDoubts *doubts = &stated->vehicles.doubts;
+    warn_of_places(&stated->sites, units);
+    if (units->has_matrix)
+        warn_of_missing_legs(&stated->problem.travel, tables->matrix_legs);
+    warn_of_stray_windows(&tables->windows);
+    if (is_in_seconds(units)) {
+        warn_of_service_times(&tables->customers);
+        warn_of_depot_durations(&tables->depots);
+        warn_of_break_durations(&tables->breaks);
+        warn_of_vehicle_durations(doubts);
+    }
+    warn_of_times(units);
+    if (units->has_matrix && units->frame.geographic && (is_in_seconds(units) || doubts->in_metres.count > 0))
+        warn_of_matrix_units(&stated->problem.travel, &stated->sites, units);
+    warn_of_vehicle_distances(doubts, units);
+}
+
+const StatedProblem *read_problem(Call *call, const Arguments *arguments)
+{
+    require_argument(arguments->customers, "customers");
+    require_argument(arguments->depots, "depots");
     StatedProblem *stated = CALL_NEW(call, StatedProblem, 1);
-    stated->call = call;
-    stated->arguments = arguments;
-    stated->windows.size = sizeof(WindowRow);
-    read_customers(stated);
-    read_depots(stated);
-    read_vehicles(stated);
-    read_windows(stated);
-    read_breaks(stated);
+    stated->units = (Units){.has_matrix = arguments->matrix,
+                            .has_roads = arguments->roads,
+                            .has_speed = !isnan(arguments->speed)};
+    Tables tables = read_tables(call, arguments, &stated->units, &stated->vehicles);
+    stated->sites = (Sites){.depots = tables.depots.rows, .customers = tables.customers.rows};
     stated->problem.rank_count = stated->problem.dimensions = 1;
-    if (stated->customers.count == 0)
+    if (stated->sites.customers.count == 0)
         return stated;
-    if (stated->depots.count == 0)
+    if (stated->sites.depots.count == 0)
         ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE), errmsg("depots has no rows"),
                 errhint("Routes need a depot to start from."));
-
-    choose_frame(stated);
-    clock_set(&stated->clock, arguments.plan_date, stated->frame.geographic,
-              arguments.matrix || arguments.roads || !isnan(arguments.speed));
-    find_night(stated);
-    align_loads(stated);
-    build_scales(stated);
-    build_customers(stated);
-    build_fleet(stated);
-    build_travel(stated);
-    stated->problem.objective =
-        arguments.objective == NONE ? default_objective(stated) : (Objective)arguments.objective;
-    warn_of_likely_mistakes(stated);
-    warn_of_units(stated);
+    settle_units(call, arguments, stated);
+    build_problem(call, arguments, &tables, stated);
+    warn_of_likely_mistakes(&tables, stated);
     return stated;
 }

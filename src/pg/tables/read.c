@@ -9,6 +9,7 @@
 
 #include "pg/tables/bind.h"
 #include "pg/tables/query.h"
+#include "pg/values/key_search.h"
 #include "pg/values/value.h"
 
 typedef struct Receiver {
@@ -150,4 +151,24 @@ void input_read(Input *input, const char *source)
     XactReadOnly = was_read_only;
     error_context_stack = context.previous;
     MemoryContextDelete(receiver.row_context);
+}
+
+Input read_rows(Call *call, const KeyedInput *kind, const char *source, Rows *rows, void *state)
+{
+    Input input = {.call = call,
+                   .name = kind->name,
+                   .columns = kind->columns,
+                   .begin = kind->begin,
+                   .row = kind->row,
+                   .state = state,
+                   .rows = rows,
+                   .most_rows = kind->most_rows};
+    rows->size = kind->row_size;
+    if (source)
+        input_read(&input, source);
+    if (kind->has_ids)
+        sort_by_ids(rows, kind->name);
+    else
+        sort_by_keys(rows);
+    return input;
 }

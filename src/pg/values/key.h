@@ -49,7 +49,7 @@ static inline uint64 key_hash(Key key)
 
 static inline Key key_at(const Rows *rows, int32 index)
 {
-    return *(const Key *)((const char *)rows->items + rows->size * index);
+    return *(const Key *)row_at(rows, index);
 }
 
 void put_key_number(ResultRow *row, Key key);

@@ -139,3 +139,11 @@ const char *typed_text(CellValue value)
 {
     return OidIsValid(value.type) ? text_as_utf8(datum_text(value.datum, value.type)) : "";
 }
+
+int compare_figures(const void *first, const void *second)
+{
+    CHECK_FOR_INTERRUPTS();
+    double a = *(const double *)first;
+    double b = *(const double *)second;
+    return (a > b) - (a < b);
+}

@@ -33,4 +33,7 @@ static inline double given_or(double figure, double otherwise)
     return isnan(figure) ? otherwise : figure;
 }
 
+/* For qsort: doubles, or structs that begin with one. It lets interrupts through. */
+int compare_figures(const void *first, const void *second);
+
 #endif

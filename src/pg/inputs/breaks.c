@@ -1,0 +1,117 @@
+/* A vehicle takes the breaks that name it, and those that name none. */
+#include "pg/inputs/breaks.h"
+
+#include "pg/cells/cell.h"
+#include "pg/cells/key.h"
+#include "pg/cells/window.h"
+#include "pg/common/units.h"
+#include "pg/tables/read.h"
+#include "pg/values/key_search.h"
+
+enum { MAX_BREAK_ROWS = 100000 * MAX_BREAKS }; /* enough for the largest fleet */
+enum { VEHICLE_ID, TW_OPEN, TW_CLOSE, TIME_WINDOW, DURATION };
+
+static const double BRIEF_BREAK = 120; /* more than is usual in minutes, and less than in seconds */
+
+static const Column BREAKS[] = {{"vehicle_id", 0, "vehicle vehicle_key", NULL},
+                                WINDOW_COLUMNS(COLUMN_REQUIRED, "break_window", ""),
+                                {"duration", COLUMN_REQUIRED | COLUMN_DURATION,
+                                 "length service_time service break_duration break_length break() ()", NULL},
+                                {0}};
+
+typedef struct BreakRow {
+    Key vehicle;
+    Hours hours;
+    double duration;
+    int64 row_number;
+} BreakRow;
+
+typedef struct BreakReader {
+    BreakTable table;
+    Clock *clock;
+    const Rows *vehicles;
+} BreakReader;
+
+static void read_break(Input *input)
+{
+    BreakReader *reader = input->state;
+    BreakRow *row = add_row(input);
+    row->vehicle = cell_kept_key(input, VEHICLE_ID);
+    Hours *windows;
+    if (cell_required_windows(reader->clock, input, TW_OPEN, &windows) > 1)
+        reject_unreadable(input, TIME_WINDOW, "one window", "Give each break a row of its own.");
+    row->hours = *windows;
+    bool has_unit = false;
+    row->duration = cell_duration(input, DURATION, ALLOW_NOTHING, &has_unit);
+    reader->clock->has_units |= has_unit;
+    if (!has_unit && row->duration > 0 && row->duration <= BRIEF_BREAK)
+        note_doubt(&reader->table.brief, input, DURATION);
+    row->row_number = input->row_number;
+    if (isnan(row->duration))
+        reject_not_given(input, DURATION);
+    if (row->vehicle.kind == KEY_MISSING)
+        return;
+    int32 vehicle = find_key(reader->vehicles, row->vehicle);
+    if (vehicle == NONE)
+        reject(ERRCODE_FOREIGN_KEY_VIOLATION, origin_of(input, VEHICLE_ID), "names an unknown vehicle",
+               psprintf("No row of vehicles has id %s.", key_label(row->vehicle)),
+               "Leave it NULL for a break that every vehicle takes.");
+    row->vehicle = key_at(reader->vehicles, vehicle);
+}
+
+BreakTable read_breaks(Call *call, const char *source, Clock *clock, const Rows *vehicles)
+{
+    static const KeyedInput INPUT = {"breaks", BREAKS, .row = read_break, .row_size = sizeof(BreakRow),
+                                     .most_rows = MAX_BREAK_ROWS};
+    BreakReader reader = {.clock = clock, .vehicles = vehicles};
+    read_rows(call, &INPUT, source, &reader.table.rows, &reader);
+    return reader.table;
+}
+
+static int compare_breaks(const void *first, const void *second)
+{
+    const Break *a = first;
+    const Break *b = second;
+    const double differences[] = {a->window.close - b->window.close, a->window.open - b->window.open,
+                                  a->duration - b->duration};
+    for (size_t i = 0; i < lengthof(differences); i++)
+        if (differences[i] < 0 || differences[i] > 0)
+            return differences[i] < 0 ? -1 : 1;
+    return 0;
+}
+
+/* Adds those of one vehicle, or with a missing key those of all. */
+static void add_breaks(const BreakTable *table, const Clock *clock, Key vehicle, Break *breaks, int32 *count)
+{
+    const BreakRow *rows = table->rows.items;
+    int32 at = find_key(&table->rows, vehicle);
+    while (at > 0 && key_compare(rows[at - 1].vehicle, vehicle) == 0)
+        at--;
+    for (; at != NONE && at < table->rows.count && key_compare(rows[at].vehicle, vehicle) == 0; at++) {
+        Key number = {KEY_INTEGER, .number = rows[at].row_number};
+        if (*count == MAX_BREAKS)
+            reject(ERRCODE_PROGRAM_LIMIT_EXCEEDED,
+                   (Origin){"breaks", "vehicle_id", psprintf("row %s", key_text(number))},
+                   psprintf("gives a vehicle more than %d breaks", MAX_BREAKS), NULL,
+                   "Keep only the breaks of the days that are planned.");
+        breaks[(*count)++] =
+            (Break){clock_window(clock, rows[at].hours, "breaks", "row", number), rows[at].duration};
+    }
+}
+
+void build_breaks(Call *call, const BreakTable *table, const Clock *clock, Key id, Vehicle *vehicle)
+{
+    Break breaks[MAX_BREAKS];
+    int32 count = 0;
+    add_breaks(table, clock, (Key){.kind = KEY_MISSING}, breaks, &count);
+    if (id.kind != KEY_MISSING)
+        add_breaks(table, clock, id, breaks, &count);
+    qsort(breaks, count, sizeof *breaks, compare_breaks);
+    vehicle->breaks = memcpy(CALL_NEW(call, Break, count), breaks, sizeof *breaks * count);
+    vehicle->break_count = count;
+}
+
+void warn_of_break_durations(const BreakTable *table)
+{
+    warn_of_unit(&table->brief, "minutes", "seconds", "duration (min)");
+}

@@ -1,0 +1,35 @@
+/* The input customers, and the problem's customers. */
+#ifndef CVRPTW_PG_INPUTS_CUSTOMERS_H
+#define CVRPTW_PG_INPUTS_CUSTOMERS_H
+
+#include "postgres.h"
+
+#include "pg/common/skills.h"
+#include "pg/inputs/time_windows.h"
+
+/* Service times that may be in another unit than the one that they are taken in. */
+typedef struct ServiceDoubts {
+    Doubt brief, like_minutes_and_seconds;
+    int64 bare_count; /* of those without a unit */
+    double longest_bare;
+} ServiceDoubts;
+
+typedef struct CustomerTable {
+    Rows rows;            /* each begins with a Site */
+    Rows further_windows; /* WindowRows, for the cells that have several */
+    ServiceDoubts doubts;
+} CustomerTable;
+
+CustomerTable read_customers(Call *call, const char *source, Units *units);
+
+Skills needed_skills(Call *call, const CustomerTable *table);
+/* Without their ranks and places. */
+Customer *build_customers(Call *call, const CustomerTable *table, const WindowTable *windows,
+                          const Rows *vehicles, const Units *units, const Skills *skills);
+/* Returns the number of ranks. */
+int32 rank_customers(Call *call, const CustomerTable *table, Customer *customers);
+
+/* For a call that is in seconds. */
+void warn_of_service_times(const CustomerTable *table);
+
+#endif

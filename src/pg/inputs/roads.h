@@ -1,0 +1,23 @@
+/* The input roads, as a network over the sites. */
+#ifndef CVRPTW_PG_INPUTS_ROADS_H
+#define CVRPTW_PG_INPUTS_ROADS_H
+
+#include "postgres.h"
+
+#include "pg/common/sites.h"
+#include "roads/network.h"
+
+typedef struct RoadOptions {
+    int threads;
+    double max_snap_distance;
+} RoadOptions;
+
+typedef struct Roads {
+    RoadOptions options;
+    RoadNetwork *network; /* its places are the sites' distinct locations; NULL if there are no roads */
+    Travel travel; /* between those; none if the call has a matrix, and needs the roads only for lines */
+} Roads;
+
+Roads read_roads(Call *call, const char *source, RoadOptions options, const Sites *sites, const Units *units);
+
+#endif

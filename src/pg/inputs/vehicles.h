@@ -1,0 +1,40 @@
+/* The input vehicles, and the problem's vehicles. */
+#ifndef CVRPTW_PG_INPUTS_VEHICLES_H
+#define CVRPTW_PG_INPUTS_VEHICLES_H
+
+#include "postgres.h"
+
+#include "pg/common/skills.h"
+#include "pg/inputs/breaks.h"
+#include "pg/inputs/vehicle_doubts.h"
+
+typedef struct VehicleRow {
+    Key id, depot, end_depot;
+    bool open_route;
+    Amounts capacity;
+    Hours shift;
+    Words skills;
+    Vehicle plain; /* the fields that need no other input */
+} VehicleRow;
+
+typedef struct VehicleTable {
+    bool is_given; /* if not, each depot has as many vehicles as it needs */
+    Rows rows;
+    bool states_costs;
+    VehicleDoubts doubts;
+} VehicleTable;
+
+/* `source` may be NULL. `sample` shows what kind of coordinates the call has; NULL if it has no customers. */
+VehicleTable read_vehicles(Call *call, const char *source, Units *units, const Location *sample);
+
+/* Into a problem that has its depots. `capacity` is the call's argument, or NaN. */
+void build_vehicles(Call *call, const VehicleTable *table, const BreakTable *breaks, const Rows *depots,
+                    double capacity, const Units *units, const Skills *skills, Problem *problem);
+
+/* Missing for the vehicles that stand in when none are given. */
+static inline Key vehicle_key(const VehicleTable *table, int32 vehicle)
+{
+    return table->is_given && vehicle != NONE ? key_at(&table->rows, vehicle) : (Key){.kind = KEY_MISSING};
+}
+
+#endif

@@ -1,0 +1,17 @@
+/* A user's plan, made fit for the model. */
+#ifndef CVRPTW_PG_PROBLEM_GIVEN_PLAN_H
+#define CVRPTW_PG_PROBLEM_GIVEN_PLAN_H
+
+#include "postgres.h"
+
+#include "pg/inputs/plan.h"
+#include "pg/problem/stated.h"
+
+/* For a search: each customer once, and a vehicle for each route that has locks. NULL if `source` is. */
+const GivenPlan *read_initial(Call *call, const char *source, const StatedProblem *stated);
+/* The argument `plan`, which may break any rule. Each route gets a vehicle. */
+GivenPlan read_judged_plan(Call *call, const char *source, const StatedProblem *stated);
+
+void refuse_repeats(Call *call, const Problem *problem, const GivenPlan *given);
+
+#endif
