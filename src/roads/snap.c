@@ -79,35 +79,35 @@ static void allow_main_components(const Snapper *snapper)
         snapper->allowed[component] = snapper->components.is_main[component];
 }
 
-typedef struct ComponentRoles {
+typedef struct RoleCounts {
     Island *islands; /* by component */
     int32_t customers;
     int32_t without_depot; /* customers that are on no island with a depot */
     bool main_has_depot;
-} ComponentRoles;
+} RoleCounts;
 
 /* The snaps are those to the main roads. Allows every component that has a customer. */
-static void count_customers(const Snapper *snapper, ComponentRoles *census)
+static void count_customers(const Snapper *snapper, RoleCounts *counts)
 {
     for (int32_t place = 0; place < snapper->places.count; place++) {
         if (!has_role(snapper, place, ROLE_CUSTOMER))
             continue;
-        census->customers++;
+        counts->customers++;
         int32_t component = component_of(snapper, snapper->nearest[place]);
         if (component == NONE || snapper->components.is_main[component])
             continue;
         snapper->allowed[component] = true;
-        census->islands[component].customers++;
-        census->islands[component].far_customers +=
+        counts->islands[component].customers++;
+        counts->islands[component].far_customers +=
             snapper->snaps[place].gap - snapper->nearest[place].gap > LONG_WALK;
     }
 }
 
 /* A depot counts for the nearest roads that are of use, so its own yard does not hide the island around it.
  */
-static void count_depots(const Snapper *snapper, ComponentRoles *census)
+static void count_depots(const Snapper *snapper, RoleCounts *counts)
 {
-    census->without_depot = census->customers;
+    counts->without_depot = counts->customers;
     for (int32_t place = 0; place < snapper->places.count && !job_aborted(snapper->tree.job); place++) {
         if (!has_role(snapper, place, ROLE_DEPOT))
             continue;
@@ -116,23 +116,23 @@ static void count_depots(const Snapper *snapper, ComponentRoles *census)
         if (component == NONE)
             continue;
         if (snapper->components.is_main[component]) {
-            census->main_has_depot = true;
+            counts->main_has_depot = true;
             continue;
         }
-        Island *island = &census->islands[component];
-        census->without_depot -= island->has_depot ? 0 : island->customers;
+        Island *island = &counts->islands[component];
+        counts->without_depot -= island->has_depot ? 0 : island->customers;
         island->has_depot = true;
         island->depot_walk = larger(island->depot_walk, snapper->snaps[place].gap - snap.gap);
     }
 }
 
-static bool works_on_its_own(const Snapper *snapper, const ComponentRoles *census, const Island *island)
+static bool works_on_its_own(const Snapper *snapper, const RoleCounts *counts, const Island *island)
 {
     if (!island->has_depot || (!snapper->roles && island->customers < 2))
         return false;
-    int32_t stranded = census->customers - island->customers;
+    int32_t stranded = counts->customers - island->customers;
     if (snapper->roles && island->depot_walk > snapper->short_walk)
-        stranded = census->main_has_depot ? 0 : census->without_depot;
+        stranded = counts->main_has_depot ? 0 : counts->without_depot;
     int64_t islanders = island->depot_walk > LONG_WALK ? island->customers : island->far_customers;
     return OUTNUMBERED * islanders >= stranded;
 }
@@ -141,15 +141,15 @@ static bool works_on_its_own(const Snapper *snapper, const ComponentRoles *censu
 static bool choose_islands(Job *job, const Snapper *snapper)
 {
     int32_t count = snapper->tree.map->vertex_count;
-    ComponentRoles census = {.islands = JOB_NEW(job, Island, count)};
-    if (!census.islands)
+    RoleCounts counts = {.islands = JOB_NEW(job, Island, count)};
+    if (!counts.islands)
         return false;
-    count_customers(snapper, &census);
-    count_depots(snapper, &census);
+    count_customers(snapper, &counts);
+    count_depots(snapper, &counts);
     for (int32_t component = 0; component < count; component++)
         snapper->allowed[component] = snapper->components.is_main[component] ||
-                                      works_on_its_own(snapper, &census, &census.islands[component]);
-    job_free(job, census.islands);
+                                      works_on_its_own(snapper, &counts, &counts.islands[component]);
+    job_free(job, counts.islands);
     return !job_aborted(job);
 }
 

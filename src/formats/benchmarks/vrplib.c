@@ -69,19 +69,20 @@ static const struct {
     [KEYWORD_BACKHAUL] = {"BACKHAUL", AS_NODE_ROWS, "pickup", offsetof(InstanceNode, pickup)},
     [KEYWORD_TIME_WINDOW] = {"TIME_WINDOW", AS_NODE_ROWS, NULL, 0},
     [KEYWORD_SERVICE_TIME] = {"SERVICE_TIME", AS_VALUE | AS_NODE_ROWS, "service time",
-                          offsetof(InstanceNode, service_time)},
-    [KEYWORD_RELEASE_TIME] = {"RELEASE_TIME", AS_NODE_ROWS, "release time", offsetof(InstanceNode, release_time)},
+                              offsetof(InstanceNode, service_time)},
+    [KEYWORD_RELEASE_TIME] = {"RELEASE_TIME", AS_NODE_ROWS, "release time",
+                              offsetof(InstanceNode, release_time)},
     [KEYWORD_PRIZE] = {"PRIZE", AS_NODE_ROWS, "prize", offsetof(InstanceNode, prize)},
     [KEYWORD_CAPACITY] = {"CAPACITY", AS_VALUE | AS_VEHICLE_ROWS, "capacity",
-                      offsetof(InstanceVehicle, capacity)},
+                          offsetof(InstanceVehicle, capacity)},
     [KEYWORD_FIXED_COST] = {"VEHICLES_FIXED_COST", AS_VALUE | AS_VEHICLE_ROWS, "fixed cost",
-                        offsetof(InstanceVehicle, fixed_cost)},
+                            offsetof(InstanceVehicle, fixed_cost)},
     [KEYWORD_DISTANCE_COST] = {"VEHICLES_UNIT_DISTANCE_COST", AS_VALUE | AS_VEHICLE_ROWS, "cost of distance",
-                           offsetof(InstanceVehicle, cost_per_distance)},
+                               offsetof(InstanceVehicle, cost_per_distance)},
     [KEYWORD_MAX_DURATION] = {"VEHICLES_MAX_DURATION", AS_VALUE | AS_VEHICLE_ROWS, "longest duration",
-                          offsetof(InstanceVehicle, max_duration)},
+                              offsetof(InstanceVehicle, max_duration)},
     [KEYWORD_MAX_DISTANCE] = {"VEHICLES_MAX_DISTANCE", AS_VALUE | AS_VEHICLE_ROWS, "longest distance",
-                          offsetof(InstanceVehicle, max_distance)},
+                              offsetof(InstanceVehicle, max_distance)},
     [KEYWORD_MAX_RELOADS] = {"VEHICLES_MAX_RELOADS", AS_VALUE | AS_VEHICLE_ROWS, NULL, 0},
     [KEYWORD_VEHICLES_DEPOT] = {"VEHICLES_DEPOT", AS_VEHICLE_ROWS, NULL, 0},
     [KEYWORD_RELOAD_DEPOT] = {"VEHICLES_RELOAD_DEPOT", AS_VEHICLE_ROWS, NULL, 0},
@@ -117,7 +118,8 @@ static const struct {
     {"SDVRPTW", ROUTES_CLOSED, BIT(KEYWORD_ALLOWED_CLIENTS) | BIT(KEYWORD_TIME_WINDOW)},
     {"MTVRP", ROUTES_CLOSED, BIT(KEYWORD_RELOAD_DEPOT)},
     {"MTVRPTW", ROUTES_CLOSED, BIT(KEYWORD_RELOAD_DEPOT) | BIT(KEYWORD_TIME_WINDOW)},
-    {"MTVRPTWR", ROUTES_CLOSED, BIT(KEYWORD_RELOAD_DEPOT) | BIT(KEYWORD_TIME_WINDOW) | BIT(KEYWORD_RELEASE_TIME)},
+    {"MTVRPTWR", ROUTES_CLOSED,
+     BIT(KEYWORD_RELOAD_DEPOT) | BIT(KEYWORD_TIME_WINDOW) | BIT(KEYWORD_RELEASE_TIME)},
 };
 
 static const char HINT_NOT_IGNORED[] = "Nothing in a file is ignored. Remove it if it does not matter.";
@@ -129,7 +131,7 @@ static const char HINT_NOT_IGNORED[] = "Nothing in a file is ignored. Remove it 
 typedef struct Vrplib {
     Instance *instance;
     uint32_t present, as_section, promised; /* sets of Keyword */
-    Lines at[KEYWORD_COUNT];                    /* just after each keyword */
+    Lines at[KEYWORD_COUNT];                /* just after each keyword */
     Routing routing;
     bool is_explicit;
     const WeightLayout *layout;
@@ -163,7 +165,8 @@ static bool locate_keywords(Lines *lines, Vrplib *file)
         bool section = word_ends_with(word, "_SECTION");
         Keyword key = find_keyword(word, section);
         bool has_colon = word.text + strcspn(word.text, ":") < lines->cursor;
-        if (!file->present && !section && lines_count_numbers(lines) != 1 && (key == KEYWORD_COUNT || !has_colon))
+        if (!file->present && !section && lines_count_numbers(lines) != 1 &&
+            (key == KEYWORD_COUNT || !has_colon))
             continue; /* a title */
         if (word_is(word, "EOF")) {
             Lines ahead = *lines;
@@ -438,9 +441,10 @@ static bool read_keyword(Lines *lines, Vrplib *file, Keyword key)
     case KEYWORD_DISTANCE: /* in CVRPLIB, service counts towards it */
         if (has(file, KEYWORD_MAX_DURATION) || has(file, KEYWORD_MAX_DISTANCE))
             return lines_fail(lines, NULL, "DISTANCE clashes with the vehicles' own limit");
-        return read_common_value(
-            lines, file,
-            has(file, KEYWORD_SERVICE_TIME) && !has(file, KEYWORD_TIME_WINDOW) ? KEYWORD_MAX_DURATION : KEYWORD_MAX_DISTANCE);
+        return read_common_value(lines, file,
+                                 has(file, KEYWORD_SERVICE_TIME) && !has(file, KEYWORD_TIME_WINDOW)
+                                     ? KEYWORD_MAX_DURATION
+                                     : KEYWORD_MAX_DISTANCE);
     default:
         return file->as_section & BIT(key) ? read_rows(lines, file, key)
                                            : read_common_value(lines, file, key);

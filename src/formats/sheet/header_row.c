@@ -19,21 +19,21 @@ typedef struct RecordCounts {
     int32_t known, numbers, filled;
 } RecordCounts;
 
-static RecordCounts take_census(const Record *record)
+static RecordCounts count_cells(const Record *record)
 {
-    RecordCounts census = {.filled = record->filled};
+    RecordCounts counts = {.filled = record->filled};
     const char *cell = record->cells;
     for (int32_t i = 0; i < record->extent && i < SAMPLE_CELLS; i++, cell += strlen(cell) + 1) {
-        census.known += any_meaning(cell).term != NULL;
-        census.numbers += is_number(cell);
+        counts.known += any_meaning(cell).term != NULL;
+        counts.numbers += is_number(cell);
     }
-    return census;
+    return counts;
 }
 
 /* A year may head a column. */
-static bool may_be_header(RecordCounts census)
+static bool may_be_header(RecordCounts counts)
 {
-    return census.known > census.numbers || (census.numbers == 0 && census.filled >= 2);
+    return counts.known > counts.numbers || (counts.numbers == 0 && counts.filled >= 2);
 }
 
 static bool is_better(RecordCounts a, RecordCounts b)
@@ -50,13 +50,13 @@ static int32_t find_header(Job *job, const Csv *csv, RecordCounts *best)
     int32_t last_figures = NONE;
     *best = (RecordCounts){0};
     for (int32_t i = 0; i < csv->count && i < SAMPLE_RECORDS && !job_aborted(job); i++) {
-        RecordCounts census = take_census(&csv->records[i]);
-        if (may_be_header(census) && is_better(census, *best) && (census.known > 1 || !below_figures)) {
+        RecordCounts counts = count_cells(&csv->records[i]);
+        if (may_be_header(counts) && is_better(counts, *best) && (counts.known > 1 || !below_figures)) {
             found = i;
-            *best = census;
+            *best = counts;
         }
-        below_figures |= census.numbers >= 2;
-        last_figures = census.numbers > 0 ? i : last_figures;
+        below_figures |= counts.numbers >= 2;
+        last_figures = counts.numbers > 0 ? i : last_figures;
     }
     return best->known > 0 || last_figures > found ? found : NONE;
 }
@@ -84,11 +84,11 @@ char choose_separator(Job *job, const char *text, size_t length)
             continue;
         Csv sample;
         FormatError ignored;
-        RecordCounts census;
+        RecordCounts counts;
         csv_read(job, text, length, *separator, SAMPLE_RECORDS, &sample, &ignored);
-        if (find_header(job, &sample, &census) != NONE && is_better(census, best)) {
+        if (find_header(job, &sample, &counts) != NONE && is_better(counts, best)) {
             chosen = *separator;
-            best = census;
+            best = counts;
         }
         csv_free(job, &sample);
     }
@@ -99,9 +99,9 @@ bool looks_like_header(const SheetReader *reader, const Record *record)
 {
     if (record->filled < 2 || job_aborted(reader->job))
         return false;
-    RecordCounts census = take_census(record);
-    return census.numbers == 0 &&
-           (census.known == census.filled || (census.known >= 3 && 2 * census.known > census.filled));
+    RecordCounts counts = count_cells(record);
+    return counts.numbers == 0 &&
+           (counts.known == counts.filled || (counts.known >= 3 && 2 * counts.known > counts.filled));
 }
 
 /* NULL unless the cell is a unit and nothing else. */
@@ -172,10 +172,10 @@ static bool omit_title(SheetReader *reader, int32_t count)
     const Record *records = reader->csv.records;
     for (int32_t i = 0; i < count && !job_aborted(reader->job); i++) {
         if (i + 1 < count && looks_like_header(reader, &records[i]) &&
-            take_census(&records[i + 1]).numbers > 0)
+            count_cells(&records[i + 1]).numbers > 0)
             return format_fail(reader->error, reader->header->line, "Save each table as a file of its own.",
                                "a second table begins here, below the one on line %d", records[i].line);
-        if (take_census(&records[i]).numbers >= 2 && 4 * records[i].filled > 3 * reader->header->filled)
+        if (count_cells(&records[i]).numbers >= 2 && 4 * records[i].filled > 3 * reader->header->filled)
             return format_fail(reader->error, records[i].line, HINT_HEADER,
                                "this row lies above the header, which is on line %d", reader->header->line);
         if (i > 0 || !records_match(&records[0], &(Record){.cells = "sep=", .extent = 1}))
@@ -196,8 +196,8 @@ static bool fail_without_header(const SheetReader *reader)
 bool read_header_row(SheetReader *reader)
 {
     Sheet *sheet = reader->sheet;
-    RecordCounts census;
-    int32_t index = find_header(reader->job, &reader->csv, &census);
+    RecordCounts counts;
+    int32_t index = find_header(reader->job, &reader->csv, &counts);
     if (index == NONE)
         return fail_without_header(reader);
     const Record *header = reader->header = &reader->csv.records[index];
