@@ -115,10 +115,11 @@ tidy/%: %
 lint:
 	@$(SETUP) lint
 	clang-format --dry-run --Werror $(C_FILES)
+	$(PYTHON_TOOLS)/python scripts/check_modules.py
 	shellcheck $(SHELL_FILES)
 	$(PYTHON_TOOLS)/ruff check --quiet
 	$(PYTHON_TOOLS)/ruff format --quiet --diff
-	$(PYTHON_TOOLS)/mypy bench examples
+	$(PYTHON_TOOLS)/mypy bench examples scripts
 	@$(MAKE) -sk $(addprefix tidy/,$(filter %.c,$(C_FILES)))
 
 format:
