@@ -2,7 +2,7 @@
 # its folder and suffix.
 
 .PHONY: demo bench dist deb test test-core test-fuzz test-arm64 test-versions test-regress test-tap test-system  \
-	test-docs lint format
+	test-docs test-fuzz-formats test-fuzz-sheet lint format
 
 only = $(if $(ONLY),$(foreach name,$(ONLY),$(filter %/$(name)$(2) %/test_$(name)$(2),$(1))),$(1))
 SERVER = PG_CONFIG='$(PG_CONFIG)' scripts/server run
@@ -63,17 +63,25 @@ FIXED_ADDRESSES = $$(setarch -R true 2>/dev/null && echo setarch -R)
 test-core: $(call core_programs,address,$(CORE_TESTS)) $(call core_programs,thread,$(THREAD_TESTS))
 	@scripts/run-programs "$(FIXED_ADDRESSES)" $^
 
-build/core/fuzz_%: test/core/fuzz_%.c src/runtime/job.c $(wildcard src/formats/*.[ch] src/formats/*/*.[ch])
-	@mkdir -p $(@D)
-	@clang $(CORE_CFLAGS) -g -O1 -Isrc -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all \
-		$(filter %.c,$^) -lm -o $@
+# FUZZ=-max_total_time=600 for a long run. Only that traces comparisons, which would double the time of a short
+# one and reach no more of the code.
+FUZZ_FLAVOUR = $(if $(FUZZ),fuzz-long,fuzz)
+FUZZERS = build/core/$(FUZZ_FLAVOUR)
+FUZZ_CC = clang -O1 -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all \
+	$(if $(FUZZ),,-fno-sanitize-coverage=trace-cmp)
+$(eval $(call core_flavour,$(FUZZ_FLAVOUR),$$(FUZZ_CC)))
+$(FUZZERS)/fuzz_%: $(FUZZERS)/test/core/fuzz_%.o \
+		$(patsubst %.c,$(FUZZERS)/%.o,src/runtime/job.c $(filter src/formats/%,$(CORE_SOURCES)))
+	@$(FUZZ_CC) $^ -lm -o $@
 
-# $(call fuzz,program,corpus,runs). FUZZ=-max_total_time=600 for a long run.
-fuzz = rm -rf $(1).found && mkdir $(1).found && $(FIXED_ADDRESSES) $(1) $(or $(FUZZ),-seed=1 -runs=$(3)) -verbosity=0 \
-	-artifact_prefix=build/ $(1).found $(2) && echo "$(1) ... ok"
-test-fuzz: build/core/fuzz_formats build/core/fuzz_sheet
-	@$(call fuzz,build/core/fuzz_formats,test/core/corpus,150000)
-	@$(call fuzz,build/core/fuzz_sheet,test/core/sheets,6000)
+# $(call fuzz,corpus,runs)
+fuzz = rm -rf $<.found && mkdir $<.found && $(FIXED_ADDRESSES) $< $(or $(FUZZ),-seed=1 -runs=$(2)) -verbosity=0 \
+	-artifact_prefix=build/ $<.found $(1) && echo "$< ... ok"
+test-fuzz: test-fuzz-formats test-fuzz-sheet
+test-fuzz-formats: $(FUZZERS)/fuzz_formats
+	@$(call fuzz,test/core/corpus,150000)
+test-fuzz-sheet: $(FUZZERS)/fuzz_sheet
+	@$(call fuzz,test/core/sheets,6000)
 
 # VERSIONS='16 17' or VERSIONS=newest for some of them.
 test-versions:
