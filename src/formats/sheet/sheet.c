@@ -7,6 +7,7 @@
 #include "formats/typed/number.h"
 #include "model/problem.h"
 
+/* The figure may be in `buffer`. */
 static const char *without_thousands_comma(const char *figure, char buffer[FIGURE_SIZE])
 {
     const char *comma = strchr(figure, ',');
@@ -14,7 +15,9 @@ static const char *without_thousands_comma(const char *figure, char buffer[FIGUR
     if (!comma || strlen(figure) >= FIGURE_SIZE || !read_quantity(figure, &quantity) ||
         !quantity.doubtful_mark)
         return figure;
-    snprintf(buffer, FIGURE_SIZE, "%.*s%s", (int)(comma - figure), figure, comma + 1);
+    size_t before = (size_t)(comma - figure);
+    memmove(buffer, figure, before);
+    memmove(buffer + before, comma + 1, strlen(comma + 1) + 1);
     return buffer;
 }
 
@@ -28,14 +31,11 @@ const char *sheet_value(const SheetColumn *column, int32_t row, const char *cons
     const char *cell = cells[column->source];
     if (!column->term || !form_has_digits(column->term->form))
         return cell;
-    char parts[2][FIGURE_SIZE];
-    const char *value = column->term->form != FORM_PAIR ? plain_figure(cell, parts[0])
-                        : split_pair(cell, parts)       ? parts[column->half]
-                                                        : "";
-    if (column->drops_commas)
-        value = without_thousands_comma(value, buffer);
-    if (value == cell)
-        return cell;
-    memmove(buffer, value, strlen(value) + 1);
-    return buffer;
+    if (column->term->form == FORM_PAIR) {
+        char halves[2][FIGURE_SIZE];
+        snprintf(buffer, FIGURE_SIZE, "%s", split_pair(cell, halves) ? halves[column->half] : "");
+        return buffer;
+    }
+    const char *figure = plain_figure(cell, buffer);
+    return column->drops_commas ? without_thousands_comma(figure, buffer) : figure;
 }
