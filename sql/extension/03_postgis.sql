@@ -33,6 +33,11 @@ CREATE FUNCTION _cvrptw_transform(shape geometry, srid integer) RETURNS geometry
 LANGUAGE sql IMMUTABLE PARALLEL SAFE RETURN ST_Transform(shape, srid);
 COMMENT ON FUNCTION _cvrptw_transform(geometry, integer) IS 'internal: ST_Transform';
 
+-- PostGIS keeps the SRIDs from 999000 on for itself.
+CREATE FUNCTION _cvrptw_is_known(given integer) RETURNS boolean
+LANGUAGE sql STABLE PARALLEL SAFE RETURN given >= 999000 OR EXISTS (SELECT FROM spatial_ref_sys WHERE srid = given);
+COMMENT ON FUNCTION _cvrptw_is_known(integer) IS 'internal: whether PostGIS has an SRID';
+
 CREATE FUNCTION _cvrptw_from_wkt(wkt text) RETURNS geometry
 LANGUAGE sql IMMUTABLE PARALLEL SAFE RETURN ST_GeomFromText(wkt, 4326);
 COMMENT ON FUNCTION _cvrptw_from_wkt(text) IS 'internal: a geometry in WGS 84 from its text';

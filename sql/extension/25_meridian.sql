@@ -1,10 +1,5 @@
 -- Maps take a segment to be straight in longitude and latitude, so one that crosses the 180th meridian must be cut.
 
-CREATE FUNCTION _cvrptw_degrees(shape cvrptw_stop.geom%TYPE) RETURNS cvrptw_stop.geom%TYPE
-LANGUAGE sql IMMUTABLE STRICT PARALLEL SAFE
-RETURN CASE WHEN _cvrptw_srid(shape) IN (0, 4326) THEN shape ELSE _cvrptw_transform(shape, 4326) END;
-COMMENT ON FUNCTION _cvrptw_degrees(cvrptw_stop.geom%TYPE) IS 'internal: a geometry in WGS 84, if it has an SRID';
-
 CREATE FUNCTION _cvrptw_may_wrap(degrees cvrptw_stop.geom%TYPE) RETURNS boolean
 LANGUAGE sql IMMUTABLE PARALLEL SAFE
 RETURN _cvrptw_srid(degrees) <> 0

@@ -31,21 +31,16 @@ BEGIN ATOMIC
     SELECT s.route_id, min(s.vehicle_id), count(*) FILTER (WHERE s.stop_type = 'customer'),
            _cvrptw_peak_load(s.load), sum(s.leg_distance), sum(s.leg_duration), sum(s.wait),
            min(s.service_start), max(s.departure), min(s.service_start_at), max(s.departure_at), sum(s.cost),
-           _cvrptw_route_line(_cvrptw_join(array_agg(_cvrptw_drawable(s.leg_geom) ORDER BY s.stop_seq))),
+           _cvrptw_route_line(_cvrptw_join(array_agg(_cvrptw_route_leg(s.leg, s.route_id, s.lowest, s.highest)
+                                                     ORDER BY s.stop_seq))),
            min(s.vehicle_key)
-    FROM _cvrptw_stops(plan) s
-    WHERE s.route_id IS NOT NULL
+    FROM (SELECT *, min(_cvrptw_srid(leg)) OVER route AS lowest, max(_cvrptw_srid(leg)) OVER route AS highest
+          FROM _cvrptw_stops(plan), _cvrptw_drawable(leg_geom) leg
+          WHERE route_id IS NOT NULL WINDOW route AS (PARTITION BY route_id)) s
     GROUP BY s.route_id
     ORDER BY s.route_id;
 END;
 COMMENT ON FUNCTION cvrptw_routes(text) IS 'a row for each route of a stored plan';
-
-CREATE FUNCTION _cvrptw_refuse(message text, hint text) RETURNS text
-LANGUAGE plpgsql AS $$
-BEGIN
-    RAISE invalid_parameter_value USING MESSAGE = message, HINT = hint;
-END $$;
-COMMENT ON FUNCTION _cvrptw_refuse(text, text) IS 'internal: raises an error from a function in SQL';
 
 CREATE FUNCTION _cvrptw_number(figure float8) RETURNS text
 LANGUAGE sql IMMUTABLE STRICT PARALLEL SAFE

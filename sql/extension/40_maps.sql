@@ -18,10 +18,13 @@ CREATE FUNCTION _cvrptw_features(stops cvrptw_stop[]) RETURNS jsonb
 LANGUAGE sql STABLE STRICT PARALLEL SAFE SET extra_float_digits = 1
 BEGIN ATOMIC
     WITH stop AS (
-        SELECT *, _cvrptw_drawable(geom) AS place, _cvrptw_drawable(leg_geom) AS leg FROM unnest(stops)
+        SELECT *, _cvrptw_drawable(geom) AS place,
+               min(_cvrptw_srid(leg)) OVER route AS lowest, max(_cvrptw_srid(leg)) OVER route AS highest
+        FROM unnest(stops), _cvrptw_drawable(leg_geom) leg WINDOW route AS (PARTITION BY route_id)
     ), feature AS (
         SELECT 1 AS layer, route_id, 0 AS stop_seq, 0 AS seq,
-               _cvrptw_map_line(_cvrptw_join(array_agg(_cvrptw_degrees(leg) ORDER BY stop_seq))) AS geom,
+               _cvrptw_map_line(_cvrptw_join(array_agg(_cvrptw_degrees(_cvrptw_route_leg(leg, route_id, lowest, highest))
+                                                       ORDER BY stop_seq))) AS geom,
                jsonb_build_object(
                    'kind', 'route', 'route_id', route_id, 'vehicle', min(vehicle_key),
                    'stops', count(*) FILTER (WHERE stop_type = 'customer'), 'distance', sum(leg_distance),
