@@ -127,6 +127,13 @@ HEADERS = [
         "id|capacity (t)|tw_open|tw_close|max_distance (km)|max_duration (h)|cost_per_distance (EUR/km)"
         "|cost_per_time (per h)|depot_id",
     ),
+    (
+        "id,Lat,Lon,Item,Unit,Items,Paletten",
+        "1,52,13,2,4,flour,3",
+        "id|lat|lon|Item|Unit|Items|demand (pallets)",
+    ),
+    ("Voertuig,Laadvermogen (kg),Turno", "A,900,8:00-19:00", "id|capacity (kg)|time_window"),
+    ("id,GPS", '1,"52.5° N, 13.4° E"', "id|lat|lon"),
     ("Vehicle,Depot", "Van,Depot", "id|depot_id"),
     (
         "Depot,Lat,Lon,Opening hours,Loading (min)",
@@ -178,6 +185,8 @@ def test_quoted_cells(db):
         (CLEAN + ",Walk-in,52.5,13.4,1395.5,,,\n", ["007", "012", "113", None]),
         ("Name,Lat,Lon,kg\nAral,52,13,5\nTotal,53,14,5\nShell Nord\n", ["Aral", "Total", "Shell Nord"]),
         ("Van,Capacity\nVan 1,900\nVan 2,900\nVan 3,\nTotal,1800\n", ["Van 1", "Van 2", "Van 3"]),
+        ("Van,Capacity\nBig van,900\nOld van,600\nAll vans,1500\n", ["Big van", "Old van"]),
+        ("Van,Capacity\nBig van,900\nOld van,600\nAll others,700\n", ["Big van", "Old van", "All others"]),
     ],
 )
 def test_what_may_be_a_row_is_kept(db, content, ids):
@@ -202,6 +211,7 @@ def test_three_sheets_go_straight_into_the_solver(db):
     "rows",
     [
         'id,lat,lon,kg\n1,52.5,13.5,"1,200"\n2,52.6,13.5,30\n,,,"1,230"\n',
+        'id,lat,lon,kg\n1,52.5 N,13.5 E,"1,200"\n2,52.6 N,13.5 E,30\n',
         "id;lat;lon;kg\n1;52,5;13,5;1.200\n2;52,6;13,5;30\n;;;1.230\n",
         "id;lat;lon;kg\n1;52,5;13,5;1.200 kg\n2;52,6;13,5;30,0 kg\n;;;1230\n",
     ],
@@ -217,6 +227,40 @@ def test_two_loads_without_units_get_them_with_a_warning(db):
     load(db, "id,Volume,Weight (lb)\n1,2,3\n")
     assert table(db) == (["id", "demand (lb)", "demand (m3)"], [("1", "3", "2")])
     assert warnings == ['column "Volume" names no unit, and is taken to be in m3']
+
+
+WARNED = [
+    (CLEAN, []),
+    ("id,Lat,Lon,Weight,Net weight (kg),Postcode,Phone,Created\n1,52,13,9,8,0800,555-1230,9:41\n", []),
+    (
+        "id,Lat,Lon,Qty,Weight per unit (kg),AM from,Van,Status,Date\n"
+        "1,52,13,2,50,08:00,A,Open,4.3.2027\n2,52,13,2,50,,B,Cancelled,5.3.2027\n",
+        [
+            'column "Weight per unit (kg)" is passed over, but it holds loads',
+            'column "AM from" is passed over, but it holds times',
+            'column "Van" is passed over, but it names vehicles',
+            'column "Status" is passed over, but it marks rows that are not to be planned',
+            'column "Date" is passed over, but it has several days',
+        ],
+    ),
+    (
+        "Vozidlo;Nosnost (kg)\nA;900\n",
+        [
+            "no header shows which input the sheet is",
+            'column "Nosnost (kg)" is passed over, but it holds loads',
+        ],
+    ),
+    ("id,Weight (quintals),Pallets\n1,2,3\n", ['column "Weight (quintals)" has a unit that is not known']),
+    ("id,Weight,Unit\n1,2,t\n2,300,kg\n", ['column "Unit" is passed over, but it holds units']),
+]
+
+
+@pytest.mark.parametrize(("content", "expected"), WARNED)
+def test_a_rule_that_is_passed_over_is_warned_of(db, content, expected):
+    warnings = []
+    db.add_notice_handler(lambda notice: warnings.append(notice.message_primary))
+    load(db, content)
+    assert warnings == expected
 
 
 def workbook():

@@ -5,6 +5,7 @@
 
 #include "formats/text/ascii.h"
 #include "formats/text/decoder.h"
+#include "formats/typed/degrees.h"
 #include "formats/typed/window.h"
 
 /* In a cell by which a column is judged. */
@@ -123,5 +124,7 @@ bool split_pair(const char *cell, char halves[2][FIGURE_SIZE])
     const char *parts[] = {trim_spaces(text), trim_spaces(divide + 1)};
     for (int i = 0; i < 2; i++)
         memcpy(halves[i], parts[i], strlen(parts[i]) + 1);
-    return is_number(halves[0]) && is_number(halves[1]);
+    Degrees degrees;
+    return (is_number(halves[0]) && is_number(halves[1])) ||
+           (read_degrees(halves[0], &degrees) && read_degrees(halves[1], &degrees));
 }

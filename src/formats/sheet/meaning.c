@@ -116,7 +116,9 @@ Meaning meaning_as(const Header *header, const Term *term)
     Meaning meaning = look_up(term, header->whole, false);
     if (meaning.term || strcmp(header->whole, header->name) == 0 || !units_fit(header, term))
         return meaning;
-    meaning = look_up(term, header->name, term->per ? header->per && rate_of(header) : header->unit != NULL);
+    bool is_word = term->form == FORM_LOAD && !*header->name && header_is_word(header);
+    meaning =
+        look_up(term, header->name, term->per ? header->per && rate_of(header) : header->unit && !is_word);
     meaning.has_units = true;
     return meaning;
 }
@@ -137,8 +139,14 @@ static bool note_matters(const Header *header, Form form)
 {
     if (form == FORM_TIME || form == FORM_WINDOW)
         return rank_among("utc gmt", header->note) != NONE;
-    return (form == FORM_LOAD || form == FORM_DURATION || form == FORM_DISTANCE) && !header->unit &&
-           rank_among("gross net total approx est estimated optional required", header->note) == NONE;
+    return (form == FORM_LOAD || form == FORM_DURATION || form == FORM_DISTANCE) &&
+           header_has_unknown_unit(header);
+}
+
+bool names_unknown_unit(Meaning meaning, const Header *header)
+{
+    return meaning.has_units && form_is_amount(meaning.term->form) &&
+           note_matters(header, meaning.term->form);
 }
 
 void meaning_name(Meaning meaning, const Header *header, const Unit *assumed, char name[HEADER_SIZE])

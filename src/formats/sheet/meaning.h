@@ -19,6 +19,7 @@ Meaning meaning_as(const Header *header, const Term *term);
 /* The first in any kind of sheet. */
 Meaning any_meaning(const char *cell);
 
+bool names_unknown_unit(Meaning meaning, const Header *header);
 /* "demand (kg)": the name under which cvrptw_solve reads it. `assumed` is for want of a unit, or NULL. */
 void meaning_name(Meaning meaning, const Header *header, const Unit *assumed, char name[HEADER_SIZE]);
 

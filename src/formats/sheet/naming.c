@@ -65,7 +65,10 @@ static bool gather_claims(const SheetReader *reader, Claims *claims)
         Header header = header_read_plainly(reader->headers[source]);
         for (const Term *term = TERMS; term->column && *header.whole; term++) {
             Meaning meaning = meaning_as(&header, term);
-            if (meaning.term && (!meaning.is_vague || column_has_form(reader, source, term->form)))
+            /* "Items" may list goods. */
+            bool needs_form = meaning.is_vague || (term->form == FORM_LOAD && !*header.name && header.unit &&
+                                                   header.unit->kind == UNIT_COUNT);
+            if (meaning.term && (!needs_form || column_has_form(reader, source, term->form)))
                 claims->items[claims->count++] =
                     (Claim){meaning, source, meaning.has_units ? header.unit : NULL, false};
         }
@@ -149,7 +152,8 @@ static void take_column(const SheetReader *reader, const Claim *claim, const Uni
     SheetColumn *column = &reader->sheet->columns[claim->source];
     Header header = header_read_plainly(column->header);
     column->term = claim->meaning.term;
-    column->assumed_unit = assumed;
+    column->has_unknown_unit = names_unknown_unit(claim->meaning, &header);
+    column->assumed_unit = column->has_unknown_unit ? NULL : assumed;
     meaning_name(claim->meaning, &header, assumed, column->name);
 }
 

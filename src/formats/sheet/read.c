@@ -7,6 +7,7 @@
 #include "formats/sheet/naming.h"
 #include "formats/sheet/rows.h"
 #include "formats/text/ascii.h"
+#include "formats/typed/degrees.h"
 #include "formats/typed/number.h"
 
 enum { SHOWS_POINT = 1, SHOWS_COMMA = 2 };
@@ -38,6 +39,9 @@ static unsigned marks_shown(unsigned shown, const char *cell, Form form)
     if (form == FORM_PAIR)
         cell = split_pair(cell, halves) ? halves[0] : "";
     Quantity quantity;
+    Degrees degrees;
+    if (form_is_place(form) && read_degrees(cell, &degrees))
+        return shown | (strchr(cell, '.') ? SHOWS_POINT : strchr(cell, ',') ? SHOWS_COMMA : 0);
     if (!read_quantity(cell, &quantity))
         return shown;
     int mark =
@@ -89,6 +93,30 @@ static bool check_pairs(const SheetReader *reader, const SheetColumn *column)
     return true;
 }
 
+static bool wants_cells(const SheetColumn *column)
+{
+    return !column->term && signs_want_more(&column->signs);
+}
+
+static void find_signs(const SheetReader *reader)
+{
+    const Sheet *sheet = reader->sheet;
+    SheetColumn *end = sheet->columns + sheet->column_count;
+    for (SheetColumn *column = sheet->columns; column < end && !job_aborted(reader->job); column++)
+        if (!column->term)
+            column->signs = signs_begin(column->header, sheet->kind);
+    bool wants_more = true;
+    for (int32_t row = 0; row < sheet->row_count && wants_more && !job_aborted(reader->job); row++) {
+        const char *const *cells = cells_of(reader, &sheet->rows[row]);
+        wants_more = false;
+        for (SheetColumn *column = sheet->columns; column < end; column++) {
+            if (wants_cells(column) && *cells[column->source])
+                signs_count(&column->signs, cell_sign(&column->signs, cells[column->source]));
+            wants_more |= wants_cells(column);
+        }
+    }
+}
+
 bool sheet_read(Job *job, const char *text, size_t length, Sheet *sheet, FormatError *error)
 {
     *sheet = (Sheet){0};
@@ -104,5 +132,6 @@ bool sheet_read(Job *job, const char *text, size_t length, Sheet *sheet, FormatE
     for (const SheetColumn *column = sheet->columns; column < sheet->columns + sheet->column_count; column++)
         if (column->half == 1 && !check_pairs(&reader, column))
             return false;
+    find_signs(&reader);
     return !job_aborted(job);
 }

@@ -126,6 +126,9 @@ static bool is_total(Sifter *sifter, const Contents *contents)
     const char *id = sifter->id == NONE ? "" : contents->cells[sifter->id];
     const SheetReader *reader = sifter->reader;
     Sums *sums = &sifter->sums;
+    if (!contents->has_place && contents->name != NONE && speaks_of_all(contents->cells[contents->name]) &&
+        sums_match(reader, sums, sifter->kept, contents->cells, 2, true))
+        return true;
     /* A total may count the orders in place of an id. */
     if (*id && total_label(id) == LABEL_NONE)
         return !contents->has_place &&

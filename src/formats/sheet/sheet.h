@@ -3,6 +3,7 @@
 #define CVRPTW_FORMATS_SHEET_SHEET_H
 
 #include "formats/sheet/csv.h"
+#include "formats/sheet/signs.h"
 #include "formats/sheet/vocabulary.h"
 #include "formats/typed/header.h"
 
@@ -13,6 +14,8 @@ typedef struct SheetColumn {
     const Term *term;         /* NULL if it is passed over */
     char name[HEADER_SIZE];   /* ours, if it has a term */
     const Unit *assumed_unit; /* if the name has one that the header does not */
+    bool has_unknown_unit;    /* which stays in the name */
+    Signs signs;              /* of a rule, if it is passed over */
     int half;                 /* of a pair */
     char decimal_mark;        /* or 0 if the file does not show it */
     bool drops_commas; /* only the file's separator shows that "1,200" is 1200, and the table has none */

@@ -7,12 +7,13 @@
 #include "formats/sheet/meaning.h"
 #include "formats/text/ascii.h"
 #include "formats/typed/number.h"
+#include "formats/typed/scan.h"
 #include "model/problem.h"
 
 enum { LONGEST_LABEL = 60 };
 
 static const char TOTAL_WORDS[] = "total totals subtotal sum average summe gesamt gesamtsumme zwischensumme "
-                                  "totaal totale totaux somme suma";
+                                  "totaal totale totaux somme suma summa";
 static const char QUALIFYING_WORDS[] = "grand sub sous overall general";
 
 /* Sheets show figures rounded, and sum them as they are. */
@@ -59,6 +60,11 @@ TotalLabel total_label(const char *cell)
         has_more |= *word && !is_total && rank_among(QUALIFYING_WORDS, word) == NONE;
     }
     return !has_total ? LABEL_NONE : has_more ? LABEL_AMONG_WORDS : LABEL_ALONE;
+}
+
+bool speaks_of_all(const char *cell)
+{
+    return take_any(&cell, "all alle whole entire fleet overall");
 }
 
 static bool is_summed(const SheetColumn *column)

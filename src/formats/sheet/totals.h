@@ -11,6 +11,8 @@ typedef enum TotalLabel {
 } TotalLabel;
 
 TotalLabel total_label(const char *cell);
+/* "All vans" or "Whole fleet", which only its figures show to be a total. */
+bool speaks_of_all(const char *cell);
 
 /* Sums of the sheet's first rows, worked out only when they are asked for. Zero it to begin. */
 typedef struct Sums {

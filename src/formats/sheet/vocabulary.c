@@ -25,9 +25,6 @@ enum {
 
 #define ROW_NAMES "no nr number ref reference code name"
 #define DEPOT_NAMES "depot_id depot depot_no depot_code depot_name warehouse warehouse_id hub"
-#define VEHICLE_NAMES                                                                                        \
-    "vehicle_id vehicle vehicle_no vehicle_number vehicle_name van van_id van_no truck truck_id truck_no "   \
-    "lorry"
 
 const Term TERMS[] = {
     {"id", CUSTOMERS, FORM_ID,
@@ -39,7 +36,8 @@ const Term TERMS[] = {
          "order job shipment consignment auftrag commande pedido customer_id customer_no customer_number "
          "customer_code cust_no client_id client_no kundennummer kunden_nr invoice_no stop_no stop " ROW_NAMES
          " customer customer_name client kunde store shop"},
-    {"id", VEHICLES, FORM_ID, .names = VEHICLE_NAMES " fleet_no fahrzeug vehicule vehiculo",
+    {"id", VEHICLES, FORM_ID,
+     .names = VEHICLE_NAMES " fleet_no fahrzeug vehicule vehiculo veiculo veicolo mezzo voertuig",
      .vague_names =
          "registration reg reg_no plate number_plate licence_plate license_plate kennzeichen " ROW_NAMES
          " driver vehicle_type"},
@@ -75,28 +73,30 @@ const Term TERMS[] = {
               "opening_hours opening_times "
               "zeitfenster lieferfenster creneau plage_horaire",
      .vague_names = "window slot tw from_to delivery_time delivery_hours business_hours working_hours "
-                    "operating_hours hours time"},
-    {"time_window", VEHICLES, FORM_WINDOW, .vague_names = "shift shift_time shift_hours schicht"},
+                    "operating_hours hours time horario"},
+    {"time_window", VEHICLES, FORM_WINDOW,
+     .vague_names = "shift shift_time shift_hours schicht arbeitszeit turno jornada"},
     {"tw_open", TIMED, FORM_TIME,
      .names = "tw_start tw_from tw_early window_start window_from window_open window_opens time_window_start "
               "time_window_from time_window_open delivery_window_start delivery_window_from earliest_time "
               "earliest_arrival not_before zeitfenster_von",
-     .vague_names =
-         "time_from from_time deliver_from delivery_from earliest earliest_delivery ready_time open opens "
-         "open_from open_time opening opening_time start_time from start von"},
+     .vague_names = "time_from from_time booked_from deliver_after deliver_from delivery_from earliest "
+                    "earliest_delivery ready_time open opens "
+                    "open_from open_time opening opening_time start_time from start von"},
     {"tw_close", TIMED, FORM_TIME,
      .names = "tw_end tw_to tw_late window_end window_to window_close window_closes time_window_end "
               "time_window_to "
               "time_window_close delivery_window_end delivery_window_to latest_time latest_arrival not_after "
               "zeitfenster_bis",
      .vague_names =
-         "time_to to_time deliver_to delivery_to deliver_by deliver_until latest latest_delivery due_time "
+         "time_to to_time booked_to deliver_before deliver_to delivery_to deliver_by deliver_until latest "
+         "latest_delivery due_time "
          "due_date due deadline close closes open_until close_time closing closing_time end_time to until "
          "till end bis"},
     {"tw_open", VEHICLES, FORM_TIME, .names = "shift_start shift_from shift_begin",
      .vague_names = "available_from"},
     {"tw_close", VEHICLES, FORM_TIME, .names = "shift_end shift_to shift_finish",
-     .vague_names = "available_to available_until finish"},
+     .vague_names = "available_to available_until finish finish_time"},
 
     {"service_time", CUSTOMERS, FORM_DURATION,
      .names = "service_duration stop_time stop_duration time_on_site time_at_stop dwell_time unloading_time "
@@ -125,12 +125,12 @@ const Term TERMS[] = {
 
     {"capacity", VEHICLES, FORM_LOAD,
      .names = "vehicle_capacity load_capacity max_capacity max_load cap kapazitat "
-              "capacite capacidad",
+              "capacite capacidad capacidade capacita capaciteit",
      .unit_names = "_ max maximum"},
     {"capacity", VEHICLES, FORM_LOAD, .measure = "kg",
      .names = "payload max_payload weight_capacity capacity_weight max_weight maximum_weight weight_limit "
               "nutzlast "
-              "charge_utile"},
+              "charge_utile carga_maxima carga_util portata laadvermogen"},
     {"capacity", VEHICLES, FORM_LOAD, .measure = "m3",
      .names =
          "volume_capacity capacity_volume max_volume maximum_volume load_volume cargo_volume volume_limit "

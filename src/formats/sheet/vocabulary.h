@@ -23,6 +23,10 @@ typedef struct InputKind {
 
 extern const InputKind INPUT_KINDS[SHEET_KIND_COUNT];
 
+#define VEHICLE_NAMES                                                                                        \
+    "vehicle_id vehicle vehicle_no vehicle_number vehicle_name van van_id van_no truck truck_id truck_no "   \
+    "lorry"
+
 /*
  * Names are plain, as header_read gives them, between spaces and the preferred first. Underscores and accents
  * make no difference. The column's own name comes before them all.

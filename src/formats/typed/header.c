@@ -196,3 +196,25 @@ Header header_read(const char *text)
     memcpy(header.note, inside.text, inside.length + 1);
     return header;
 }
+
+bool is_among(const char *words, const char *word)
+{
+    size_t length = strlen(word);
+    for (const char *at = length > 0 ? strstr(words, word) : NULL; at; at = strstr(at + 1, word))
+        if ((at == words || at[-1] == ' ') && (!at[length] || at[length] == ' '))
+            return !strchr(word, ' ');
+    return false;
+}
+
+bool header_is_word(const Header *header)
+{
+    return header->unit == unit_named("day") || strlen(header->whole) == 1 ||
+           is_among("unit item piece case box package parcel container bin hour minute second pc ms",
+                    header->whole);
+}
+
+bool header_has_unknown_unit(const Header *header)
+{
+    return *header->note && !header->unit && !header->per &&
+           !is_among("gross net total approx est estimated optional required", header->note);
+}

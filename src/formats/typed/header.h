@@ -31,4 +31,12 @@ typedef struct Header {
 /* The text is in UTF-8. Words that do not fit are left out. */
 Header header_read(const char *text);
 
+/* "Item", "Unit", "Day" or "M": as a whole header it is more likely a word than a unit. */
+bool header_is_word(const Header *header);
+/* Whether its note may be a unit that we do not know, as "cwt" may and "gross" may not. */
+bool header_has_unknown_unit(const Header *header);
+
+/* `words` are between spaces. */
+bool is_among(const char *words, const char *word);
+
 #endif

@@ -66,4 +66,19 @@ static inline bool take_whole(const char **text, size_t fewest, size_t most, int
     return true;
 }
 
+static inline double take_fraction(const char **text)
+{
+    double fraction = 0;
+    if ((**text != '.' && **text != ',') || !is_digit((*text)[1]))
+        return 0;
+    double scale = 1;
+    for (++*text; is_digit(**text); ++*text) {
+        if (scale < 1e15) {
+            fraction = 10 * fraction + (**text - '0');
+            scale *= 10;
+        }
+    }
+    return fraction / scale;
+}
+
 #endif

@@ -3,21 +3,6 @@
 
 #include "formats/typed/scan.h"
 
-static double take_fraction(const char **text)
-{
-    double fraction = 0;
-    if ((**text != '.' && **text != ',') || !is_digit((*text)[1]))
-        return 0;
-    double scale = 1;
-    for (++*text; is_digit(**text); ++*text) {
-        if (scale < 1e15) {
-            fraction = 10 * fraction + (**text - '0');
-            scale *= 10;
-        }
-    }
-    return fraction / scale;
-}
-
 static bool take_clock(const char **text, double *seconds)
 {
     const char *at = *text;

@@ -34,7 +34,9 @@ static const Unit UNITS[] = {
     {"ft2", UNIT_AREA, (FOOT * FOOT), "ft2 sqft sq_ft square_feet"},
 
     {"units", UNIT_COUNT, 1, "unit units pc pcs piece pieces item items"},
-    {"pallets", UNIT_COUNT, 1, "pallet pallets plt plts pal pallet_spaces euro_pallets europallets skids"},
+    {"pallets", UNIT_COUNT, 1,
+     "pallet pallets plt plts pal pallet_spaces euro_pallets europallets skids "
+     "plt_spaces palette paletten palettes"},
     {"boxes", UNIT_COUNT, 1, "box boxes carton cartons ctn ctns"},
     {"cases", UNIT_COUNT, 1, "case cases"},
     {"parcels", UNIT_COUNT, 1, "parcel parcels package packages pkg pkgs colli"},

@@ -8,6 +8,17 @@
 
 enum { LONGEST_WINDOW = 96, LONGEST_CELL = 4096, HALF_DAY = 43200 };
 
+/* In English, German, French, Spanish, Portuguese, Italian and Dutch. A longer one comes before its start. */
+static const char BEFORE_WORDS[] =
+    "before|by|until|till|up to|to|latest|no later than|not after|bis|vor|avant|"
+    "jusqu'\xC3\xA0|antes de las|antes das|antes de|hasta las|hasta|at\xC3\xA9|"
+    "entro le|voor|tot|<=|<";
+static const char AFTER_WORDS[] =
+    "after|from|between|earliest|not before|ab|von|nach|zwischen|apr\xC3\xA8s|"
+    "\xC3\xA0 partir de|despu\xC3\xA9s de las|desde las|desde|de|entre|das|dalle|"
+    "dopo le|vanaf|van|tussen|>=|>";
+static const char LINK_WORDS[] = "--|-|~|..|to|until|till|bis|onwards|\xC3\xA0s|\xC3\xA0| a |hasta|alle|tot";
+
 /* The length of the first of the `words`, between bars, that stands at `at`; else 0. */
 static size_t word_at(const char *text, size_t at, const char *words)
 {
@@ -113,14 +124,14 @@ static bool read_window(const char *part, size_t length, TypedWindow *window)
     const char *text = trim_spaces(memcpy(copy, part, length));
     length = strlen(text);
     *window = (TypedWindow){0};
-    size_t lead = word_at(text, 0, "before|by|until|till|up to|to|latest|no later than|not after|bis|<=|<");
+    size_t lead = word_at(text, 0, BEFORE_WORDS);
     if (lead > 0)
         return read_bound(text + lead, length - lead, &window->close);
-    lead = word_at(text, 0, "after|from|between|earliest|not before|ab|von|>=|>");
+    lead = word_at(text, 0, AFTER_WORDS);
     for (size_t at = lead; at < length; at++) {
-        size_t link = word_at(text, at, "--|-|~|..|to|until|till|bis|onwards");
-        if (link == 0 && word_at(text, 0, "between"))
-            link = word_at(text, at, "and|&");
+        size_t link = word_at(text, at, LINK_WORDS);
+        if (link == 0 && word_at(text, 0, "between|zwischen|entre|tussen"))
+            link = word_at(text, at, "and|&|und|et|y|e|en");
         size_t rest = at + link;
         if (link == 0 || (at > 0 && !read_bound(text + lead, at - lead, &window->open)))
             continue;
@@ -156,7 +167,7 @@ static void simplify(const char *text, char *out)
 
 static size_t parting_length(const char *text, size_t at)
 {
-    return text[at] == '|' ? 1 : word_at(text, at, " |,|;|/|&|+|\n|and|or|und");
+    return text[at] == '|' ? 1 : word_at(text, at, " |,|;|/|&|+|\n|and|or|und|oder|et|ou|y|e|en");
 }
 
 int read_windows_text(const char *text, TypedWindow *windows, int most)

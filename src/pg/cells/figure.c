@@ -63,8 +63,9 @@ double settled_number(const Input *input, int column, const Quantity *quantity, 
                "Write it without the comma, or convert the column with to_number().");
     if (mark && mark != quantity->doubtful_mark)
         return thousands;
+    bool is_in_kg = !mark && notation->scale.unit == unit_named("kg");
     if (notation->marks.comma == notation->marks.point && quantity->doubtful_mark == '.' &&
-        (notation->marks.comma || notation->has_large_whole))
+        (notation->marks.comma || notation->has_large_whole || is_in_kg))
         warn_of_cell(&notation->guessed_mark, input, column,
                      "may have a point for thousands, but it is taken as decimal",
                      "Write thousands without a mark, or convert the column with to_number().");

@@ -7,6 +7,7 @@
 #include "catalog/pg_type_d.h"
 #include "executor/tuptable.h"
 
+#include "formats/sheet/vocabulary.h"
 #include "model/problem.h"
 #include "pg/call/call.h"
 #include "pg/cells/column.h"
@@ -21,6 +22,7 @@ typedef struct Binding {
 
 typedef struct Input Input;
 typedef struct InputNotation InputNotation;
+typedef struct Watch Watch;
 
 struct Input {
     Call *call;
@@ -32,6 +34,7 @@ struct Input {
     Rows *rows; /* where add_row puts them, if they are kept */
     int32 most_rows;
     bool is_ours; /* a stored plan: other columns are no mistakes, and `begin` checks for missing ones */
+    const SheetKind *kind; /* if given, the cells of its other columns are watched for rules */
 
     Binding bindings[MAX_INPUT_COLUMNS];
     TupleDesc description;
@@ -40,6 +43,7 @@ struct Input {
 
     /* Set by bind_columns. A row whose reading depends on the other rows is handed on after `settle`. */
     InputNotation *notation;
+    Watch *watch;                    /* NULL if no column is watched */
     bool (*must_wait)(Input *input); /* sees each row once; may be NULL */
     void (*settle)(Input *input);    /* when it has seen them all; may be NULL */
 };

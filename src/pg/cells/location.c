@@ -1,6 +1,7 @@
 /* Reads a place from a geometry, from lon and lat, or from x and y. */
 #include "pg/cells/location.h"
 
+#include "formats/typed/degrees.h"
 #include "pg/cells/cell.h"
 #include "pg/cells/figure.h"
 #include "pg/cells/geometry.h"
@@ -53,6 +54,27 @@ static Location location_of_shape(const Input *input, int column, Shape *shape)
                       true};
 }
 
+/* `hemispheres` are the letters that the column may have. */
+static double cell_degrees(const Input *input, int column, const char *hemispheres)
+{
+    Degrees degrees;
+    CellValue value = cell_value(input, column);
+    if (!is_text_type(value.type) || !read_degrees(typed_text(value), &degrees))
+        return value_figure(input, column, value, ALLOW_NEGATIVE | ALLOW_NO_THOUSANDS);
+    if (!strchr(hemispheres, degrees.hemisphere))
+        reject_unreadable(input, column, *hemispheres == 'n' ? "a latitude" : "a longitude",
+                          "Longitude and latitude may be swapped.");
+    return degrees.number + 0.0; /* no negative zero */
+}
+
+static MapPoint cell_point(const Input *input, int x, bool degrees)
+{
+    MapPoint point;
+    point.x = degrees ? cell_degrees(input, x, "ew") : cell_figure(input, x, ALLOW_NEGATIVE);
+    point.y = degrees ? cell_degrees(input, x + 1, "ns") : cell_figure(input, x + 1, ALLOW_NEGATIVE);
+    return point;
+}
+
 Location cell_location(const Input *input, int first, bool required)
 {
     Shape shape;
@@ -65,8 +87,7 @@ Location cell_location(const Input *input, int first, bool required)
         bool degrees = x == first + PLACE_LON;
         if (!input_has(input, x) || !input_has(input, x + 1) || (lacking != NONE && !degrees))
             continue;
-        int allowed = ALLOW_NEGATIVE | (degrees ? ALLOW_NO_THOUSANDS : 0);
-        MapPoint point = {cell_figure(input, x, allowed), cell_figure(input, x + 1, allowed)};
+        MapPoint point = cell_point(input, x, degrees);
         if (isnan(point.x) || isnan(point.y)) {
             lacking = isnan(point.x) ? x : x + 1;
             continue;

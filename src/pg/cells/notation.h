@@ -25,10 +25,11 @@ typedef struct Notation {
 
 /* Of all of an input's times together, since an opening explains a close. */
 typedef struct TimeNotation {
-    bool has_clock;    /* a time of day that is more than digits */
-    bool has_24_hours; /* "17:00" */
-    bool has_12_hours; /* "9:00" to "5:00" */
-    bool has_daytime;  /* a time from 8:00 on */
+    bool has_clock;      /* a time of day that is more than digits */
+    bool has_24_hours;   /* "17:00" */
+    bool has_12_hours;   /* "9:00" to "5:00" */
+    bool has_daytime;    /* a time from 8:00 on */
+    bool follows_shifts; /* they show whether "1:00" is in the afternoon */
     bool has_day_first, has_month_first;
 } TimeNotation;
 

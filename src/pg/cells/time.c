@@ -147,7 +147,7 @@ static Moment either_moment(Clock *clock, const Input *input, const Bound *bound
     else if (typed->is_padded && typed->digits == 4)
         leaning = LEANS_TO_SECONDS;
     /* Among the clock times of another input, 540 is as likely to be minutes or seconds. */
-    if (leaning == LEANS_NOWHERE && typed->digits < 4 && !input->notation->times.has_clock)
+    if (leaning == LEANS_NOWHERE && typed->digits == 3 && !input->notation->times.has_clock)
         return figure_moment(MOMENT_NUMBER, typed->number);
     if (leaning != LEANS_NOWHERE && typed->form == TIME_DIGITS)
         note_doubt(&clock->like_clock, input, bound->column);

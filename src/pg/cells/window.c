@@ -15,7 +15,8 @@ enum {
     /* On a clock of 12 hours, earlier openings and earlier lone closes are in the afternoon. */
     FIRST_OPENING = 6 * SECS_PER_HOUR,
     FIRST_CLOSE = 7 * SECS_PER_HOUR,
-    FIRST_HHMM = 500, /* "100-200" is no window of the night */
+    FIRST_HHMM = 500,  /* "100-200" is no window of the night */
+    QUARTER_HOUR = 15, /* minutes */
 };
 
 typedef struct Ends {
@@ -130,6 +131,13 @@ static bool are_office_hours(const Ends *ends)
     return time_of_day(&ends->open) >= FIRST_CLOSE && time_of_day(&ends->close) >= 3 * SECS_PER_HOUR;
 }
 
+/* 800 is on a quarter of an hour only as a clock time, 540 only as minutes, and 600 as both. */
+static bool is_hhmm(const TypedTime *typed)
+{
+    return typed->digits > 2 && fmod(typed->seconds, QUARTER_HOUR * SECS_PER_MINUTE) == 0 &&
+           fmod(typed->number, QUARTER_HOUR) != 0;
+}
+
 static bool survey_bound(const Input *input, const Bound *bound)
 {
     TimeNotation *times = &input->notation->times;
@@ -146,7 +154,7 @@ static bool survey_bound(const Input *input, const Bound *bound)
         return false;
     bool is_plain =
         typed->form == TIME_DIGITS && !bound->leaning && !(typed->is_padded && typed->digits == 4);
-    times->has_clock |= !is_plain;
+    times->has_clock |= !is_plain || is_hhmm(typed);
     times->has_24_hours |= time >= HALF_DAY + SECS_PER_HOUR && !typed->has_suffix;
     times->has_daytime |= time >= FIRST_CLOSE + SECS_PER_HOUR;
     return (is_plain && typed->digits < 4 && !times->has_clock) || (typed->may_be_pm && time < FIRST_CLOSE);
@@ -201,7 +209,7 @@ static void settle_half_day(Clock *clock, const Input *input, Ends *ends)
          close->seconds > open->seconds + HALF_DAY)) {
         early->typed.seconds += HALF_DAY;
         note_doubt(&clock->afternoon, input, early->column);
-    } else if (!times->has_24_hours && is_early && times->has_daytime &&
+    } else if (!times->has_24_hours && is_early && times->has_daytime && !times->follows_shifts &&
                early->typed.seconds < FIRST_OPENING - SECS_PER_HOUR) {
         note_doubt(&clock->early_hours, input, early->column);
     }
@@ -213,6 +221,15 @@ static void settle_half_day(Clock *clock, const Input *input, Ends *ends)
         note_doubt(&clock->long_window, input, ends->close.column);
 }
 
+static bool may_be_afternoon(const Input *input, const Ends *ends)
+{
+    const TimeNotation *times = &input->notation->times;
+    const TypedTime *open = &ends->open.typed;
+    const TypedTime *close = &ends->close.typed;
+    return times->follows_shifts && !times->has_24_hours && open->may_be_pm &&
+           open->seconds < FIRST_OPENING && close->may_be_pm && close->seconds < HALF_DAY;
+}
+
 static Hours hours_of(Clock *clock, const Input *input, Ends ends)
 {
     TypedTime *close = &ends.close.typed;
@@ -221,7 +238,7 @@ static Hours hours_of(Clock *clock, const Input *input, Ends ends)
         ends.open.moment.kind == MOMENT_MISSING && (close->digits == 0 || close->has_suffix))
         close->seconds = SECS_PER_DAY; /* "by midnight" */
     Moment open = bound_moment(clock, input, &ends.open, false);
-    Hours hours = {open, bound_moment(clock, input, &ends.close, true)};
+    Hours hours = {open, bound_moment(clock, input, &ends.close, true), may_be_afternoon(input, &ends)};
     if (open.kind == MOMENT_NUMBER && hours.close.kind == MOMENT_NUMBER && may_be_serial_date(open.figure) &&
         hours.close.figure > open.figure && hours.close.figure < open.figure + 1)
         note_doubt(&clock->serial_dates, input, ends.open.column);
@@ -285,7 +302,7 @@ Hours cell_hours(Clock *clock, const Input *input, int open_column)
         warn_of_cell(&notation_of(input, open_column + 2)->joined, input, open_column + 2,
                      "has several windows, but is taken from the first opening to the last close",
                      "To keep vehicles from working in between, give that time as a break.");
-    return count > 0 ? (Hours){windows[0].open, windows[count - 1].close} : (Hours){0};
+    return count > 0 ? (Hours){.open = windows[0].open, .close = windows[count - 1].close} : (Hours){0};
 }
 
 int cell_required_windows(Clock *clock, const Input *input, int open_column, Hours **windows)

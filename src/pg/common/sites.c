@@ -10,6 +10,7 @@
 void check_site_columns(Units *units, const Input *input)
 {
     check_place_columns(input, SITE_PLACE, !units->has_matrix);
+    units->has_geometries |= input_has(input, SITE_PLACE + PLACE_GEOM);
     units->has_metres |= !units->has_matrix && column_unit(input, SITE_PLACE + PLACE_X);
 }
 

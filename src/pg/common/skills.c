@@ -24,11 +24,32 @@ static void add_skill(Call *call, Rows *names, const char *name, Key customer)
     }
 }
 
-void add_skills(Call *call, Skills *skills, Words needed, Key customer)
+bool is_blank_skill(const char *name)
+{
+    static const char *const blanks[] = {"-",  "--",  "\xE2\x80\x93", "\xE2\x80\x94", "none",
+                                         "no", "n/a", "na",           "nil"};
+    const char *text = IS_HIGHBIT_SET(*name) ? text_as_utf8(name) : name;
+    for (size_t i = 0; i < lengthof(blanks); i++)
+        if (pg_strcasecmp(text, blanks[i]) == 0)
+            return true;
+    return false;
+}
+
+void add_blanks(Call *call, Skills *blanks, Words offered)
+{
+    blanks->names.size = sizeof(Key);
+    for (int32 i = 0; i < offered.count; i++)
+        if (is_blank_skill(offered.items[i]))
+            add_skill(call, &blanks->names, offered.items[i], (Key){.kind = KEY_MISSING});
+}
+
+void add_skills(Call *call, Skills *skills, Words needed, const Skills *blanks, Key customer)
 {
     skills->names.size = sizeof(Key);
     for (int32 i = 0; i < needed.count; i++)
-        add_skill(call, &skills->names, needed.items[i], customer);
+        if (!is_blank_skill(needed.items[i]) ||
+            find_key(&blanks->names, (Key){KEY_TEXT, .text = needed.items[i]}) != NONE)
+            add_skill(call, &skills->names, needed.items[i], customer);
 }
 
 const uint64_t *build_skills(Call *call, const Skills *skills, Words words)

@@ -12,7 +12,12 @@ typedef struct Skills {
     Rows names;
 } Skills;
 
-void add_skills(Call *call, Skills *skills, Words needed, Key customer);
+/* "-", "none" or "N/A", which people write for a blank cell. */
+bool is_blank_skill(const char *name);
+/* Adds those of the words that are such names. */
+void add_blanks(Call *call, Skills *blanks, Words offered);
+/* Such a name counts only if it is among `blanks`. */
+void add_skills(Call *call, Skills *skills, Words needed, const Skills *blanks, Key customer);
 
 static inline int32 skill_words(const Skills *skills)
 {

@@ -18,7 +18,8 @@ typedef struct Currency {
 typedef struct Units {
     bool has_matrix, has_roads, has_speed; /* the call's arguments */
     Frame frame;
-    bool has_metres; /* without an SRID, the headers of x and y or of a matrix say so */
+    bool has_metres;     /* without an SRID, the headers of x and y or of a matrix say so */
+    bool has_geometries; /* places come in a column geom */
     Clock clock;
     LoadUnits loads;
     Currency currency;

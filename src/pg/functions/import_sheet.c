@@ -116,7 +116,7 @@ static void import_sheet(Call *call)
         reject_file(&import.error, "Save the sheet again as CSV.");
     const NewColumn *columns = table_columns(call, &import.sheet);
     fill_table(call, &import.sheet, name, columns);
-    warn_of_assumed_units(&import.sheet);
+    warn_of_sheet(&import.sheet, columns);
     call->result = sheet_report(&import.sheet, import.text.encoding, name, columns);
 }
 

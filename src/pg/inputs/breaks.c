@@ -3,9 +3,11 @@
 
 #include "pg/cells/cell.h"
 #include "pg/cells/key.h"
+#include "pg/cells/notation.h"
 #include "pg/cells/window.h"
 #include "pg/common/units.h"
 #include "pg/tables/read.h"
+#include "pg/tables/watch.h"
 #include "pg/values/key_search.h"
 
 enum { MAX_BREAK_ROWS = 100000 * MAX_BREAKS }; /* enough for the largest fleet */
@@ -19,18 +21,16 @@ static const Column BREAKS[] = {{"vehicle_id", 0, "vehicle vehicle_key", NULL},
                                  "length service_time service break_duration break_length break() ()", NULL},
                                 {0}};
 
-typedef struct BreakRow {
-    Key vehicle;
-    Hours hours;
-    double duration;
-    int64 row_number;
-} BreakRow;
-
 typedef struct BreakReader {
     BreakTable table;
     Clock *clock;
     const Rows *vehicles;
 } BreakReader;
+
+static void begin_breaks(Input *input)
+{
+    input->notation->times.follows_shifts = true;
+}
 
 static void read_break(Input *input)
 {
@@ -61,10 +61,17 @@ static void read_break(Input *input)
 
 BreakTable read_breaks(Call *call, const char *source, Clock *clock, const Rows *vehicles)
 {
-    static const KeyedInput INPUT = {"breaks", BREAKS, .row = read_break, .row_size = sizeof(BreakRow),
-                                     .most_rows = MAX_BREAK_ROWS};
+    static const SheetKind KIND = SHEET_BREAKS;
+    static const KeyedInput INPUT = {"breaks",
+                                     BREAKS,
+                                     begin_breaks,
+                                     .row = read_break,
+                                     .row_size = sizeof(BreakRow),
+                                     .most_rows = MAX_BREAK_ROWS,
+                                     .kind = &KIND};
     BreakReader reader = {.clock = clock, .vehicles = vehicles};
-    read_rows(call, &INPUT, source, &reader.table.rows, &reader);
+    Input input = read_rows(call, &INPUT, source, &reader.table.rows, &reader);
+    warn_of_vehicle_ids(input.watch, vehicles);
     return reader.table;
 }
 
@@ -80,14 +87,25 @@ static int compare_breaks(const void *first, const void *second)
     return 0;
 }
 
-/* Adds those of one vehicle, or with a missing key those of all. */
-static void add_breaks(const BreakTable *table, const Clock *clock, Key vehicle, Break *breaks, int32 *count)
+BreakRows breaks_of(const BreakTable *table, Key vehicle)
 {
     const BreakRow *rows = table->rows.items;
-    int32 at = find_key(&table->rows, vehicle);
-    while (at > 0 && key_compare(rows[at - 1].vehicle, vehicle) == 0)
-        at--;
-    for (; at != NONE && at < table->rows.count && key_compare(rows[at].vehicle, vehicle) == 0; at++) {
+    int32 first = find_key(&table->rows, vehicle);
+    if (first == NONE)
+        return (BreakRows){0};
+    while (first > 0 && key_compare(rows[first - 1].vehicle, vehicle) == 0)
+        first--;
+    int32 end = first;
+    while (end < table->rows.count && key_compare(rows[end].vehicle, vehicle) == 0)
+        end++;
+    return (BreakRows){rows + first, end - first};
+}
+
+static void add_breaks(const BreakTable *table, const Clock *clock, Key vehicle, Break *breaks, int32 *count)
+{
+    BreakRows own = breaks_of(table, vehicle);
+    const BreakRow *rows = own.items;
+    for (int32 at = 0; at < own.count; at++) {
         Key number = {KEY_INTEGER, .number = rows[at].row_number};
         if (*count == MAX_BREAKS)
             reject(ERRCODE_PROGRAM_LIMIT_EXCEEDED,

@@ -6,6 +6,13 @@
 
 #include "pg/values/clock.h"
 
+typedef struct BreakRow {
+    Key vehicle;
+    Hours hours;
+    double duration;
+    int64 row_number;
+} BreakRow;
+
 typedef struct BreakTable {
     Rows rows; /* by vehicle, and first those for all */
     Doubt brief;
@@ -13,6 +20,14 @@ typedef struct BreakTable {
 
 /* `source` may be NULL. */
 BreakTable read_breaks(Call *call, const char *source, Clock *clock, const Rows *vehicles);
+
+typedef struct BreakRows {
+    const BreakRow *items;
+    int32 count;
+} BreakRows;
+
+/* Those that name the vehicle, or with a missing key those for all. */
+BreakRows breaks_of(const BreakTable *table, Key vehicle);
 
 void build_breaks(Call *call, const BreakTable *table, const Clock *clock, Key id, Vehicle *vehicle);
 

@@ -51,15 +51,6 @@ static const double BRIEF_SERVICE = 60;               /* seconds */
 static const double LONGEST_IN_MINUTES = 240;         /* of a service */
 static const double LONG_SERVICE = 5 * SECS_PER_HOUR; /* "10:00" may be minutes and seconds */
 
-typedef struct CustomerRow {
-    Site site;
-    Amounts demand, pickup;
-    Moment release_time;
-    Words skills;
-    double prize, priority; /* NaN if not given */
-    Key vehicle;
-} CustomerRow;
-
 typedef struct CustomerReader {
     CustomerTable table;
     Units *units;
@@ -117,22 +108,24 @@ static void read_customer(Input *input)
 
 CustomerTable read_customers(Call *call, const char *source, Units *units)
 {
+    static const SheetKind KIND = SHEET_CUSTOMERS;
     static const KeyedInput INPUT = {"customers",         CUSTOMERS,     begin_customers, read_customer,
-                                     sizeof(CustomerRow), MAX_CUSTOMERS, .has_ids = true};
+                                     sizeof(CustomerRow), MAX_CUSTOMERS, .has_ids = true, .kind = &KIND};
     CustomerReader reader = {.table.further_windows.size = sizeof(WindowRow), .units = units};
     Input input = read_rows(call, &INPUT, source, &reader.table.rows, &reader);
     note_load_columns(&units->loads.demand, &input, DEMAND);
     note_load_columns(&units->loads.pickup, &input, PICKUP);
     check_currency(units, &input, PRIZE);
+    reader.table.unread = input.watch;
     return reader.table;
 }
 
-Skills needed_skills(Call *call, const CustomerTable *table)
+Skills needed_skills(Call *call, const CustomerTable *table, const Skills *blanks)
 {
     Skills skills = {0};
     for (int32 i = 0; i < table->rows.count; i++) {
         const CustomerRow *row = row_at(&table->rows, i);
-        add_skills(call, &skills, row->skills, row->site.id);
+        add_skills(call, &skills, row->skills, blanks, row->site.id);
     }
     return skills;
 }

@@ -7,6 +7,15 @@
 #include "pg/common/skills.h"
 #include "pg/inputs/time_windows.h"
 
+typedef struct CustomerRow {
+    Site site;
+    Amounts demand, pickup;
+    Moment release_time;
+    Words skills;
+    double prize, priority; /* NaN if not given */
+    Key vehicle;
+} CustomerRow;
+
 /* Service times that may be in another unit than the one that they are taken in. */
 typedef struct ServiceDoubts {
     Doubt brief, like_minutes_and_seconds;
@@ -15,14 +24,16 @@ typedef struct ServiceDoubts {
 } ServiceDoubts;
 
 typedef struct CustomerTable {
-    Rows rows;            /* each begins with a Site */
+    Rows rows;            /* CustomerRows */
     Rows further_windows; /* WindowRows, for the cells that have several */
     ServiceDoubts doubts;
+    const Watch *unread; /* may be NULL */
 } CustomerTable;
 
 CustomerTable read_customers(Call *call, const char *source, Units *units);
 
-Skills needed_skills(Call *call, const CustomerTable *table);
+/* `blanks` as for add_skills. */
+Skills needed_skills(Call *call, const CustomerTable *table, const Skills *blanks);
 /* Without their ranks and places. */
 Customer *build_customers(Call *call, const CustomerTable *table, const WindowTable *windows,
                           const Rows *vehicles, const Units *units, const Skills *skills);

@@ -42,8 +42,9 @@ static void read_depot(Input *input)
 
 DepotTable read_depots(Call *call, const char *source, Units *units)
 {
-    static const KeyedInput INPUT = {"depots",     DEPOTS,     begin_depots,   read_depot,
-                                     sizeof(Site), MAX_DEPOTS, .has_ids = true};
+    static const SheetKind KIND = SHEET_DEPOTS;
+    static const KeyedInput INPUT = {"depots",     DEPOTS,     begin_depots,    read_depot,
+                                     sizeof(Site), MAX_DEPOTS, .has_ids = true, .kind = &KIND};
     DepotReader reader = {.units = units};
     read_rows(call, &INPUT, source, &reader.table.rows, &reader);
     return reader.table;
@@ -65,7 +66,7 @@ Rows read_places(Call *call, const char *source, Units *units)
 
 TimeWindow depot_hours(const Clock *clock, const Site *depot)
 {
-    return clock_window(clock, depot->hours, "depots", "id", depot->id);
+    return opening_window(clock, depot->hours, "depots", "id", depot->id);
 }
 
 Depot *build_depots(Call *call, const DepotTable *table, const Clock *clock)

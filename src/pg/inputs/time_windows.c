@@ -42,8 +42,13 @@ static void read_window(Input *input)
 WindowTable read_time_windows(Call *call, const char *source, Clock *clock, const Rows *customers,
                               Rows own_windows)
 {
-    static const KeyedInput INPUT = {"time_windows", WINDOWS, .row = read_window,
-                                     .row_size = sizeof(WindowRow), .most_rows = MAX_WINDOW_ROWS};
+    static const SheetKind KIND = SHEET_TIME_WINDOWS;
+    static const KeyedInput INPUT = {"time_windows",
+                                     WINDOWS,
+                                     .row = read_window,
+                                     .row_size = sizeof(WindowRow),
+                                     .most_rows = MAX_WINDOW_ROWS,
+                                     .kind = &KIND};
     WindowReader reader = {{.rows = own_windows}, clock, customers};
     read_rows(call, &INPUT, source, &reader.table.rows, &reader);
     return reader.table;
@@ -61,10 +66,10 @@ void build_windows(Call *call, const WindowTable *table, int32 *next_row, const 
     for (; *next_row < end; ++*next_row) {
         CHECK_FOR_INTERRUPTS();
         windows[count++] =
-            clock_window(clock, rows[*next_row].hours, "time_windows", "customer_id", site->id);
+            opening_window(clock, rows[*next_row].hours, "time_windows", "customer_id", site->id);
     }
     if (count == 0 || site->hours.open.kind != MOMENT_MISSING || site->hours.close.kind != MOMENT_MISSING)
-        windows[count++] = clock_window(clock, site->hours, "customers", "id", site->id);
+        windows[count++] = opening_window(clock, site->hours, "customers", "id", site->id);
 
     qsort(windows, count, sizeof *windows, compare_figures);
     int32 last = 0;

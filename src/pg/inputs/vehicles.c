@@ -36,7 +36,7 @@ enum {
 static const Column VEHICLES[] = {
     {"id", COLUMN_REQUIRED | COLUMN_LABEL, "vehicle_id name", NULL},
     WINDOW_COLUMNS(0, "shift shift_hours shift_time shift_times working_hours work_hours",
-                   "hours availability working_time"),
+                   "availability working_time"),
     {"depot_id", 0, "depot start_depot start_depot_id depot_key home_depot", NULL},
     {"end_depot_id", 0, "end_depot", NULL},
     {"open_route", 0, "return_to_depot returns_to_depot round_trip", NULL},
@@ -44,7 +44,7 @@ static const Column VEHICLES[] = {
     LOAD_COLUMNS(
         "capacity",
         "cap max_load max_weight payload max_payload max_volume volume *_capacity capacity_* load_limit "
-        "weight_limit load_volume cargo_volume load() max() ()"),
+        "demand weight_limit load_volume cargo_volume load() max() ()"),
     {"max_duration", COLUMN_DURATION,
      "max_time max_travel_time shift_duration shift_length max_hours max_time_* max() max_shift* "
      "max_work* max_route_time "
@@ -121,12 +121,14 @@ static void read_vehicle(Input *input)
 
 VehicleTable read_vehicles(Call *call, const char *source, Units *units, const Location *sample)
 {
+    static const SheetKind KIND = SHEET_VEHICLES;
     static const KeyedInput INPUT = {"vehicles",
                                      VEHICLES,
                                      .row = read_vehicle,
                                      .row_size = sizeof(VehicleRow),
                                      .most_rows = MAX_VEHICLE_ROWS,
-                                     .has_ids = true};
+                                     .has_ids = true,
+                                     .kind = &KIND};
     VehicleReader reader = {{.is_given = source}, units, sample};
     Input input = read_rows(call, &INPUT, source, &reader.table.rows, &reader);
     if (source) {
@@ -134,7 +136,42 @@ VehicleTable read_vehicles(Call *call, const char *source, Units *units, const L
         for (int column = FIXED_COST; column <= COST_PER_TIME; column++)
             check_currency(units, &input, column);
     }
+    reader.table.unread = input.watch;
     return reader.table;
+}
+
+Skills offered_blanks(Call *call, const VehicleTable *table)
+{
+    Skills blanks = {0};
+    for (int32 i = 0; i < table->rows.count; i++) {
+        CHECK_FOR_INTERRUPTS();
+        add_blanks(call, &blanks, ((const VehicleRow *)row_at(&table->rows, i))->skills);
+    }
+    return blanks;
+}
+
+static bool offers(const VehicleRow *row, const char *skill)
+{
+    CHECK_FOR_INTERRUPTS();
+    for (int32 i = 0; i < row->skills.count; i++)
+        if (strcmp(row->skills.items[i], skill) == 0)
+            return true;
+    return false;
+}
+
+void warn_of_blank_skills(const VehicleTable *table, const Skills *needed)
+{
+    for (int32 skill = 0; skill < needed->names.count; skill++) {
+        const char *name = key_at(&needed->names, skill).text;
+        for (int32 i = 0; i < table->rows.count && is_blank_skill(name); i++) {
+            if (offers(row_at(&table->rows, i), name))
+                continue;
+            ereport(WARNING, errmsg("%s is taken as a skill, since a vehicle has it", quoted_text(name)),
+                    errdetail("Vehicle %s lacks it.", key_label(key_at(&table->rows, i))),
+                    errhint("For no skills, leave the cell blank."));
+            return;
+        }
+    }
 }
 
 static int32 find_depot(const Rows *depots, const VehicleRow *row, Key depot, const char *column)

@@ -13,6 +13,7 @@ typedef struct VehicleRow {
     bool open_route;
     Amounts capacity;
     Hours shift;
+    TimeWindow work; /* the shift within its depot's hours, in a call with clock times; set by find_work */
     Words skills;
     Vehicle plain; /* the fields that need no other input */
 } VehicleRow;
@@ -22,10 +23,16 @@ typedef struct VehicleTable {
     Rows rows;
     bool states_costs;
     VehicleDoubts doubts;
+    const Watch *unread; /* may be NULL */
 } VehicleTable;
 
 /* `source` may be NULL. `sample` shows what kind of coordinates the call has; NULL if it has no customers. */
 VehicleTable read_vehicles(Call *call, const char *source, Units *units, const Location *sample);
+
+/* The names such as "none" that some vehicle has for a skill. */
+Skills offered_blanks(Call *call, const VehicleTable *table);
+/* Of one that customers need, and that rules a vehicle out. */
+void warn_of_blank_skills(const VehicleTable *table, const Skills *needed);
 
 /* Into a problem that has its depots. `capacity` is the call's argument, or NaN. */
 void build_vehicles(Call *call, const VehicleTable *table, const BreakTable *breaks, const Rows *depots,

@@ -5,6 +5,8 @@
 
 #include "model/problem.h"
 #include "pg/call/messages.h"
+#include "pg/cells/column.h"
+#include "pg/cells/sign_words.h"
 #include "pg/values/file.h"
 
 /* Enough of a cell for quoted_text to choose from. */
@@ -93,15 +95,26 @@ static bool has_place(const Sheet *sheet)
     return coordinates >= 2;
 }
 
+/* A sheet counts as customers for want of anything better. */
+static bool is_unrecognised(const Sheet *sheet)
+{
+    for (const SheetColumn *column = sheet->columns; column < sheet->columns + sheet->column_count; column++)
+        if (column->term && column->term->form != FORM_ID)
+            return false;
+    return sheet->kind == SHEET_CUSTOMERS;
+}
+
 char *sheet_report(const Sheet *sheet, const char *encoding, TableName table, const NewColumn *columns)
 {
     StringInfoData text;
     initStringInfo(&text);
     appendStringInfo(&text, "Made table %s with %d row%s of %s, from %s with %s", table_name_text(table),
-                     sheet->row_count, sheet->row_count == 1 ? "" : "s", INPUT_KINDS[sheet->kind].name,
-                     encoding, separator_name(sheet->separator));
+                     sheet->row_count, sheet->row_count == 1 ? "" : "s",
+                     is_unrecognised(sheet) ? "an unknown kind" : INPUT_KINDS[sheet->kind].name, encoding,
+                     separator_name(sheet->separator));
     appendStringInfo(&text, "; took %s", listed(taken_columns(sheet, columns)));
-    if ((sheet->kind == SHEET_CUSTOMERS || sheet->kind == SHEET_DEPOTS) && !has_place(sheet))
+    if ((sheet->kind == SHEET_CUSTOMERS || sheet->kind == SHEET_DEPOTS) && !has_place(sheet) &&
+        !is_unrecognised(sheet))
         appendStringInfoString(&text, "; found no place, such as a latitude and a longitude");
     List *others = other_columns(sheet, columns);
     if (others)
@@ -117,12 +130,52 @@ char *sheet_report(const Sheet *sheet, const char *encoding, TableName table, co
     return text.data;
 }
 
-void warn_of_assumed_units(const Sheet *sheet)
+/* "Net weight" beside "Gross weight" is no further rule, nor "Type" beside a column of pickups. */
+static bool is_covered(const Sheet *sheet, const Signs *signs, Sign sign)
 {
-    for (const SheetColumn *column = sheet->columns; column < sheet->columns + sheet->column_count; column++)
-        if (column->assumed_unit)
-            ereport(WARNING,
-                    errmsg("column %s names no unit, and is taken to be in %s", quoted_cell(column->header),
-                           column->assumed_unit->symbol),
-                    errhint("Loads are matched to capacities by their units. Add the unit to the header."));
+    for (const SheetColumn *column = sheet->columns; column < sheet->columns + sheet->column_count;
+         column++) {
+        if (!column->term || column->term->form != FORM_LOAD)
+            continue;
+        bool is_pickup = strcmp(column->term->column, "pickup") == 0;
+        const Unit *unit = header_read(column->name).unit;
+        const Unit *measure = !unit && column->term->measure ? unit_named(column->term->measure) : unit;
+        if ((sign == SIGN_PICKUP && is_pickup) || (sign == SIGN_UNIT && unit && !column->assumed_unit) ||
+            (sign == SIGN_LOAD && !is_pickup && measure &&
+             (!signs->unit || !isnan(unit_ratio(signs->unit, measure)))))
+            return true;
+    }
+    return false;
+}
+
+static void warn_of_column(const Sheet *sheet, const SheetColumn *column, const char *name)
+{
+    const char *header = quoted_cell(column->header);
+    Sign sign = column->term ? SIGN_NONE : column_sign(&column->signs);
+    if (column->assumed_unit)
+        ereport(
+            WARNING,
+            errmsg("column %s names no unit, and is taken to be in %s", header, column->assumed_unit->symbol),
+            errhint("Loads are matched to capacities by their units. Add the unit to the header."));
+    else if (column->term && column->has_unknown_unit)
+        ereport(WARNING, errmsg("column %s has a unit that is not known", header),
+                errdetail("It is in the table as \"%s\", which cvrptw_solve does not read.", name),
+                errhint("%s", unknown_unit_hint(column->term->column,
+                                                column->term->form == FORM_LOAD       ? COLUMN_LOAD
+                                                : column->term->form == FORM_DURATION ? COLUMN_DURATION
+                                                                                      : COLUMN_DISTANCE)));
+    else if (sign != SIGN_NONE && !is_covered(sheet, &column->signs, sign))
+        ereport(WARNING, errmsg("column \"%s\" is passed over, but %s", name, sign_reason(sign)),
+                errhint("%s", is_unrecognised(sheet) ? "If it is a rule, give it a header that is known."
+                                                     : sign_hint(sign, sheet->kind)));
+}
+
+void warn_of_sheet(const Sheet *sheet, const NewColumn *columns)
+{
+    if (is_unrecognised(sheet))
+        ereport(WARNING, errmsg("no header shows which input the sheet is"),
+                errhint("Use headers such as Order No, Latitude, Longitude and Weight (kg), or Vehicle, "
+                        "Capacity (kg) and Shift."));
+    for (int32 i = 0; i < sheet->column_count; i++)
+        warn_of_column(sheet, &sheet->columns[i], columns[i].name);
 }

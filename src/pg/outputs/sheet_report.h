@@ -10,6 +10,7 @@
 /* `columns` are those that were made of the sheet's. */
 char *sheet_report(const Sheet *sheet, const char *encoding, TableName table, const NewColumn *columns);
 
-void warn_of_assumed_units(const Sheet *sheet);
+/* Of units that are assumed or unknown, and of rules that are passed over. */
+void warn_of_sheet(const Sheet *sheet, const NewColumn *columns);
 
 #endif

@@ -10,6 +10,7 @@
 #include "pg/outputs/figures.h"
 #include "pg/outputs/geometries.h"
 #include "pg/outputs/reasons.h"
+#include "pg/problem/night.h"
 #include "roads/paths.h"
 
 typedef struct Writer {
@@ -17,6 +18,7 @@ typedef struct Writer {
     const StatedProblem *stated;
     const RoutePlan *plan;
     Drawing drawing;
+    bool has_warned_of_break;
     Diagnosis *diagnoses;
     RoadPath *paths; /* for each leg of each route in turn, if there are roads */
     int32 path_count;
@@ -193,6 +195,10 @@ static void write_route(Writer *writer, Route route, int32 route_id, const RoadP
         put_json(&row, window_details(stated, visit));
         result_end(&row);
     }
+    if (count > 0 && !writer->has_warned_of_break)
+        writer->has_warned_of_break = warn_of_single_break(
+            &stated->units.clock, &stated->breaks, vehicle_key(&stated->vehicles, route.vehicle),
+            &problem->vehicles[route.vehicle], visits[count - 1].departure);
     job_free(call->job, visits);
     job_free(call->job, loads);
 }

@@ -41,27 +41,169 @@ static void warn_of_lone_opening(const Clock *clock, const Sites *sites)
     }
 }
 
-void find_night(Clock *clock, const Sites *sites, VehicleTable *fleet)
+static void add_work(Clock *clock, TimeWindow hours)
 {
+    clock->work = (TimeWindow){smaller(clock->work.open, hours.open), larger(clock->work.close, hours.close)};
+    if (isfinite(hours.close) && (hours.close > clock->night.close ||
+                                  (hours.close == clock->night.close && hours.open > clock->night.open)))
+        clock->night = hours;
+}
+
+void find_work(Clock *clock, const Sites *sites, VehicleTable *fleet)
+{
+    if (!clock->tells_time)
+        return;
     VehicleRow *vehicles = fleet->rows.items;
     bool has_night = false;
-    for (int32 i = 0; i < sites->depots.count && clock->tells_time; i++)
-        has_night |= runs_past_midnight(clock, site_at(sites, i)->hours);
-    for (int32 i = 0; i < fleet->rows.count && clock->tells_time; i++)
-        has_night |= vehicles[i].plain.count > 0 && runs_past_midnight(clock, vehicles[i].shift);
-    if (!has_night)
-        return;
-    clock->work = (TimeWindow){INFINITY, -INFINITY};
-    bool has_fleet = fleet->is_given;
-    for (int32 i = 0; i < (has_fleet ? fleet->rows.count : sites->depots.count); i++) {
+    clock->work = clock->night = (TimeWindow){INFINITY, -INFINITY};
+    for (int32 i = 0; i < sites->depots.count; i++) {
         CHECK_FOR_INTERRUPTS();
-        if (has_fleet && vehicles[i].plain.count == 0)
-            continue;
-        TimeWindow hours =
-            has_fleet ? working_hours(clock, sites, &vehicles[i]) : depot_hours(clock, site_at(sites, i));
-        clock->work =
-            (TimeWindow){smaller(clock->work.open, hours.open), larger(clock->work.close, hours.close)};
+        has_night |= runs_past_midnight(clock, site_at(sites, i)->hours);
+        if (!fleet->is_given)
+            add_work(clock, depot_hours(clock, site_at(sites, i)));
     }
-    clock->has_night = true;
-    warn_of_lone_opening(clock, sites);
+    for (int32 i = 0; i < fleet->rows.count; i++) {
+        CHECK_FOR_INTERRUPTS();
+        if (vehicles[i].plain.count == 0)
+            continue;
+        has_night |= runs_past_midnight(clock, vehicles[i].shift);
+        vehicles[i].work = working_hours(clock, sites, &vehicles[i]);
+        add_work(clock, vehicles[i].work);
+    }
+    clock->has_night = has_night;
+    if (has_night)
+        warn_of_lone_opening(clock, sites);
+}
+
+/* NULL if it is for any vehicle. An unknown one is refused later. */
+static const VehicleRow *vehicle_named(const VehicleTable *fleet, Key id)
+{
+    int32 vehicle = id.kind == KEY_MISSING ? NONE : find_key(&fleet->rows, id);
+    return vehicle == NONE ? NULL : row_at(&fleet->rows, vehicle);
+}
+
+static Hours hours_for(const Clock *clock, const VehicleRow *vehicle, Hours hours)
+{
+    bool works_at_night = clock->has_night && vehicle && isfinite(vehicle->work.close) &&
+                          vehicle->work.close > next_midnight(clock);
+    return works_at_night ? hours_within(clock, hours, vehicle->work) : hours;
+}
+
+/* It lies in the last hours of the night shift, but another shift keeps it on the first day. */
+static bool misses_night(const Clock *clock, Hours hours)
+{
+    if (!clock->has_night || !are_daily(clock, hours))
+        return false;
+    double close = window_figures(clock, hours).close;
+    return close >= clock->work.open && close < clock->night.open &&
+           window_figures(clock, hours_later(clock, hours, SECS_PER_DAY)).close <= clock->night.close;
+}
+
+static void warn_of_missed_night(const Clock *clock, Hours hours, const char *what, const char *row)
+{
+    ereport(WARNING, errmsg("%s is over before the night shift begins, for %s", what, row),
+            errdetail(
+                "It closes at %s on the plan's date, since another shift has begun by then. The night shift "
+                "begins at %s.",
+                clock_text(clock, window_figures(clock, hours).close), clock_text(clock, clock->night.open)),
+            errhint("If it is meant for that night, give it the vehicle_id of that shift, or timestamps."));
+}
+
+/* True if it has been warned of, now or before. */
+static bool place_window(const Clock *clock, const VehicleTable *fleet, const CustomerRow *customer,
+                         Hours *hours, bool has_warned)
+{
+    CHECK_FOR_INTERRUPTS();
+    *hours = hours_for(clock, vehicle_named(fleet, customer->vehicle), *hours);
+    if (has_warned || customer->vehicle.kind != KEY_MISSING || !misses_night(clock, *hours))
+        return has_warned;
+    warn_of_missed_night(clock, *hours, "a window of customers",
+                         psprintf("id %s", key_label(customer->site.id)));
+    return true;
+}
+
+void place_windows(const Clock *clock, const VehicleTable *fleet, CustomerTable *customers,
+                   WindowTable *windows)
+{
+    bool has_warned = false;
+    for (int32 i = 0; i < customers->rows.count && clock->has_night; i++) {
+        CustomerRow *row = row_at(&customers->rows, i);
+        has_warned = place_window(clock, fleet, row, &row->site.hours, has_warned);
+        Hours release = {.open = row->release_time, .close = row->release_time};
+        row->release_time = hours_for(clock, vehicle_named(fleet, row->vehicle), release).open;
+    }
+    for (int32 i = 0; i < windows->rows.count && clock->has_night; i++) {
+        WindowRow *row = row_at(&windows->rows, i);
+        const CustomerRow *customer = row_at(&customers->rows, find_key(&customers->rows, row->customer));
+        has_warned = place_window(clock, fleet, customer, &row->hours, has_warned);
+    }
+}
+
+/* "1:00" to "2:00" is at lunchtime if nobody who is to take it works at night. */
+static bool is_in_afternoon(const Clock *clock, Hours hours, TimeWindow work)
+{
+    if (!hours.may_be_pm || window_figures(clock, hours).close >= work.open ||
+        (clock->has_night &&
+         window_figures(clock, hours_later(clock, hours, SECS_PER_DAY)).open <= work.close))
+        return false;
+    TimeWindow afternoon = window_figures(clock, hours_later(clock, hours, SECS_PER_DAY / 2.0));
+    return afternoon.close >= work.open && afternoon.open <= work.close;
+}
+
+void place_breaks(const Clock *clock, const VehicleTable *fleet, BreakTable *breaks)
+{
+    const BreakRow *moved = NULL;
+    const BreakRow *missed = NULL;
+    for (int32 i = 0; i < breaks->rows.count && clock->tells_time; i++) {
+        CHECK_FOR_INTERRUPTS();
+        BreakRow *row = row_at(&breaks->rows, i);
+        const VehicleRow *vehicle = vehicle_named(fleet, row->vehicle);
+        if (is_in_afternoon(clock, row->hours, vehicle ? vehicle->work : clock->work)) {
+            row->hours = hours_later(clock, row->hours, SECS_PER_DAY / 2.0);
+            moved = moved ? moved : row;
+        }
+        row->hours = hours_for(clock, vehicle, row->hours);
+        if (!missed && !vehicle && misses_night(clock, row->hours))
+            missed = row;
+    }
+    if (moved)
+        ereport(WARNING,
+                errmsg("a break is taken to be in the afternoon, for row " INT64_FORMAT, moved->row_number),
+                errdetail("It opens at %s, since no shift is at work twelve hours earlier.",
+                          clock_text(clock, window_figures(clock, moved->hours).open)),
+                errhint("Write 14:00 or 2 PM for the afternoon, and 2 AM for the night."));
+    if (missed)
+        warn_of_missed_night(clock, missed->hours, "a break",
+                             psprintf("row " INT64_FORMAT, missed->row_number));
+}
+
+/* One that would be due again before `end`, where the vehicle has no break as late as that; else NULL. */
+static const BreakRow *break_due_again(const Clock *clock, BreakRows rows, const Vehicle *vehicle, double end)
+{
+    for (int32 i = 0; i < rows.count; i++) {
+        Hours hours = rows.items[i].hours;
+        if (!are_daily(clock, hours))
+            continue;
+        hours = clock->has_night ? hours_within(clock, hours, clock->work) : hours;
+        TimeWindow again = window_figures(clock, hours_later(clock, hours, SECS_PER_DAY));
+        if (again.close < end && vehicle->breaks[vehicle->break_count - 1].window.close < again.open)
+            return &rows.items[i];
+    }
+    return NULL;
+}
+
+bool warn_of_single_break(const Clock *clock, const BreakTable *breaks, Key id, const Vehicle *vehicle,
+                          double end)
+{
+    if (!clock->tells_time || vehicle->break_count == 0 || end < SECS_PER_DAY)
+        return false;
+    const BreakRow *row = break_due_again(clock, breaks_of(breaks, (Key){.kind = KEY_MISSING}), vehicle, end);
+    row = row ? row : break_due_again(clock, breaks_of(breaks, id), vehicle, end);
+    if (row)
+        ereport(
+            WARNING,
+            errmsg("a break without a date is due on one day only, for row " INT64_FORMAT, row->row_number),
+            errdetail("A route goes on until %s.", clock_text(clock, end)),
+            errhint("Give breaks a row for each day, with timestamps."));
+    return row;
 }

@@ -7,6 +7,7 @@
 #include "pg/problem/night.h"
 #include "pg/problem/strays.h"
 #include "pg/problem/travel.h"
+#include "pg/tables/watch.h"
 
 /* The inputs that results do not need. */
 typedef struct Tables {
@@ -24,19 +25,27 @@ static Tables read_tables(Call *call, const Arguments *arguments, Units *units, 
     const Location *sample = customers->count > 0 ? &((Site *)customers->items)->location : NULL;
     tables.depots = read_depots(call, arguments->depots, units);
     *vehicles = read_vehicles(call, arguments->vehicles, units, sample);
+    warn_of_vehicle_ids(tables.customers.unread, &vehicles->rows);
+    warn_of_shared_flags(tables.customers.unread, vehicles->unread);
+    if (isnan(arguments->capacity) && units->loads.demand.count + units->loads.pickup.count > 0)
+        warn_of_unread_fleet(vehicles->unread);
     tables.windows = read_time_windows(call, arguments->time_windows, &units->clock, customers,
                                        tables.customers.further_windows);
     tables.breaks = read_breaks(call, arguments->breaks, &units->clock, &vehicles->rows);
     return tables;
 }
 
-static void settle_units(Call *call, const Arguments *arguments, StatedProblem *stated)
+static void settle_units(Call *call, const Arguments *arguments, Tables *tables, StatedProblem *stated)
 {
     Units *units = &stated->units;
     units->frame = locate_sites(call, &stated->sites);
-    clock_set(&units->clock, arguments->plan_date, units->frame.geographic,
-              units->has_matrix || units->has_roads || units->has_speed);
-    find_night(&units->clock, &stated->sites, &stated->vehicles);
+    clock_set(&units->clock, arguments->plan_date,
+              (TravelTimes){units->frame.geographic,
+                            units->has_matrix || units->has_roads || units->has_speed, units->has_matrix});
+    find_work(&units->clock, &stated->sites, &stated->vehicles);
+    place_windows(&units->clock, &stated->vehicles, &tables->customers, &tables->windows);
+    place_breaks(&units->clock, &stated->vehicles, &tables->breaks);
+    stated->breaks = tables->breaks;
     align_loads(&units->loads, !isnan(arguments->capacity));
 }
 
@@ -55,7 +64,9 @@ static void build_problem(Call *call, const Arguments *arguments, Tables *tables
     Problem *problem = &stated->problem;
     Sites *sites = &stated->sites;
     Units *units = &stated->units;
-    stated->skills = needed_skills(call, &tables->customers);
+    Skills blanks = offered_blanks(call, &stated->vehicles);
+    stated->skills = needed_skills(call, &tables->customers, &blanks);
+    warn_of_blank_skills(&stated->vehicles, &stated->skills);
     problem->skill_words = skill_words(&stated->skills);
     problem->dimensions = units->loads.dimension_count;
 
@@ -121,7 +132,7 @@ const StatedProblem *read_problem(Call *call, const Arguments *arguments)
     if (stated->sites.depots.count == 0)
         ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE), errmsg("depots has no rows"),
                 errhint("Routes need a depot to start from."));
-    settle_units(call, arguments, stated);
+    settle_units(call, arguments, &tables, stated);
     build_problem(call, arguments, &tables, stated);
     warn_of_likely_mistakes(&tables, stated);
     return stated;

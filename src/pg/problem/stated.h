@@ -13,6 +13,7 @@ typedef struct StatedProblem {
     Problem problem;
     Sites sites;
     VehicleTable vehicles;
+    BreakTable breaks;
     Units units;
     Skills skills;
     Roads roads;

@@ -117,12 +117,22 @@ static void warn_of_far_places(const Sites *sites, const Units *units)
 }
 
 /* A day's deliveries in degrees span little, and lie away from the origin. */
-static void warn_of_degrees(const Sites *sites)
+static void warn_of_degrees(const Sites *sites, const Units *units)
 {
     MapBox box = sites_box(sites);
     double span = larger(box.high.x - box.low.x, box.high.y - box.low.y);
     double reach = larger(larger(-box.low.x, box.high.x), larger(-box.low.y, box.high.y));
-    if (reach <= 180 && span > 0 && span < 5 && span < reach / 2)
+    /* Without clock times it takes more: a speed or geometries, and fractions. */
+    bool is_likely =
+        units->clock.tells_time || ((units->has_speed || units->has_geometries) &&
+                                    (box.low.x != floor(box.low.x) || box.high.x != floor(box.high.x)));
+    if (!is_likely || !(reach <= 180 && span > 0 && span < 5 && span < reach / 2))
+        return;
+    if (units->has_geometries)
+        ereport(WARNING,
+                errmsg("geom looks like degrees, but has no SRID and is taken as coordinates without units"),
+                errhint("Write it as SRID=4326;POINT(13.4 52.5), or give ST_SetSRID(geom::geometry, 4326)."));
+    else
         ereport(WARNING, errmsg("x and y look like degrees, but are taken as coordinates without units"),
                 errhint("Name them lon and lat, or give the geometry an SRID."));
 }
@@ -131,6 +141,6 @@ void warn_of_places(const Sites *sites, const Units *units)
 {
     if (units->frame.geographic)
         warn_of_far_places(sites, units);
-    else if (units->clock.tells_time && !units->has_metres && !units->has_matrix && !units->has_roads)
-        warn_of_degrees(sites);
+    else if (!units->has_metres && !units->has_matrix && !units->has_roads)
+        warn_of_degrees(sites, units);
 }

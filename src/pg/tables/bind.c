@@ -7,6 +7,7 @@
 #include "pg/cells/notation.h"
 #include "pg/tables/survey.h"
 #include "pg/tables/unread_columns.h"
+#include "pg/tables/watch.h"
 #include "pg/values/postgis.h"
 #include "pg/values/unicode.h"
 #include "pg/values/value.h"
@@ -164,6 +165,7 @@ void bind_columns(Input *input)
                                      (is_coordinate(&input->columns[i]) && !has_place)))
             bind_loosely(input, i, given_columns);
     report_unread_columns(input, given_columns);
+    begin_watch(input, given_columns);
     begin_survey(input);
     pfree(given_columns);
 }

@@ -9,6 +9,7 @@
 
 #include "pg/tables/bind.h"
 #include "pg/tables/query.h"
+#include "pg/tables/watch.h"
 #include "pg/values/key_search.h"
 #include "pg/values/value.h"
 
@@ -71,6 +72,8 @@ static void hand_on(Receiver *receiver, TupleTableSlot *slot, bool has_waited)
     MemoryContext outer = MemoryContextSwitchTo(receiver->row_context);
     receiver->in_row = true;
     if (!is_empty_row(receiver)) {
+        if (!has_waited && input->watch)
+            watch_row(input);
         if (!has_waited && input->must_wait && input->must_wait(input))
             put_off(receiver);
         else
@@ -95,6 +98,8 @@ static void receive_end(DestReceiver *self)
     Input *input = receiver->input;
     if (input->settle)
         input->settle(input);
+    if (input->watch)
+        warn_of_signs(input);
     if (!receiver->waiting)
         return;
     TupleTableSlot *slot = MakeSingleTupleTableSlot(input->description, &TTSOpsMinimalTuple);
@@ -161,6 +166,7 @@ Input read_rows(Call *call, const KeyedInput *kind, const char *source, Rows *ro
                    .begin = kind->begin,
                    .row = kind->row,
                    .state = state,
+                   .kind = kind->kind,
                    .rows = rows,
                    .most_rows = kind->most_rows};
     rows->size = kind->row_size;

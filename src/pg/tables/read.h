@@ -17,7 +17,8 @@ typedef struct KeyedInput {
     void (*row)(Input *input);   /* calls add_row */
     size_t row_size;
     int32 most_rows;
-    bool has_ids; /* no two rows may have the same key */
+    bool has_ids;          /* no two rows may have the same key */
+    const SheetKind *kind; /* as for Input */
 } KeyedInput;
 
 /* Adds to `rows`, unless `source` is NULL, and sorts them. Returns the input, for what its columns were. */

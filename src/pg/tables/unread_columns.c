@@ -7,13 +7,10 @@
 
 #include "pg/call/arguments.h"
 #include "pg/cells/notation.h"
+#include "pg/cells/sign_words.h"
 
 /* Each is one letter away from a name of ours. */
 static const char *const OTHER_WORDS = "price county note_id";
-
-/* As a header, each is more likely a word than a unit. */
-static const char *const UNIT_WORDS =
-    "unit item piece case box package parcel container bin hour minute second pc ms";
 
 static bool matches(const char *pattern, size_t span, const char *name)
 {
@@ -87,14 +84,12 @@ static bool is_synonym(const GivenColumn *given, const Column *column)
                      : strpbrk(given->spelling, "([") && !*header->note ? UNIT_IN_BRACKETS
                                                                         : UNIT_AFTER_NAME;
     Scale scale;
-    bool is_word = header->unit == unit_named("day") || strlen(header->whole) == 1 ||
-                   place_among(UNIT_WORDS, header->whole);
-    bool fits = !is_word && header_fits(&daily, column, &scale);
+    bool fits = !header_is_word(header) && header_fits(&daily, column, &scale);
     return place_among(column->mistakes, header->whole) ||
            (fits && is_listed(column->mistakes, header->name, unit));
 }
 
-static bool resembles(const GivenColumn *given, const Column *column)
+bool resembles(const GivenColumn *given, const Column *column)
 {
     const Header *header = &given->header;
     Scale scale;
@@ -128,8 +123,7 @@ static void warn_of_ignored(const Input *input, GivenColumn *given, const char *
             errhint("%s", hint));
 }
 
-/* A window and its two times stand for each other. */
-static bool is_stated(const Input *input, int column)
+bool is_stated(const Input *input, int column)
 {
     const Column *columns = input->columns;
     if (columns[column].flags & COLUMN_WINDOW)
@@ -147,6 +141,17 @@ static bool suits_next_load(const GivenColumn *given, const Column *column)
            resembles(given, &column[LOAD_COLUMN_COUNT]);
 }
 
+static bool has_unknown_unit(const GivenColumn *given, const Column *column)
+{
+    return column->flags & ANY_MEASURE && header_has_unknown_unit(&given->header) &&
+           !(column->flags & (COLUMN_FIGURE | COLUMN_WINDOW));
+}
+
+static void warn_of_unknown_unit(const Input *input, GivenColumn *given, const Column *column)
+{
+    warn_of_ignored(input, given, "its unit is not known", unknown_unit_hint(column->name, column->flags));
+}
+
 static void report_missing(const Input *input, const Column *column, GivenColumn *given_columns)
 {
     const char *missing = psprintf("column %s", column->name);
@@ -155,6 +160,13 @@ static void report_missing(const Input *input, const Column *column, GivenColumn
         if (given_columns[i].is_taken || !resembles(&given_columns[i], column) ||
             suits_next_load(&given_columns[i], column))
             continue;
+        if (has_unknown_unit(&given_columns[i], column)) {
+            if (column->flags & COLUMN_REQUIRED)
+                reject_missing_column(input, psprintf("%s in a unit that is known", missing),
+                                      unknown_unit_hint(column->name, column->flags));
+            warn_of_unknown_unit(input, &given_columns[i], column);
+            continue;
+        }
         const char *hint =
             psprintf("Give a query with %s AS %s.", quote_identifier(given_columns[i].spelling),
                      right_name(&given_columns[i], column));
@@ -217,7 +229,12 @@ static void report_spare(Input *input, int column, GivenColumn *given_columns, i
     InputNotation *notation = input->notation;
     GivenColumn rest;
     Scale scale;
-    if (ours->flags & COLUMN_LOAD && input_has(input, column) && is_spare_load(input, column, given)) {
+    /* Beside a weight, that was probably made from it. Beside pallets it is a load of its own. */
+    if (has_unknown_unit(given, ours) && strcmp(given->header.name, ours->name) == 0 &&
+        ours->flags & COLUMN_LOAD && notation_of(input, column)->scale.unit &&
+        notation_of(input, column)->scale.unit->kind == UNIT_COUNT) {
+        warn_of_unknown_unit(input, given, ours);
+    } else if (ours->flags & COLUMN_LOAD && input_has(input, column) && is_spare_load(input, column, given)) {
         given->is_taken = true;
         if (notation->spare_load_count < MAX_SPARE_LOADS)
             notation->spare_loads[notation->spare_load_count++] =

@@ -17,15 +17,19 @@ TimestampTz in_own_zone(Timestamp wall)
     return DatumGetTimestampTz(DirectFunctionCall1(timestamp_timestamptz, TimestampGetDatum(wall)));
 }
 
-void clock_set(Clock *clock, const DateADT *plan_date, bool geographic, bool may_be_seconds)
+void clock_set(Clock *clock, const DateADT *plan_date, TravelTimes travel)
 {
     const Origin *time = &clock->first_time;
     if (clock->first_number.input && time->input)
         reject(ERRCODE_DATATYPE_MISMATCH, clock->first_number, "is a plain number among clock times",
                psprintf("%s.%s is a clock time for %s.", time->input, time->column, time->row),
                "Give every window as clock times, or every one as numbers.");
-    Leaning enough = geographic ? LEANS_ON_EARTH : may_be_seconds ? LEANS_TO_SECONDS : LEANS_ALWAYS;
-    clock->tells_time = time->input || (!clock->first_number.input && clock->leaning >= enough);
+    Leaning enough = travel.geographic ? LEANS_ON_EARTH : travel.are_given ? LEANS_TO_SECONDS : LEANS_ALWAYS;
+    /* No day's work is from 7 to 17 seconds. */
+    bool are_hours = travel.geographic && !travel.by_matrix && clock->numbers.count > 0 &&
+                     clock->greatest_number <= HOURS_PER_DAY;
+    clock->tells_time =
+        time->input || (!clock->first_number.input && (clock->leaning >= enough || are_hours));
     clock->is_dated = clock->tells_time || plan_date;
     TimestampTz within = clock->has_instant ? clock->earliest : GetCurrentTransactionStartTimestamp();
     clock->date = plan_date
@@ -79,16 +83,26 @@ bool is_daily(const Clock *clock, Moment moment)
     return kind == MOMENT_TIME || kind == MOMENT_UTC_TIME;
 }
 
-static Moment next_day(const Clock *clock, Moment moment)
+bool are_daily(const Clock *clock, Hours hours)
+{
+    return is_daily(clock, hours.close) && (hours.open.kind == MOMENT_MISSING || is_daily(clock, hours.open));
+}
+
+static Moment moment_later(const Clock *clock, Moment moment, double seconds)
 {
     moment = settled(clock, moment);
     if (is_daily(clock, moment))
-        moment.figure += SECS_PER_DAY;
+        moment.figure += seconds;
     return moment;
 }
 
-/* Of a window that ends on the next day if it closes before it opens. */
-static TimeWindow window_figures(const Clock *clock, Hours hours)
+Hours hours_later(const Clock *clock, Hours hours, double seconds)
+{
+    return (Hours){.open = moment_later(clock, hours.open, seconds),
+                   .close = moment_later(clock, hours.close, seconds)};
+}
+
+TimeWindow window_figures(const Clock *clock, Hours hours)
 {
     TimeWindow window = {clock_figure(clock, hours.open, -INFINITY),
                          clock_figure(clock, hours.close, INFINITY)};
@@ -98,32 +112,33 @@ static TimeWindow window_figures(const Clock *clock, Hours hours)
         open.figure <= close.figure) {
         window.open = window.close; /* it opens in the hour that the clocks skip */
     } else if (window.close < window.open && is_daily(clock, close)) {
-        window.close = clock_figure(clock, next_day(clock, close), INFINITY);
+        window.close = clock_figure(clock, moment_later(clock, close, SECS_PER_DAY), INFINITY);
     }
     return window;
 }
 
+double next_midnight(const Clock *clock)
+{
+    return clock_figure(clock, (Moment){.kind = MOMENT_TIME, .figure = SECS_PER_DAY}, 0);
+}
+
 bool runs_past_midnight(const Clock *clock, Hours hours)
 {
-    Moment midnight = {.kind = MOMENT_TIME, .figure = SECS_PER_DAY};
-    return is_daily(clock, hours.close) &&
-           window_figures(clock, hours).close > clock_figure(clock, midnight, 0);
+    return is_daily(clock, hours.close) && window_figures(clock, hours).close > next_midnight(clock);
 }
 
 Hours hours_within(const Clock *clock, Hours hours, TimeWindow work)
 {
-    if (!is_daily(clock, hours.close) ||
-        (hours.open.kind != MOMENT_MISSING && !is_daily(clock, hours.open)) ||
-        window_figures(clock, hours).close >= work.open)
+    if (!are_daily(clock, hours) || window_figures(clock, hours).close >= work.open)
         return hours;
-    Hours later = {next_day(clock, hours.open), next_day(clock, hours.close)};
+    Hours later = hours_later(clock, hours, SECS_PER_DAY);
     return window_figures(clock, later).open <= work.close ? later : hours;
 }
 
 double clock_point(const Clock *clock, Moment moment, double otherwise)
 {
     if (clock->has_night)
-        moment = hours_within(clock, (Hours){moment, moment}, clock->work).open;
+        moment = hours_within(clock, (Hours){.open = moment, .close = moment}, clock->work).open;
     return clock_figure(clock, moment, otherwise);
 }
 
@@ -137,6 +152,23 @@ TimeWindow clock_window(const Clock *clock, Hours hours, const char *input, cons
                psprintf("tw_open is %s, tw_close is %s.", clock_text(clock, window.open),
                         clock_text(clock, window.close)),
                "A window may not close before it opens. Swap the two, or leave one NULL.");
+    return window;
+}
+
+/* From 00:00 to 23:59 or 24:00. */
+static bool is_whole_day(const Clock *clock, Hours hours)
+{
+    return is_daily(clock, hours.open) && is_daily(clock, hours.close) &&
+           settled(clock, hours.open).figure == 0 &&
+           settled(clock, hours.close).figure >= SECS_PER_DAY - SECS_PER_MINUTE &&
+           settled(clock, hours.close).figure <= SECS_PER_DAY;
+}
+
+TimeWindow opening_window(const Clock *clock, Hours hours, const char *input, const char *row, Key id)
+{
+    TimeWindow window = clock_window(clock, hours, input, row, id);
+    if (clock->has_night && is_whole_day(clock, hours))
+        window.close = larger(window.close, clock->night.close);
     return window;
 }
 

@@ -31,6 +31,7 @@ typedef struct Moment {
 
 typedef struct Hours {
     Moment open, close;
+    bool may_be_pm; /* "1:00" to "2:00", in an input that leaves this to the shifts */
 } Hours;
 
 /* How strongly a cell that may be a number suggests a clock time. */
@@ -60,22 +61,39 @@ typedef struct Clock {
     DateADT date;
     TimestampTz midnight;
 
-    bool has_night;  /* a shift or a depot's hours run past midnight */
-    TimeWindow work; /* then the first opening of a shift, and the last closing */
+    TimeWindow work;  /* if it tells time: the first opening of a shift, and the last closing */
+    bool has_night;   /* a shift or a depot's hours run past midnight */
+    TimeWindow night; /* then the shift that ends last, of those that end */
 } Clock;
 
+/* What a call's travel times show of its unit of time. */
+typedef struct TravelTimes {
+    bool geographic;
+    bool are_given; /* by a matrix, roads or a speed */
+    bool by_matrix; /* which may be in any unit */
+} TravelTimes;
+
 /* `plan_date` may be NULL. */
-void clock_set(Clock *clock, const DateADT *plan_date, bool geographic, bool may_be_seconds);
+void clock_set(Clock *clock, const DateADT *plan_date, TravelTimes travel);
 
 double clock_figure(const Clock *clock, Moment moment, double otherwise);
 /* The same for a release, which in a night's work may be on the next day. */
 double clock_point(const Clock *clock, Moment moment, double otherwise);
 /* Refuses a window that closes before it opens. `id` goes after `row` in that message. */
 TimeWindow clock_window(const Clock *clock, Hours hours, const char *input, const char *row, Key id);
+/* The same for a customer or a depot. One that is open all day stays open through a night's work. */
+TimeWindow opening_window(const Clock *clock, Hours hours, const char *input, const char *row, Key id);
+/* On the plan's date, and unchecked. It ends on the next day if it closes before it opens. */
+TimeWindow window_figures(const Clock *clock, Hours hours);
 
 /* Whether it is a time without a date. */
 bool is_daily(const Clock *clock, Moment moment);
+double next_midnight(const Clock *clock);
 bool runs_past_midnight(const Clock *clock, Hours hours);
+/* Whether it closes at a time without a date, and opens at one or not at all. */
+bool are_daily(const Clock *clock, Hours hours);
+/* On the wall clock. Only times without a date move. */
+Hours hours_later(const Clock *clock, Hours hours, double seconds);
 /* A day later, if they are daily, close before `work` opens and would then open by its close. */
 Hours hours_within(const Clock *clock, Hours hours, TimeWindow work);
 
