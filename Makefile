@@ -23,7 +23,8 @@ EXTRA_CLEAN = $(OBJS:.o=.d) build/core
 # Fused multiply-adds would make plans depend on the processor. There is no -march either: each vector
 # kernel names its own target and is chosen at run time.
 CORE_CFLAGS = -std=c11 -pthread -ffp-contract=off -fno-math-errno
-CORE_OPTIMISATION = -O3
+# The last two undo flags that the server needs, and that cost the inner loops reloads and a register.
+CORE_OPTIMISATION = -O3 -fstrict-aliasing -fomit-frame-pointer
 WARNINGS = -Wall -Wextra $(if $(WERROR),-Werror)
 
 PG_CPPFLAGS = -Isrc -DCVRPTW_VERSION='"$(EXTVERSION)"'

@@ -10,7 +10,7 @@
 
 #include "load.h"
 #include "model/check.h"
-#include "search/scan.h"
+#include "search/kernel/kernel.h"
 #include "search/search.h"
 
 static const char *option(char **argv, const char *name, const char *otherwise)

@@ -1,6 +1,7 @@
 /* cwdth, cwdth_ils and cwdth_sa: the Coefficient Weighted Distance Time Heuristic, and two searches from it.
  */
 #include "methods/change.h"
+#include "methods/ground.h"
 #include "methods/methods.h"
 #include "methods/nearest.h"
 #include "methods/pace.h"

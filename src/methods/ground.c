@@ -1,6 +1,6 @@
 /* From a problem to the tables that the methods read, and from their best tours to a plan. */
+#include "methods/ground.h"
 
-#include "methods/tours.h"
 #include "model/check.h"
 
 enum { DRIVERS_FOR_A_CUSTOMER = 16 }; /* more than one, since the largest vehicle may have the wrong shift */

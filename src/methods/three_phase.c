@@ -1,5 +1,6 @@
 /* three_phase: Fathi and Saadi Mesgari, 2025. A start, then perturbation (VNS) and descent (VND) in turn. */
 #include "methods/change.h"
+#include "methods/ground.h"
 #include "methods/methods.h"
 #include "methods/pace.h"
 #include "methods/starts.h"

@@ -1,5 +1,6 @@
 /* threshold: the course solver that Andrew Wagner and a fellow student wrote for CSCI2951O in 2019. */
 #include "methods/change.h"
+#include "methods/ground.h"
 #include "methods/methods.h"
 #include "methods/pace.h"
 #include "runtime/sort.h"

@@ -61,8 +61,6 @@ typedef struct Tours {
     Place *places;
 } Tours;
 
-/* Calls run_begin, and gives tours without customers. NULL if the job is aborted. */
-Tours *tours_begin(Run *run);
 Tours *tours_create(Ground *ground);
 void tours_clear(Tours *tours);
 void tours_copy(Tours *to, const Tours *from);
@@ -71,14 +69,6 @@ void tours_copy(Tours *to, const Tours *from);
 void tours_set(Tours *tours, int32_t index, const int32_t *customers, int32_t count);
 /* Squeezes out the empty tours, if vehicles are alike. */
 void tours_compact(Tours *tours);
-
-/* Notes tours that keep every rule, if they are the best yet by the problem's objective. */
-void tours_offer(const Tours *tours);
-/* Leaves the best in the run. False if the job was aborted. */
-bool tours_finish(Ground *ground);
-
-/* In what the methods model. */
-bool vehicles_are_alike(const Vehicle *a, const Vehicle *b);
 
 /* How many tours have no vehicle. */
 int32_t tours_surplus(const Tours *tours);

@@ -1,5 +1,6 @@
 /* two_stage_sa: Bala, Bandecchi, Brcanov and Gvozdenović, 2024. Temperatures and weights are in mean legs. */
 #include "methods/change.h"
+#include "methods/ground.h"
 #include "methods/methods.h"
 #include "methods/pace.h"
 #include "methods/starts.h"

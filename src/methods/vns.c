@@ -1,5 +1,6 @@
 /* greedy, vns and sa_vns: Kašik and Mikulić, University of Zagreb, 2025/2026. */
 #include "methods/change.h"
+#include "methods/ground.h"
 #include "methods/methods.h"
 #include "methods/nearest.h"
 #include "methods/pace.h"

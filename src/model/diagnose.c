@@ -8,8 +8,12 @@
 
 #include "model/chains.h"
 #include "model/check.h"
+#include "model/kinds.h"
 #include "model/obstacle.h"
-#include "runtime/random.h"
+#include "model/rules/limits.h"
+#include "model/rules/rules.h"
+#include "model/rules/skills.h"
+#include "model/schedule.h"
 
 /* Each is worth a few tenths of a second. */
 #define TRIAL_BUDGET 2e6     /* vehicles tried only to count those that could serve */
@@ -21,7 +25,6 @@ enum { MAX_CUSTOMERS_FOR_SHORT_CUTS = 2000 };
 
 /* Rows of vehicles that differ only in their count. */
 typedef struct Kind {
-    uint64_t fingerprint;
     int32_t vehicle;
     double count, in_use;
 } Kind;
@@ -40,81 +43,32 @@ typedef struct Examiner {
     double trials_each, insertions_each;
 } Examiner;
 
-const char *cause_reason(Cause cause)
-{
-    static const char *const reasons[] = {
-        [CAUSE_NO_VEHICLE] = "fleet",
-        [CAUSE_SKILLS] = "skills",
-        [CAUSE_DEMAND] = "capacity",
-        [CAUSE_PICKUP] = "capacity",
-        [CAUSE_NO_WAY_THERE] = "unreachable",
-        [CAUSE_NO_WAY_BACK] = "unreachable",
-        [CAUSE_LATE_START] = "time_window",
-        [CAUSE_LATE_ARRIVAL] = "time_window",
-        [CAUSE_DEPOT_CLOSED] = "time_window",
-        [CAUSE_SHIFT_OVER] = "time_window",
-        [CAUSE_BREAK] = "time_window",
-        [CAUSE_MAX_DURATION] = "max_duration",
-        [CAUSE_MAX_DISTANCE] = "max_distance",
-        [CAUSE_NO_CHAIN] = "unreachable",
-        [CAUSE_FLEET] = "fleet",
-        [CAUSE_PRIZE] = "prize",
-    };
-    return reasons[cause];
-}
-
-/* `size` is a multiple of 8. */
-static uint64_t mix_in(uint64_t fingerprint, const void *bytes, size_t size)
-{
-    for (size_t offset = 0; offset < size; offset += sizeof(uint64_t)) {
-        uint64_t word = 0;
-        memcpy(&word, (const char *)bytes + offset, sizeof word);
-        fingerprint = random_bits(&(Random){fingerprint ^ word});
-    }
-    return fingerprint;
-}
-
-static uint64_t fingerprint_of(const Problem *problem, const Vehicle *vehicle)
-{
-    const double figures[] = {vehicle->depot,       vehicle->end_depot,         vehicle->shift.open,
-                              vehicle->shift.close, vehicle->max_duration,      vehicle->max_distance,
-                              vehicle->fixed_cost,  vehicle->cost_per_distance, vehicle->cost_per_time};
-    uint64_t fingerprint = mix_in(0, figures, sizeof figures);
-    fingerprint = mix_in(fingerprint, vehicle->capacity, sizeof(double) * (size_t)problem->dimensions);
-    fingerprint = mix_in(fingerprint, vehicle->skills, sizeof(uint64_t) * (size_t)problem->skill_words);
-    return mix_in(fingerprint, vehicle->breaks, sizeof(Break) * (size_t)vehicle->break_count);
-}
-
 static void add_to_kind(Kind *kind, const Kind *row)
 {
     kind->count += row->count;
     kind->in_use += row->in_use;
 }
 
-static bool sort_into_kinds(Examiner *examiner)
+static bool count_kinds(Examiner *examiner)
 {
     const Problem *problem = examiner->problem;
-    size_t slot_count = 2 * (size_t)problem->vehicle_count + 1;
-    Kind **slots = JOB_NEW(examiner->job, Kind *, slot_count);
-    for (int32_t i = 0; i < problem->vehicle_count && !job_aborted(examiner->job); i++) {
-        const Vehicle *vehicle = &problem->vehicles[i];
-        Kind *row = &examiner->rows[i];
-        double count = vehicle->max_stops > 0 ? vehicle->count : 0;
-        *row = (Kind){fingerprint_of(problem, vehicle), i, count, smaller(row->in_use, count)};
-        if (count == 0)
-            continue;
-        size_t slot = row->fingerprint % slot_count;
-        while (slots[slot] && slots[slot]->fingerprint != row->fingerprint)
-            slot = (slot + 1) % slot_count;
-        if (!slots[slot]) {
-            slots[slot] = &examiner->kinds[examiner->kind_count++];
-            *slots[slot] = (Kind){.fingerprint = row->fingerprint, .vehicle = i};
+    VehicleKinds kinds;
+    bool found = kinds_find(examiner->job, problem, &kinds);
+    for (int32_t kind = 0; found && kind < kinds.count; kind++) {
+        Kind *sum = &examiner->kinds[examiner->kind_count];
+        for (int32_t i = kinds.starts[kind]; i < kinds.starts[kind + 1]; i++) {
+            Kind *row = &examiner->rows[kinds.rows[i]];
+            double count = usable_count(&problem->vehicles[kinds.rows[i]]);
+            *row = (Kind){kinds.rows[i], count, smaller(row->in_use, count)};
+            if (sum->count == 0)
+                sum->vehicle = row->vehicle;
+            add_to_kind(sum, row);
         }
-        add_to_kind(slots[slot], row);
-        add_to_kind(&examiner->fleet, row);
+        add_to_kind(&examiner->fleet, sum);
+        examiner->kind_count += sum->count > 0;
     }
-    job_free(examiner->job, slots);
-    return !job_aborted(examiner->job);
+    kinds_free(examiner->job, &kinds);
+    return found;
 }
 
 /* NULL once the budget is spent. */
@@ -144,8 +98,10 @@ static Diagnosis try_by_way_of_others(Examiner *examiner, int32_t customer, Diag
     if (!out || (!back && vehicle->end_depot != NONE))
         return unchained;
 
-    Diagnosis fastest = obstacle_estimate(problem, direct.vehicle, customer, (Leg){0, out[customer].duration},
-                                          (Leg){0, back ? back[customer].duration : 0});
+    Diagnosis fastest = obstacle_estimate(problem, (RoundTrip){direct.vehicle,
+                                                               customer,
+                                                               {0, out[customer].duration},
+                                                               {0, back ? back[customer].duration : 0}});
     if (fastest.cause != CAUSE_FLEET)
         return has_legs ? direct : fastest;
     int32_t stops[MAX_CHAIN];
@@ -158,33 +114,19 @@ static Leg leg_between(const Problem *problem, int32_t from, int32_t to)
     return to == NONE ? (Leg){0, 0} : travel_leg(&problem->travel, from, to);
 }
 
-/* Positions are as in Visit. NONE for the end of an open route. */
-static int32_t place_at(const Problem *problem, Route route, int32_t position)
-{
-    const Vehicle *vehicle = &problem->vehicles[route.vehicle];
-    if (position == route.stop_count)
-        return vehicle->end_depot == NONE ? NONE : problem->depots[vehicle->end_depot].place;
-    if (position < 0 || route.stops[position] == RELOAD)
-        return problem->depots[vehicle->depot].place;
-    return problem->customers[route.stops[position]].place;
-}
-
 /* Exact unless the vehicle cannot come closer than `closest`. */
 static Diagnosis try_vehicle(Examiner *examiner, int32_t vehicle, int32_t customer, Diagnosis closest)
 {
     const Problem *problem = examiner->problem;
-    Diagnosis found = obstacle_at_depot(problem, vehicle, customer);
-    if (found.cause != CAUSE_FLEET)
-        return found;
     Route alone = {vehicle, 1, &customer};
     int32_t place = problem->customers[customer].place;
-    found = obstacle_estimate(problem, vehicle, customer,
-                              leg_between(problem, place_at(problem, alone, -1), place),
-                              leg_between(problem, place, place_at(problem, alone, 1)));
+    Diagnosis found = obstacle_estimate(
+        problem, (RoundTrip){vehicle, customer, leg_between(problem, route_place(problem, alone, -1), place),
+                             leg_between(problem, place, route_place(problem, alone, 1))});
     if (found.cause == CAUSE_FLEET || (found.cause > CAUSE_LATE_START && comes_closer(found, closest)))
         found = obstacle_on_the_way(examiner->job, problem, vehicle, customer);
-    if (problem->travel.kind == TRAVEL_MATRIX && found.cause != CAUSE_FLEET &&
-        found.cause != CAUSE_LATE_START)
+    if (problem->travel.kind == TRAVEL_MATRIX && found.cause >= CAUSE_NO_WAY_THERE &&
+        found.cause != CAUSE_FLEET && found.cause != CAUSE_LATE_START)
         return try_by_way_of_others(examiner, customer, found);
     return found;
 }
@@ -219,8 +161,8 @@ static double price_in_route(Examiner *examiner, Route route, int32_t customer, 
     route_measure(problem, route, &before);
     double spent = 2.0 * route.stop_count;
     for (int32_t position = 0; before.valid && position <= route.stop_count && spent < budget; position++) {
-        int32_t from = place_at(problem, route, position - 1);
-        int32_t to = place_at(problem, route, position);
+        int32_t from = route_place(problem, route, position - 1);
+        int32_t to = route_place(problem, route, position);
         double detour = leg_between(problem, from, place).distance +
                         leg_between(problem, place, to).distance - leg_between(problem, from, to).distance;
         if (detour == INFINITY || (cheapest->cause != CAUSE_NONE && rate * detour >= cheapest->value))
@@ -342,7 +284,7 @@ Diagnosis *diagnose_plan(Job *job, const Problem *problem, const RoutePlan *plan
     Diagnosis *diagnoses = JOB_NEW(job, Diagnosis, problem->customer_count);
     if (!job_aborted(job))
         take_stock(&examiner, diagnoses);
-    if (!job_aborted(job) && sort_into_kinds(&examiner))
+    if (!job_aborted(job) && count_kinds(&examiner))
         for (int32_t i = 0; i < problem->customer_count && !job_aborted(job); i++)
             if (diagnoses[i].cause != CAUSE_NONE)
                 diagnoses[i] = diagnose_customer(&examiner, i);

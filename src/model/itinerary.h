@@ -2,7 +2,7 @@
 #ifndef CVRPTW_MODEL_ITINERARY_H
 #define CVRPTW_MODEL_ITINERARY_H
 
-#include "model/plan.h"
+#include "model/route.h"
 
 typedef struct Appointment {
     int32_t place; /* NONE at the end of an open route */

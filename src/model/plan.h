@@ -2,17 +2,8 @@
 #ifndef CVRPTW_MODEL_PLAN_H
 #define CVRPTW_MODEL_PLAN_H
 
-#include "model/problem.h"
+#include "model/route.h"
 #include "runtime/job.h"
-
-enum { RELOAD = -1 }; /* a stop at the vehicle's own depot, between two trips; other stops are customers */
-
-/* A view of one route. */
-typedef struct Route {
-    int32_t vehicle;
-    int32_t stop_count;
-    const int32_t *stops;
-} Route;
 
 /* A customer that is on no route is unassigned. (PostgreSQL has taken the name Plan.) */
 typedef struct RoutePlan {

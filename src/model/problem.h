@@ -112,18 +112,13 @@ typedef enum Feature {
     FEATURE_TIME_COST = 1 << 17, /* the objective counts time */
 } Feature;
 
-/* A set of Feature. */
-uint32_t problem_features(const Problem *problem);
+typedef uint32_t FeatureSet;
 
 /* What the objective charges for a route. */
 typedef struct Rates {
     double fixed, distance, time;
 } Rates;
 Rates objective_rates(const Problem *problem, const Vehicle *vehicle);
-
-bool vehicle_has_skills(const Problem *problem, int32_t vehicle, int32_t customer);
-/* It has the skills, and the customer is not tied to another. */
-bool vehicle_may_serve(const Problem *problem, int32_t vehicle, int32_t customer);
 
 /* When a route may begin loading, and by when it must have ended. */
 TimeWindow vehicle_start_window(const Problem *problem, const Vehicle *vehicle);
@@ -140,10 +135,15 @@ static inline double smaller(double a, double b)
     return a < b ? a : b;
 }
 
+static inline double tolerance_at(double limit)
+{
+    return 1e-9 + 2e-14 * fabs(limit);
+}
+
 /* Forgives the rounding of sums, so that 0.1 + 0.2 fits a limit of 0.3. */
 static inline bool exceeds(double value, double limit)
 {
-    return value > limit && value - limit > 1e-9 + 2e-14 * fabs(limit);
+    return value > limit && value - limit > tolerance_at(limit);
 }
 
 /* By how much; 0 unless it exceeds. */

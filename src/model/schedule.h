@@ -8,23 +8,12 @@
 #ifndef CVRPTW_MODEL_SCHEDULE_H
 #define CVRPTW_MODEL_SCHEDULE_H
 
-#include "model/plan.h"
+#include "model/route.h"
 #include "model/rules/breaks.h"
-
-typedef struct RouteTimes {
-    double start, end; /* from the start of loading, or of a break before it */
-    double distance;
-    double lateness;        /* 0 if on time; else the sum of delays, each counted once where it arises */
-    int32_t forbidden_legs; /* these count as legs of no length */
-} RouteTimes;
+#include "runtime/job.h"
 
 /* Allocates nothing. */
 RouteTimes schedule_times(const Problem *problem, Route route);
-
-static inline double route_charge(Rates rates, const RouteTimes *times)
-{
-    return rates.fixed + rates.distance * times->distance + rates.time * (times->end - times->start);
-}
 
 /* The breaks that a route takes. */
 typedef struct BreakChoice {

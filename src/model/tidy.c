@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "model/check.h"
+#include "model/shorten.h"
 
 static const double MOST_WORK = 2e6; /* stops measured or shifted, so that this never holds up a result */
 
@@ -145,6 +146,13 @@ void tidy_plan(Job *job, const Problem *problem, RoutePlan *plan, const bool *lo
             if (plan->routes[i].stops[at] != RELOAD)
                 tidier.route_of[plan->routes[i].stops[at]] = i;
     join_neighbours(job, &tidier, order, last_at);
+    double work = MOST_WORK;
+    for (int32_t i = 0; i < plan->route_count && work > 0 && !job_aborted(job); i++) {
+        const Route route = plan->routes[i];
+        if (!route_has_locks(route, locked))
+            shorten_day(problem, route.vehicle, plan->stops + (route.stops - plan->stops), route.stop_count,
+                        tidier.stops, &work);
+    }
     qsort(plan->routes, plan->route_count, sizeof *plan->routes, compare_routes);
     plan_score(problem, plan);
 }

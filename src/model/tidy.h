@@ -5,8 +5,8 @@
 #include "model/plan.h"
 
 /*
- * Brings stops at one place together where that is free, and orders the routes by vehicle and first customer.
- * The plan stays valid and scored. `locked` is as in Run.
+ * Brings stops at one place together and cuts waiting where that is free, and orders the routes by vehicle
+ * and first customer. The plan stays valid and scored. `locked` is as in Run.
  */
 void tidy_plan(Job *job, const Problem *problem, RoutePlan *plan, const bool *locked);
 

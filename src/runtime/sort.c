@@ -34,14 +34,21 @@ void sort_keyed(Keyed *entries, Keyed *spare, int32_t count)
     for (int32_t i = 0; i < count; i++)
         for (int digit = 0; digit < DIGITS; digit++)
             starts[digit][digit_of(entries[i].key, digit)]++;
+    Keyed *from = entries;
+    Keyed *to = spare;
     for (int digit = 0; digit < DIGITS; digit++) {
-        const Keyed *from = digit % 2 ? spare : entries;
-        Keyed *to = digit % 2 ? entries : spare;
+        if (starts[digit][digit_of(from[0].key, digit)] == count)
+            continue;
         for (int32_t value = 0, sum = 0; value < RADIX; value++) {
             sum += starts[digit][value];
             starts[digit][value] = sum - starts[digit][value];
         }
         for (int32_t i = 0; i < count; i++)
             to[starts[digit][digit_of(from[i].key, digit)]++] = from[i];
+        Keyed *emptied = from;
+        from = to;
+        to = emptied;
     }
+    if (from != entries)
+        memcpy(entries, from, sizeof *entries * count);
 }

@@ -1,46 +1,58 @@
 /* The default algorithm, phase by phase. */
 #include "search/search.h"
 
-#include "search/phases.h"
+#include "search/phases/annealing.h"
+#include "search/phases/construct.h"
+#include "search/phases/cool.h"
+#include "search/phases/fleet.h"
+#include "search/phases/initial.h"
+#include "search/phases/revisit.h"
 
-static const double FIRST_APPETITE = 1000; /* times its prize that a customer may cost at the start */
+static const double FIRST_PRIZE_FACTOR = 1000; /* times its prize that a customer may cost at the start */
+static const double VISITS_FROM = 400;         /* iterations for each customer; with fewer there are none */
+static const double VISITS_SHARE = 0.35;
 
 const char *search_kernel_name(void)
 {
     return usable_kernels()[0].name;
 }
 
-static void search(Crew *crew, Draft *draft)
+static void search(Engine *engine, Solution *solution)
 {
-    Run *run = crew->run;
+    Run *run = engine->run;
     if (run->initial) {
-        adopt_initial(crew, draft);
-        draft_to_plan(draft, crew->plan);
-        plan_score(run->problem, crew->plan);
-        run_adopt(run, crew->plan);
+        adopt_plan(solution, run->initial);
+        solution_to_plan(solution, engine->plan);
+        plan_score(run->problem, engine->plan);
+        run_adopt(run, engine->plan);
     }
-    construct(crew, draft, 1);
-    complete(crew, draft);
+    construct(engine, solution, 1);
+    complete(engine, solution);
     if (job_aborted(run->job))
         return;
-    crew_offer(crew, draft);
-    scales_calibrate(&crew->scales, draft);
+    engine_offer(engine, solution);
+    scales_calibrate(&engine->workers.scales, solution);
 
     run->progress.phase = PHASE_FLEET;
-    shrink_fleet(crew, draft);
+    shrink_fleet(engine, solution);
+
     run->progress.phase = PHASE_IMPROVEMENT;
     /* Annealing drops a route that does not pay more readily than it grows one that would. */
-    if (crew->survey.features & FEATURE_PRIZES) {
-        construct(crew, draft, FIRST_APPETITE);
-        scales_calibrate(&crew->scales, draft);
+    if (engine->info.features & FEATURE_PRIZES) {
+        construct(engine, solution, FIRST_PRIZE_FACTOR);
+        scales_calibrate(&engine->workers.scales, solution);
     }
-    improve(crew, draft);
+    Budget rest = budget_share(&engine->budget, 1);
+    Budget cooling = budget_share(&rest, iterations_each(engine, &rest) < VISITS_FROM ? 1 : 1 - VISITS_SHARE);
+    cool(engine, solution, &cooling);
+    rest = budget_share(&rest, 1);
+    revisit(engine, solution, &rest);
 
-    /* Parts see only near routes, so the best plan may have room for a customer somewhere far off. */
+    /* Sub-problems see only near routes, so the best plan may have room for a customer somewhere far off. */
     if (run->best->unassigned > 0) {
-        crew_recall_best(crew, draft);
-        complete(crew, draft);
-        crew_offer(crew, draft);
+        engine_recall_best(engine, solution);
+        complete(engine, solution);
+        engine_offer(engine, solution);
     }
 }
 
@@ -50,10 +62,10 @@ bool search_solve_with(Run *run, const Kernel *kernel)
         return false;
     if (run->problem->customer_count == 0 || run->problem->vehicle_count == 0)
         return true;
-    Crew *crew = JOB_NEW(run->job, Crew, 1);
-    Draft *draft = crew && crew_init(crew, run, kernel->scan) ? draft_create(&crew->survey) : NULL;
-    if (draft)
-        search(crew, draft);
+    Engine *engine = JOB_NEW(run->job, Engine, 1);
+    Solution *solution = engine && engine_init(engine, run, kernel) ? solution_create(&engine->info) : NULL;
+    if (solution)
+        search(engine, solution);
     run_is_over(run);
     return !job_aborted(run->job);
 }

@@ -1,5 +1,6 @@
 /* The checker names each broken rule, and agrees with a plain reading of the rules on random routes. */
 #include "model/check.h"
+#include "model/rules/load.h"
 #include "support/expect.h"
 #include "support/generate.h"
 

@@ -2,6 +2,7 @@
 #include <stdio.h>
 
 #include "model/check.h"
+#include "model/timetable.h"
 #include "support/expect.h"
 #include "support/generate.h"
 #include "support/ticks.h"
@@ -164,7 +165,7 @@ static void times_equal_the_oracles(uint64_t seed)
         EXPECT_NEAR(measure.times.start, moment(&day, answer.start), slack);
         EXPECT_NEAR(measure.times.end, moment(&day, answer.end), slack);
     } else if (answer.shortest != NONE) {
-        EXPECT_NEAR(measure.excess_duration,
+        EXPECT_NEAR(measure.excess[RULE_MAX_DURATION],
                     answer.shortest * day.clock.tick - day.sample->vehicles->max_duration, slack);
     }
     sample_free(day.sample);

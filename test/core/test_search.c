@@ -1,7 +1,8 @@
 /* The engine on random problems with any mix of rules: against the checker, and against brute force. */
 #include "model/check.h"
+#include "model/schedule.h"
 #include "model/tidy.h"
-#include "search/scan.h"
+#include "search/kernel/kernel.h"
 #include "search/search.h"
 #include "support/brute_force.h"
 #include "support/expect.h"
@@ -71,8 +72,6 @@ static void large_plans_are_valid_and_complete(uint64_t seed)
     Recipe recipe = recipe_draw(&(Random){seed}, 10);
     recipe.customers = 700;
     recipe.route_size = seed % 2 ? 12 : 700;
-    if (seed % 2 == 0)
-        recipe.features &= ~FEATURE_BREAKS; /* on such routes they are slow */
     is_valid_and_complete_on(recipe, seed, 200);
 }
 
@@ -179,6 +178,24 @@ static void stops_at_one_place_are_brought_together(void)
     sample_free(sample);
 }
 
+/* The second order at the far address can be served while the first one's window is still shut. */
+static void of_equal_distances_the_shorter_day_is_taken(void)
+{
+    Sample *sample = sample_blank(3, 1, 1);
+    sample->positions[1].x = 4;
+    sample->positions[2].x = 9;
+    sample->customers[2].place = sample->customers[1].place;
+    sample->customers[0].windows = SAMPLE_ARRAY(sample, TimeWindow, {0, 4});
+    sample->customers[1].windows = SAMPLE_ARRAY(sample, TimeWindow, {100, 500});
+    sample->customers[2].service_time = 70;
+    RoutePlan *plan = plan_create(sample->job, &sample->problem);
+    plan_add_route(plan, (Route){0, 3, (int32_t[]){0, 1, 2}});
+    tidy_plan(sample->job, &sample->problem, plan, NULL);
+    EXPECT_EQUAL(schedule_times(&sample->problem, plan->routes[0]).end, 109);
+    EXPECT_EQUAL(plan->distance, 18);
+    sample_free(sample);
+}
+
 int main(int argc, char **argv)
 {
     test_begin(argc, argv);
@@ -191,5 +208,6 @@ int main(int argc, char **argv)
     RUN_SEEDS(any_start_is_repaired, 100);
     RUN_SEEDS(locks_are_kept, 80);
     RUN(stops_at_one_place_are_brought_together);
+    RUN(of_equal_distances_the_shorter_day_is_taken);
     return test_end();
 }

@@ -9,7 +9,6 @@ static void threads_repeat_their_plan(uint64_t seed)
 {
     Recipe recipe = recipe_draw(&(Random){seed}, 10);
     recipe.customers = seed % 2 ? 70 : 400;
-    recipe.features &= ~(FEATURE_BREAKS | FEATURE_SEVERAL_WINDOWS);
     Sample *sample = sample_create(recipe, seed);
     Run *runs[2];
     for (int i = 0; i < 2; i++) {

@@ -31,3 +31,22 @@ bool break_may_go_first(const Vehicle *vehicle, BreakSet behind, int index)
     }
     return true;
 }
+
+static void list_features(const Problem *problem, FeatureList *list)
+{
+    for (int32_t i = 0; i < problem->vehicle_count; i++)
+        note_feature(list, problem->vehicles[i].break_count > 0, FEATURE_BREAKS, "breaks");
+}
+
+static void identify(const Problem *problem, const Vehicle *vehicle, uint64_t *hash)
+{
+    (void)problem;
+    for (int i = 0; i < vehicle->break_count; i++) {
+        hash_figure(hash, vehicle->breaks[i].window.open);
+        hash_figure(hash, vehicle->breaks[i].window.close);
+        hash_figure(hash, vehicle->breaks[i].duration);
+    }
+}
+
+/* The scheduler places them, and one that it cannot place in time is late like any other visit. */
+const RuleFamily BREAK_RULES = {list_features, identify, NULL, NULL, NULL};

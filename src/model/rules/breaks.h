@@ -7,7 +7,9 @@
 #ifndef CVRPTW_MODEL_RULES_BREAKS_H
 #define CVRPTW_MODEL_RULES_BREAKS_H
 
-#include "model/problem.h"
+#include "model/rules/rule.h"
+
+extern const RuleFamily BREAK_RULES;
 
 /* A bit for each of a vehicle's breaks. */
 typedef uint32_t BreakSet;

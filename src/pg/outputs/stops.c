@@ -4,7 +4,8 @@
 #include "catalog/pg_type.h"
 #include "utils/array.h"
 
-#include "model/check.h"
+#include "model/rules/load.h"
+#include "model/timetable.h"
 #include "pg/call/background.h"
 #include "pg/outputs/details.h"
 #include "pg/outputs/figures.h"

@@ -18,14 +18,6 @@ void refuse_repeats(Call *call, const Problem *problem, const GivenPlan *given)
     }
 }
 
-static bool has_locks(const GivenPlan *given, Route route)
-{
-    for (int32 i = 0; i < route.stop_count && given->locked; i++)
-        if (route.stops[i] != RELOAD && given->locked[route.stops[i]])
-            return true;
-    return false;
-}
-
 /* The cheapest among those that are idle and can drive it; failing that, those that are one of the two. */
 static int32 best_vehicle(const Problem *problem, Route route, const int32 *in_use)
 {
@@ -37,7 +29,7 @@ static int32 best_vehicle(const Problem *problem, Route route, const int32 *in_u
         RouteMeasure measure;
         route_measure(problem, route, &measure);
         int merit = 4 * (in_use[route.vehicle] < problem->vehicles[route.vehicle].count) + 2 * measure.valid +
-                    (measure.barred_stops == 0);
+                    (measure.excess[RULE_SKILLS] + measure.excess[RULE_OWN_VEHICLE] == 0);
         if (merit > best_merit || (merit == best_merit && measure.value < cheapest)) {
             best = route.vehicle;
             best_merit = merit;
@@ -56,7 +48,8 @@ static void assign_vehicles(Call *call, const StatedProblem *stated, GivenPlan *
     for (int pass = 0; pass < 2; pass++) {
         for (int32 i = 0; i < plan->route_count; i++) {
             Route *route = &plan->routes[i];
-            if ((only_locked && !has_locks(given, *route)) || (route->vehicle == NONE) != (pass == 1))
+            if ((only_locked && !route_has_locks(*route, given->locked)) ||
+                (route->vehicle == NONE) != (pass == 1))
                 continue;
             const PlanRow *row = plan_row(given, given->route_rows[i]);
             if (route->vehicle == NONE &&

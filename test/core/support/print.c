@@ -3,6 +3,7 @@
 #include <stdio.h>
 
 #include "generate.h"
+#include "model/rules/rules.h"
 
 enum { MAX_PRINTED_PLACES = 16 };
 

@@ -1,0 +1,48 @@
+-- What each rule does to the time of an iteration: scripts/server run psql -Xq -f bench/rules.sql
+SET cvrptw.progress_interval = 0;
+SET client_min_messages = error;
+SELECT setseed(0.5) \gset
+CREATE TEMP TABLE depot AS SELECT 0 AS id, 1500 AS x, 1500 AS y, 0 AS tw_open, 50000 AS tw_close;
+CREATE TEMP TABLE shops AS
+SELECT id, 3000 * random() AS x, 3000 * random() AS y, 1 + id % 9 AS weight, 1 + id % 4 AS volume, 600 AS service_time,
+       id % 4 * 5000 AS tw_open, id % 4 * 5000 + 12000 AS tw_close
+FROM generate_series(1, 300) id;
+-- A round of letter boxes, which one van serves alone.
+CREATE TEMP TABLE boxes AS
+SELECT id, 1400 + x / 15 AS x, 1400 + y / 15 AS y, weight, volume, 60 AS service_time, 0 AS tw_open, 20000 + id % 2 * 20000 AS tw_close
+FROM shops;
+
+-- Microseconds: the least of five runs.
+CREATE FUNCTION pg_temp.pace(stops text, loads text, fleet text, lunch boolean, evening boolean) RETURNS float8
+LANGUAGE plpgsql AS $f$
+DECLARE
+    least_time float8 := 'infinity';
+BEGIN
+    FOR run IN 1..5 LOOP
+        PERFORM FROM cvrptw_solve(
+            format('SELECT id, x, y, service_time, tw_open, tw_close, %s FROM %s', loads, stops), 'depot', 'SELECT 1 AS id, ' || fleet,
+            breaks => CASE WHEN lunch THEN 'SELECT 1800 AS duration, 12000 AS tw_open, 16000 AS tw_close' END,
+            time_windows => CASE WHEN evening THEN
+                'SELECT id AS customer_id, 41000 AS tw_open, 44000 AS tw_close FROM shops WHERE id % 3 = 0' END,
+            objective => 'cost', iterations => 30000, threads => 1);
+        SELECT least(least_time, 1e6 * search_seconds / iterations) INTO least_time FROM cvrptw_last_solve();
+    END LOOP;
+    RETURN least_time;
+END $f$;
+
+SELECT stops, rule, round(pace::numeric, 1) AS microseconds,
+       round((pace / min(pace) FILTER (WHERE rule = 'none') OVER (PARTITION BY stops))::numeric, 2) AS times
+FROM (VALUES
+    ('shops', 'none', 'weight AS demand', '99 AS count, 100 AS capacity', false, false),
+    ('shops', 'two loads', 'ARRAY[weight, volume] AS demand', '99 AS count, ARRAY[100, 50] AS capacity', false, false),
+    ('shops', 'pickups', 'weight AS demand, volume AS pickup', '99 AS count, 100 AS capacity', false, false),
+    ('shops', 'max_stops', 'weight AS demand', '99 AS count, 100 AS capacity, 20 AS max_stops', false, false),
+    ('shops', 'paid time', 'weight AS demand', '99 AS count, 100 AS capacity, 1 AS cost_per_time', false, false),
+    ('shops', 'lunch', 'weight AS demand', '99 AS count, 100 AS capacity', true, false),
+    ('shops', 'second windows', 'weight AS demand', '99 AS count, 100 AS capacity', false, true),
+    ('shops', 'two loads, paid and limited time, lunch', 'ARRAY[weight, volume] AS demand',
+     '99 AS count, ARRAY[100, 50] AS capacity, 1 AS cost_per_time, 28800 AS max_duration', true, false),
+    ('boxes', 'none', 'weight AS demand', '1 AS count', false, false),
+    ('boxes', 'lunch, second windows', 'weight AS demand', '1 AS count', true, true)
+) mixes (stops, rule, loads, fleet, lunch, evening), pg_temp.pace(stops, loads, fleet, lunch, evening) pace
+ORDER BY stops DESC, pace;

@@ -1,0 +1,22 @@
+/* Rates, prizes and priorities. */
+#include "model/rules/costs.h"
+
+static void list_features(const Problem *problem, FeatureList *list)
+{
+    note_feature(list, problem->rank_count > 1, FEATURE_PRIORITIES, "priority");
+    for (int32_t i = 0; i < problem->customer_count; i++)
+        note_feature(list, problem->customers[i].optional, FEATURE_PRIZES, "prize");
+    /* It has no name, since a method that overlooks it still gives a valid plan. */
+    for (int32_t i = 0; i < problem->vehicle_count; i++)
+        note_feature(list, objective_rates(problem, &problem->vehicles[i]).time > 0, FEATURE_TIME_COST, NULL);
+}
+
+static void identify(const Problem *problem, const Vehicle *vehicle, uint64_t *hash)
+{
+    Rates rates = objective_rates(problem, vehicle);
+    hash_figure(hash, rates.fixed);
+    hash_figure(hash, rates.distance);
+    hash_figure(hash, rates.time);
+}
+
+const RuleFamily COST_RULES = {list_features, identify, NULL, NULL, NULL};

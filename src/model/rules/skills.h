@@ -1,0 +1,12 @@
+/* Who may serve whom: skills, and customers that are tied to a vehicle. */
+#ifndef CVRPTW_MODEL_RULES_SKILLS_H
+#define CVRPTW_MODEL_RULES_SKILLS_H
+
+#include "model/rules/rule.h"
+
+extern const RuleFamily SKILL_RULES;
+
+/* It has the skills, and the customer is not tied to another. */
+bool vehicle_may_serve(const Problem *problem, int32_t vehicle, int32_t customer);
+
+#endif

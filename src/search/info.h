@@ -1,0 +1,39 @@
+/* What the engine works out about a problem once. */
+#ifndef CVRPTW_SEARCH_INFO_H
+#define CVRPTW_SEARCH_INFO_H
+
+#include "model/kinds.h"
+#include "model/run.h"
+#include "search/kernel/kernel.h"
+
+typedef struct ProblemInfo {
+    Job *job;
+    const Problem *problem;
+    const bool *locked; /* or NULL */
+    const Kernel *kernel;
+    FeatureSet features;
+    VehicleKinds kinds;
+    Mix mix;
+    LegForm legs;
+    bool *stranded; /* for each place: no leg leads there */
+
+    /* For each dimension of load that can bind. */
+    int32_t dimensions[MAX_DIMENSIONS];
+    double load_scales[MAX_DIMENSIONS]; /* turn a load into so many typical customers */
+} ProblemInfo;
+
+/* False if the job failed. */
+bool info_gather(ProblemInfo *info, const Run *run, const Kernel *kernel);
+
+static inline bool is_locked(const ProblemInfo *info, int32_t stop)
+{
+    return info->locked && stop != RELOAD && info->locked[stop];
+}
+
+/* Some vehicles may not serve some customers. */
+static inline bool restricts_vehicles(const ProblemInfo *info)
+{
+    return info->features & (FEATURE_SKILLS | FEATURE_OWN_VEHICLES);
+}
+
+#endif

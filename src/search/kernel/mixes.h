@@ -1,0 +1,67 @@
+/* Has the compiler make the loops once for each common mix, so that nobody pays for a rule that they lack. */
+#ifndef CVRPTW_SEARCH_KERNEL_MIXES_H
+#define CVRPTW_SEARCH_KERNEL_MIXES_H
+
+#include "search/kernel/insertions.h"
+#include "search/kernel/refresh.h"
+#include "search/kernel/tails.h"
+
+/* A name, the rules that are known to apply, and those that are asked about as it runs. The first that fits
+ * is taken. */
+#define COMMON_MIXES(MIX)                                                                                    \
+    MIX(loads, 0, 0)                                                                                         \
+    MIX(untimed, 0, MIX_DIMENSIONS | MIX_DISTANCE | MIX_PEAKS | MIX_TRIPS)                                   \
+    MIX(windows, MIX_TIME, 0)                                                                                \
+    MIX(roads, MIX_TIME, MIX_OWN_DURATIONS | MIX_DIMENSIONS | MIX_SEVERAL_WINDOWS)                           \
+    MIX(pickups, MIX_TIME | MIX_PEAKS, MIX_OWN_DURATIONS)                                                    \
+    MIX(paid, MIX_TIME | MIX_DURATION, MIX_OWN_DURATIONS | MIX_DIMENSIONS)                                   \
+    MIX(lunch, MIX_TIME | MIX_BREAKS, MIX_OWN_DURATIONS | MIX_DIMENSIONS)                                    \
+    MIX(paid_lunch, MIX_TIME | MIX_BREAKS | MIX_DURATION, MIX_OWN_DURATIONS | MIX_DIMENSIONS)                \
+    MIX(any, 0, MIX_ALL)
+
+MIX_INLINE Mix known_mix(Mix actual, uint32_t known, uint32_t asked)
+{
+    return (Mix){known | (actual.rules & asked), (known | asked) & MIX_DIMENSIONS ? actual.dimensions : 1,
+                 (known | asked) & MIX_BREAKS ? actual.break_states : 1};
+}
+
+#define DEFINE_LOOPS(name, known, asked)                                                                     \
+    KERNEL_TARGET static void insert_##name(const RouteContext *context, SearchRoute *route,                 \
+                                            const SearchRoute *old, int32_t leg, int32_t customer)           \
+    {                                                                                                        \
+        route_insert(known_mix(context->mix, known, asked), context, route, old, leg, customer);             \
+    }                                                                                                        \
+    KERNEL_TARGET static void replace_##name(const RouteContext *context, SearchRoute *route,                \
+                                             const SearchRoute *old, int32_t first, int32_t end,             \
+                                             const int32_t *nodes, int32_t count)                            \
+    {                                                                                                        \
+        route_replace(known_mix(context->mix, known, asked), context, route, old, first, end, nodes, count); \
+    }                                                                                                        \
+    KERNEL_TARGET static Found insertions_##name(const Scan *scan, const Newcomer *newcomer)                 \
+    {                                                                                                        \
+        return scan_insertions(known_mix(scan->context->mix, known, asked), scan, newcomer);                 \
+    }                                                                                                        \
+    KERNEL_TARGET static Found tails_##name(const Scan *scan, Cut cut)                                       \
+    {                                                                                                        \
+        return scan_tails(known_mix(scan->context->mix, known, asked), scan, cut);                           \
+    }
+COMMON_MIXES(DEFINE_LOOPS)
+
+#define LIST_LOOPS(name, known, asked)                                                                       \
+    {known,                                                                                                  \
+     asked,                                                                                                  \
+     {route_start, insert_##name, replace_##name, insertions_##name, tails_##name, price_removals}},
+
+static const RouteLoops *loops_for(uint32_t rules)
+{
+    static const struct {
+        uint32_t known, asked;
+        RouteLoops loops;
+    } mixes[] = {COMMON_MIXES(LIST_LOOPS)};
+    size_t i = 0;
+    while ((rules & ~mixes[i].asked) != mixes[i].known)
+        i++;
+    return &mixes[i].loops;
+}
+
+#endif

@@ -1,0 +1,143 @@
+/* The loop, the steering of the penalties, and the choice of the result. */
+#include "search/loops/anneal.h"
+
+#include "search/moves/vary.h"
+
+enum { STEP = 16 }; /* iterations at one temperature and penalty */
+
+static const double STEERING = 0.005; /* at each step, for each route too many or too few that is broken */
+static const double FEW_ROUTES = 0.5; /* a smaller aim would make one broken route jerk the penalty */
+static const double SETTLING_RISE = 1.05;
+static const double LEAST_PENALTY = 0.1; /* in their units */
+static const double MOST_PENALTY = 1e5;
+static const double QUENCH = 0.1; /* what settling leaves of the temperature */
+
+typedef struct Annealer {
+    SubProblem *sub;
+    const Annealing *how;
+    Result *result;
+    bool strict;   /* required customers are left out, so no rule may be broken */
+    double record; /* the value that a result has to beat */
+} Annealer;
+
+static bool counts_routes(const SubProblem *sub)
+{
+    return sub->info->problem->objective == OBJECTIVE_VEHICLES;
+}
+
+static bool is_acceptable(const Annealer *annealer, double limit)
+{
+    SubProblem *sub = annealer->sub;
+    int order = 0;
+    if (annealer->strict) {
+        order = compare_missed(&sub->unrouted, sub->unrouted.missed_before);
+        if (order == 0 && counts_routes(sub))
+            order = sub->routes.used - sub->routes.used_before;
+    }
+    /* The scheduler is asked only about moves that the summaries would accept. */
+    for (bool settled = false;; settled = true) {
+        if (order > 0 || (annealer->strict && move_breaks_a_route(sub)) ||
+            (order == 0 && !(move_cost(sub) < limit)))
+            return false;
+        if (settled)
+            return true;
+        move_settle(sub);
+    }
+}
+
+static void note_valid_state(Annealer *annealer)
+{
+    SubProblem *sub = annealer->sub;
+    Result *result = annealer->result;
+    int order = compare_missed(&sub->unrouted, result->missed);
+    if (order == 0 && counts_routes(sub) && annealer->record < INFINITY)
+        order = sub->routes.used - result->routes;
+    const double value = subproblem_value(sub);
+    if (annealer->how->keep == KEEP_BEST && (order > 0 || (order == 0 && value >= annealer->record)))
+        return;
+    result_keep(result, sub);
+    annealer->record = value;
+    if (order < 0 && counts_routes(sub) && !annealer->strict)
+        sub->route_limit = sub->routes.used;
+}
+
+/* The first customer tried that is on a broken route, or else the last. */
+static int32_t draw_seed(SubProblem *sub, int tries)
+{
+    for (;;) {
+        const int32_t seed = random_below(&sub->random, sub->nodes.customer_count);
+        const int32_t route = sub->routes.route_of[seed];
+        if (--tries <= 0 || is_valid(sub) || (route != NONE && is_broken(&sub->routes.items[route].cost)))
+            return seed;
+    }
+}
+
+static void iterate(Annealer *annealer, double temperature, bool settling)
+{
+    SubProblem *sub = annealer->sub;
+    const double limit = -temperature * portable_log(random_unit(&sub->random));
+    const Variation variation = {draw_seed(sub, settling ? 4 : 1), limit, annealer->how->mean_leg,
+                                 annealer->strict};
+    if (!vary(sub, variation) || !is_acceptable(annealer, limit)) {
+        move_undo(sub);
+        return;
+    }
+    move_commit(sub);
+    if (annealer->how->keep != KEEP_LAST && is_valid(sub))
+        note_valid_state(annealer);
+}
+
+static void adapt_penalties(SubProblem *sub, const Annealing *how, double tightening, bool settling)
+{
+    const double wanted = how->broken_share * sub->routes.used;
+    for (int excess = 0; excess < EXCESS_COUNT; excess++) {
+        const int32_t broken = sub->totals.broken[excess];
+        double factor = tightening;
+        if (settling)
+            factor = broken > 0 ? SETTLING_RISE : 1;
+        else if (how->broken_share > 0)
+            factor = 1 + STEERING * smaller((broken - wanted) / larger(wanted, FEW_ROUTES), 3);
+        const double unit = how->units.of[excess];
+        sub->penalties.of[excess] =
+            smaller(larger(sub->penalties.of[excess] * factor, unit * LEAST_PENALTY), unit * MOST_PENALTY);
+    }
+}
+
+/* The factor that, applied at every step of so many iterations, comes to `ratio`. */
+static double step_to(double ratio, double iterations)
+{
+    return ratio == 1 ? 1 : portable_exp(portable_log(ratio) / larger(iterations / STEP, 1));
+}
+
+void anneal(SubProblem *sub, const Annealing *how, Quota *quota, Result *result)
+{
+    const int32_t customers = sub->nodes.customer_count;
+    const double settles_at = (1 - how->settling) * (double)quota->limit;
+    const double cooling[2] = {step_to(how->cooling, settles_at),
+                               step_to(QUENCH, (double)quota->limit - settles_at)};
+    const double tightening = how->broken_share > 0 ? 1 : step_to(how->tightening, settles_at);
+    /* Raised prizes only overstate a value, so a record set before them stays safe. */
+    Annealer annealer = {sub, how, result, misses_required(&sub->unrouted),
+                         is_valid(sub) ? subproblem_value(sub) : INFINITY};
+    scale_prizes(&sub->unrouted, customers, how->prize_factor);
+    if (annealer.strict)
+        sub->route_limit = sub->routes.count;
+
+    Penalties unsettled = sub->penalties;
+    for (double temperature = how->temperature; quota_goes_on(quota);) {
+        if (how->cooling < 1 && quota->iterations == 1 + quota->limit / 3)
+            scale_prizes(&sub->unrouted, customers, 1 / how->prize_factor);
+        const bool settling = (double)quota->iterations > settles_at;
+        iterate(&annealer, temperature, settling);
+        if (quota->iterations % STEP != 0)
+            continue;
+        temperature *= cooling[settling];
+        if (!annealer.strict)
+            adapt_penalties(sub, how, tightening, settling);
+        if (!settling)
+            unsettled = sub->penalties;
+    }
+    if (how->keep == KEEP_LAST)
+        result_keep(result, sub);
+    sub->penalties = unsettled;
+}

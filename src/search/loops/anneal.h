@@ -1,0 +1,29 @@
+/* Simulated annealing over ruin and recreate, through states that break rules at a price. */
+#ifndef CVRPTW_SEARCH_LOOPS_ANNEAL_H
+#define CVRPTW_SEARCH_LOOPS_ANNEAL_H
+
+#include "search/loops/quota.h"
+#include "search/loops/result.h"
+
+typedef enum Keep {
+    KEEP_LAST, /* even if it breaks rules */
+    KEEP_LAST_VALID,
+    KEEP_BEST, /* a valid one, if it beats the first or that was not valid */
+} Keep;
+
+typedef struct Annealing {
+    Keep keep;
+    double mean_leg; /* the cost of one between customers */
+    double temperature;
+    double cooling;      /* what the temperature is multiplied by until it settles */
+    double broken_share; /* of the routes, that each penalty is steered to; or 0, and then */
+    double tightening;   /* the penalties are multiplied by this until it settles */
+    double settling; /* the last share of the quota, in which it freezes and penalties rise until they hold */
+    double prize_factor; /* prizes count so many times; if it cools, only at first */
+    Penalties units;     /* the penalties' own scale */
+} Annealing;
+
+/* It leaves the penalties as they were before it settled. */
+void anneal(SubProblem *sub, const Annealing *how, Quota *quota, Result *result);
+
+#endif

@@ -1,0 +1,56 @@
+/* Chooses whom to take off a broken route. */
+#include "search/moves/eject.h"
+
+enum { MOST_EJECTED = 20 };
+
+/* Its position, or NONE. */
+static int32_t choose_victim(SubProblem *sub, const SearchRoute *route)
+{
+    const Unrouted *unrouted = &sub->unrouted;
+    const double penalty = penalty_of(&sub->penalties, &route->cost);
+    double *reliefs = sub->figures;
+    sub->routes.loops->price_removals(&sub->routes.context, route, &sub->penalties, reliefs);
+    int32_t victim = NONE;
+    double most = -INFINITY;
+    for (int32_t i = 1; i < route->size - 1; i++) {
+        const NodeId node = nodes_of(route)[i];
+        if (!is_customer(&sub->nodes, node) || sub->nodes.items[node].locked)
+            continue;
+        const Standing *standing = &unrouted->standings[node];
+        double relief = reliefs[i] / penalty + 1e-9;
+        double merit =
+            (relief > 0.999999 ? 2 : relief) * (1 + random_unit(&sub->random)); /* a cure counts double */
+        merit *= standing->rank == NONE ? 2 * unrouted->rank_count + 1 : 1 + standing->rank;
+        merit /= (double)(1 + standing->absences);
+        if (merit > most) {
+            most = merit;
+            victim = i;
+        }
+    }
+    return victim;
+}
+
+bool eject_from(SubProblem *sub, int32_t index, int32_t *allowance)
+{
+    const SearchRoute *route = &sub->routes.items[index];
+    for (;;) {
+        if (!is_broken(&route->cost))
+            move_settle(sub);
+        if (!is_broken(&route->cost))
+            return true;
+        const int32_t victim = choose_victim(sub, route);
+        if (victim == NONE || --*allowance < 0 || job_aborted(sub->info->job))
+            return false;
+        take_off(sub, (int32_t)nodes_of(route)[victim]);
+        routes_replace(&sub->routes, index, victim, victim + 1, NULL, 0);
+    }
+}
+
+bool eject_until_valid(SubProblem *sub)
+{
+    int32_t allowance = MOST_EJECTED;
+    for (int32_t i = 0; i < sub->routes.touched_count; i++)
+        if (!eject_from(sub, sub->routes.touched[i], &allowance))
+            return false;
+    return true;
+}

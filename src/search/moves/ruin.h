@@ -1,0 +1,19 @@
+/* String removal (Christiaens and Vanden Berghe, 2020). */
+#ifndef CVRPTW_SEARCH_MOVES_RUIN_H
+#define CVRPTW_SEARCH_MOVES_RUIN_H
+
+#include "search/moves/subproblem.h"
+
+typedef struct RuinSize {
+    double customers; /* on average */
+    double longest;   /* string */
+} RuinSize;
+
+/* Makes pending a string from each of a few routes near the seed, and the nearest of those that are left out.
+ */
+void ruin_strings(SubProblem *sub, int32_t seed, RuinSize size);
+
+/* Makes pending every customer of a route that is not locked. */
+void ruin_route(SubProblem *sub, int32_t index);
+
+#endif

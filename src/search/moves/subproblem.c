@@ -1,0 +1,116 @@
+/* The verdict on a move. */
+#include "search/moves/subproblem.h"
+
+#include "model/schedule.h"
+
+Route whole_route(const SubProblem *sub, const RouteTerms *terms, const NodeId *stops, int32_t count)
+{
+    int32_t length = 0;
+    for (int32_t i = 0; i < terms->from; i++)
+        sub->whole_stops[length++] = terms->whole.stops[i];
+    for (int32_t i = 0; i < count; i++)
+        sub->whole_stops[length++] = sub->nodes.items[stops[i]].stop;
+    for (int32_t i = terms->to; i < terms->whole.stop_count; i++)
+        sub->whole_stops[length++] = terms->whole.stops[i];
+    return (Route){terms->whole.vehicle, length, sub->whole_stops};
+}
+
+static void schedule(const SubProblem *sub, SearchRoute *route)
+{
+    const RouteTerms *terms = route->terms;
+    RouteTimes times =
+        schedule_times(sub->info->problem, whole_route(sub, terms, nodes_of(route) + 1, route->size - 2));
+    times.distance = route->distance;
+    route->cost.value = route_charge(terms->rates, &times);
+    route->cost.excess[EXCESS_TIME] =
+        times.lateness + excess_over(times.end, times.start + terms->vehicle->max_duration);
+}
+
+void move_settle(SubProblem *sub)
+{
+    RouteSet *set = &sub->routes;
+    for (int32_t i = 0; i < set->touched_count; i++) {
+        const int32_t index = set->touched[i];
+        SearchRoute *route = &set->items[index];
+        if (route->scheduled)
+            continue;
+        if (set->saved[index].scheduled && routes_is_as_saved(set, index))
+            route->cost = set->saved[index].cost;
+        else
+            schedule(sub, route);
+        route->scheduled = true;
+    }
+}
+
+static double product_of(const SubProblem *sub, double distance, int32_t routes)
+{
+    return (distance + sub->outside.distance) * (routes + sub->outside.routes);
+}
+
+double subproblem_value(const SubProblem *sub)
+{
+    if (sub->info->problem->objective == OBJECTIVE_PRODUCT)
+        return product_of(sub, sub->totals.distance, sub->routes.used) + sub->unrouted.forgone;
+    return sub->totals.cost.value + sub->unrouted.forgone;
+}
+
+double move_cost(const SubProblem *sub)
+{
+    const RouteSet *set = &sub->routes;
+    double added = move_estimate(sub);
+    if (sub->info->problem->objective != OBJECTIVE_PRODUCT)
+        return added;
+    double distance = sub->totals.distance; /* the routes' rates only approximate a product */
+    for (int32_t i = 0; i < set->touched_count; i++) {
+        const int32_t index = set->touched[i];
+        distance += set->items[index].distance - set->saved[index].distance;
+        added -= set->items[index].cost.value - set->saved[index].cost.value;
+    }
+    return added + product_of(sub, distance, set->used) -
+           product_of(sub, sub->totals.distance, set->used_before);
+}
+
+bool move_is_void(const SubProblem *sub)
+{
+    for (int32_t i = 0; i < sub->routes.touched_count; i++)
+        if (!routes_is_as_saved(&sub->routes, sub->routes.touched[i]))
+            return false;
+    return true;
+}
+
+bool move_breaks_a_route(const SubProblem *sub)
+{
+    for (int32_t i = 0; i < sub->routes.touched_count; i++)
+        if (is_broken(&sub->routes.items[sub->routes.touched[i]].cost))
+            return true;
+    return false;
+}
+
+static void count_change(Totals *totals, const SearchRoute *before, const SearchRoute *now)
+{
+    totals->cost.value += now->cost.value - before->cost.value;
+    totals->distance += now->distance - before->distance;
+    for (int excess = 0; excess < EXCESS_COUNT; excess++)
+        totals->broken[excess] += (now->cost.excess[excess] > 0) - (before->cost.excess[excess] > 0);
+}
+
+void move_commit(SubProblem *sub)
+{
+    RouteSet *set = &sub->routes;
+    for (int32_t i = 0; i < set->touched_count; i++) {
+        const SearchRoute *route = &set->items[set->touched[i]];
+        count_change(&sub->totals, &set->saved[set->touched[i]], route);
+        const NodeId *nodes = nodes_of(route);
+        int16_t *predecessors = sub->predecessors;
+        for (ptrdiff_t at = 1, end = route->size - 1; at < end; at++)
+            predecessors[nodes[at]] = (int16_t)nodes[at - 1];
+    }
+    unrouted_commit(&sub->unrouted, set->route_of);
+    routes_commit(set);
+}
+
+void move_undo(SubProblem *sub)
+{
+    routes_undo(&sub->routes);
+    unrouted_undo(&sub->unrouted, sub->routes.route_of);
+}

@@ -1,0 +1,40 @@
+/* What the phases of a search share. */
+#ifndef CVRPTW_SEARCH_PHASES_ENGINE_H
+#define CVRPTW_SEARCH_PHASES_ENGINE_H
+
+#include "search/split/select.h"
+#include "search/split/workers.h"
+
+typedef struct Engine {
+    Run *run;
+    ProblemInfo info;
+    Selector selector;
+    Workers workers;
+    Random random;
+    Budget budget; /* of the whole run */
+
+    RoutePlan *plan;    /* scratch */
+    int64_t offered_at; /* in iterations */
+    Solution **copies;  /* see engine_fork */
+} Engine;
+
+/* False if the job is aborted. */
+bool engine_init(Engine *engine, Run *run, const Kernel *kernel);
+
+/* Runs the tasks that have been assigned. Whether any changed its solution. */
+bool engine_work(Engine *engine, const Budget *budget);
+
+/* Makes a valid solution the run's best plan if it is. */
+bool engine_offer(Engine *engine, const Solution *solution);
+/* The same now and then, since scoring takes as long as the plan is. */
+void engine_offer_if_due(Engine *engine, const Solution *solution);
+/* Makes the solution the run's best plan again. */
+void engine_recall_best(Engine *engine, Solution *solution);
+
+/* Puts the solution and copies of it into `copies`. Returns their number: `wanted`, or fewer if it is large.
+ */
+int engine_fork(Engine *engine, Solution *solution, int wanted);
+/* Makes the solution the best of them. */
+void engine_join(Engine *engine, int count);
+
+#endif

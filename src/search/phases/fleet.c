@@ -1,0 +1,121 @@
+/* The fleet phase: attempts that grow longer as they fail, on sub-problems that grow with them. */
+#include "search/phases/fleet.h"
+
+#include "model/rules/rules.h"
+
+enum { FIRST_EFFORT = 600, LEAST_SIZE = 200, LEAST_ROUTES = 8 };
+
+/* The most that each campaign gets of the budget, and how much of that it waits for a first success. */
+static const double SERVING_SHARE = 0.4;
+static const double VEHICLES_SHARE = 0.5;
+static const double PRODUCT_SHARE = 0.1;
+static const double PATIENCE = 0.3;
+
+static bool is_wanted(const Engine *engine, const Solution *solution, int32_t customer)
+{
+    return solution->stops[customer].route == NONE &&
+           engine->selector.absences[customer] == ABSENCE_SERVABLE &&
+           engine->selector.customer_turns[customer] != engine->selector.turn;
+}
+
+static int32_t find_unserved(Engine *engine, const Solution *solution)
+{
+    int32_t count = engine->run->problem->customer_count;
+    int32_t start = random_below(&engine->random, count);
+    for (int32_t i = 0; i < count; i++)
+        if (is_wanted(engine, solution, (start + i) % count))
+            return (start + i) % count;
+    return NONE;
+}
+
+/* A customer on a short route. */
+static int32_t find_victim(Engine *engine, const Solution *solution)
+{
+    int32_t victim = NONE;
+    for (int i = 0; i < 8; i++) {
+        int32_t entry = random_below(&engine->random, solution->route_end);
+        const SolutionRoute *route = &solution->routes[entry];
+        if (route->vehicle != NONE && engine->selector.route_turns[entry] != engine->selector.turn &&
+            (victim == NONE || route->stop_count < solution->routes[victim].stop_count))
+            victim = entry;
+    }
+    return victim == NONE ? select_seed(&engine->selector, solution, 0) : solution->routes[victim].first;
+}
+
+typedef struct Campaign {
+    bool serves; /* the required customers that are left; otherwise it empties routes */
+    int32_t fewest_routes;
+    double effort; /* iterations for each attempt */
+} Campaign;
+
+static bool assign_attempt(Engine *engine, Solution *solution, const Campaign *campaign, int32_t size)
+{
+    int32_t seed = campaign->serves ? find_unserved(engine, solution) : find_victim(engine, solution);
+    if (seed == NONE)
+        return false;
+    Task *task = workers_assign(&engine->workers, solution, LOOP_SQUEEZE);
+    task->iterations = (int64_t)campaign->effort;
+    task->squeezing = (Squeezing){engine->workers.scales.cost, campaign->fewest_routes};
+    select_around(&engine->selector, task->extract, solution, seed,
+                  (Neighbourhood){size, LEAST_ROUTES, campaign->serves ? 1 << ABSENCE_SERVABLE : 0});
+    select_spares(&engine->selector, task->extract, solution, seed, 1);
+    return true;
+}
+
+/* The slack that frees a vehicle is spread thinly over many routes, so sub-problems soon grow as large as
+ * they can.
+ */
+static bool attempt(Engine *engine, Solution *solution, Campaign *campaign, const Budget *budget)
+{
+    int32_t count = engine->run->problem->customer_count;
+    int32_t size = (int32_t)smaller(LEAST_SIZE + campaign->effort / 2, MAX_NODES);
+    int parts = (int)larger(1, smaller(engine->workers.count, (double)count / size));
+    int copies = engine_fork(engine, solution, engine->workers.count / parts);
+    for (int i = 0; i < copies * parts; i++) {
+        if (i % parts == 0)
+            select_next_turn(&engine->selector);
+        if (!assign_attempt(engine, engine->copies[i / parts], campaign, size) && i == 0)
+            return false;
+    }
+    bool succeeded = engine_work(engine, budget);
+    engine_join(engine, copies);
+    double coverage = smaller(1, (double)size * parts / count);
+    campaign->effort =
+        succeeded ? larger(0.9 * campaign->effort, FIRST_EFFORT) : campaign->effort * (1 + 2 * coverage);
+    return true;
+}
+
+static void conduct(Engine *engine, Solution *solution, Campaign campaign, double share)
+{
+    Budget budget = budget_share(&engine->budget, share);
+    for (double gives_up_at = PATIENCE; budget_spent(&budget) < smaller(gives_up_at, 1);) {
+        double spent = smaller(budget_spent(&budget), 0.999);
+        Budget rest = budget_share(&budget, larger((smaller(gives_up_at, 1) - spent) / (1 - spent), 1e-6));
+        int32_t routes = solution->route_count;
+        int32_t served = solution->served;
+        if ((!campaign.serves && routes <= campaign.fewest_routes) ||
+            !attempt(engine, solution, &campaign, &rest))
+            break;
+        if (campaign.serves ? solution->served > served : solution->route_count < routes)
+            gives_up_at = PATIENCE + 3 * budget_spent(&budget);
+        engine->run->progress.routes = solution->route_count;
+    }
+    engine_offer(engine, solution);
+}
+
+void shrink_fleet(Engine *engine, Solution *solution)
+{
+    const Problem *problem = engine->run->problem;
+    Campaign campaign = {
+        .serves = true, .fewest_routes = fewest_routes_bound(problem), .effort = FIRST_EFFORT};
+    conduct(engine, solution, campaign, SERVING_SHARE);
+    if ((problem->objective != OBJECTIVE_VEHICLES && problem->objective != OBJECTIVE_PRODUCT) ||
+        solution->route_count == 0)
+        return;
+    campaign.serves = false;
+    for (int32_t rank = 0; rank < problem->rank_count; rank++)
+        if (engine->run->best->missed[rank] > 0)
+            campaign.fewest_routes = 1; /* the bound is for serving all */
+    conduct(engine, solution, campaign,
+            problem->objective == OBJECTIVE_VEHICLES ? VEHICLES_SHARE : PRODUCT_SHARE);
+}

@@ -1,0 +1,138 @@
+/* Makes routes valid by dropping stops. */
+#include "search/phases/initial.h"
+
+#include <string.h>
+
+enum { LONGEST_REPAIR = 2000 }; /* stops; repair takes the square of this, so longer routes start afresh */
+
+/* Drops reloads that begin or end a route or follow another, and returns the new count. */
+static int32_t drop_empty_trips(int32_t *stops, int32_t count)
+{
+    int32_t kept = 0;
+    for (int32_t i = 0; i < count; i++)
+        if (stops[i] != RELOAD || (kept > 0 && stops[kept - 1] != RELOAD))
+            stops[kept++] = stops[i];
+    return kept > 0 && stops[kept - 1] == RELOAD ? kept - 1 : kept;
+}
+
+/* How many stops at the head of a route nothing may come before. */
+static int32_t locked_beginning(const ProblemInfo *info, Route route)
+{
+    int32_t length = 0;
+    for (int32_t i = 0; i < route.stop_count; i++) {
+        if (is_locked(info, route.stops[i]))
+            length = i + 1;
+        else if (route.stops[i] != RELOAD)
+            break;
+    }
+    return length;
+}
+
+/* One figure for how badly a route breaks the rules; only its order matters. */
+static double breach_of(const RouteMeasure *measure)
+{
+    double sum = MAX_FIGURE * (measure->excess[RULE_FORBIDDEN_LEG] + measure->excess[RULE_SKILLS] +
+                               measure->excess[RULE_OWN_VEHICLE]);
+    for (int rule = 0; rule < RULE_COUNT; rule++)
+        sum += measure->excess[rule];
+    return sum;
+}
+
+static double breach(const Problem *problem, Route route)
+{
+    RouteMeasure measure;
+    route_measure(problem, route, &measure);
+    return breach_of(&measure);
+}
+
+/* The route's own vehicle if one is idle, else the first kind that suits the route best. */
+static int32_t choose_vehicle(const Solution *solution, Route route)
+{
+    const ProblemInfo *info = solution->info;
+    if (route.vehicle != NONE && solution_idle(solution, route.vehicle) > 0)
+        return route.vehicle;
+    int32_t chosen = NONE;
+    double least = INFINITY;
+    double cheapest = INFINITY;
+    for (int32_t kind = 0; kind < info->kinds.count && !job_aborted(info->job); kind++) {
+        route.vehicle = solution_idle_of_kind(solution, kind);
+        if (route.vehicle == NONE)
+            continue;
+        RouteMeasure measure;
+        route_measure(info->problem, route, &measure);
+        const double value = measure.value;
+        const double broken = breach_of(&measure);
+        if (broken < least || (broken == least && value < cheapest)) {
+            least = broken;
+            cheapest = value;
+            chosen = route.vehicle;
+        }
+    }
+    return chosen;
+}
+
+static Route selection(Route route, const bool *chosen, int32_t *stops)
+{
+    int32_t count = 0;
+    for (int32_t i = 0; i < route.stop_count; i++)
+        if (chosen[i])
+            stops[count++] = route.stops[i];
+    return (Route){route.vehicle, drop_empty_trips(stops, count), stops};
+}
+
+/* The locked stops, and then each other one that makes nothing worse. */
+static Route repair(const ProblemInfo *info, Route route, bool *chosen, int32_t *stops)
+{
+    int32_t trips = info->problem->vehicles[route.vehicle].max_trips;
+    for (int32_t i = 0; i < route.stop_count; i++)
+        chosen[i] = route.stops[i] == RELOAD ? --trips > 0 : is_locked(info, route.stops[i]);
+    double least = breach(info->problem, selection(route, chosen, stops));
+    for (int32_t i = 0; i < route.stop_count && route.stop_count <= LONGEST_REPAIR && !job_aborted(info->job);
+         i++) {
+        if (chosen[i] || route.stops[i] == RELOAD)
+            continue;
+        chosen[i] = true;
+        double broken = breach(info->problem, selection(route, chosen, stops));
+        chosen[i] = broken == 0 || broken < least;
+        least = smaller(least, broken);
+    }
+    return selection(route, chosen, stops);
+}
+
+static void adopt_route(Solution *solution, Route given, bool *chosen, int32_t *stops, int32_t *repaired)
+{
+    const ProblemInfo *info = solution->info;
+    memcpy(stops, given.stops, sizeof *stops * given.stop_count);
+    Route route = {given.vehicle, drop_empty_trips(stops, given.stop_count), stops};
+    if (route.stop_count == 0 || (route.vehicle = choose_vehicle(solution, route)) == NONE)
+        return;
+    int32_t pinned = locked_beginning(info, route);
+    if (!route_is_valid(info->problem, route))
+        route = repair(info, route, chosen, repaired);
+    if (route.stop_count == 0)
+        return;
+    /* Repair may have dropped reloads from the beginning, or brought later locks up to it. */
+    int32_t beginning = locked_beginning(info, route);
+    RouteMeasure measure;
+    route_measure(info->problem, route, &measure);
+    solution_freeze(solution,
+                    solution_add(solution, route, pinned < beginning ? pinned : beginning, &measure));
+}
+
+void adopt_plan(Solution *solution, const RoutePlan *initial)
+{
+    const ProblemInfo *info = solution->info;
+    Job *job = info->job;
+    bool *chosen = JOB_NEW(job, bool, initial->stop_count);
+    int32_t *stops = JOB_NEW(job, int32_t, 2 * (size_t)initial->stop_count);
+    /* Vehicles go first to routes with locks, then to those that name one. */
+    for (int pass = 0; pass < 3; pass++) {
+        for (int32_t i = 0; i < initial->route_count && !job_aborted(job); i++) {
+            Route route = initial->routes[i];
+            if (pass == (route_has_locks(route, info->locked) ? 0 : route.vehicle != NONE ? 1 : 2))
+                adopt_route(solution, route, chosen, stops, stops + initial->stop_count);
+        }
+    }
+    job_free(job, chosen);
+    job_free(job, stops);
+}

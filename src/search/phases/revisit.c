@@ -1,0 +1,62 @@
+/*
+ * One cooling leaves faults here and there that a slower one would only trade for others. A visit melts a few
+ * routes and cools them again, and its result is kept only if it is better.
+ */
+#include "search/phases/revisit.h"
+
+#include "search/phases/annealing.h"
+
+enum { LEAST_TASK = 50 }; /* iterations */
+
+static const double VISITS = 14;       /* for each customer */
+static const Range SIZE = {60, 160};   /* customers */
+static const Range EFFORT = {25, 300}; /* iterations for each customer */
+static const Range HEAT = {0.8, 3};
+static const double COLD = 0.15;
+static const Range FIRST_PENALTY = {0.7, 4}; /* low, so that a tight plan can melt */
+static const double LAST_PENALTY = 25;
+
+static double draw_within(Engine *engine, Range range)
+{
+    return between(range.low, range.high, random_unit(&engine->random));
+}
+
+/* No one setting suits every plan, so each visit draws its own. */
+static void assign_visit(Engine *engine, Solution *solution, double size, double effort)
+{
+    const double heat = draw_within(engine, HEAT);
+    const double penalty = draw_within(engine, FIRST_PENALTY);
+    Task *task = assign_annealing(engine, solution, NONE,
+                                  (Neighbourhood){(int32_t)size, 3, draw_absences(engine)}, heat);
+    task->iterations = (int64_t)larger(
+        effort * (engine->workers.count == 1 ? task->extract->customer_count : size), LEAST_TASK);
+    task->penalties = (Penalties){{penalty, penalty, penalty}};
+    task->annealing.cooling = COLD / heat;
+    task->annealing.tightening = LAST_PENALTY / penalty;
+    task->annealing.settling = 0.15;
+    task->annealing.prize_factor = 1 + random_unit(&engine->random);
+}
+
+void revisit(Engine *engine, Solution *solution, const Budget *budget)
+{
+    const double count = engine->run->problem->customer_count;
+    const int threads = engine->workers.count;
+    while (budget_spent(budget) < 1) {
+        const double three_routes = 3 * count / larger(solution->route_count, 1);
+        const double size =
+            smaller(larger(draw_within(engine, SIZE), smaller(three_routes, MAX_NODES)), count);
+        const double effort = within(EFFORT, iterations_each(engine, budget) / VISITS);
+        const int parts = (int)larger(1, smaller(threads, count / size / 1.3));
+        const int copies = engine_fork(engine, solution, threads / parts);
+        for (int i = 0; i < copies * parts; i++) {
+            if (i % parts == 0)
+                select_next_turn(&engine->selector);
+            assign_visit(engine, engine->copies[i / parts], size, effort);
+        }
+        const bool improved = engine_work(engine, budget);
+        engine_join(engine, copies);
+        if (improved)
+            engine_offer_if_due(engine, solution);
+    }
+    engine_offer(engine, solution);
+}

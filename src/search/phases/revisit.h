@@ -1,0 +1,9 @@
+/* Annealing a few routes at a time anew. */
+#ifndef CVRPTW_SEARCH_PHASES_REVISIT_H
+#define CVRPTW_SEARCH_PHASES_REVISIT_H
+
+#include "search/phases/engine.h"
+
+void revisit(Engine *engine, Solution *solution, const Budget *budget);
+
+#endif

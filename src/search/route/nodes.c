@@ -1,0 +1,101 @@
+/* Rows of legs, and lists of neighbours. */
+#include "search/route/nodes.h"
+
+#include <string.h>
+
+static size_t rows_for_a_node(LegForm form)
+{
+    return (form.symmetric ? 1 : 2) * (form.own_durations ? 2 : 1);
+}
+
+bool nodes_init(Nodes *nodes, Job *job, LegForm form, int32_t room, int32_t dimensions)
+{
+    size_t cells = (size_t)room * room;
+    room += SCRATCH_NODES;
+    *nodes = (Nodes){.room = room,
+                     .items = JOB_NEW(job, Node, room),
+                     .times = JOB_NEW(job, NodeTimes, room),
+                     .demands = JOB_NEW(job, double, room *dimensions),
+                     .pickups = JOB_NEW(job, double, room *dimensions),
+                     .form = form,
+                     .rows = JOB_NEW(job, LegRow, room),
+                     .neighbours = JOB_NEW(job, const int16_t *, room),
+                     .row_storage = JOB_NEW(job, double, rows_for_a_node(form) * cells),
+                     .neighbour_storage = JOB_NEW(job, int16_t, cells),
+                     .keyed = JOB_NEW(job, Keyed, 2 * room)};
+    return !job_aborted(job);
+}
+
+void nodes_forget_legs(Nodes *nodes)
+{
+    memset(nodes->rows, 0, sizeof *nodes->rows * nodes->room);
+    memset(nodes->neighbours, 0, sizeof *nodes->neighbours * nodes->room);
+}
+
+static inline Leg leg_in_form(const LegForm *form, const Travel *travel, int32_t from, int32_t to)
+{
+    if (from == NONE || to == NONE)
+        return (Leg){0, 0};
+    Leg leg = travel_leg(travel, from, to);
+    if (leg.distance == INFINITY)
+        leg = (Leg){form->forbidden, 0};
+    return (Leg){leg.distance, form->own_durations ? leg.duration : leg.distance};
+}
+
+Leg nodes_measure_leg(const Nodes *nodes, int32_t from, int32_t to)
+{
+    return leg_in_form(&nodes->form, nodes->form.travel, nodes->items[from].place, nodes->items[to].place);
+}
+
+static void fill_one_way(const Nodes *nodes, int32_t place, bool inward, double *distance, double *driving)
+{
+    const LegForm form = nodes->form;
+    const Travel travel = *form.travel;
+    const Node *items = nodes->items;
+    for (int32_t other = 0, count = nodes->count; other < count; other++) {
+        Leg leg = inward ? leg_in_form(&form, &travel, items[other].place, place)
+                         : leg_in_form(&form, &travel, place, items[other].place);
+        distance[other] = leg.distance;
+        if (form.own_durations)
+            driving[other] = leg.duration;
+    }
+}
+
+void nodes_fill_row(Nodes *nodes, int32_t node)
+{
+    const size_t count = (size_t)nodes->count;
+    const size_t to_driving = nodes->form.own_durations ? count : 0;
+    double *out = nodes->row_storage + rows_for_a_node(nodes->form) * count * node;
+    double *in = nodes->form.symmetric ? out : out + count + to_driving;
+    fill_one_way(nodes, nodes->items[node].place, false, out, out + to_driving);
+    if (in != out)
+        fill_one_way(nodes, nodes->items[node].place, true, in, in + to_driving);
+    nodes->rows[node] = (LegRow){in, out, in + to_driving, out + to_driving};
+}
+
+/* To within a percent, which halves the work of sorting. */
+static float roughly(double distance)
+{
+    float figure = (float)smaller(distance, 1e30);
+    uint32_t bits;
+    memcpy(&bits, &figure, sizeof bits);
+    bits &= 0xffff0000;
+    memcpy(&figure, &bits, sizeof bits);
+    return figure;
+}
+
+void nodes_sort_neighbours(Nodes *nodes, int32_t customer)
+{
+    const int32_t count = nodes->customer_count;
+    const LegRow *legs = legs_of(nodes, customer);
+    Keyed *keyed = nodes->keyed;
+    for (int32_t other = 0; other < count; other++)
+        keyed[other] = (Keyed){roughly(smaller(legs->distance_in[other], legs->distance_out[other])), other};
+    keyed[customer] = (Keyed){keyed[0].key, 0};
+    keyed[0] = (Keyed){0, customer};
+    sort_keyed(keyed, keyed + count, count);
+    int16_t *neighbours = nodes->neighbour_storage + (size_t)customer * count;
+    for (int32_t i = 0; i < count; i++)
+        neighbours[i] = (int16_t)keyed[i].item;
+    nodes->neighbours[customer] = neighbours;
+}

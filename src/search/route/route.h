@@ -1,0 +1,105 @@
+/* A route as the search knows it: by summaries of its prefixes and suffixes, laid out as mix.h says. */
+#ifndef CVRPTW_SEARCH_ROUTE_ROUTE_H
+#define CVRPTW_SEARCH_ROUTE_ROUTE_H
+
+#include "model/route.h"
+#include "search/route/breaks.h"
+#include "search/route/mix.h"
+
+/* The ways to break rules, each with a penalty of its own. */
+typedef enum Excess { EXCESS_TIME, EXCESS_LOAD, EXCESS_DISTANCE, EXCESS_COUNT } Excess;
+
+/* The price of a unit of each. */
+typedef struct Penalties {
+    double of[EXCESS_COUNT];
+} Penalties;
+
+typedef struct RouteCost {
+    double value;
+    double excess[EXCESS_COUNT];
+} RouteCost;
+
+/* What a route's vehicle allows and charges. Of a long route, a sub-problem has only stops [from, to). */
+typedef struct RouteTerms {
+    Rates rates;
+    double steering_rate; /* for a unit of distance in a scan; above 0 even where distance is free */
+    double pace;          /* the driving time for a unit of a leg's `driving` */
+    double max_duration, max_distance;
+    double max_customers, max_reloads;
+    const double *capacity; /* in each dimension that can bind */
+    const BreakStates *breaks;
+    TimeWindow start, end;
+    double loading;
+    int32_t reload; /* the node */
+    int32_t pinned; /* stops that nothing may come before */
+    int32_t kind;
+    bool has_locks;
+    bool needs_scheduler; /* its summaries only bound its times */
+
+    const Vehicle *vehicle;
+    Route whole;
+    int32_t from, to;
+} RouteTerms;
+
+/* Rows after the end, which a scan may read but never chooses. */
+enum { PADDING = 3 };
+#define CLOSED_LEG (-1e200) /* replacing a leg of this length never pays */
+
+typedef int64_t __attribute__((may_alias)) NodeId;
+
+typedef struct SearchRoute {
+    double *columns;
+    int32_t room; /* rows, and so the distance from one column to the next */
+    int32_t size; /* the start, the stops and the end */
+    int32_t reloads;
+    bool empty;
+    bool scheduled; /* `cost` is the scheduler's word, or as good */
+    const RouteTerms *terms;
+    RouteCost cost;
+
+    double next_excess_stops; /* what any further customer adds */
+
+    /* By the summaries. */
+    double distance, duration;
+    double time_excess;
+    double latest_start, earliest_end, rest, waiting;
+} SearchRoute;
+
+MIX_INLINE double *column_of(const SearchRoute *route, int column)
+{
+    return route->columns + (ptrdiff_t)column * route->room;
+}
+
+MIX_INLINE NodeId *nodes_of(const SearchRoute *route)
+{
+    return (NodeId *)route->columns;
+}
+
+static inline int32_t customers_on(const SearchRoute *route)
+{
+    return route->size - 2 - route->reloads;
+}
+
+static inline bool is_cut(const RouteTerms *terms)
+{
+    return terms->from > 0 || terms->to < terms->whole.stop_count;
+}
+
+static inline bool is_broken(const RouteCost *cost)
+{
+    return cost->excess[EXCESS_TIME] + cost->excess[EXCESS_LOAD] + cost->excess[EXCESS_DISTANCE] > 0;
+}
+
+static inline double penalty_of(const Penalties *penalties, const RouteCost *cost)
+{
+    return penalties->of[EXCESS_TIME] * cost->excess[EXCESS_TIME] +
+           penalties->of[EXCESS_LOAD] * cost->excess[EXCESS_LOAD] +
+           penalties->of[EXCESS_DISTANCE] * cost->excess[EXCESS_DISTANCE];
+}
+
+/* Positions from `first` to `last` have new nodes. With none, `last` is one less than `first`. */
+typedef struct Change {
+    int32_t first, last;
+} Change;
+
+#endif

@@ -1,0 +1,55 @@
+/* The threads of a search. They work in rounds, a task each, so that their timing never changes a result. */
+#ifndef CVRPTW_SEARCH_SPLIT_WORKERS_H
+#define CVRPTW_SEARCH_SPLIT_WORKERS_H
+
+#include "search/loops/anneal.h"
+#include "search/loops/fill.h"
+#include "search/loops/squeeze.h"
+#include "search/split/budget.h"
+#include "search/split/build.h"
+#include "search/split/scales.h"
+
+typedef enum Loop { LOOP_FILL, LOOP_SQUEEZE, LOOP_ANNEAL } Loop;
+
+/* What one worker is to do in a round. */
+typedef struct Task {
+    Loop loop;
+    union {
+        Filling filling;
+        Squeezing squeezing;
+        Annealing annealing;
+    };
+    Solution *solution;
+    Extract *extract;
+    int64_t iterations;
+    Penalties penalties; /* in their units; afterwards, as an annealing left them */
+    int32_t new_routes;  /* how many more it may use, where the objective counts them first */
+    bool yields;         /* under a time limit, it ends when another that yields has ended */
+    bool merged;         /* afterwards: its result went into the solution */
+} Task;
+
+typedef struct Worker Worker;
+
+typedef struct Workers {
+    Run *run;
+    int count;
+    Worker *items;
+    Task *tasks;
+    int task_count;
+    Scales scales;
+    Random random;
+    double pace; /* iterations a second, over all threads */
+    bool racing; /* time alone is what counts */
+    _Atomic bool called_off;
+} Workers;
+
+/* False if the job is aborted. */
+bool workers_init(Workers *workers, Run *run, const ProblemInfo *info, const int32_t *district_index,
+                  uint64_t seed);
+
+/* A task for this round, with an empty extract. */
+Task *workers_assign(Workers *workers, Solution *solution, Loop loop);
+/* Runs the round within a budget, and merges the results. Whether any was. */
+bool workers_run(Workers *workers, const Budget *budget);
+
+#endif
