@@ -7,12 +7,13 @@ BEGIN
 END $$;
 COMMENT ON FUNCTION _cvrptw_refuse(text, text) IS 'internal: raises an error from a function in SQL';
 
+-- The check is an argument, since a planner may transform a constant before it looks at the CASE around it.
 CREATE FUNCTION _cvrptw_in_srid(shape cvrptw_stop.geom%TYPE, wanted integer) RETURNS cvrptw_stop.geom%TYPE
 LANGUAGE sql IMMUTABLE STRICT PARALLEL SAFE
-RETURN CASE WHEN _cvrptw_srid(shape) = wanted THEN shape
-            WHEN _cvrptw_is_known(_cvrptw_srid(shape)) THEN _cvrptw_transform(shape, wanted)
-            WHEN _cvrptw_refuse(format('plan has a geometry in SRID %s, which is not known', _cvrptw_srid(shape)),
-                                'Correct it with ST_SetSRID, or add the SRID to spatial_ref_sys.') IS NULL THEN shape END;
+RETURN CASE WHEN _cvrptw_srid(shape) = wanted THEN shape ELSE _cvrptw_transform(shape,
+    CASE WHEN _cvrptw_is_known(_cvrptw_srid(shape)) THEN wanted
+         ELSE _cvrptw_refuse(format('plan has a geometry in SRID %s, which is not known', _cvrptw_srid(shape)),
+                             'Correct it with ST_SetSRID, or add the SRID to spatial_ref_sys.')::integer END) END;
 COMMENT ON FUNCTION _cvrptw_in_srid(cvrptw_stop.geom%TYPE, integer) IS 'internal: a geometry in another SRID, which is known';
 
 CREATE FUNCTION _cvrptw_degrees(shape cvrptw_stop.geom%TYPE) RETURNS cvrptw_stop.geom%TYPE

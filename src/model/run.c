@@ -32,11 +32,16 @@ bool run_begin(Run *run)
     return true;
 }
 
+void run_note_best(Run *run)
+{
+    record_best(run);
+    publish_best(run);
+}
+
 void run_adopt(Run *run, const RoutePlan *plan)
 {
     plan_copy(run->problem, run->best, plan);
-    record_best(run);
-    publish_best(run);
+    run_note_best(run);
 }
 
 bool run_offer(Run *run, RoutePlan *plan)

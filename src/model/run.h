@@ -64,6 +64,8 @@ bool run_begin(Run *run);
 bool run_offer(Run *run, RoutePlan *plan);
 /* Keeps and records a scored plan even if it is no better. */
 void run_adopt(Run *run, const RoutePlan *plan);
+/* After the best plan has been improved in place, and scored. */
+void run_note_best(Run *run);
 /* Whether the job is aborted or a limit is reached; sets stop_reason and progress.done. Reads the clock. */
 bool run_is_over(Run *run);
 

@@ -108,15 +108,17 @@ static bool has_windows(const Problem *problem, Route route)
 void shorten_day(const Problem *problem, int32_t vehicle, int32_t *stops, int32_t count, int32_t *spare,
                  double *work)
 {
-    Shortener day = {
-        .problem = problem, .route = {vehicle, count, stops}, .stops = stops, .spare = spare, .work = work};
+    Shortener day = {.problem = problem, .route = {vehicle, count, stops}};
+    day.stops = stops;
+    day.spare = spare;
+    day.work = work;
     route_measure(problem, day.route, &day.now);
     if (!day.now.valid)
         return;
     try_reversal(&day, 0, count - 1, distance_between(&day, -1, count - 1) < distance_between(&day, -1, 0));
     for (bool improved = has_windows(problem, day.route); improved;) {
         improved = false;
-        for (int32_t at = 0; at<count && * work> 0; at++)
+        for (int32_t at = 0; at < count && 0 < *work; at++)
             improved |= improve_at(&day, at);
     }
 }

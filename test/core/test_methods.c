@@ -1,5 +1,6 @@
 /* The published methods: their moves against the checker, their plans, and their order of merit. */
 #include "methods/change.h"
+#include "methods/ground.h"
 #include "methods/nearest.h"
 #include "model/check.h"
 #include "support/expect.h"

@@ -20,8 +20,12 @@ static void search(void *argument)
 {
     MethodRun *method_run = argument;
     Run *run = &method_run->run;
-    if (method_run->method->solve(run, method_run->parameters))
-        tidy_plan(run->job, run->problem, run->best, run->initial ? run->locked : NULL);
+    if (!method_run->method->solve(run, method_run->parameters))
+        return;
+    const double found = run->best->cost;
+    tidy_plan(run->job, run->problem, run->best, run->initial ? run->locked : NULL);
+    if (exceeds(found, run->best->cost))
+        run_note_best(run);
 }
 
 /* The last locked stop up to where a rule breaks, or else the first. */

@@ -92,7 +92,10 @@ MIX_INLINE Label or_by_break_before(const SearchRoute *route, const BreakState *
 /* By its bits, which takes fewer instructions than comparing figures that might be NaN. */
 MIX_INLINE bool is_stored(Label label, const double *time, const double *warp)
 {
-    return memcmp(&label.time, time, sizeof *time) == 0 && label.warp == *warp;
+    uint64_t bits[2];
+    memcpy(&bits[0], &label.time, sizeof *bits);
+    memcpy(&bits[1], time, sizeof *bits);
+    return bits[0] == bits[1] && label.warp == *warp;
 }
 
 /* Returns the last position that changed. */
