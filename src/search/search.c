@@ -6,10 +6,13 @@
 #include "search/phases/cool.h"
 #include "search/phases/fleet.h"
 #include "search/phases/initial.h"
+#include "search/phases/outline.h"
 #include "search/phases/revisit.h"
+#include "search/phases/serve.h"
 
 static const double FIRST_PRIZE_FACTOR = 1000; /* times its prize that a customer may cost at the start */
-static const double VISITS_FROM = 400;         /* iterations for each customer; with fewer there are none */
+static const double OUTLINE_SHARE = 0.04;
+static const double VISITS_FROM = 400; /* iterations for each customer; with fewer there are none */
 static const double VISITS_SHARE = 0.35;
 
 const char *search_kernel_name(void)
@@ -34,6 +37,7 @@ static void search(Engine *engine, Solution *solution)
     scales_calibrate(&engine->workers.scales, solution);
 
     run->progress.phase = PHASE_FLEET;
+    serve_everyone(engine, solution);
     shrink_fleet(engine, solution);
 
     run->progress.phase = PHASE_IMPROVEMENT;
@@ -41,6 +45,10 @@ static void search(Engine *engine, Solution *solution)
     if (engine->info.features & FEATURE_PRIZES) {
         construct(engine, solution, FIRST_PRIZE_FACTOR);
         scales_calibrate(&engine->workers.scales, solution);
+    }
+    if (has_outlines(engine)) {
+        const Budget outlining = budget_share(&engine->budget, OUTLINE_SHARE);
+        choose_outline(engine, solution, &outlining);
     }
     Budget rest = budget_share(&engine->budget, 1);
     Budget cooling = budget_share(&rest, iterations_each(engine, &rest) < VISITS_FROM ? 1 : 1 - VISITS_SHARE);

@@ -1,6 +1,7 @@
 /* The loop, the steering of the penalties, and the choice of the result. */
 #include "search/loops/anneal.h"
 
+#include "search/moves/rebuild.h"
 #include "search/moves/vary.h"
 
 enum { STEP = 16 }; /* iterations at one temperature and penalty */
@@ -76,8 +77,8 @@ static void iterate(Annealer *annealer, double temperature, bool settling)
 {
     SubProblem *sub = annealer->sub;
     const double limit = -temperature * portable_log(random_unit(&sub->random));
-    const Variation variation = {draw_seed(sub, settling ? 4 : 1), limit, annealer->how->mean_leg,
-                                 annealer->strict};
+    const Variation variation = {draw_seed(sub, settling ? 4 : 1 + (annealer->how->opening == OPENING_CRAM)),
+                                 limit, annealer->how->mean_leg, annealer->strict};
     if (!vary(sub, variation) || !is_acceptable(annealer, limit)) {
         move_undo(sub);
         return;
@@ -103,6 +104,22 @@ static void adapt_penalties(SubProblem *sub, const Annealing *how, double tighte
     }
 }
 
+/* False if it could not be made. */
+static bool make_opening(Annealer *annealer)
+{
+    SubProblem *sub = annealer->sub;
+    if (!(annealer->how->opening == OPENING_CRAM ? cram(sub) : rebuild(sub))) {
+        move_undo(sub);
+        return false;
+    }
+    move_settle(sub);
+    move_commit(sub);
+    annealer->strict = misses_required(&sub->unrouted);
+    if (is_valid(sub))
+        note_valid_state(annealer);
+    return true;
+}
+
 /* The factor that, applied at every step of so many iterations, comes to `ratio`. */
 static double step_to(double ratio, double iterations)
 {
@@ -119,12 +136,15 @@ void anneal(SubProblem *sub, const Annealing *how, Quota *quota, Result *result)
     /* Raised prizes only overstate a value, so a record set before them stays safe. */
     Annealer annealer = {sub, how, result, misses_required(&sub->unrouted),
                          is_valid(sub) ? subproblem_value(sub) : INFINITY};
+    const bool crams = how->opening == OPENING_CRAM;
+    if (how->opening != OPENING_NONE && !make_opening(&annealer) && crams)
+        return;
     scale_prizes(&sub->unrouted, customers, how->prize_factor);
     if (annealer.strict)
         sub->route_limit = sub->routes.count;
 
     Penalties unsettled = sub->penalties;
-    for (double temperature = how->temperature; quota_goes_on(quota);) {
+    for (double temperature = how->temperature; !(crams && result->kept) && quota_goes_on(quota);) {
         if (how->cooling < 1 && quota->iterations == 1 + quota->limit / 3)
             scale_prizes(&sub->unrouted, customers, 1 / how->prize_factor);
         const bool settling = (double)quota->iterations > settles_at;

@@ -11,8 +11,16 @@ typedef enum Keep {
     KEEP_BEST, /* a valid one, if it beats the first or that was not valid */
 } Keep;
 
+/* A large move that it begins with, whatever that costs. The result has to beat the state before it. */
+typedef enum Opening {
+    OPENING_NONE,
+    OPENING_REBUILD,
+    OPENING_CRAM, /* it ends with the first valid state */
+} Opening;
+
 typedef struct Annealing {
     Keep keep;
+    Opening opening;
     double mean_leg; /* the cost of one between customers */
     double temperature;
     double cooling;      /* what the temperature is multiplied by until it settles */

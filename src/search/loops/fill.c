@@ -8,8 +8,11 @@ enum { USUAL_TRIES = 8 };
 static bool serve(SubProblem *sub, int32_t customer, const Filling *how, const Quota *quota)
 {
     Placement refuted[MAX_NODES];
-    PlaceQuery query = {
-        customer, worth_of(sub, customer, how->prize_factor), false, true, how->thorough, refuted, 0};
+    PlaceQuery query = {.customer = customer,
+                        .ceiling = worth_of(sub, customer, how->prize_factor),
+                        .strict = true,
+                        .thorough = how->thorough,
+                        .excluded = refuted};
     for (; query.excluded_count < (how->thorough ? MAX_NODES : USUAL_TRIES) && !is_overdue(quota);
          query.excluded_count++) {
         const Placement best = refuted[query.excluded_count] = find_placement(sub, &query);

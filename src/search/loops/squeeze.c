@@ -7,7 +7,7 @@
 #include "search/moves/recreate.h"
 #include "search/moves/ruin.h"
 
-static const RuinSize USUAL_RUIN = {7, 10};
+static const RuinSize USUAL_RUIN = {9, 10};
 static const RuinSize LONG_RUIN = {12, 30};
 
 /* How often each happens. */
@@ -15,8 +15,8 @@ static const double AROUND_ABSENT = 0.7;
 static const double NEAR = 0.8;
 static const double TAILS = 0.1;
 static const double LONG = 0.2;
-static const double VEHICLES = 0.3;
-static const double BOLD = 0.3;
+static const double VEHICLES = 0.8;
+static const double BOLD = 0.6;
 
 /* A short route, and not always the same. False if none can go. */
 static bool dissolve_route(SubProblem *sub)
@@ -82,8 +82,8 @@ static bool refill(SubProblem *sub, bool near)
     for (int32_t i = 0; i < unrouted->pending_count; i++) {
         const int32_t customer = unrouted->pending[i];
         const Standing *standing = &unrouted->standings[customer];
-        if (standing->rank != NONE &&
-            insert_customer(sub, &(PlaceQuery){customer, ANY_COST, near, true, false, NULL, 0}) < INFINITY)
+        const PlaceQuery query = {.customer = customer, .ceiling = ANY_COST, .near = near, .strict = true};
+        if (standing->rank != NONE && insert_customer(sub, &query) < INFINITY)
             continue;
         leave_out(unrouted, customer);
         allowance -= standing->rank != NONE ? 1 + standing->absences : 0;

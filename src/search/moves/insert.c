@@ -84,6 +84,12 @@ static inline void scan_for(SubProblem *sub, Scan *scan, const Newcomer *newcome
         *best = (Placement){found.route, found.leg, newcomer->reloading, found.cost};
 }
 
+static inline bool is_candidate(const SubProblem *sub, const SearchRoute *route, const PlaceQuery *query)
+{
+    return (!query->open_routes || query->open_routes[route - sub->routes.items]) &&
+           may_serve(sub, route, query->customer);
+}
+
 /* A trip of its own, or one that splits a trip in two. One scan serves the routes of one depot. */
 static void consider_trips(SubProblem *sub, Scan *scan, Span *spans, const PlaceQuery *query,
                            Reloading reloading, Placement *best)
@@ -92,7 +98,7 @@ static void consider_trips(SubProblem *sub, Scan *scan, Span *spans, const Place
     int16_t routes[MAX_ROUTES];
     int32_t count = 0;
     for (int32_t i = 0; i < set->count; i++)
-        if (may_add_trip(&set->items[i]) && may_serve(sub, &set->items[i], query->customer))
+        if (may_add_trip(&set->items[i]) && is_candidate(sub, &set->items[i], query))
             routes[count++] = (int16_t)i;
     while (count > 0) {
         const RouteTerms *terms = set->items[routes[0]].terms;
@@ -131,8 +137,8 @@ __attribute__((always_inline)) static inline Placement cheapest_placement(SubPro
     const int32_t customer = query->customer;
     Span spans[MAX_SPANS];
     int32_t count = list_spans(sub, query->near ? customer : NONE, spans);
-    for (int32_t i = count - 1; restricts_vehicles(sub->info) && i >= 0; i--)
-        if (!may_serve(sub, &sub->routes.items[spans[i].route], customer))
+    for (int32_t i = count - 1; (restricts_vehicles(sub->info) || query->open_routes) && i >= 0; i--)
+        if (!is_candidate(sub, &sub->routes.items[spans[i].route], query))
             spans[i] = spans[--count];
     Scan scan = {
         &sub->routes.context, sub->routes.items, spans, count, query->strict ? STRICT : sub->penalties, 0,

@@ -22,6 +22,7 @@ typedef struct PlaceQuery {
     bool thorough; /* no place that would do is overlooked */
     const Placement *excluded;
     int32_t excluded_count;
+    const bool *open_routes; /* for each route; NULL if all are */
 } PlaceQuery;
 
 /* The cheapest by the summaries. */

@@ -11,19 +11,24 @@ unsigned draw_absences(Engine *engine)
            (draw < doubtful ? 1U << ABSENCE_DOUBTFUL : 0);
 }
 
+Annealing steady_annealing(const Engine *engine, double temperature)
+{
+    const double step = engine->workers.scales.step;
+    return (Annealing){.keep = KEEP_BEST,
+                       .mean_leg = step,
+                       .temperature = temperature * step,
+                       .cooling = 1,
+                       .tightening = 1,
+                       .prize_factor = 1};
+}
+
 Task *assign_annealing(Engine *engine, Solution *solution, int32_t seed, Neighbourhood wanted,
                        double temperature)
 {
     if (seed == NONE)
         seed = select_seed(&engine->selector, solution, wanted.absences);
     Task *task = workers_assign(&engine->workers, solution, LOOP_ANNEAL);
-    const double step = engine->workers.scales.step;
-    task->annealing = (Annealing){.keep = KEEP_BEST,
-                                  .mean_leg = step,
-                                  .temperature = temperature * step,
-                                  .cooling = 1,
-                                  .tightening = 1,
-                                  .prize_factor = 1};
+    task->annealing = steady_annealing(engine, temperature);
     if (seed != NONE) {
         select_around(&engine->selector, task->extract, solution, seed, wanted);
         select_spares(&engine->selector, task->extract, solution, seed, SPARES);

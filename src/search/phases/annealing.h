@@ -33,7 +33,10 @@ static inline int32_t routes_to_regain(const Engine *engine, const Solution *sol
 /* The absent customers that a task takes. Required ones make it strict and slow, so only some do. */
 unsigned draw_absences(Engine *engine);
 
-/* A task around a seed, or with NONE around a customer that has waited long. It holds its temperature. */
+/* One that holds its temperature and penalties, and keeps its best. */
+Annealing steady_annealing(const Engine *engine, double temperature);
+
+/* A task of that kind around a seed, or with NONE around a customer that has waited long. */
 Task *assign_annealing(Engine *engine, Solution *solution, int32_t seed, Neighbourhood wanted,
                        double temperature);
 

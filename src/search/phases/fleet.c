@@ -1,32 +1,14 @@
-/* The fleet phase: attempts that grow longer as they fail, on sub-problems that grow with them. */
+/* Attempts that grow longer as they fail, on sub-problems that grow with them. */
 #include "search/phases/fleet.h"
 
 #include "model/rules/rules.h"
 
 enum { FIRST_EFFORT = 600, LEAST_SIZE = 200, LEAST_ROUTES = 8 };
 
-/* The most that each campaign gets of the budget, and how much of that it waits for a first success. */
-static const double SERVING_SHARE = 0.4;
+/* The most that it takes of the budget, and how much of that it waits for a first success. */
 static const double VEHICLES_SHARE = 0.5;
 static const double PRODUCT_SHARE = 0.1;
 static const double PATIENCE = 0.3;
-
-static bool is_wanted(const Engine *engine, const Solution *solution, int32_t customer)
-{
-    return solution->stops[customer].route == NONE &&
-           engine->selector.absences[customer] == ABSENCE_SERVABLE &&
-           engine->selector.customer_turns[customer] != engine->selector.turn;
-}
-
-static int32_t find_unserved(Engine *engine, const Solution *solution)
-{
-    int32_t count = engine->run->problem->customer_count;
-    int32_t start = random_below(&engine->random, count);
-    for (int32_t i = 0; i < count; i++)
-        if (is_wanted(engine, solution, (start + i) % count))
-            return (start + i) % count;
-    return NONE;
-}
 
 /* A customer on a short route. */
 static int32_t find_victim(Engine *engine, const Solution *solution)
@@ -43,28 +25,24 @@ static int32_t find_victim(Engine *engine, const Solution *solution)
 }
 
 typedef struct Campaign {
-    bool serves; /* the required customers that are left; otherwise it empties routes */
     int32_t fewest_routes;
     double effort; /* iterations for each attempt */
 } Campaign;
 
 static bool assign_attempt(Engine *engine, Solution *solution, const Campaign *campaign, int32_t size)
 {
-    int32_t seed = campaign->serves ? find_unserved(engine, solution) : find_victim(engine, solution);
+    int32_t seed = find_victim(engine, solution);
     if (seed == NONE)
         return false;
     Task *task = workers_assign(&engine->workers, solution, LOOP_SQUEEZE);
     task->iterations = (int64_t)campaign->effort;
     task->squeezing = (Squeezing){engine->workers.scales.cost, campaign->fewest_routes};
-    select_around(&engine->selector, task->extract, solution, seed,
-                  (Neighbourhood){size, LEAST_ROUTES, campaign->serves ? 1 << ABSENCE_SERVABLE : 0});
+    select_around(&engine->selector, task->extract, solution, seed, (Neighbourhood){size, LEAST_ROUTES, 0});
     select_spares(&engine->selector, task->extract, solution, seed, 1);
     return true;
 }
 
-/* The slack that frees a vehicle is spread thinly over many routes, so sub-problems soon grow as large as
- * they can.
- */
+/* The slack that frees a vehicle is spread thinly over many routes, so sub-problems soon grow large. */
 static bool attempt(Engine *engine, Solution *solution, Campaign *campaign, const Budget *budget)
 {
     int32_t count = engine->run->problem->customer_count;
@@ -92,11 +70,9 @@ static void conduct(Engine *engine, Solution *solution, Campaign campaign, doubl
         double spent = smaller(budget_spent(&budget), 0.999);
         Budget rest = budget_share(&budget, larger((smaller(gives_up_at, 1) - spent) / (1 - spent), 1e-6));
         int32_t routes = solution->route_count;
-        int32_t served = solution->served;
-        if ((!campaign.serves && routes <= campaign.fewest_routes) ||
-            !attempt(engine, solution, &campaign, &rest))
+        if (routes <= campaign.fewest_routes || !attempt(engine, solution, &campaign, &rest))
             break;
-        if (campaign.serves ? solution->served > served : solution->route_count < routes)
+        if (solution->route_count < routes)
             gives_up_at = PATIENCE + 3 * budget_spent(&budget);
         engine->run->progress.routes = solution->route_count;
     }
@@ -106,13 +82,10 @@ static void conduct(Engine *engine, Solution *solution, Campaign campaign, doubl
 void shrink_fleet(Engine *engine, Solution *solution)
 {
     const Problem *problem = engine->run->problem;
-    Campaign campaign = {
-        .serves = true, .fewest_routes = fewest_routes_bound(problem), .effort = FIRST_EFFORT};
-    conduct(engine, solution, campaign, SERVING_SHARE);
     if ((problem->objective != OBJECTIVE_VEHICLES && problem->objective != OBJECTIVE_PRODUCT) ||
         solution->route_count == 0)
         return;
-    campaign.serves = false;
+    Campaign campaign = {fewest_routes_bound(problem), FIRST_EFFORT};
     for (int32_t rank = 0; rank < problem->rank_count; rank++)
         if (engine->run->best->missed[rank] > 0)
             campaign.fewest_routes = 1; /* the bound is for serving all */

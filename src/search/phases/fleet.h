@@ -1,10 +1,10 @@
-/* Serving everyone, with the fewest vehicles. */
+/* Doing with fewer vehicles. */
 #ifndef CVRPTW_SEARCH_PHASES_FLEET_H
 #define CVRPTW_SEARCH_PHASES_FLEET_H
 
 #include "search/phases/engine.h"
 
-/* Serves required customers that are left, then, if the objective counts routes, empties routes. */
+/* Empties routes, if the objective counts them. */
 void shrink_fleet(Engine *engine, Solution *solution);
 
 #endif

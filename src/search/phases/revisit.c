@@ -5,6 +5,7 @@
 #include "search/phases/revisit.h"
 
 #include "search/phases/annealing.h"
+#include "search/phases/outline.h"
 
 enum { LEAST_TASK = 50 }; /* iterations */
 
@@ -15,6 +16,7 @@ static const Range HEAT = {0.8, 3};
 static const double COLD = 0.15;
 static const Range FIRST_PENALTY = {0.7, 4}; /* low, so that a tight plan can melt */
 static const double LAST_PENALTY = 25;
+static const double REBUILDING = 0.2; /* the share of visits, where there are outlines to choose */
 
 static double draw_within(Engine *engine, Range range)
 {
@@ -31,6 +33,9 @@ static void assign_visit(Engine *engine, Solution *solution, double size, double
     task->iterations = (int64_t)larger(
         effort * (engine->workers.count == 1 ? task->extract->customer_count : size), LEAST_TASK);
     task->penalties = (Penalties){{penalty, penalty, penalty}};
+    if (has_outlines(engine) && !extract_has_required(task->extract) &&
+        random_unit(&engine->random) < REBUILDING)
+        task->annealing.opening = OPENING_REBUILD;
     task->annealing.cooling = COLD / heat;
     task->annealing.tightening = LAST_PENALTY / penalty;
     task->annealing.settling = 0.15;

@@ -1,6 +1,9 @@
 /* Shares of a run's limits, and the limits of a run that has none. */
 #include "search/split/budget.h"
 
+static const double RESERVE = 8; /* times the default */
+static const double LARGEST_RESERVE = 1e6;
+
 /* Counted in iterations, so that the same call gives the same plan. About 10 s for 1,000 customers. */
 static double default_iterations(const Problem *problem)
 {
@@ -12,11 +15,12 @@ static double default_iterations(const Problem *problem)
 
 Budget budget_of_run(const Run *run)
 {
-    Budget budget = {run, job_seconds(run->job), run->deadline, 0, INFINITY, INFINITY};
+    Budget budget = {run, job_seconds(run->job), run->deadline, 0, INFINITY, INFINITY, 0};
     if (run->iteration_limit >= 0) {
         budget.last = (double)run->iteration_limit;
     } else if (run->deadline == INFINITY) {
         budget.last = default_iterations(run->problem);
+        budget.reserve = smaller(RESERVE * budget.last, LARGEST_RESERVE);
         budget.guard = budget.began + 30 + 0.002 * run->problem->customer_count;
     }
     double count = run->problem->customer_count;
@@ -34,6 +38,20 @@ Budget budget_share(const Budget *budget, double share)
     part.ends = part.began + (budget->ends - part.began) * share;
     part.last = part.first + ceil((budget->last - part.first) * share);
     return part;
+}
+
+Budget budget_with_reserve(const Budget *budget)
+{
+    Budget whole = *budget;
+    budget_draw_on_reserve(&whole, whole.reserve);
+    return whole;
+}
+
+void budget_draw_on_reserve(Budget *budget, double iterations)
+{
+    const double drawn = smaller(iterations, budget->reserve);
+    budget->last += drawn;
+    budget->reserve -= drawn;
 }
 
 double budget_spent(const Budget *budget)

@@ -114,3 +114,11 @@ bool extract_absent(Extract *extract, int32_t customer)
     extract->absent[extract->absent_count++] = customer;
     return true;
 }
+
+bool extract_has_required(const Extract *extract)
+{
+    for (int32_t i = 0; i < extract->absent_count; i++)
+        if (!extract->info->problem->customers[extract->absent[i]].optional)
+            return true;
+    return false;
+}

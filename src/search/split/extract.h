@@ -34,6 +34,9 @@ bool extract_route(Extract *extract, Route route, int32_t entry, int32_t pinned,
 bool extract_spare(Extract *extract, int32_t vehicle);
 bool extract_absent(Extract *extract, int32_t customer);
 
+/* Among the absent. */
+bool extract_has_required(const Extract *extract);
+
 /* Its index in `depots`, or depot_count. */
 int32_t extract_find_depot(const Extract *extract, int32_t depot);
 

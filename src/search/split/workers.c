@@ -1,6 +1,8 @@
 /* Builds each task's sub-problem, runs its loop, and merges. */
 #include "search/split/workers.h"
 
+#include "search/loops/chain.h"
+#include "search/loops/redraw.h"
 #include "search/split/merge.h"
 
 enum { CUSTOMERS_FOR_A_THREAD = 16 };
@@ -50,14 +52,11 @@ Task *workers_assign(Workers *workers, Solution *solution, Loop loop)
     return task;
 }
 
-/* An annealing that has nobody to serve opens no route beyond its limit, and so needs no charge for one. */
+/* An improvement that has nobody to serve opens no route beyond its limit, and so needs no charge for one. */
 static bool holds_routes(const Task *task)
 {
-    const Problem *problem = task->solution->info->problem;
-    bool holds = problem->objective == OBJECTIVE_VEHICLES && task->loop == LOOP_ANNEAL;
-    for (int32_t i = 0; i < task->extract->absent_count && holds; i++)
-        holds = problem->customers[task->extract->absent[i]].optional;
-    return holds;
+    return task->solution->info->problem->objective == OBJECTIVE_VEHICLES &&
+           (task->loop == LOOP_ANNEAL || task->loop == LOOP_REDRAW) && !extract_has_required(task->extract);
 }
 
 static Pricing pricing_for(const Task *task, const Scales *scales)
@@ -98,8 +97,12 @@ static void perform(void *argument, int item, int thread)
 
     if (task->loop == LOOP_FILL) {
         fill(sub, &task->filling, &worker->quota, &worker->result);
+    } else if (task->loop == LOOP_CHAIN) {
+        serve_by_chains(sub, &worker->quota, &worker->result);
     } else if (task->loop == LOOP_SQUEEZE) {
         squeeze(sub, &task->squeezing, &worker->quota, &worker->result);
+    } else if (task->loop == LOOP_REDRAW) {
+        redraw(sub, &worker->quota, &worker->result);
     } else {
         task->annealing.units = units;
         anneal(sub, &task->annealing, &worker->quota, &worker->result);

@@ -9,7 +9,7 @@
 #include "search/split/build.h"
 #include "search/split/scales.h"
 
-typedef enum Loop { LOOP_FILL, LOOP_SQUEEZE, LOOP_ANNEAL } Loop;
+typedef enum Loop { LOOP_FILL, LOOP_CHAIN, LOOP_SQUEEZE, LOOP_REDRAW, LOOP_ANNEAL } Loop;
 
 /* What one worker is to do in a round. */
 typedef struct Task {
