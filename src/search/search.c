@@ -70,10 +70,12 @@ bool search_solve_with(Run *run, const Kernel *kernel)
         return false;
     if (run->problem->customer_count == 0 || run->problem->vehicle_count == 0)
         return true;
+    const JobMark mark = job_mark(run->job);
     Engine *engine = JOB_NEW(run->job, Engine, 1);
     Solution *solution = engine && engine_init(engine, run, kernel) ? solution_create(&engine->info) : NULL;
     if (solution)
         search(engine, solution);
+    job_release(run->job, mark);
     run_is_over(run);
     return !job_aborted(run->job);
 }

@@ -5,6 +5,7 @@ enum {
     CACHE_LINE = 8,       /* legs: customers that are numbered in this order and lie close share one */
     DISTRICT = 32,        /* customers */
     BATCH_DISTRICTS = 40, /* within a batch the order is exact, and most walks end in their first */
+    BATCH = BATCH_DISTRICTS * DISTRICT,
 };
 
 float separation(const Travel *travel, int32_t a, int32_t b)
@@ -67,13 +68,15 @@ bool districts_build(Districts *districts, Job *job, const Problem *problem)
                              .index_of = JOB_NEW(job, int32_t, count),
                              .district_count = district_count,
                              .nearest = JOB_NEW(job, Keyed, district_count),
-                             .batch = JOB_NEW(job, Keyed, count),
-                             .spare = JOB_NEW(job, Keyed, count)};
+                             .batch = JOB_NEW(job, Keyed, BATCH),
+                             .spare = JOB_NEW(job, Keyed, BATCH + district_count)};
+    Keyed *keyed = JOB_NEW(job, Keyed, 2 * count);
     if (job_aborted(job))
         return false;
     for (int32_t i = 0; i < count; i++)
         districts->order[i] = i;
-    arrange_by_neighbourhood(job, problem, districts->order, count, districts->batch, districts->spare);
+    arrange_by_neighbourhood(job, problem, districts->order, count, keyed, keyed + count);
+    job_free(job, keyed);
     for (int32_t i = 0; i < count; i++)
         districts->index_of[districts->order[i]] = i;
     return !job_aborted(job);
