@@ -170,11 +170,11 @@ bool change_fits(const Change *change, const Tours *tours)
     return change->count > 0;
 }
 
-/* With the depot at both ends. */
-static int32_t list_stops(const Rebuild *rebuild, int32_t *stops)
+/* Those of sections `first` to `last`. */
+static int32_t list_stops(const Rebuild *rebuild, int32_t first, int32_t last, int32_t *stops)
 {
     int32_t count = 0;
-    for (int32_t i = 0; i < rebuild->count; i++) {
+    for (int32_t i = first; i <= last; i++) {
         Section section = rebuild->sections[i];
         for (ptrdiff_t at = 0; at <= labs(section.last - section.first); at++)
             stops[count++] = section.first[at * step_of(section)].stop;
@@ -184,11 +184,23 @@ static int32_t list_stops(const Rebuild *rebuild, int32_t *stops)
 
 void change_apply(const Change *change, Tours *tours)
 {
+    struct {
+        int32_t head, count, tail;
+    } splices[2];
     int32_t *stops = tours->ground->scratch;
-    for (int32_t i = 0, listed = 0; i < change->count; i++)
-        listed += list_stops(&change->rebuilds[i], stops + listed);
-    for (int32_t i = 0; i < change->count; stops += change->rebuilds[i++].size + 2)
-        tours_set(tours, change->rebuilds[i].tour, stops + 1, change->rebuilds[i].size);
+    for (int32_t i = 0, listed = 0; i < change->count; listed += splices[i++].count) {
+        const Rebuild *rebuild = &change->rebuilds[i];
+        const Tour *tour = &tours->tours[rebuild->tour];
+        Section end = rebuild->sections[rebuild->count - 1];
+        bool keeps_end = end.last == tour->marks + tour->size + 1;
+        splices[i].head = (int32_t)(rebuild->sections[0].last - tour->marks);
+        splices[i].tail = keeps_end ? (int32_t)(end.last - end.first) : 0;
+        splices[i].count = rebuild->size - splices[i].head - splices[i].tail;
+        list_stops(rebuild, 1, rebuild->count - 1 - keeps_end, stops + listed);
+    }
+    for (int32_t i = 0; i < change->count; stops += splices[i++].count)
+        tours_splice(tours, change->rebuilds[i].tour, splices[i].head, stops, splices[i].count,
+                     splices[i].tail);
 }
 
 Excess change_excess(const Change *change, const Tours *tours)
@@ -198,7 +210,7 @@ Excess change_excess(const Change *change, const Tours *tours)
     for (int32_t i = 0; i < change->count; i++) {
         const Tour *tour = &tours->tours[change->rebuilds[i].tour];
         int32_t *stops = ground->scratch;
-        int32_t count = list_stops(&change->rebuilds[i], stops);
+        int32_t count = list_stops(&change->rebuilds[i], 0, change->rebuilds[i].count - 1, stops);
         double time = tour->hours.open;
         for (int32_t at = 1; at < count; at++) {
             const Stop *stop = &ground->stops[stops[at]];

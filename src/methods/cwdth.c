@@ -1,10 +1,13 @@
 /* cwdth, cwdth_ils and cwdth_sa: the Coefficient Weighted Distance Time Heuristic, and two searches from it.
  */
+#include <string.h>
+
 #include "methods/change.h"
 #include "methods/ground.h"
 #include "methods/methods.h"
 #include "methods/nearest.h"
 #include "methods/pace.h"
+#include "methods/relocations.h"
 
 enum { K_STEP, RUN_LENGTH, MEAN_MOVES, TEMPERATURE, FINAL_TEMPERATURE };
 enum { PERTURBATION_DRAWS = 10000 };
@@ -27,98 +30,102 @@ static void construct_best(Tours *best, Tours *trial, double step)
     }
 }
 
-/* λ(1, 0): the best move of one customer to another tour. False if none improves. */
-static bool relocate_best(Tours *tours)
+typedef struct Walk {
+    Relocations current, trial;
+    bool anneals;
+    bool *held; /* for each customer */
+} Walk;
+
+/* The tour is drawn before its customer, so that short tours drain. The customer moved, or NONE. */
+static int32_t relocate_at_random(Relocations *relocations)
 {
-    const Ground *ground = tours->ground;
-    double least = tours->used * tours->distance * (1 - 1e-12);
-    Place best[2] = {{NONE, 0}, {NONE, 0}};
-    for (int32_t i = 0; i < ground->wanted_count && !job_aborted(ground->run->job); i++) {
-        int32_t customer = ground->wanted[i];
-        Place from = tours->places[customer];
-        const Tour *home = &tours->tours[from.tour];
-        const Mark *mark = &home->marks[from.position];
-        double arrival = mark[-1].departure + duration_between(ground, mark[-1].stop, mark[1].stop);
-        if (arrival == INFINITY || exceeds(arrival, mark[1].latest))
+    const Tours *tours = relocations->tours;
+    Random *random = &tours->ground->random;
+    for (int draw = 0; draw < PERTURBATION_DRAWS; draw++) {
+        Place from = {random_below(random, tours->count), 1};
+        Place to = random_gap(tours);
+        if (from.tour == to.tour || tours->tours[from.tour].size == 0 || tours->tours[to.tour].size == 0)
             continue;
-        double rest = tours->distance - (mark[1].distance - mark[-1].distance) +
-                      distance_between(ground, mark[-1].stop, mark[1].stop);
-        double used = tours->used - (home->size == 1);
-        for (int32_t index = 0; index < tours->count; index++) {
-            const Tour *tour = &tours->tours[index];
-            if (index == from.tour || tour->size == 0 ||
-                exceeds(tour->marks[tour->size].load + ground->stops[customer].demand, tour->capacity))
-                continue;
-            for (int32_t at = 0;
-                 at <= tour->size && !exceeds(tour->marks[at].departure, ground->stops[customer].close);
-                 at++) {
-                double product = used * (rest + insertion_price(ground, tour, at, customer));
-                if (product < least) {
-                    least = product;
-                    best[0] = from;
-                    best[1] = (Place){index, at};
-                }
-            }
+        from.position += random_below(random, tours->tours[from.tour].size);
+        int32_t customer = mark_at(tours, from)->stop;
+        if (insertion_price(tours->ground, &tours->tours[to.tour], to.position, customer) < INFINITY &&
+            can_leave(tours, from)) {
+            relocate(relocations, customer, to);
+            return customer;
         }
     }
-    if (best[0].tour == NONE)
-        return false;
-    Change change;
-    change_relocate(&change, tours, best[0], best[1]);
-    change_apply(&change, tours);
-    return true;
-}
-
-static void local_search(Tours *tours)
-{
-    while (!is_out_of_time(tours->ground->run) && relocate_best(tours))
-        ;
-    tours_offer(tours);
+    return NONE;
 }
 
 /* A binomial number of random λ(1, 0) moves: a trial for each customer. */
-static void perturb(Tours *tours, double mean_moves)
+static void perturb(Walk *walk, double mean_moves)
 {
-    Ground *ground = tours->ground;
+    Ground *ground = walk->trial.tours->ground;
     for (int32_t trial = 0; trial < ground->wanted_count && !job_aborted(ground->run->job); trial++) {
         if (random_unit(&ground->random) * ground->wanted_count >= mean_moves)
             continue;
-        for (int draw = 0; draw < PERTURBATION_DRAWS; draw++) {
-            Change change;
-            Place from = random_customer(tours);
-            Place to = random_gap(tours);
-            change_relocate(&change, tours, from, to);
-            if (from.tour != to.tour && change.tours <= 0 && change_fits(&change, tours)) {
-                change_apply(&change, tours);
-                break;
-            }
-        }
+        int32_t moved = relocate_at_random(&walk->trial);
+        if (moved != NONE && walk->anneals)
+            walk->held[moved] = true;
     }
 }
 
-/* One run from the start. Without annealing only a new best is accepted. False once the call is over. */
-static bool search_once(Tours *current, Tours *trial, const Setting *settings, bool anneals)
+/*
+ * The best move after a perturbation nearly always undoes it, which would leave the temperature nothing to
+ * decide. So when annealing, the other customers get to answer it first.
+ */
+static void local_search(Walk *walk)
 {
-    Run *run = current->ground->run;
+    if (walk->anneals) {
+        descend_by_relocations(&walk->trial, walk->held);
+        memset(walk->held, 0, sizeof *walk->held * walk->trial.tours->ground->depot);
+    }
+    descend_by_relocations(&walk->trial, walk->held);
+    tours_offer(walk->trial.tours);
+}
+
+/* One run from the start. Without annealing only a new best is accepted. False once the call is over. */
+static bool search_once(Walk *walk, const Setting *settings)
+{
+    const Tours *current = walk->current.tours;
+    const Tours *trial = walk->trial.tours;
+    Ground *ground = current->ground;
     double length = settings[RUN_LENGTH].value;
-    double temperature = anneals ? settings[TEMPERATURE].value : 0;
+    double temperature = walk->anneals ? settings[TEMPERATURE].value : 0;
     double cooling =
-        anneals ? portable_exp(portable_log(settings[FINAL_TEMPERATURE].value / temperature) / length) : 0;
+        walk->anneals ? portable_exp(portable_log(settings[FINAL_TEMPERATURE].value / temperature) / length)
+                      : 0;
     double best = product_of(current);
     for (int64_t i = 0; i < (int64_t)length; i++) {
-        tours_copy(trial, current);
-        if (!next_iteration(run, (int64_t)length, 1))
+        relocations_copy(&walk->trial, &walk->current);
+        if (!next_iteration(ground->run, (int64_t)length, 1))
             return false;
-        perturb(trial, settings[MEAN_MOVES].value);
-        local_search(trial);
+        perturb(walk, settings[MEAN_MOVES].value);
+        local_search(walk);
         double product = product_of(trial);
         if (product < product_of(current) ||
-            product - best < -best * temperature * portable_log(random_unit(&current->ground->random)))
-            tours_copy(current, trial);
+            product - best < -best * temperature * portable_log(random_unit(&ground->random)))
+            relocations_copy(&walk->current, &walk->trial);
         best = smaller(best, product);
         temperature *= cooling;
     }
     return true;
+}
+
+static void search_from(const Tours *tours, const Setting *settings, bool anneals)
+{
+    Run *run = tours->ground->run;
+    Relocations start;
+    Walk walk = {.anneals = anneals, .held = JOB_NEW(run->job, bool, tours->ground->depot)};
+    if (!relocations_create(&start, tours) || !relocations_create(&walk.current, tours) ||
+        !relocations_create(&walk.trial, tours))
+        return;
+    run->progress.phase = PHASE_IMPROVEMENT;
+    descend_by_relocations(&start, walk.held);
+    tours_offer(start.tours);
+    do
+        relocations_copy(&walk.current, &start);
+    while (!job_aborted(run->job) && search_once(&walk, settings));
 }
 
 typedef enum Search { NO_SEARCH, ITERATED, ANNEALED } Search;
@@ -126,8 +133,7 @@ typedef enum Search { NO_SEARCH, ITERATED, ANNEALED } Search;
 static bool solve_with(Run *run, const Setting *settings, Search search)
 {
     Tours *start = tours_begin(run);
-    Tours *current = start ? tours_create(start->ground) : NULL;
-    Tours *trial = current ? tours_create(start->ground) : NULL;
+    Tours *trial = start ? tours_create(start->ground) : NULL;
     if (!trial)
         return false;
     Ground *ground = start->ground;
@@ -141,11 +147,7 @@ static bool solve_with(Run *run, const Setting *settings, Search search)
         if (start->places[ground->wanted[i]].tour != NONE)
             ground->wanted[kept++] = ground->wanted[i];
     ground->wanted_count = kept;
-    run->progress.phase = PHASE_IMPROVEMENT;
-    local_search(start);
-    do
-        tours_copy(current, start);
-    while (!job_aborted(run->job) && search_once(current, trial, settings, search == ANNEALED));
+    search_from(start, settings, search == ANNEALED);
     return tours_finish(ground);
 }
 

@@ -10,6 +10,7 @@ static void tabulate_legs(Ground *ground)
     const Problem *problem = ground->run->problem;
     int32_t size = ground->depot + 1;
     int32_t home = problem->depots[problem->vehicles[0].depot].place;
+    bool equal = true;
     ground->symmetric = true;
     for (int32_t from = 0; from < size && !job_aborted(ground->run->job); from++) {
         for (int32_t to = 0; to < size; to++) {
@@ -20,7 +21,12 @@ static void tabulate_legs(Ground *ground)
             ground->durations[from * size + to] = leg.duration;
             ground->symmetric =
                 ground->symmetric && (to > from || leg.distance == distance_between(ground, to, from));
+            equal = equal && leg.distance == leg.duration;
         }
+    }
+    if (equal) {
+        job_free(ground->run->job, ground->durations);
+        ground->durations = ground->distances;
     }
 }
 
@@ -85,6 +91,7 @@ Tours *tours_begin(Run *run)
                        .drivers = JOB_NEW(job, int32_t, DRIVERS_FOR_A_CUSTOMER * count + 1),
                        .wanted = JOB_NEW(job, int32_t, count),
                        .scratch = JOB_NEW(job, int32_t, 2 * count + 4),
+                       .timed = JOB_NEW(job, int32_t, count),
                        .plan = plan_create(job, run->problem)};
     if (job_aborted(job))
         return NULL;

@@ -9,20 +9,29 @@ static inline bool has_limit(const Run *run)
     return run->iteration_limit >= 0 || run->deadline < INFINITY;
 }
 
-/*
- * Counts an iteration unless the run is over. One without limits lasts `usual` iterations. The clock is read
- * once in `stride`, a power of two.
- */
-static inline bool next_iteration(Run *run, int64_t usual, int64_t stride)
+/* Reads the clock. A run without limits lasts `usual` iterations. */
+static inline bool may_go_on(Run *run, int64_t usual)
 {
     if (!has_limit(run)) {
         if (run->iterations >= usual)
             return false;
-        if ((run->iterations & (stride - 1)) == 0)
-            run->progress.done = (double)run->iterations / (double)usual;
+        run->progress.done = (double)run->iterations / (double)usual;
     }
-    if (((run->iterations & (stride - 1)) == 0 || run->iterations == run->iteration_limit) &&
-        run_is_over(run))
+    return !run_is_over(run);
+}
+
+static inline int64_t iterations_left(const Run *run, int64_t usual)
+{
+    return (run->iteration_limit >= 0 ? run->iteration_limit
+            : has_limit(run)          ? INT64_MAX
+                                      : usual) -
+           run->iterations;
+}
+
+/* Counts an iteration unless the run is over. The clock is read once in `stride`, a power of two. */
+static inline bool next_iteration(Run *run, int64_t usual, int64_t stride)
+{
+    if (((run->iterations & (stride - 1)) == 0 || iterations_left(run, usual) <= 0) && !may_go_on(run, usual))
         return false;
     run->iterations++;
     return !job_aborted(run->job);

@@ -58,24 +58,36 @@ void tours_copy(Tours *to, const Tours *from)
     *to = copy;
 }
 
-static void add_up(const Ground *ground, Tour *tour)
+/* The sums from the depot, for the positions after `kept`. */
+static void add_up_forwards(Tours *tours, int32_t index, int32_t kept)
 {
-    Mark *marks = tour->marks;
-    marks[0] = (Mark){.stop = ground->depot, .departure = tour->hours.open};
-    marks[tour->size + 1].stop = ground->depot;
-    for (int32_t i = 1; i <= tour->size + 1; i++) {
-        marks[i].distance =
-            marks[i - 1].distance + distance_between(ground, marks[i - 1].stop, marks[i].stop);
-        marks[i].load = marks[i - 1].load + ground->stops[marks[i].stop].demand;
-        marks[i].departure = departure_from(ground, marks[i - 1].stop, marks[i - 1].departure, marks[i].stop);
+    const Ground ground = *tours->ground;
+    const int32_t size = tours->tours[index].size;
+    Mark *marks = tours->tours[index].marks;
+    Mark sums = marks[kept];
+    for (int32_t i = kept + 1; i <= size + 1; i++) {
+        int32_t stop = marks[i].stop;
+        marks[i].distance = sums.distance += distance_between(&ground, sums.stop, stop);
+        marks[i].load = sums.load += ground.stops[stop].demand;
+        marks[i].departure = sums.departure = departure_from(&ground, sums.stop, sums.departure, stop);
+        if (i <= size)
+            tours->places[stop] = (Place){index, i};
+        sums.stop = stop;
     }
-    marks[tour->size + 1].latest = tour->hours.close;
-    for (int32_t i = tour->size; i > 0; i--) {
+}
+
+/* The latest arrivals from `last` back. Up to `kept` they are right as soon as one of them is. */
+static void add_up_backwards(const Ground *ground, Mark *marks, int32_t kept, int32_t last)
+{
+    double latest = marks[last + 1].latest;
+    for (int32_t i = last; i > 0; i--) {
         const Stop *stop = &ground->stops[marks[i].stop];
-        double latest =
-            marks[i + 1].latest - duration_between(ground, marks[i].stop, marks[i + 1].stop) - stop->service;
-        marks[i].latest =
+        latest = latest - duration_between(ground, marks[i].stop, marks[i + 1].stop) - stop->service;
+        latest =
             exceeds(stop->open, latest) || latest == -INFINITY ? -INFINITY : smaller(latest, stop->close);
+        if (i <= kept && latest == marks[i].latest)
+            return;
+        marks[i].latest = latest;
     }
 }
 
@@ -89,34 +101,53 @@ static void count_tour(Tours *tours, const Tour *tour, int sign)
     tours->value += sign * tour->value;
 }
 
-void tours_set(Tours *tours, int32_t index, const int32_t *customers, int32_t count)
+static void open_tour(Tours *tours)
 {
     const Ground *ground = tours->ground;
     const Problem *problem = ground->run->problem;
-    Tour *tour = &tours->tours[index];
-    if (!make_room(ground->run->job, tour, count))
-        return;
-    if (index == tours->count) {
-        tours->count++;
-        tour->size = 0;
-    }
-    count_tour(tours, tour, -1);
-    tour->size = count;
-    tour->vehicle = ground->drivers[index < ground->fleet ? index : 0];
+    Tour *tour = &tours->tours[tours->count];
+    tour->size = 0;
+    tour->vehicle = ground->drivers[tours->count < ground->fleet ? tours->count : 0];
     const Vehicle *vehicle = &problem->vehicles[tour->vehicle];
     tour->capacity = vehicle->capacity[0];
     tour->hours =
         (TimeWindow){vehicle_start_window(problem, vehicle).open, vehicle_end_window(problem, vehicle).close};
-    for (int32_t i = 0; i < count; i++) {
-        tour->marks[i + 1].stop = customers[i];
-        tours->places[customers[i]] = (Place){index, i + 1};
+    tour->rates = objective_rates(problem, vehicle);
+    tour->marks[0] = (Mark){.stop = ground->depot, .departure = tour->hours.open};
+    tour->marks[1] = (Mark){.stop = ground->depot, .latest = tour->hours.close};
+    tours->count++;
+}
+
+static double value_of(const Ground *ground, const Tour *tour)
+{
+    RouteTimes times = {.distance = tour->marks[tour->size + 1].distance};
+    if (tour->rates.time > 0 && tour->size > 0) {
+        for (int32_t i = 0; i < tour->size; i++)
+            ground->timed[i] = tour->marks[i + 1].stop;
+        times = schedule_times(ground->run->problem, (Route){tour->vehicle, tour->size, ground->timed});
     }
-    add_up(ground, tour);
-    Rates rates = objective_rates(problem, vehicle);
-    RouteTimes times = {.distance = tour->marks[count + 1].distance};
-    if (rates.time > 0 && count > 0)
-        times = schedule_times(problem, (Route){tour->vehicle, count, customers});
-    tour->value = route_charge(rates, &times);
+    return route_charge(tour->rates, &times);
+}
+
+void tours_splice(Tours *tours, int32_t index, int32_t head, const int32_t *customers, int32_t count,
+                  int32_t tail)
+{
+    const Ground *ground = tours->ground;
+    Tour *tour = &tours->tours[index];
+    if (!make_room(ground->run->job, tour, head + count + tail))
+        return;
+    if (index == tours->count)
+        open_tour(tours);
+    count_tour(tours, tour, -1);
+    Mark *marks = tour->marks;
+    if (head + count + tail != tour->size)
+        memmove(marks + head + count + 1, marks + tour->size - tail + 1, sizeof *marks * (tail + 1));
+    tour->size = head + count + tail;
+    for (int32_t i = 0; i < count; i++)
+        marks[head + 1 + i].stop = customers[i];
+    add_up_forwards(tours, index, head);
+    add_up_backwards(ground, marks, head, head + count);
+    tour->value = value_of(ground, tour);
     count_tour(tours, tour, 1);
 }
 
@@ -161,10 +192,5 @@ double insertion_price(const Ground *ground, const Tour *tour, int32_t position,
 
 void tours_insert(Tours *tours, int32_t index, int32_t position, int32_t customer)
 {
-    const Tour *tour = &tours->tours[index];
-    int32_t *customers = tours->ground->scratch;
-    for (int32_t i = 0; i < tour->size; i++)
-        customers[i + (i >= position)] = tour->marks[i + 1].stop;
-    customers[position] = customer;
-    tours_set(tours, index, customers, tour->size + 1);
+    tours_splice(tours, index, position, &customer, 1, tours->tours[index].size - position);
 }

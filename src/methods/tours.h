@@ -28,7 +28,8 @@ typedef struct Tour {
     int32_t vehicle;
     TimeWindow hours;
     double capacity;
-    double value; /* by the problem's objective */
+    Rates rates; /* of the problem's objective */
+    double value;
 } Tour;
 
 typedef struct Place {
@@ -41,12 +42,13 @@ typedef struct Ground {
     Random random;
     int32_t depot;
     Stop *stops;
-    double *distances, *durations;
+    double *distances, *durations; /* one table if they are equal */
     bool symmetric, mixed;
     int32_t fleet;                 /* tours from here on have no vehicle of their own */
     int32_t *drivers;              /* the vehicle of each tour, the largest first */
     int32_t *wanted, wanted_count; /* the customers that some vehicle can serve alone */
     int32_t *scratch;
+    int32_t *timed;     /* a tour's customers, for the scheduler */
     struct Tours *best; /* by the problem's objective */
 
     RoutePlan *plan;
@@ -65,13 +67,28 @@ Tours *tours_create(Ground *ground);
 void tours_clear(Tours *tours);
 void tours_copy(Tours *to, const Tours *from);
 
-/* Gives a tour these customers. The index may be tours->count, for a new one. If the job fails it stays. */
-void tours_set(Tours *tours, int32_t index, const int32_t *customers, int32_t count);
+/*
+ * Puts these customers between the first `head` of a tour and its last `tail`. The index may be
+ * tours->count, for a new one. If the job fails it stays.
+ */
+void tours_splice(Tours *tours, int32_t index, int32_t head, const int32_t *customers, int32_t count,
+                  int32_t tail);
+
+static inline void tours_set(Tours *tours, int32_t index, const int32_t *customers, int32_t count)
+{
+    tours_splice(tours, index, 0, customers, count, 0);
+}
+
 /* Squeezes out the empty tours, if vehicles are alike. */
 void tours_compact(Tours *tours);
 
 /* How many tours have no vehicle. */
 int32_t tours_surplus(const Tours *tours);
+
+static inline const Mark *mark_at(const Tours *tours, Place place)
+{
+    return &tours->tours[place.tour].marks[place.position];
+}
 
 static inline double distance_between(const Ground *ground, int32_t from, int32_t to)
 {
