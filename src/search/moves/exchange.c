@@ -5,7 +5,7 @@
 
 static const double LOAD_DISCOUNT = 0.3; /* the ruin that follows mends most of an overload */
 enum { MAX_NEW_LEGS = 8 };
-static const int NEW_LEGS = 3; /* the longest of a move's, at which exchanges are tried */
+static const int NEW_LEGS = 2; /* the longest of a move's, at which exchanges are tried */
 
 typedef struct Exchange {
     Cut cut;

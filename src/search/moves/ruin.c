@@ -8,7 +8,7 @@ enum {
 };
 
 /* How often each happens. */
-static const double SPLIT = 0.5;
+static const double SPLIT = 0.3;
 static const double SPARE_ONE_MORE = 0.9;
 static const double DROP_RELOAD = 0.3;
 

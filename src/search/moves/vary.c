@@ -10,17 +10,20 @@
 enum { SHORT_ROUTE = 30 }; /* stops: it may be removed whole */
 
 /* Slight ruins are cheap and keep the routes stirred; the larger ones find most of the gains. */
-static const RuinSize SLIGHT_RUIN = {3, 3};
+static const RuinSize SLIGHT_RUIN = {2.5, 3};
 static const RuinSize USUAL_RUIN = {9, 10};
 static const RuinSize LONG_RUIN = {15, 30};
 
-static const double OVERSHOOT = 1; /* mean legs beyond the limit, which an exchange may win back */
+/* Mean legs beyond the limit, which an exchange may win back. */
+static const double SLIGHT_OVERSHOOT = 0.3;
+static const double OVERSHOOT = 1;
+
 static const int EXCHANGES = 3;    /* at most, after recreating */
-static const int FORCED_LEGS = 3;  /* among which the exchange that opens a move is chosen */
+static const int FORCED_LEGS = 2;  /* among which the exchange that opens a move is chosen */
 
 /* How often each happens. */
 static const double SLIGHT = 0.7;
-static const double LONG = 0.05;
+static const double LONG = 0.03;
 static const double SLIGHT_TAILS = 0.2;
 static const double TAILS = 0.4;
 static const double VEHICLES = 0.1;
@@ -107,7 +110,7 @@ bool vary(SubProblem *sub, Variation how)
         ruin_strings(sub, centre, chance(sub, LONG) ? LONG_RUIN : USUAL_RUIN);
         choose_first_steps(sub, how.strict);
     }
-    Recreation recreation = {.limit = takes_pains ? INFINITY : how.limit + OVERSHOOT * how.mean_leg,
+    Recreation recreation = {.limit = takes_pains ? INFINITY : how.limit + (slight ? SLIGHT_OVERSHOOT : OVERSHOOT) * how.mean_leg,
                              .prize_factor = draw_prize_factor(sub),
                              .near = slight || (!takes_pains && !chance(sub, FAR))};
     /* With ejection, this finds places that need two customers at once. */
