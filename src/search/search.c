@@ -4,6 +4,7 @@
 #include "search/phases/annealing.h"
 #include "search/phases/construct.h"
 #include "search/phases/cool.h"
+#include "search/phases/evolve.h"
 #include "search/phases/fleet.h"
 #include "search/phases/initial.h"
 #include "search/phases/outline.h"
@@ -12,12 +13,34 @@
 
 static const double FIRST_PRIZE_FACTOR = 1000; /* times its prize that a customer may cost at the start */
 static const double OUTLINE_SHARE = 0.04;
-static const double VISITS_FROM = 400; /* iterations for each customer; with fewer there are none */
+static const double PROBE_SHARE = 0.005; /* to learn how many iterations a time limit comes to */
+static const double VISITS_FROM = 400;   /* iterations for each customer; with fewer there are none */
 static const double VISITS_SHARE = 0.35;
+static const double LAST_VISITS_SHARE = 0.1; /* after evolving */
 
 const char *search_kernel_name(void)
 {
     return usable_kernels()[0].name;
+}
+
+static void improve(Engine *engine, Solution *solution)
+{
+    if (engine->budget.ends < INFINITY) {
+        const Budget probing = budget_share(&engine->budget, PROBE_SHARE);
+        revisit(engine, solution, &probing);
+    }
+    const Budget rest = budget_share(&engine->budget, 1);
+    const int population = population_for(engine, solution, &rest);
+    if (population > 1) {
+        const Budget evolving = budget_share(&rest, 1 - LAST_VISITS_SHARE);
+        evolve(engine, solution, population, &evolving);
+    } else {
+        const Budget cooling =
+            budget_share(&rest, iterations_each(engine, &rest) < VISITS_FROM ? 1 : 1 - VISITS_SHARE);
+        cool(engine, solution, &cooling);
+    }
+    const Budget visiting = budget_share(&rest, 1);
+    revisit(engine, solution, &visiting);
 }
 
 static void search(Engine *engine, Solution *solution)
@@ -50,11 +73,7 @@ static void search(Engine *engine, Solution *solution)
         const Budget outlining = budget_share(&engine->budget, OUTLINE_SHARE);
         choose_outline(engine, solution, &outlining);
     }
-    Budget rest = budget_share(&engine->budget, 1);
-    Budget cooling = budget_share(&rest, iterations_each(engine, &rest) < VISITS_FROM ? 1 : 1 - VISITS_SHARE);
-    cool(engine, solution, &cooling);
-    rest = budget_share(&rest, 1);
-    revisit(engine, solution, &rest);
+    improve(engine, solution);
 
     /* Sub-problems see only near routes, so the best plan may have room for a customer somewhere far off. */
     if (run->best->unassigned > 0) {

@@ -81,7 +81,7 @@ static void the_richest_village_is_chosen(uint64_t seed)
                 (Position){away * cos(1.5 * village + 1), away * sin(1.5 * village + 1), 0}, 1);
         for (int32_t i = village * size; i < (village + 1) * size; i++) {
             sample->customers[i].optional = true;
-            sample->customers[i].prize = (richest ? 1400 : 500 + 2 * away) / size;
+            sample->customers[i].prize = (richest ? 1400.0 : 500 + 2 * away) / size;
             sample->customers[i].service_time = (480 - 2 * away) / size;
         }
     }
@@ -116,7 +116,7 @@ static void the_tours_of_a_sparse_matrix_are_found(uint64_t seed)
 {
     Random random = {seed};
     const int32_t tours = 1 + random_below(&random, 3);
-    const int32_t length = 5 + random_below(&random, 30);
+    const int32_t length = 5 + random_below(&random, 80);
     const int32_t places = tours * length + 1;
     Sample *sample = sample_blank(places - 1, 1, 1);
     double *legs = JOB_NEW(sample->job, double, places *places);

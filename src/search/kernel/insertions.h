@@ -41,7 +41,7 @@ KERNEL_INLINE Lanes added_time_cost(Mix mix, const Scan *scan, const SearchRoute
                                     Segments suffix)
 {
     const int state = mix_has(mix, MIX_BREAKS) ? chance->state : 0;
-    const double penalty = scan->penalties.of[EXCESS_TIME];
+    const double penalty = scan->penalties.of[EXCESS_TIME] * route->severity;
     Meeting meeting = meet_by_way_of(mix, state, prefix, inward, newcomer, chance->window, onward, suffix);
     if (!mix_has(mix, MIX_DURATION))
         return lanes_beyond(meeting.warp, lanes_all(route->time_excess)) * penalty;
@@ -91,7 +91,8 @@ KERNEL_INLINE void scan_span(Mix mix, const Scan *scan, Span span, const SearchR
             detour += newcomer->inner_distance;
         Lanes cost = detour * terms->steering_rate + base;
         if (mix_has(mix, MIX_DISTANCE))
-            cost += added_excess_distance(route, detour) * scan->penalties.of[EXCESS_DISTANCE];
+            cost += added_excess_distance(route, detour) *
+                    (scan->penalties.of[EXCESS_DISTANCE] * route->severity);
         Lanes paid = lanes_all(0);
         if (mix_has(mix, MIX_DURATION))
             paid = least_added_duration(mix, route, detour, newcomer->times.service) * terms->rates.time;
@@ -102,7 +103,8 @@ KERNEL_INLINE void scan_span(Mix mix, const Scan *scan, Span span, const SearchR
         if (mix_has(mix, MIX_PEAKS)) {
             Lanes load = added_peak_load(mix, context->nodes, context->load_scales, terms, prefix,
                                          segments_at(route, at + 1, false), newcomer);
-            cost += (may_relieve ? load : lanes_max(load, lanes_all(0))) * scan->penalties.of[EXCESS_LOAD];
+            cost += (may_relieve ? load : lanes_max(load, lanes_all(0))) *
+                    (scan->penalties.of[EXCESS_LOAD] * route->severity);
         }
         if (mix_has(mix, MIX_TIME)) {
             if (chance_count == 0 || !mix_has(mix, MIX_BREAKS))
@@ -117,10 +119,10 @@ KERNEL_INLINE void scan_span(Mix mix, const Scan *scan, Span span, const SearchR
 KERNEL_INLINE Found scan_insertions(Mix mix, const Scan *scan, const Newcomer *newcomer)
 {
     const RouteContext *context = scan->context;
-    const double load_penalty = scan->penalties.of[EXCESS_LOAD];
     Cheapest cheapest = cheapest_below(scan->ceiling);
     for (const Span *span = scan->spans, *end = span + scan->span_count; span < end; span++) {
         const SearchRoute *route = &scan->routes[span->route];
+        const double load_penalty = scan->penalties.of[EXCESS_LOAD] * route->severity;
         double base = route->next_excess_stops * load_penalty;
         double least = 0;
         if (route->empty) {

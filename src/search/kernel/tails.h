@@ -20,17 +20,17 @@ KERNEL_INLINE Lanes joint_time_cost(Mix mix, const Penalties *penalties, const J
     const Lanes driving = joint->driving * terms->pace;
     const int own_states = state_count(mix, terms);
     const int other_states = state_count(mix, joint->second->terms);
+    const double penalty = penalties->of[EXCESS_TIME] * joint->first->severity;
     Lanes least = lanes_all(INFINITY);
     for (int state = 0; state < own_states && state < other_states; state++) {
         Meeting meeting = meet_directly(mix, state, joint->prefix, driving, joint->suffix);
-        Lanes cost = meeting.warp * penalties->of[EXCESS_TIME];
+        Lanes cost = meeting.warp * penalty;
         if (mix_has(mix, MIX_DURATION)) {
             double rest_before = smaller(state_of(mix, terms, state).rest, joint->first->rest);
             DurationGuess guess = {INFINITY, -INFINITY, rest_before,
                                    larger(joint->second->rest - state_of(mix, terms, state).rest, 0)};
             Lanes duration = joint_duration(mix, joint->prefix, driving, joint->suffix, meeting, &guess);
-            cost += lanes_beyond(duration, lanes_all(terms->max_duration)) * penalties->of[EXCESS_TIME] +
-                    duration * time_rate;
+            cost += lanes_beyond(duration, lanes_all(terms->max_duration)) * penalty + duration * time_rate;
         }
         least = mix_has(mix, MIX_BREAKS) ? lanes_min(cost, least) : cost;
     }
@@ -51,6 +51,7 @@ KERNEL_INLINE Lanes joint_cost(Mix mix, const RouteContext *context, const Penal
             lanes_beyond(joint_distance(mix, joint->prefix, joint->distance, joint->second, joint->suffix),
                          lanes_all(terms->max_distance)) *
             penalties->of[EXCESS_DISTANCE];
+    cost *= joint->first->severity;
     return mix_has(mix, MIX_TIME) ? cost + joint_time_cost(mix, penalties, joint, time_rate) : cost;
 }
 
@@ -61,7 +62,7 @@ KERNEL_INLINE Lanes present_cost(Mix mix, const RouteContext *context, const Pen
     if (!mix_has(mix, MIX_TRIPS) && !(mix_has(mix, MIX_DURATION) && mix_has(mix, MIX_SEVERAL_WINDOWS))) {
         RouteCost summed = route->cost;
         summed.excess[EXCESS_TIME] = route->time_excess;
-        return lanes_all(penalty_of(penalties, &summed) + time_rate * route->duration);
+        return lanes_all(penalty_of(penalties, &summed) * route->severity + time_rate * route->duration);
     }
     Segments suffix = prefix;
     suffix.position++;
@@ -97,7 +98,7 @@ KERNEL_INLINE double cost_of_keeping_ends(const Nodes *nodes, const SearchRoute 
 /* The most that a route's penalties and waits could give back. */
 KERNEL_INLINE double most_to_gain(Mix mix, const Scan *scan, const SearchRoute *route)
 {
-    double gain = penalty_of(&scan->penalties, &route->cost);
+    double gain = penalty_of(&scan->penalties, &route->cost) * route->severity;
     return mix_has(mix, MIX_DURATION) ? gain + (route->waiting + route->rest) * route->terms->rates.time
                                       : gain;
 }
@@ -159,7 +160,7 @@ KERNEL_INLINE void scan_reversals(Mix mix, const Scan *scan, Span span, const Cu
     const SearchRoute *a = cut->route;
     const SearchRoute *b = &scan->routes[span.route];
     const double rate = a->terms->steering_rate;
-    const double penalty = scan->penalties.of[EXCESS_LOAD];
+    const double penalty = scan->penalties.of[EXCESS_LOAD] * larger(a->severity, b->severity);
     const double overload = a == b ? 0 : a->cost.excess[EXCESS_LOAD] + b->cost.excess[EXCESS_LOAD];
     const NodeId *nodes = nodes_of(b);
     for (ptrdiff_t at = span.first; at < span.end; at += LANES) {

@@ -5,13 +5,18 @@
 #include "search/moves/vary.h"
 
 enum { STEP = 16 }; /* iterations at one temperature and penalty */
+enum { SEVERITY_STEP = 4 * STEP };
 
-static const double STEERING = 0.005; /* at each step, for each route too many or too few that is broken */
+static const double STEERING = 0.007; /* at each step, for each route too many or too few that is broken */
 static const double FEW_ROUTES = 0.5; /* a smaller aim would make one broken route jerk the penalty */
 static const double SETTLING_RISE = 1.05;
 static const double LEAST_PENALTY = 0.1; /* in their units */
 static const double MOST_PENALTY = 1e5;
 static const double QUENCH = 0.1; /* what settling leaves of the temperature */
+
+static const double HARSHER = 2;      /* how fast a severity changes, for each customer */
+static const double TOLERATED = 0.45; /* the share of the time that a route may be broken */
+static const double MOST_SEVERITY = 1000;
 
 typedef struct Annealer {
     SubProblem *sub;
@@ -54,7 +59,7 @@ static void note_valid_state(Annealer *annealer)
     if (order == 0 && counts_routes(sub) && annealer->record < INFINITY)
         order = sub->routes.used - result->routes;
     const double value = subproblem_value(sub);
-    if (annealer->how->keep == KEEP_BEST && (order > 0 || (order == 0 && value >= annealer->record)))
+    if (annealer->how->keep >= KEEP_BEST && (order > 0 || (order == 0 && value >= annealer->record)))
         return;
     result_keep(result, sub);
     annealer->record = value;
@@ -77,7 +82,7 @@ static void iterate(Annealer *annealer, double temperature, bool settling)
 {
     SubProblem *sub = annealer->sub;
     const double limit = -temperature * portable_log(random_unit(&sub->random));
-    const Variation variation = {draw_seed(sub, settling ? 4 : 1 + (annealer->how->opening == OPENING_CRAM)),
+    const Variation variation = {draw_seed(sub, settling ? 4 : 1 + (annealer->how->keep == KEEP_FIRST)),
                                  limit, annealer->how->mean_leg, annealer->strict};
     if (!vary(sub, variation) || !is_acceptable(annealer, limit)) {
         move_undo(sub);
@@ -104,11 +109,40 @@ static void adapt_penalties(SubProblem *sub, const Annealing *how, double tighte
     }
 }
 
+/* A fault that stays on one route is pushed on, until it meets slack or pays for another vehicle. */
+static void adapt_severities(SubProblem *sub, double rate)
+{
+    const double factors[2] = {1 - rate * TOLERATED, 1 + rate * (1 - TOLERATED)};
+    for (SearchRoute *route = sub->routes.items; route < sub->routes.items + sub->routes.count; route++)
+        route->severity =
+            smaller(larger(route->severity * factors[is_broken(&route->cost)], 1), MOST_SEVERITY);
+}
+
+static void recall_severities(SubProblem *sub, const float *severities)
+{
+    for (int32_t customer = 0; customer < sub->nodes.customer_count; customer++) {
+        if (sub->routes.route_of[customer] == NONE)
+            continue;
+        SearchRoute *route = &sub->routes.items[sub->routes.route_of[customer]];
+        route->severity += (double)severities[sub->nodes.items[customer].stop] / customers_on(route);
+    }
+}
+
+static void store_severities(const SubProblem *sub, float *severities)
+{
+    for (int32_t customer = 0; customer < sub->nodes.customer_count; customer++) {
+        const int32_t route = sub->routes.route_of[customer];
+        severities[sub->nodes.items[customer].stop] =
+            route == NONE ? 0 : (float)(sub->routes.items[route].severity - 1);
+    }
+}
+
 /* False if it could not be made. */
 static bool make_opening(Annealer *annealer)
 {
     SubProblem *sub = annealer->sub;
-    if (!(annealer->how->opening == OPENING_CRAM ? cram(sub) : rebuild(sub))) {
+    const Opening opening = annealer->how->opening;
+    if (!(opening == OPENING_REBUILD ? rebuild(sub) : cram(sub, opening == OPENING_LINK))) {
         move_undo(sub);
         return false;
     }
@@ -136,15 +170,17 @@ void anneal(SubProblem *sub, const Annealing *how, Quota *quota, Result *result)
     /* Raised prizes only overstate a value, so a record set before them stays safe. */
     Annealer annealer = {sub, how, result, misses_required(&sub->unrouted),
                          is_valid(sub) ? subproblem_value(sub) : INFINITY};
-    const bool crams = how->opening == OPENING_CRAM;
-    if (how->opening != OPENING_NONE && !make_opening(&annealer) && crams)
+    if (how->opening != OPENING_NONE && !make_opening(&annealer) && how->opening != OPENING_REBUILD)
         return;
     scale_prizes(&sub->unrouted, customers, how->prize_factor);
     if (annealer.strict)
         sub->route_limit = sub->routes.count;
 
+    if (how->severities)
+        recall_severities(sub, how->severities);
     Penalties unsettled = sub->penalties;
-    for (double temperature = how->temperature; !(crams && result->kept) && quota_goes_on(quota);) {
+    for (double temperature = how->temperature;
+         !(how->keep == KEEP_FIRST && result->kept) && quota_goes_on(quota);) {
         if (how->cooling < 1 && quota->iterations == 1 + quota->limit / 3)
             scale_prizes(&sub->unrouted, customers, 1 / how->prize_factor);
         const bool settling = (double)quota->iterations > settles_at;
@@ -154,10 +190,14 @@ void anneal(SubProblem *sub, const Annealing *how, Quota *quota, Result *result)
         temperature *= cooling[settling];
         if (!annealer.strict)
             adapt_penalties(sub, how, tightening, settling);
+        if (how->severities && quota->iterations % SEVERITY_STEP == 0)
+            adapt_severities(sub, HARSHER / larger(customers, 50));
         if (!settling)
             unsettled = sub->penalties;
     }
     if (how->keep == KEEP_LAST)
         result_keep(result, sub);
+    if (how->severities)
+        store_severities(sub, how->severities);
     sub->penalties = unsettled;
 }

@@ -8,14 +8,16 @@
 typedef enum Keep {
     KEEP_LAST, /* even if it breaks rules */
     KEEP_LAST_VALID,
-    KEEP_BEST, /* a valid one, if it beats the first or that was not valid */
+    KEEP_BEST,  /* a valid one, if it beats the first or that was not valid */
+    KEEP_FIRST, /* the same, and it ends there */
 } Keep;
 
 /* A large move that it begins with, whatever that costs. The result has to beat the state before it. */
 typedef enum Opening {
     OPENING_NONE,
     OPENING_REBUILD,
-    OPENING_CRAM, /* it ends with the first valid state */
+    OPENING_CRAM,
+    OPENING_LINK, /* crams afresh */
 } Opening;
 
 typedef struct Annealing {
@@ -28,6 +30,8 @@ typedef struct Annealing {
     double tightening;   /* the penalties are multiplied by this until it settles */
     double settling; /* the last share of the quota, in which it freezes and penalties rise until they hold */
     double prize_factor; /* prizes count so many times; if it cools, only at first */
+    float *severities;   /* for each customer, that of its route: carried from one annealing to the next; or
+                            NULL */
     Penalties units;     /* the penalties' own scale */
 } Annealing;
 

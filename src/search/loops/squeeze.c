@@ -9,6 +9,7 @@
 
 static const RuinSize USUAL_RUIN = {9, 10};
 static const RuinSize LONG_RUIN = {12, 30};
+static const int REACH = 10;
 
 /* How often each happens. */
 static const double AROUND_ABSENT = 0.7;
@@ -72,7 +73,7 @@ static int64_t absences_gained(const SubProblem *sub)
 }
 
 /* Gives up once those left out weigh more than those that were. */
-static bool refill(SubProblem *sub, bool near)
+static bool refill(SubProblem *sub, int reach)
 {
     Unrouted *unrouted = &sub->unrouted;
     int64_t allowance = 0;
@@ -82,7 +83,7 @@ static bool refill(SubProblem *sub, bool near)
     for (int32_t i = 0; i < unrouted->pending_count; i++) {
         const int32_t customer = unrouted->pending[i];
         const Standing *standing = &unrouted->standings[customer];
-        const PlaceQuery query = {.customer = customer, .ceiling = ANY_COST, .near = near, .strict = true};
+        const PlaceQuery query = {.customer = customer, .ceiling = ANY_COST, .reach = reach, .strict = true};
         if (standing->rank != NONE && insert_customer(sub, &query) < INFINITY)
             continue;
         leave_out(unrouted, customer);
@@ -98,7 +99,7 @@ static bool try_move(SubProblem *sub, int32_t absent)
     const int32_t seed =
         chance(sub, AROUND_ABSENT) ? absent : random_below(&sub->random, sub->nodes.customer_count);
     const int32_t route = sub->routes.route_of[seed];
-    const bool near = chance(sub, NEAR);
+    const int reach = chance(sub, NEAR) ? REACH : 0;
     if (route != NONE && chance(sub, TAILS))
         force_exchange(sub, seed, 1);
     else if (route != NONE && sub->mixed_fleet && chance(sub, VEHICLES))
@@ -107,9 +108,9 @@ static bool try_move(SubProblem *sub, int32_t absent)
     if (!sub->unrouted.standings[absent].moved)
         reconsider(&sub->unrouted, absent);
     order_pending(sub);
-    if (chance(sub, BOLD) && !recreate(sub, (Recreation){INFINITY, 0, near, false}))
+    if (chance(sub, BOLD) && !recreate(sub, (Recreation){INFINITY, 0, reach, false}))
         return false;
-    return eject_until_valid(sub) && refill(sub, near);
+    return eject_until_valid(sub) && refill(sub, reach);
 }
 
 static bool is_acceptable(SubProblem *sub, double limit)

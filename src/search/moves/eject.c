@@ -7,7 +7,7 @@ enum { MOST_EJECTED = 20 };
 static int32_t choose_victim(SubProblem *sub, const SearchRoute *route)
 {
     const Unrouted *unrouted = &sub->unrouted;
-    const double penalty = penalty_of(&sub->penalties, &route->cost);
+    const double penalty = penalty_of(&sub->penalties, &route->cost) * route->severity;
     double *reliefs = sub->figures;
     sub->routes.loops->price_removals(&sub->routes.context, route, &sub->penalties, reliefs);
     int32_t victim = NONE;

@@ -4,6 +4,7 @@
 #include "search/moves/spans.h"
 
 static const double LOAD_DISCOUNT = 0.3; /* the ruin that follows mends most of an overload */
+static const int REACH = 10;             /* neighbours, whose routes are scanned */
 enum { MAX_NEW_LEGS = 8 };
 static const int NEW_LEGS = 2; /* the longest of a move's, at which exchanges are tried */
 
@@ -127,7 +128,7 @@ static void scan_at(SubProblem *sub, Cut cut, const Penalties *penalties, Exchan
     Span spans[MAX_SPANS + 1];
     int32_t count = 0;
     Span beyond = {0}; /* a span of the cut's own route may lie on both sides of it */
-    for (int32_t i = 0, listed = list_spans(sub, centre, spans); i < listed; i++) {
+    for (int32_t i = 0, listed = list_spans(sub, centre, REACH, spans); i < listed; i++) {
         const Span near = spans[i];
         if (near.route == cut.route && cut.reversed && !route->terms->has_locks && near.first < cut.leg - 1 &&
             near.end > cut.leg + 2)

@@ -136,7 +136,7 @@ __attribute__((always_inline)) static inline Placement cheapest_placement(SubPro
 {
     const int32_t customer = query->customer;
     Span spans[MAX_SPANS];
-    int32_t count = list_spans(sub, query->near ? customer : NONE, spans);
+    int32_t count = list_spans(sub, customer, query->reach, spans);
     for (int32_t i = count - 1; (restricts_vehicles(sub->info) || query->open_routes) && i >= 0; i--)
         if (!is_candidate(sub, &sub->routes.items[spans[i].route], query))
             spans[i] = spans[--count];

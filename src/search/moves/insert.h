@@ -17,7 +17,7 @@ typedef struct Placement {
 typedef struct PlaceQuery {
     int32_t customer;
     double ceiling;
-    bool near;     /* only routes near the customer */
+    int reach;     /* only the routes of so many neighbours; 0 for all */
     bool strict;   /* no rule may be broken */
     bool thorough; /* no place that would do is overlooked */
     const Placement *excluded;

@@ -1,6 +1,7 @@
 /* Whom a large move takes, and in which order they go back. */
 #include "search/moves/rebuild.h"
 
+#include "search/moves/link.h"
 #include "search/moves/recreate.h"
 #include "search/moves/ruin.h"
 
@@ -99,12 +100,14 @@ static void order_as_a_walk(SubProblem *sub)
     }
 }
 
-bool cram(SubProblem *sub)
+bool cram(SubProblem *sub, bool afresh)
 {
     Unrouted *unrouted = &sub->unrouted;
     for (int32_t i = 0; i < unrouted->absent_count; i++)
         if (unrouted->standings[unrouted->absent[i]].rank != NONE)
             reconsider(unrouted, unrouted->absent[i]);
+    if (afresh)
+        link_along_legs(sub);
     order_as_a_walk(sub);
     return recreate(sub, (Recreation){.limit = INFINITY, .prize_factor = 1});
 }

@@ -10,7 +10,8 @@
  */
 bool rebuild(SubProblem *sub);
 
-/* Serves every required customer that is absent, whatever rules that breaks. False if no route may. */
-bool cram(SubProblem *sub);
+/* Serves every required customer that is absent, whatever rules that breaks; `afresh`, on new routes along
+ * the legs that exist. False if no route may. */
+bool cram(SubProblem *sub, bool afresh);
 
 #endif

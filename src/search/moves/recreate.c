@@ -81,7 +81,7 @@ bool recreate(SubProblem *sub, Recreation how)
 {
     Unrouted *unrouted = &sub->unrouted;
     double room = how.limit - move_estimate(sub);
-    PlaceQuery query = {.near = how.near, .strict = how.strict};
+    PlaceQuery query = {.reach = how.reach, .strict = how.strict};
     for (int32_t i = 0; i < unrouted->pending_count; i++) {
         query.customer = unrouted->pending[i];
         query.ceiling = smaller(room, worth_of(sub, query.customer, how.prize_factor));

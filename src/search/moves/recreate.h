@@ -12,7 +12,8 @@ void order_by_rank(SubProblem *sub);
 typedef struct Recreation {
     double limit;        /* it gives up once the move has added more */
     double prize_factor; /* an optional customer goes back if that costs less than so many times its prize */
-    bool near, strict;   /* as in PlaceQuery; only a strict one leaves a required customer out */
+    int reach;           /* as in PlaceQuery */
+    bool strict;         /* likewise; only a strict one leaves a required customer out */
 } Recreation;
 
 /* False if it gave up. */

@@ -89,7 +89,8 @@ int32_t routes_add(RouteSet *set, const RouteTerms *terms, int32_t first_node, i
     if (set->storage.top + cells > set->storage.end)
         change_halves(set);
     SearchRoute *route = &set->items[set->count];
-    *route = (SearchRoute){.columns = set->storage.cells + set->storage.top, .room = room, .terms = terms};
+    *route = (SearchRoute){
+        .columns = set->storage.cells + set->storage.top, .room = room, .terms = terms, .severity = 1};
     set->storage.mark = set->storage.top += cells;
     set->saved[set->count].columns = NULL;
     set->loops->start(&set->context, route, first_node, last_node);

@@ -5,9 +5,8 @@
 #include "search/moves/subproblem.h"
 
 enum { MAX_SPANS = 2 * MAX_ROUTES };
-static const int NEIGHBOURS_FOR_ROUTES = 10;
-static const int NEIGHBOURS_FOR_LEGS = 24;
-static const int LONG_SPAN = 48; /* legs: a shorter route is scanned sooner than narrowed */
+enum { NEIGHBOURS_FOR_LEGS = 24 }; /* also the greatest reach */
+enum { LONG_SPAN = 48 };           /* legs: a shorter route is scanned sooner than narrowed */
 
 /* The legs that are not pinned. */
 static inline Span open_legs(const SubProblem *sub, int32_t index)
@@ -21,7 +20,7 @@ static inline Span open_legs(const SubProblem *sub, int32_t index)
 int32_t narrow_spans(SubProblem *sub, int32_t customer, Span *spans, int32_t count);
 
 /* The routes of a customer's nearest neighbours, and those that the move has touched. */
-static inline int32_t list_near_routes(SubProblem *sub, int32_t customer, Span *spans)
+static inline int32_t list_near_routes(SubProblem *sub, int32_t customer, int reach, Span *spans)
 {
     const RouteSet *set = &sub->routes;
     const int16_t *neighbours = neighbours_of(&sub->nodes, customer);
@@ -29,7 +28,7 @@ static inline int32_t list_near_routes(SubProblem *sub, int32_t customer, Span *
     uint8_t *unlisted = sub->unlisted + 1; /* from NONE on */
     int16_t routes[MAX_ROUTES + 1];
     ptrdiff_t count = 0;
-    for (ptrdiff_t i = 1; i <= NEIGHBOURS_FOR_ROUTES; i++) {
+    for (ptrdiff_t i = 1; i <= reach; i++) {
         const ptrdiff_t route = routes[count] = route_of[neighbours[i]];
         count += unlisted[route];
         unlisted[route] = false;
@@ -47,13 +46,14 @@ static inline int32_t list_near_routes(SubProblem *sub, int32_t customer, Span *
     return longest <= LONG_SPAN ? (int32_t)count : narrow_spans(sub, customer, spans, (int32_t)count);
 }
 
-/* Legs near a customer, or with NONE all. Then an empty route of each kind, if one may be opened. */
-static inline int32_t list_spans(SubProblem *sub, int32_t customer, Span *spans)
+/* Legs near so many of a customer's neighbours, or with 0 all. Then an empty route of each kind, if one may
+ * be opened. */
+static inline int32_t list_spans(SubProblem *sub, int32_t customer, int reach, Span *spans)
 {
     RouteSet *set = &sub->routes;
     int32_t count = 0;
-    if (customer != NONE && sub->nodes.customer_count > NEIGHBOURS_FOR_LEGS) {
-        count = list_near_routes(sub, customer, spans);
+    if (reach > 0 && sub->nodes.customer_count > NEIGHBOURS_FOR_LEGS) {
+        count = list_near_routes(sub, customer, reach, spans);
     } else {
         for (int32_t route = 0; route < set->count; route++) {
             spans[count] = open_legs(sub, route);

@@ -52,9 +52,10 @@ static inline double move_estimate(const SubProblem *sub)
     for (int32_t i = 0; i < set->touched_count; i++) {
         const RouteCost *now = &set->items[set->touched[i]].cost;
         const RouteCost *before = &set->saved[set->touched[i]].cost;
-        added += now->value - before->value;
+        double penalty = 0;
         for (int excess = 0; excess < EXCESS_COUNT; excess++)
-            added += sub->penalties.of[excess] * (now->excess[excess] - before->excess[excess]);
+            penalty += sub->penalties.of[excess] * (now->excess[excess] - before->excess[excess]);
+        added += now->value - before->value + penalty * set->items[set->touched[i]].severity;
     }
     return added;
 }

@@ -18,8 +18,12 @@ static const RuinSize LONG_RUIN = {15, 30};
 static const double SLIGHT_OVERSHOOT = 0.3;
 static const double OVERSHOOT = 1;
 
-static const int EXCHANGES = 3;    /* at most, after recreating */
-static const int FORCED_LEGS = 2;  /* among which the exchange that opens a move is chosen */
+/* Neighbours, whose routes are scanned. */
+static const int SLIGHT_REACH = 10;
+static const int USUAL_REACH = 10;
+
+static const int EXCHANGES = 3;   /* at most, after recreating */
+static const int FORCED_LEGS = 2; /* among which the exchange that opens a move is chosen */
 
 /* How often each happens. */
 static const double SLIGHT = 0.7;
@@ -110,9 +114,12 @@ bool vary(SubProblem *sub, Variation how)
         ruin_strings(sub, centre, chance(sub, LONG) ? LONG_RUIN : USUAL_RUIN);
         choose_first_steps(sub, how.strict);
     }
-    Recreation recreation = {.limit = takes_pains ? INFINITY : how.limit + (slight ? SLIGHT_OVERSHOOT : OVERSHOOT) * how.mean_leg,
-                             .prize_factor = draw_prize_factor(sub),
-                             .near = slight || (!takes_pains && !chance(sub, FAR))};
+    Recreation recreation = {
+        .limit = takes_pains ? INFINITY : how.limit + (slight ? SLIGHT_OVERSHOOT : OVERSHOOT) * how.mean_leg,
+        .prize_factor = draw_prize_factor(sub),
+        .reach = slight                            ? SLIGHT_REACH
+                 : takes_pains || chance(sub, FAR) ? 0
+                                                   : USUAL_REACH};
     /* With ejection, this finds places that need two customers at once. */
     if (how.strict && chance(sub, BOLD) && !(recreate(sub, recreation) && eject_until_valid(sub)))
         return false;

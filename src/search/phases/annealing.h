@@ -19,6 +19,11 @@ static inline double between(double from, double to, double share)
     return from * portable_exp(portable_log(to / from) * share);
 }
 
+static inline double draw_within(Engine *engine, Range range)
+{
+    return between(range.low, range.high, random_unit(&engine->random));
+}
+
 static inline double iterations_each(const Engine *engine, const Budget *budget)
 {
     return budget_iterations(budget, engine->workers.pace) / engine->run->problem->customer_count;

@@ -17,22 +17,31 @@ static const double LEAST_ROUTES = 10; /* with fewer, customers have too few pla
 static const double SWEEPS = 40;       /* how many each customer should be in, one after another */
 static const Range STAY = {8, 60};     /* iterations for each; fewer would not repay its legs */
 
-static const Range HEAT = {0.1, 2.2};
-static const Range BROKEN = {0.025, 0.27}; /* the share of routes, at the end and at the start */
+static const Range HEAT = {0.1, 3};
+static const Range BROKEN = {0.035, 0.33}; /* the share of routes, at the end and at the start */
 static const double FIRST_PENALTY = 2;
 
 /* Shares of the budget. */
-static const double CARRYING = 0.9;
+static const double CARRYING = 0.87;
 static const double REPAIRING = 0.8; /* of the rest, which leaves time to use force */
 static const double LEASH = 0.04;    /* that a fleet with no vehicle to spare may stay broken for */
 static const double CHECK = 0.02;    /* that it then has to show that it can be repaired */
 
+/* The way of one solution through a cooling. */
+typedef struct Course {
+    Solution *solution;
+    Penalties penalties;
+    float *severities;
+    double caution;  /* scales the share of broken routes; at 0 none is carried */
+    double valid_at; /* the share of the budget at which it last was */
+} Course;
+
 typedef struct Cooling {
     Engine *engine;
     const Budget *budget;
-    int parts, copies;
-    Penalties penalties;
-    double caution; /* scales the share of broken routes; at 0 none is carried */
+    int parts; /* sub-problems of each solution at a time */
+    int count;
+    Course courses[MAX_COOLED];
 } Cooling;
 
 static bool misses_servable(const Engine *engine, const Solution *solution)
@@ -53,13 +62,14 @@ static bool fleet_is_tight(const Problem *problem, const Solution *solution)
     return true;
 }
 
-static void assign_round(const Cooling *cooling, Solution *solution, double heat, const Annealing *how)
+static void assign_round(const Cooling *cooling, const Course *course, double heat, Annealing how)
 {
     Engine *engine = cooling->engine;
+    Solution *solution = course->solution;
     const double count = engine->run->problem->customer_count;
     const int parts = cooling->parts;
     const double size = parts == 1 && count < WHOLE_SIZE ? count : smaller(USUAL_SIZE, 0.95 * count / parts);
-    const double each = iterations_each(engine, cooling->budget) / cooling->copies;
+    const double each = iterations_each(engine, cooling->budget) / cooling->count;
     const double stay = smaller(within(STAY, each / SWEEPS), each / 12);
     select_next_turn(&engine->selector);
     for (int i = 0; i < parts; i++) {
@@ -68,104 +78,135 @@ static void assign_round(const Cooling *cooling, Solution *solution, double heat
                                 draw_absences(engine)};
         Task *task = assign_annealing(engine, solution, NONE, wanted, heat);
         task->iterations = (int64_t)larger(stay * size, LEAST_TASK);
-        task->penalties = cooling->penalties;
+        task->penalties = course->penalties;
         task->new_routes = i == 0 ? routes_to_regain(engine, solution) : 0;
         task->yields = true;
-        task->annealing.keep = how->keep;
-        task->annealing.broken_share = how->broken_share;
-        task->annealing.settling = how->settling;
-        task->annealing.prize_factor = how->prize_factor;
+        task->annealing.severities = course->severities;
+        task->annealing.keep = how.keep;
+        task->annealing.broken_share = how.broken_share;
+        task->annealing.settling = how.settling;
+        task->annealing.prize_factor = how.prize_factor;
     }
 }
 
-static void work_round(Cooling *cooling, const Budget *budget, double heat, Annealing how)
+static void work_round(Cooling *cooling, const Budget *budget)
 {
     Engine *engine = cooling->engine;
-    for (int i = 0; i < cooling->copies; i++)
-        assign_round(cooling, engine->copies[i], heat, &how);
-    const int tasks = engine->workers.task_count;
     engine_work(engine, budget);
-    for (int excess = 0; excess < EXCESS_COUNT; excess++) {
-        double sum = 0;
-        for (int i = 0; i < tasks; i++)
-            sum += engine->workers.tasks[i].penalties.of[excess];
-        cooling->penalties.of[excess] = sum / tasks;
+    const Task *task = engine->workers.tasks;
+    for (Course *course = cooling->courses; course < cooling->courses + cooling->count; course++) {
+        course->penalties = (Penalties){{0}};
+        for (int part = 0; part < cooling->parts; part++, task++)
+            for (int excess = 0; excess < EXCESS_COUNT; excess++)
+                course->penalties.of[excess] += task->penalties.of[excess] / cooling->parts;
+        engine_offer_if_due(engine, course->solution);
     }
-    for (int i = 0; i < cooling->copies; i++)
-        engine_offer_if_due(engine, engine->copies[i]);
 }
 
 /* A tight fleet can lock into an outline that nothing repairs. Then it goes back, and on with more care. */
-static void check_repairable(Cooling *cooling)
+static void check_repairable(const Cooling *cooling, Course *course)
 {
     Engine *engine = cooling->engine;
-    Solution *solution = engine->copies[0];
-    const Budget checking = budget_share(cooling->budget, CHECK);
-    if (repair(engine, solution, cooling->penalties, &checking)) {
-        engine_offer(engine, solution);
+    const Budget checking = budget_share(cooling->budget, CHECK / cooling->count);
+    if (repair(engine, course->solution, course->penalties, &checking)) {
+        engine_offer(engine, course->solution);
         return;
     }
-    engine_recall_best(engine, solution);
-    cooling->caution = cooling->caution > 0.2 ? cooling->caution / 2 : 0;
+    engine_recall_best(engine, course->solution);
+    course->caution = course->caution > 0.2 ? course->caution / 2 : 0;
 }
 
 static void carry(Cooling *cooling)
 {
     Engine *engine = cooling->engine;
-    const Solution *solution = engine->copies[0];
+    Course *const end = cooling->courses + cooling->count;
     const Budget budget = budget_share(cooling->budget, CARRYING);
-    for (double spent, calibrate_at = 0, valid_at = 0; (spent = budget_spent(&budget)) < 1;) {
+    for (double spent, calibrate_at = 0; (spent = budget_spent(&budget)) < 1;) {
         const double heat = between(HEAT.high, HEAT.low, spent);
-        const double broken = between(BROKEN.high, BROKEN.low, spent) * cooling->caution;
-        /* Heat would scatter the optional customers, never to return, but for higher prizes. */
-        work_round(cooling, &budget, heat,
-                   (Annealing){.keep = broken > 0 ? KEEP_LAST : KEEP_LAST_VALID,
-                               .broken_share = broken > 0 ? broken : BROKEN.low,
-                               .prize_factor = 1 + heat});
-        if (solution->broken > 0 && spent > valid_at + LEASH &&
-            fleet_is_tight(engine->run->problem, solution))
-            check_repairable(cooling);
-        if (solution->broken == 0)
-            valid_at = budget_spent(&budget);
+        for (const Course *course = cooling->courses; course < end; course++) {
+            const double broken = between(BROKEN.high, BROKEN.low, spent) * course->caution;
+            /* Heat would scatter the optional customers, never to return, but for higher prizes. */
+            assign_round(cooling, course, heat,
+                         (Annealing){.keep = broken > 0 ? KEEP_LAST : KEEP_LAST_VALID,
+                                     .broken_share = broken > 0 ? broken : BROKEN.low,
+                                     .prize_factor = 1 + heat});
+        }
+        work_round(cooling, &budget);
+        for (Course *course = cooling->courses; course < end; course++) {
+            if (course->solution->broken > 0 && spent > course->valid_at + LEASH &&
+                fleet_is_tight(engine->run->problem, course->solution))
+                check_repairable(cooling, course);
+            if (course->solution->broken == 0)
+                course->valid_at = budget_spent(&budget);
+        }
         if (spent < 0.5 && spent >= calibrate_at) {
-            scales_calibrate(&engine->workers.scales, solution);
+            scales_calibrate(&engine->workers.scales, cooling->courses[0].solution);
             calibrate_at = spent + 0.01;
         }
     }
 }
 
-static void freeze(Cooling *cooling)
+static void make_valid(const Cooling *cooling)
 {
-    const Budget budget = budget_share(cooling->budget, 1);
-    for (double spent; (spent = budget_spent(&budget)) < 1;)
-        work_round(
-            cooling, &budget, between(HEAT.low, HEAT.low / 7, spent),
-            (Annealing){.keep = KEEP_BEST, .broken_share = BROKEN.low, .settling = 0.5, .prize_factor = 1});
+    Engine *engine = cooling->engine;
+    for (int i = 0; i < cooling->count; i++) {
+        Solution *solution = cooling->courses[i].solution;
+        const Budget repairing = budget_share(cooling->budget, REPAIRING / (cooling->count - i));
+        const bool repaired = repair(engine, solution, cooling->courses[i].penalties, &repairing);
+        if (!repaired && !job_aborted(engine->run->job))
+            repair_by_force(engine, solution);
+        engine_offer(engine, solution);
+        if (!repaired)
+            engine_recall_best(engine, solution);
+    }
 }
 
-/* Threads that the problem has no sub-problems for cool copies of it, and the best goes on. */
+static void freeze(Cooling *cooling)
+{
+    const Annealing how = {.keep = KEEP_BEST, .broken_share = BROKEN.low, .settling = 0.5, .prize_factor = 1};
+    const Budget budget = budget_share(cooling->budget, 1);
+    for (double spent; (spent = budget_spent(&budget)) < 1;) {
+        for (int i = 0; i < cooling->count; i++)
+            assign_round(cooling, &cooling->courses[i], between(HEAT.low, HEAT.low / 7, spent), how);
+        work_round(cooling, &budget);
+    }
+    for (int i = 0; i < cooling->count; i++)
+        engine_offer(cooling->engine, cooling->courses[i].solution);
+}
+
+static int parts_for(const Engine *engine, const Solution *solution, int threads)
+{
+    const double most =
+        smaller(engine->run->problem->customer_count / LEAST_SHARE, solution->route_count / 3.0);
+    return (int)larger(1, smaller(threads, most));
+}
+
+void cool_each(Engine *engine, Solution *const *solutions, int count, const Budget *budget)
+{
+    Cooling cooling = {.engine = engine,
+                       .budget = budget,
+                       .parts = parts_for(engine, solutions[0], engine->workers.count / count),
+                       .count = count};
+    for (int i = 0; i < count; i++)
+        cooling.courses[i] =
+            (Course){.solution = solutions[i],
+                     .severities = JOB_NEW(engine->run->job, float, engine->run->problem->customer_count),
+                     .penalties = {{FIRST_PENALTY, FIRST_PENALTY, FIRST_PENALTY}},
+                     .caution = !misses_servable(engine, solutions[i])};
+    if (job_aborted(engine->run->job))
+        return;
+    carry(&cooling);
+    make_valid(&cooling);
+    freeze(&cooling);
+    for (int i = 0; i < count; i++)
+        job_free(engine->run->job, cooling.courses[i].severities);
+}
+
 void cool(Engine *engine, Solution *solution, const Budget *budget)
 {
     const int threads = engine->workers.count;
-    const double most_parts =
-        smaller(engine->run->problem->customer_count / LEAST_SHARE, solution->route_count / 3.0);
-    Cooling cooling = {.engine = engine,
-                       .budget = budget,
-                       .parts = (int)larger(1, smaller(threads, most_parts)),
-                       .penalties = {{FIRST_PENALTY, FIRST_PENALTY, FIRST_PENALTY}},
-                       .caution = !misses_servable(engine, solution)};
-    cooling.copies = engine_fork(engine, solution, threads / cooling.parts);
-    carry(&cooling);
-    for (int i = 0; i < cooling.copies; i++) {
-        const Budget repairing = budget_share(budget, REPAIRING / (cooling.copies - i));
-        if (!repair(engine, engine->copies[i], cooling.penalties, &repairing) &&
-            !job_aborted(engine->run->job))
-            repair_by_force(engine, engine->copies[i]);
-        engine_offer(engine, engine->copies[i]);
-    }
+    const int wanted = threads / parts_for(engine, solution, threads);
+    const int copies = engine_fork(engine, solution, wanted < MAX_COOLED ? wanted : MAX_COOLED);
+    cool_each(engine, engine->copies, copies, budget);
     engine_recall_best(engine, solution);
-    engine_fork(engine, solution, cooling.copies);
-    freeze(&cooling);
-    engine_join(engine, cooling.copies);
-    engine_offer(engine, solution);
 }

@@ -4,7 +4,12 @@
 
 #include "search/phases/engine.h"
 
-/* Leaves the solution as the run's best plan. */
+enum { MAX_COOLED = 32 };
+
+/* Side by side: no more solutions than workers, or than MAX_COOLED. Each ends valid. */
+void cool_each(Engine *engine, Solution *const *solutions, int count, const Budget *budget);
+
+/* Threads that it has no sub-problems for cool copies. Leaves the solution as the run's best plan. */
 void cool(Engine *engine, Solution *solution, const Budget *budget);
 
 #endif

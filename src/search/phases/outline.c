@@ -12,7 +12,7 @@ void choose_outline(Engine *engine, Solution *solution, const Budget *budget)
 {
     Selector *selector = &engine->selector;
     while (budget_spent(budget) < 1) {
-        const double size = between(SIZE.low, SIZE.high, random_unit(&engine->random));
+        const double size = draw_within(engine, SIZE);
         const Neighbourhood wanted = {(int32_t)size, 3, 1U << ABSENCE_OPTIONAL};
         select_next_turn(selector);
         for (int i = 0; i < engine->workers.count; i++) {

@@ -18,11 +18,6 @@ static const Range FIRST_PENALTY = {0.7, 4}; /* low, so that a tight plan can me
 static const double LAST_PENALTY = 25;
 static const double REBUILDING = 0.2; /* the share of visits, where there are outlines to choose */
 
-static double draw_within(Engine *engine, Range range)
-{
-    return between(range.low, range.high, random_unit(&engine->random));
-}
-
 /* No one setting suits every plan, so each visit draws its own. */
 static void assign_visit(Engine *engine, Solution *solution, double size, double effort)
 {

@@ -13,6 +13,7 @@ static const double FIRST_EFFORT = 400; /* iterations */
 static const double GROWTH = 1.5;
 static const double SIDE_EFFORT = 0.15; /* of squeezing's, which most often succeeds */
 static const double CRAM_ALONE = 0.3;
+static const double AFRESH = 0.6; /* where legs are missing */
 static const Range CRAM_HEAT = {0.5, 3};
 static const Range CRAM_PENALTY = {1, 100};
 
@@ -43,13 +44,13 @@ static int32_t find_left(Engine *engine, const Solution *solution)
     return NONE;
 }
 
-static void set_cramming(Engine *engine, Task *task)
+static void set_cramming(Engine *engine, Task *task, bool doubtful)
 {
     const double penalty = CRAM_PENALTY.low;
     task->penalties = (Penalties){{penalty, penalty, penalty}};
-    task->annealing =
-        steady_annealing(engine, between(CRAM_HEAT.low, CRAM_HEAT.high, random_unit(&engine->random)));
-    task->annealing.opening = OPENING_CRAM;
+    task->annealing = steady_annealing(engine, draw_within(engine, CRAM_HEAT));
+    task->annealing.keep = KEEP_FIRST;
+    task->annealing.opening = doubtful && random_unit(&engine->random) < AFRESH ? OPENING_LINK : OPENING_CRAM;
     task->annealing.tightening = CRAM_PENALTY.high / penalty;
     task->annealing.settling = 0.1;
 }
@@ -75,7 +76,7 @@ static bool assign_attempt(Engine *engine, Solution *solution, Way way, int32_t 
     if (way == BY_SQUEEZING)
         task->squeezing = (Squeezing){engine->workers.scales.cost, 0};
     else if (way == BY_CRAMMING)
-        set_cramming(engine, task);
+        set_cramming(engine, task, doubtful);
     return true;
 }
 

@@ -56,6 +56,7 @@ typedef struct SearchRoute {
     bool scheduled; /* `cost` is the scheduler's word, or as good */
     const RouteTerms *terms;
     RouteCost cost;
+    double severity; /* its penalties count so many times */
 
     double next_excess_stops; /* what any further customer adds */
 

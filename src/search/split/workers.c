@@ -6,6 +6,7 @@
 #include "search/split/merge.h"
 
 enum { CUSTOMERS_FOR_A_THREAD = 16 };
+enum { PACE_MEMORY = 2000 }; /* iterations */
 
 static const double FIRST_PENALTY = 3;  /* in its units */
 static const double FIRST_PACE = 1e5;   /* for a thread, until it has been measured */
@@ -153,9 +154,8 @@ bool workers_run(Workers *workers, const Budget *budget)
     }
     /* A round that could do nothing counts too, so that every budget runs out. */
     run->iterations += iterations > 0 ? iterations : workers->items[0].quota.limit;
-    if (iterations > 0)
-        workers->pace +=
-            0.2 * ((double)iterations / larger(job_seconds(run->job) - began, 1e-6) - workers->pace);
+    const double pace = (double)iterations / larger(job_seconds(run->job) - began, 1e-6);
+    workers->pace += (pace - workers->pace) * (double)iterations / (double)(iterations + PACE_MEMORY);
     workers->task_count = 0;
     return merged;
 }

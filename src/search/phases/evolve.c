@@ -1,0 +1,150 @@
+/*
+ * A cooling settles on an outline by chance, and a slower one chooses little better. So there are several.
+ * Each then takes routes from the others, anneals where they join, and keeps what is better.
+ */
+#include "search/phases/evolve.h"
+
+#include "search/phases/annealing.h"
+#include "search/phases/cool.h"
+#include "search/split/graft.h"
+
+enum { LARGEST_POPULATION = 24, LEAST_POPULATION = 4, LEAST_ROUTES = 3 };
+static const int MOST_CUSTOMERS = 2000;
+
+static const double FOUNDING = 0.3;   /* the share of the budget for the coolings */
+static const double FOUNDER = 200;    /* iterations for each customer, at the least */
+static const Range EFFORT = {10, 80}; /* of a graft, for each customer */
+static const Range HEAT = {0.3, 0.7};
+static const double COLD = 0.15;
+static const Range PENALTY = {1.2, 25};
+static const double SIZE = 140;          /* customers annealed, at the least */
+static const double MOST_TAKEN = 0.5;    /* of the routes */
+static const double LARGEST_GRAFT = 100; /* customers */
+static const double UNEVEN = 0.3;        /* how often a graft changes the number of routes */
+
+typedef struct Population {
+    Engine *engine;
+    int count;
+    Solution *members[LARGEST_POPULATION];
+} Population;
+
+int population_for(const Engine *engine, const Solution *solution, const Budget *budget)
+{
+    const double affordable = FOUNDING * iterations_each(engine, budget) / FOUNDER;
+    if (engine->run->problem->objective == OBJECTIVE_VEHICLES || restricts_vehicles(&engine->info) ||
+        engine->info.locked || engine->run->problem->customer_count > MOST_CUSTOMERS ||
+        solution->route_count < LEAST_ROUTES || affordable < LEAST_POPULATION)
+        return 1;
+    const int count = (int)smaller(sqrt(LEAST_POPULATION * affordable), LARGEST_POPULATION);
+    const int threads = engine->workers.count;
+    return count < threads ? count
+                           : count - count % threads; /* so that no thread idles while they are founded */
+}
+
+static void assign_graft(Engine *engine, Solution *child, const Solution *donor)
+{
+    Selector *selector = &engine->selector;
+    Random *random = &engine->random;
+    const int32_t count = engine->run->problem->customer_count;
+    const double most = smaller(MOST_TAKEN, LARGEST_GRAFT / count) * donor->route_count;
+    Graft graft = {random_below(random, count), 1 + (int32_t)(random_unit(random) * most), 0};
+    graft.dropped = graft.taken;
+    if (engine->run->problem->objective == OBJECTIVE_VEHICLES)
+        graft.dropped += child->route_count > donor->route_count;
+    else if (random_unit(random) < UNEVEN)
+        graft.dropped += 2 * random_below(random, 2) - 1;
+
+    select_next_turn(selector);
+    Task *task = workers_assign(&engine->workers, child, LOOP_ANNEAL);
+    graft_routes(selector, task->extract, child, donor, graft);
+    const int32_t seed = task->extract->absent_count > 0 ? task->extract->absent[0] : graft.seed;
+    const int32_t size = (int32_t)larger(SIZE, 1.5 * task->extract->customer_count);
+    select_around(selector, task->extract, child, seed,
+                  (Neighbourhood){size, task->extract->piece_count + 3, 1U << ABSENCE_OPTIONAL});
+    if (engine->run->problem->objective != OBJECTIVE_VEHICLES)
+        select_spares(selector, task->extract, child, seed, 1);
+
+    const double heat = draw_within(engine, HEAT);
+    task->iterations = (int64_t)(draw_within(engine, EFFORT) * task->extract->customer_count) + 1;
+    task->penalties = (Penalties){{PENALTY.low, PENALTY.low, PENALTY.low}};
+    task->annealing = steady_annealing(engine, heat);
+    task->annealing.opening = OPENING_CRAM;
+    task->annealing.cooling = COLD / heat;
+    task->annealing.tightening = PENALTY.high / PENALTY.low;
+    task->annealing.settling = 0.15;
+}
+
+/* A second copy of a member would bring nothing to the others. */
+static bool is_new(const Population *population, const Solution *child)
+{
+    for (int i = 0; i < population->count; i++)
+        if (fabs(solution_value(population->members[i]) - solution_value(child)) <=
+            1e-9 * solution_value(child))
+            return false;
+    return true;
+}
+
+static void breed(Population *population, Solution *scratch, const Budget *budget)
+{
+    Engine *engine = population->engine;
+    const int count = population->count;
+    const int children = engine_fork(engine, scratch, engine->workers.count);
+    const int first = random_below(&engine->random, count);
+    for (int i = 0; i < children; i++) {
+        const int host = (first + i) % count;
+        solution_copy(engine->copies[i], population->members[host]);
+        assign_graft(engine, engine->copies[i],
+                     population->members[(host + 1 + random_below(&engine->random, count - 1)) % count]);
+        engine->workers.tasks[i].iterations = engine->workers.tasks[0].iterations;
+    }
+    engine_work(engine, budget);
+    for (int i = 0; i < children; i++) {
+        Solution *host = population->members[(first + i) % count];
+        if (solution_better(engine->copies[i], host) && is_new(population, engine->copies[i])) {
+            solution_copy(host, engine->copies[i]);
+            engine_offer(engine, host);
+        }
+    }
+}
+
+static void drop_worst(Population *population)
+{
+    int worst = 0;
+    for (int i = 1; i < population->count; i++)
+        worst = solution_better(population->members[worst], population->members[i]) ? i : worst;
+    population->members[worst] = population->members[--population->count];
+}
+
+/* False if the job failed. */
+static bool found(Population *population, const Solution *start, const Budget *budget)
+{
+    Engine *engine = population->engine;
+    for (int i = 0; i < population->count; i++) {
+        population->members[i] = solution_create(&engine->info);
+        if (!population->members[i])
+            return false;
+        solution_copy(population->members[i], start);
+    }
+    for (int done = 0, at_once; done < population->count; done += at_once) {
+        const int left = population->count - done;
+        at_once = engine->workers.count < left ? engine->workers.count : left;
+        const Budget cooling = budget_share(budget, (double)at_once / left);
+        cool_each(engine, population->members + done, at_once, &cooling);
+    }
+    return true;
+}
+
+void evolve(Engine *engine, Solution *solution, int count, const Budget *budget)
+{
+    Population population = {engine, count, {0}};
+    const Budget founding = budget_share(budget, FOUNDING);
+    if (!found(&population, solution, &founding))
+        return;
+    const Budget breeding = budget_share(budget, 1);
+    for (double spent; (spent = budget_spent(&breeding)) < 1;) {
+        if (population.count > 2 && population.count > 2 + (count - 2) * (1.1 - spent))
+            drop_worst(&population);
+        breed(&population, solution, &breeding);
+    }
+    engine_recall_best(engine, solution);
+}

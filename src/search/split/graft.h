@@ -1,0 +1,19 @@
+/* Selective route exchange (Nagata and Kobayashi, 2010): neighbouring routes of one solution into another. */
+#ifndef CVRPTW_SEARCH_SPLIT_GRAFT_H
+#define CVRPTW_SEARCH_SPLIT_GRAFT_H
+
+#include "search/split/select.h"
+
+typedef struct Graft {
+    int32_t seed;    /* a customer: the donor's routes are those nearest to it */
+    int32_t taken;   /* routes */
+    int32_t dropped; /* of the host's routes, those that overlap them most */
+} Graft;
+
+/*
+ * Neither solution has locks. The host's other routes lose the customers that it gains, and customers of the
+ * dropped ones may be left on none. Those, and the routes that were cut into, go into the extract.
+ */
+void graft_routes(Selector *selector, Extract *extract, Solution *host, const Solution *donor, Graft graft);
+
+#endif
