@@ -30,13 +30,12 @@ static void improve(Engine *engine, Solution *solution)
         revisit(engine, solution, &probing);
     }
     const Budget rest = budget_share(&engine->budget, 1);
-    const int population = population_for(engine, solution, &rest);
-    if (population > 1) {
+    const bool brief = iterations_each(engine, &rest) < VISITS_FROM;
+    if (!brief && can_evolve(engine, solution, &rest)) {
         const Budget evolving = budget_share(&rest, 1 - LAST_VISITS_SHARE);
-        evolve(engine, solution, population, &evolving);
+        evolve(engine, solution, &evolving);
     } else {
-        const Budget cooling =
-            budget_share(&rest, iterations_each(engine, &rest) < VISITS_FROM ? 1 : 1 - VISITS_SHARE);
+        const Budget cooling = budget_share(&rest, brief ? 1 : 1 - VISITS_SHARE);
         cool(engine, solution, &cooling);
     }
     const Budget visiting = budget_share(&rest, 1);

@@ -88,7 +88,7 @@ static void the_richest_village_is_chosen(uint64_t seed)
     sample->vehicles[0].shift.close = 500;
     const Route route = solve(sample, seed)->routes[0];
     EXPECT_EQUAL(route.stop_count, size);
-    EXPECT_EQUAL(route.stops[0] / size, villages - 1);
+    EXPECT(route.stops[0] >= (villages - 1) * size);
     sample_free(sample);
 }
 

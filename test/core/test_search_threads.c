@@ -42,6 +42,25 @@ static void each_allocation_and_thread_fails_in_turn(void)
     sample_free(sample);
 }
 
+/* Long enough to recombine, with all the memory that that takes. */
+static void each_allocation_of_a_long_search_fails_in_turn(void)
+{
+    Sample *sample = sample_create((Recipe){.customers = 18, .route_size = 2}, 1);
+    bool solved = false;
+    size_t peak = 0;
+    for (int64_t nth = 1; !solved; nth++) {
+        Run *run = run_for(sample, 9000, 2, 1);
+        run->job = job_create(SIZE_MAX);
+        job_inject_fault(run->job, nth);
+        solved = search_solve(run);
+        EXPECT_EQUAL(solved, job_status(run->job) == JOB_RUNNING);
+        peak = job_memory_peak(run->job);
+        job_destroy(run->job);
+    }
+    EXPECT(peak > 1e6);
+    sample_free(sample);
+}
+
 typedef struct Canceller {
     Job *job;
     double at;
@@ -76,6 +95,7 @@ int main(int argc, char **argv)
     test_begin(argc, argv);
     RUN_SEEDS(threads_repeat_their_plan, 4);
     RUN(each_allocation_and_thread_fails_in_turn);
+    RUN(each_allocation_of_a_long_search_fails_in_turn);
     RUN_SEEDS(every_algorithm_can_be_cancelled, 6);
     return test_end();
 }

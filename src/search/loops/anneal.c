@@ -88,6 +88,8 @@ static void iterate(Annealer *annealer, double temperature, bool settling)
         move_undo(sub);
         return;
     }
+    if (annealer->how->found)
+        pool_add_touched(annealer->how->found, annealer->how->known, sub);
     move_commit(sub);
     if (annealer->how->keep != KEEP_LAST && is_valid(sub))
         note_valid_state(annealer);
@@ -170,8 +172,11 @@ void anneal(SubProblem *sub, const Annealing *how, Quota *quota, Result *result)
     /* Raised prizes only overstate a value, so a record set before them stays safe. */
     Annealer annealer = {sub, how, result, misses_required(&sub->unrouted),
                          is_valid(sub) ? subproblem_value(sub) : INFINITY};
-    if (how->opening != OPENING_NONE && !make_opening(&annealer) && how->opening != OPENING_REBUILD)
-        return;
+    if (how->most_routes > 0)
+        sub->route_limit = (int32_t)larger(sub->routes.used, how->most_routes - sub->outside.routes);
+    while (how->opening != OPENING_NONE && !make_opening(&annealer) && how->opening != OPENING_REBUILD)
+        if (how->most_routes == 0 || ++sub->route_limit > sub->routes.count)
+            return;
     scale_prizes(&sub->unrouted, customers, how->prize_factor);
     if (annealer.strict)
         sub->route_limit = sub->routes.count;

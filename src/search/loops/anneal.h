@@ -2,6 +2,7 @@
 #ifndef CVRPTW_SEARCH_LOOPS_ANNEAL_H
 #define CVRPTW_SEARCH_LOOPS_ANNEAL_H
 
+#include "search/loops/pool.h"
 #include "search/loops/quota.h"
 #include "search/loops/result.h"
 
@@ -32,7 +33,10 @@ typedef struct Annealing {
     double prize_factor; /* prizes count so many times; if it cools, only at first */
     float *severities;   /* for each customer, that of its route: carried from one annealing to the next; or
                             NULL */
-    Penalties units;     /* the penalties' own scale */
+    int32_t most_routes; /* in the whole solution, unless its opening needs more; or 0 */
+    RoutePool *found;    /* takes the valid routes that it passes through and that are not `known`; or NULL */
+    const RoutePool *known;
+    Penalties units; /* the penalties' own scale */
 } Annealing;
 
 /* It leaves the penalties as they were before it settled. */

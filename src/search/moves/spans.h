@@ -39,6 +39,7 @@ static inline int32_t list_near_routes(SubProblem *sub, int32_t customer, int re
     }
     int32_t longest = 0;
     for (ptrdiff_t i = 0; i < count; i++) {
+        /* NOLINTNEXTLINE(clang-analyzer-core.uninitialized.ArraySubscript): `count` grows by 0 or 1 */
         unlisted[routes[i]] = true;
         spans[i] = open_legs(sub, routes[i]);
         longest = spans[i].end > longest ? spans[i].end : longest;

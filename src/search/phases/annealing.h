@@ -29,6 +29,11 @@ static inline double iterations_each(const Engine *engine, const Budget *budget)
     return budget_iterations(budget, engine->workers.pace) / engine->run->problem->customer_count;
 }
 
+static inline bool counts_routes_first(const Engine *engine)
+{
+    return engine->run->problem->objective == OBJECTIVE_VEHICLES;
+}
+
 /* Where routes count first, a route that was emptied while others were broken may be opened again. */
 static inline int32_t routes_to_regain(const Engine *engine, const Solution *solution)
 {

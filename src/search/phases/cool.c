@@ -92,6 +92,8 @@ static void assign_round(const Cooling *cooling, const Course *course, double he
 static void work_round(Cooling *cooling, const Budget *budget)
 {
     Engine *engine = cooling->engine;
+    if (engine->relaxation)
+        partition_make_room(engine->relaxation);
     engine_work(engine, budget);
     const Task *task = engine->workers.tasks;
     for (Course *course = cooling->courses; course < cooling->courses + cooling->count; course++) {

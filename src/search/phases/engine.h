@@ -2,6 +2,7 @@
 #ifndef CVRPTW_SEARCH_PHASES_ENGINE_H
 #define CVRPTW_SEARCH_PHASES_ENGINE_H
 
+#include "search/split/partition.h"
 #include "search/split/select.h"
 #include "search/split/workers.h"
 
@@ -12,6 +13,8 @@ typedef struct Engine {
     Workers workers;
     Random random;
     Budget budget; /* of the whole run */
+
+    Partition *relaxation; /* over the pool that annealing fills, or NULL */
 
     RoutePlan *plan;    /* scratch */
     int64_t offered_at; /* in iterations */

@@ -4,10 +4,10 @@
 
 #include "search/phases/engine.h"
 
-/* How many solutions the budget would do for. Below 2 it does not pay. */
-int population_for(const Engine *engine, const Solution *solution, const Budget *budget);
+/* Whether the problem and the budget allow of grafts or of dives. */
+bool can_evolve(const Engine *engine, const Solution *solution, const Budget *budget);
 
 /* Leaves the best in the solution. */
-void evolve(Engine *engine, Solution *solution, int population, const Budget *budget);
+void evolve(Engine *engine, Solution *solution, const Budget *budget);
 
 #endif

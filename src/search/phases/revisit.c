@@ -37,26 +37,29 @@ static void assign_visit(Engine *engine, Solution *solution, double size, double
     task->annealing.prize_factor = 1 + random_unit(&engine->random);
 }
 
-void revisit(Engine *engine, Solution *solution, const Budget *budget)
+void revisit_once(Engine *engine, Solution *solution, const Budget *budget)
 {
     const double count = engine->run->problem->customer_count;
     const int threads = engine->workers.count;
-    while (budget_spent(budget) < 1) {
-        const double three_routes = 3 * count / larger(solution->route_count, 1);
-        const double size =
-            smaller(larger(draw_within(engine, SIZE), smaller(three_routes, MAX_NODES)), count);
-        const double effort = within(EFFORT, iterations_each(engine, budget) / VISITS);
-        const int parts = (int)larger(1, smaller(threads, count / size / 1.3));
-        const int copies = engine_fork(engine, solution, threads / parts);
-        for (int i = 0; i < copies * parts; i++) {
-            if (i % parts == 0)
-                select_next_turn(&engine->selector);
-            assign_visit(engine, engine->copies[i / parts], size, effort);
-        }
-        const bool improved = engine_work(engine, budget);
-        engine_join(engine, copies);
-        if (improved)
-            engine_offer_if_due(engine, solution);
+    const double three_routes = 3 * count / larger(solution->route_count, 1);
+    const double size = smaller(larger(draw_within(engine, SIZE), smaller(three_routes, MAX_NODES)), count);
+    const double effort = within(EFFORT, iterations_each(engine, budget) / VISITS);
+    const int parts = (int)larger(1, smaller(threads, count / size / 1.3));
+    const int copies = engine_fork(engine, solution, threads / parts);
+    for (int i = 0; i < copies * parts; i++) {
+        if (i % parts == 0)
+            select_next_turn(&engine->selector);
+        assign_visit(engine, engine->copies[i / parts], size, effort);
     }
+    const bool improved = engine_work(engine, budget);
+    engine_join(engine, copies);
+    if (improved)
+        engine_offer_if_due(engine, solution);
+}
+
+void revisit(Engine *engine, Solution *solution, const Budget *budget)
+{
+    while (budget_spent(budget) < 1)
+        revisit_once(engine, solution, budget);
     engine_offer(engine, solution);
 }

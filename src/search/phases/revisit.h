@@ -6,4 +6,7 @@
 
 void revisit(Engine *engine, Solution *solution, const Budget *budget);
 
+/* One round of that, in keeping with the budget. Its result may not have been offered. */
+void revisit_once(Engine *engine, Solution *solution, const Budget *budget);
+
 #endif

@@ -7,8 +7,6 @@ typedef struct Grafter {
     const Solution *donor;
     int32_t count;
     int32_t routes[MAX_ROUTES]; /* the donor's */
-    int32_t cut_count;
-    int32_t cut[MAX_ROUTES]; /* a customer of each host's route that has lost some */
 } Grafter;
 
 static bool is_taken(const Grafter *grafter, int32_t customer)
@@ -23,7 +21,7 @@ static void choose_routes(Grafter *grafter, Graft graft)
 {
     Districts *districts = &grafter->selector->districts;
     districts_walk(districts, graft.seed);
-    for (int32_t customer = graft.seed; customer != NONE && grafter->count < graft.taken;
+    for (int32_t customer = graft.seed; customer != NONE && grafter->count < smaller(graft.taken, MAX_ROUTES);
          customer = districts_next(districts))
         if (grafter->donor->stops[customer].route != NONE && !is_taken(grafter, customer))
             grafter->routes[grafter->count++] = grafter->donor->stops[customer].route;
@@ -32,10 +30,10 @@ static void choose_routes(Grafter *grafter, Graft graft)
 static double share_taken(const Grafter *grafter, int32_t entry)
 {
     const Solution *host = grafter->host;
-    double taken = 0, all = 0;
+    int32_t taken = 0, all = 0;
     for (int32_t at = host->routes[entry].first; at != NONE; at = host->stops[at].next, all++)
         taken += is_taken(grafter, at);
-    return taken / all;
+    return (double)taken / all;
 }
 
 /* Among the routes of a kind of vehicle, or with NONE among all. */
@@ -71,28 +69,34 @@ static void free_vehicles(Grafter *grafter)
     }
 }
 
-static void add_route(Solution *host, Route route)
+static bool has_stop(Route route, int32_t customer)
 {
-    RouteMeasure measure;
-    route_measure(host->info->problem, route, &measure);
-    solution_add(host, route, 0, &measure);
+    for (int32_t i = 0; i < route.stop_count; i++)
+        if (route.stops[i] == customer)
+            return true;
+    return false;
 }
 
-static void cut_into(Grafter *grafter, int32_t entry)
+void graft_clear_way(Selector *selector, Solution *host, Route route, CutRoutes *cut)
 {
-    int32_t *stops = grafter->selector->stops;
-    const Route whole = solution_route(grafter->host, entry, stops);
-    int32_t kept = 0;
-    for (int32_t i = 0; i < whole.stop_count; i++)
-        if (stops[i] == RELOAD ? kept > 0 && stops[kept - 1] != RELOAD : !is_taken(grafter, stops[i]))
-            stops[kept++] = stops[i];
-    kept -= kept > 0 && stops[kept - 1] == RELOAD;
-    solution_remove(grafter->host, entry);
-    if (kept == 0)
-        return;
-    add_route(grafter->host, (Route){whole.vehicle, kept, stops});
-    if (grafter->cut_count < MAX_ROUTES)
-        grafter->cut[grafter->cut_count++] = stops[0];
+    int32_t *stops = selector->stops;
+    for (int32_t at = 0; at < route.stop_count; at++) {
+        const int32_t entry = route.stops[at] == RELOAD ? NONE : host->stops[route.stops[at]].route;
+        if (entry == NONE)
+            continue;
+        const Route whole = solution_route(host, entry, stops);
+        int32_t kept = 0;
+        for (int32_t i = 0; i < whole.stop_count; i++)
+            if (stops[i] == RELOAD ? kept > 0 && stops[kept - 1] != RELOAD : !has_stop(route, stops[i]))
+                stops[kept++] = stops[i];
+        kept -= kept > 0 && stops[kept - 1] == RELOAD;
+        solution_remove(host, entry);
+        if (kept == 0)
+            continue;
+        solution_add_measured(host, (Route){whole.vehicle, kept, stops});
+        if (cut && cut->count < MAX_ROUTES)
+            cut->customers[cut->count++] = stops[0];
+    }
 }
 
 void graft_routes(Selector *selector, Extract *extract, Solution *host, const Solution *donor, Graft graft)
@@ -103,18 +107,17 @@ void graft_routes(Selector *selector, Extract *extract, Solution *host, const So
     for (int32_t i = 0; i < graft.dropped; i++)
         drop_most_overlapping(&grafter, NONE);
     free_vehicles(&grafter);
-    for (int32_t i = 0; i < grafter.count; i++)
-        for (int32_t at = donor->routes[grafter.routes[i]].first; at != NONE; at = donor->stops[at].next)
-            if (host->stops[at].route != NONE)
-                cut_into(&grafter, host->stops[at].route);
+    CutRoutes cut = {0};
     for (int32_t i = 0; i < grafter.count; i++) {
-        Route route = solution_route(donor, grafter.routes[i], selector->stops);
+        Route route = solution_route(donor, grafter.routes[i], graft.scratch);
+        graft_clear_way(selector, host, route, &cut);
         route.vehicle = solution_idle_of_kind(host, host->info->kinds.kind_of[route.vehicle]);
-        add_route(host, route);
+        solution_add_measured(host, route);
     }
     for (int32_t i = 0; i < problem->customer_count; i++)
         if (host->stops[i].route == NONE && donor->stops[i].route != NONE)
             select_absent(selector, extract, i);
-    for (int32_t i = 0; i < grafter.cut_count; i++)
-        select_route_of(selector, extract, host, grafter.cut[i]);
+    for (int32_t i = 0; i < cut.count; i++)
+        if (!is_taken(&grafter, cut.customers[i]))
+            select_route_of(selector, extract, host, cut.customers[i]);
 }

@@ -87,6 +87,13 @@ int32_t solution_add(Solution *solution, Route route, int32_t pinned, const Rout
     return entry;
 }
 
+void solution_add_measured(Solution *solution, Route route)
+{
+    RouteMeasure measure;
+    route_measure(solution->info->problem, route, &measure);
+    solution_add(solution, route, 0, &measure);
+}
+
 void solution_freeze(Solution *solution, int32_t route)
 {
     solution->routes[route].frozen = solution->routes[route].broken;

@@ -44,6 +44,8 @@ void solution_copy(Solution *to, const Solution *from);
 
 /* The route has stops, no empty trip, and only unassigned customers. Returns its entry. */
 int32_t solution_add(Solution *solution, Route route, int32_t pinned, const RouteMeasure *measure);
+/* The same for one without locks, which it measures. */
+void solution_add_measured(Solution *solution, Route route);
 /* Its locks are to blame for what a broken route breaks. */
 void solution_freeze(Solution *solution, int32_t route);
 void solution_remove(Solution *solution, int32_t route);

@@ -8,6 +8,7 @@
 enum { CUSTOMERS_FOR_A_THREAD = 16 };
 enum { PACE_MEMORY = 2000 }; /* iterations */
 
+static const int FOUND_ROOM = 8192;
 static const double FIRST_PENALTY = 3;  /* in its units */
 static const double FIRST_PACE = 1e5;   /* for a thread, until it has been measured */
 static const double ROUTE_CHARGE = 1e3; /* typical legs, where routes count first */
@@ -19,6 +20,7 @@ struct Worker {
     Builder builder;
     Quota quota;
     Result result;
+    RoutePool found; /* in this round */
 };
 
 bool workers_init(Workers *workers, Run *run, const ProblemInfo *info, const int32_t *district_index,
@@ -40,6 +42,14 @@ bool workers_init(Workers *workers, Run *run, const ProblemInfo *info, const int
     return !job_aborted(run->job);
 }
 
+bool workers_fill_pool(Workers *workers, RoutePool *pool)
+{
+    workers->pool = pool;
+    for (int i = 0; i < workers->count && pool; i++)
+        pool_init(&workers->items[i].found, workers->run->job, FOUND_ROOM);
+    return !job_aborted(workers->run->job);
+}
+
 Task *workers_assign(Workers *workers, Solution *solution, Loop loop)
 {
     Worker *worker = &workers->items[workers->task_count];
@@ -53,11 +63,14 @@ Task *workers_assign(Workers *workers, Solution *solution, Loop loop)
     return task;
 }
 
-/* An improvement that has nobody to serve opens no route beyond its limit, and so needs no charge for one. */
+/* An improvement that has nobody to serve, or a limit of its own, opens no route beyond its limit, and so
+ * needs no charge for one. */
 static bool holds_routes(const Task *task)
 {
     return task->solution->info->problem->objective == OBJECTIVE_VEHICLES &&
-           (task->loop == LOOP_ANNEAL || task->loop == LOOP_REDRAW) && !extract_has_required(task->extract);
+           (task->loop == LOOP_ANNEAL || task->loop == LOOP_REDRAW) &&
+           (!extract_has_required(task->extract) ||
+            (task->loop == LOOP_ANNEAL && task->annealing.most_routes > 0));
 }
 
 static Pricing pricing_for(const Task *task, const Scales *scales)
@@ -106,6 +119,8 @@ static void perform(void *argument, int item, int thread)
         redraw(sub, &worker->quota, &worker->result);
     } else {
         task->annealing.units = units;
+        task->annealing.known = workers->pool;
+        task->annealing.found = workers->pool ? &worker->found : NULL;
         anneal(sub, &task->annealing, &worker->quota, &worker->result);
     }
     for (int excess = 0; excess < EXCESS_COUNT; excess++)
@@ -150,6 +165,8 @@ bool workers_run(Workers *workers, const Budget *budget)
         task->merged = merge_result(task->solution, &worker->extract, &worker->sub, &worker->result,
                                     task->loop != LOOP_ANNEAL || task->annealing.keep != KEEP_LAST);
         merged |= task->merged;
+        if (workers->pool && finished)
+            pool_pour(&worker->found, workers->pool);
         iterations += worker->quota.iterations;
     }
     /* A round that could do nothing counts too, so that every budget runs out. */

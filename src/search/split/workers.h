@@ -38,14 +38,19 @@ typedef struct Workers {
     int task_count;
     Scales scales;
     Random random;
-    double pace; /* iterations a second, over all threads */
-    bool racing; /* time alone is what counts */
+    RoutePool *pool; /* see workers_fill_pool */
+    double pace;     /* iterations a second, over all threads */
+    bool racing;     /* time alone is what counts */
     _Atomic bool called_off;
 } Workers;
 
 /* False if the job is aborted. */
 bool workers_init(Workers *workers, Run *run, const ProblemInfo *info, const int32_t *district_index,
                   uint64_t seed);
+
+/* From now on, the routes that annealing passes through go there; with NULL, nowhere. False if the job is
+ * aborted. */
+bool workers_fill_pool(Workers *workers, RoutePool *pool);
 
 /* A task for this round, with an empty extract. */
 Task *workers_assign(Workers *workers, Solution *solution, Loop loop);
