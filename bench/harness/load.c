@@ -87,18 +87,17 @@ static bool build_fleet(Job *job, const Instance *instance, bool unlimited, Prob
         for (int32_t skill = 0; skill < instance->skill_count; skill++)
             if (instance->skills[(size_t)i * instance->skill_count + skill])
                 add_skill(skills, skill);
-        vehicles[i] = (Vehicle){.depot = depot,
-                                .end_depot = depot,
-                                .count = unlimited ? instance->node_count : (int32_t)kind->count,
-                                .capacity = &kind->capacity,
-                                .skills = skills,
-                                .shift = {-INFINITY, INFINITY},
-                                .max_duration = kind->max_duration,
-                                .max_distance = kind->max_distance,
-                                .max_stops = INT32_MAX,
-                                .max_trips = (int32_t)kind->max_trips,
-                                .fixed_cost = kind->fixed_cost / scale,
-                                .cost_per_distance = kind->cost_per_distance / scale};
+        Vehicle *vehicle = &vehicles[i];
+        *vehicle = unlimited_vehicle(unlimited ? instance->node_count : (int32_t)kind->count);
+        vehicle->depot = vehicle->end_depot = depot;
+        vehicle->capacity = &kind->capacity;
+        vehicle->skills = skills;
+        vehicle->shift = (TimeWindow){-INFINITY, INFINITY};
+        vehicle->max_duration = kind->max_duration;
+        vehicle->max_distance = kind->max_distance;
+        vehicle->max_trips = (int32_t)kind->max_trips;
+        vehicle->fixed_cost = kind->fixed_cost / scale;
+        vehicle->cost_per_distance = kind->cost_per_distance / scale;
     }
     problem->vehicles = vehicles;
     problem->vehicle_count = instance->vehicle_count;

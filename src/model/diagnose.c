@@ -18,6 +18,7 @@
 /* Each is worth a few tenths of a second. */
 #define TRIAL_BUDGET 2e6     /* vehicles tried only to count those that could serve */
 #define INSERTION_BUDGET 1e7 /* stops passed over in pricing optional customers */
+#define BLAME_BUDGET 2e6     /* the same, in finding what keeps required ones off the routes */
 #define CHAIN_BUDGET 1e8     /* cells of the matrix read for ways through other customers */
 
 /* Where the direct legs exist a faster way is rare, and is worth looking for only in a small matrix. */
@@ -40,7 +41,7 @@ typedef struct Examiner {
     Link **chains;  /* for each depot and heading, once needed */
     int32_t *stops; /* room for any route and one more stop */
     double distance, chain_budget;
-    double trials_each, insertions_each;
+    double trials_each, insertions_each, blames_each;
 } Examiner;
 
 static void add_to_kind(Kind *kind, const Kind *row)
@@ -91,7 +92,7 @@ static Diagnosis try_by_way_of_others(Examiner *examiner, int32_t customer, Diag
     bool has_legs = direct.cause > CAUSE_NO_WAY_BACK;
     if (has_legs && problem->customer_count > MAX_CUSTOMERS_FOR_SHORT_CUTS)
         return direct;
-    Diagnosis unchained = has_legs ? direct : (Diagnosis){CAUSE_NO_CHAIN, direct.vehicle, NONE, 0, 0, false};
+    Diagnosis unchained = has_legs ? direct : obstacle(CAUSE_NO_CHAIN, direct.vehicle, 0, 0);
     const Link *out = chains_of(examiner, vehicle->depot, HEADING_OUT);
     const Link *back =
         vehicle->end_depot == NONE ? NULL : chains_of(examiner, vehicle->end_depot, HEADING_BACK);
@@ -146,10 +147,43 @@ static void price_own_route(const Examiner *examiner, int32_t vehicle, int32_t c
     if (problem->objective == OBJECTIVE_PRODUCT)
         added = examiner->distance + alone.value * (examiner->plan->route_count + 1);
     if (alone.valid)
-        keep_cheaper(cheapest, (Diagnosis){CAUSE_PRIZE, vehicle, NONE, added, 0, true});
+        keep_cheaper(cheapest, (Diagnosis){CAUSE_PRIZE, vehicle, NONE, added, 0, true, 0});
 }
 
-/* Returns how many stops it passed over. */
+static RouteMeasure measure_with(const Examiner *examiner, Route route, int32_t customer, int32_t position)
+{
+    memcpy(examiner->stops, route.stops, sizeof(int32_t) * (size_t)position);
+    examiner->stops[position] = customer;
+    memcpy(examiner->stops + position + 1, route.stops + position,
+           sizeof(int32_t) * (size_t)(route.stop_count - position));
+    RouteMeasure measure;
+    route_measure(examiner->problem, (Route){route.vehicle, route.stop_count + 1, examiner->stops}, &measure);
+    return measure;
+}
+
+/* Those that it would break in the place where it breaks fewest. None if the budget does not show that. */
+static uint32_t rules_in_the_way(const Examiner *examiner, int32_t customer)
+{
+    uint32_t fewest = UINT32_MAX;
+    double budget = examiner->blames_each;
+    for (int32_t i = 0; i < examiner->plan->route_count && !job_aborted(examiner->job); i++) {
+        const Route route = examiner->plan->routes[i];
+        const bool may_serve = vehicle_may_serve(examiner->problem, route.vehicle, customer);
+        for (int32_t position = 0; may_serve && position <= route.stop_count && budget > 0; position++) {
+            const RouteMeasure measure = measure_with(examiner, route, customer, position);
+            uint32_t broken = 0;
+            for (int rule = 0; rule < RULE_COUNT; rule++)
+                broken |= (uint32_t)(measure.excess[rule] > 0) << rule;
+            fewest = __builtin_popcount(broken) < __builtin_popcount(fewest) ? broken : fewest;
+            budget -= measure.times.effort;
+        }
+        if (--budget <= 0)
+            return 0;
+    }
+    return fewest == UINT32_MAX ? 0 : fewest;
+}
+
+/* Returns the effort that it spent. */
 static double price_in_route(Examiner *examiner, Route route, int32_t customer, double budget,
                              Diagnosis *cheapest)
 {
@@ -159,7 +193,7 @@ static double price_in_route(Examiner *examiner, Route route, int32_t customer, 
     int32_t place = problem->customers[customer].place;
     RouteMeasure before;
     route_measure(problem, route, &before);
-    double spent = 2.0 * route.stop_count;
+    double spent = route.stop_count + before.times.effort;
     for (int32_t position = 0; before.valid && position <= route.stop_count && spent < budget; position++) {
         int32_t from = route_place(problem, route, position - 1);
         int32_t to = route_place(problem, route, position);
@@ -167,16 +201,11 @@ static double price_in_route(Examiner *examiner, Route route, int32_t customer, 
                         leg_between(problem, place, to).distance - leg_between(problem, from, to).distance;
         if (detour == INFINITY || (cheapest->cause != CAUSE_NONE && rate * detour >= cheapest->value))
             continue;
-        memcpy(examiner->stops, route.stops, sizeof(int32_t) * (size_t)position);
-        examiner->stops[position] = customer;
-        memcpy(examiner->stops + position + 1, route.stops + position,
-               sizeof(int32_t) * (size_t)(route.stop_count - position));
-        RouteMeasure after;
-        route_measure(problem, (Route){route.vehicle, route.stop_count + 1, examiner->stops}, &after);
-        spent += route.stop_count;
+        const RouteMeasure after = measure_with(examiner, route, customer, position);
+        spent += after.times.effort;
         if (after.valid)
-            keep_cheaper(cheapest, (Diagnosis){CAUSE_PRIZE, route.vehicle, NONE,
-                                               weight * (after.value - before.value), 0, false});
+            keep_cheaper(cheapest,
+                         obstacle(CAUSE_PRIZE, route.vehicle, weight * (after.value - before.value), 0));
     }
     return spent;
 }
@@ -232,6 +261,7 @@ static Diagnosis diagnose_customer(Examiner *examiner, int32_t customer)
     if (closest.cause == CAUSE_FLEET) {
         closest.value = able.in_use;
         closest.limit = able.count;
+        closest.rules = order->optional ? 0 : rules_in_the_way(examiner, customer);
     }
     /* Only a matrix can offer a way beside others that there is not alone. */
     bool may_fit = closest.cause == CAUSE_FLEET ||
@@ -261,6 +291,7 @@ static void take_stock(Examiner *examiner, Diagnosis *diagnoses)
         optional += diagnoses[i].cause != CAUSE_NONE && problem->customers[i].optional;
     }
     examiner->trials_each = TRIAL_BUDGET / larger(1, left_out);
+    examiner->blames_each = BLAME_BUDGET / larger(1, left_out - optional);
     examiner->insertions_each = INSERTION_BUDGET / larger(1, optional);
 }
 

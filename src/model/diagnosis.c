@@ -1,27 +1,39 @@
 /* Naming and ranking the causes. */
 #include "model/diagnosis.h"
 
+#include <stddef.h>
+
 const char *cause_reason(Cause cause)
 {
-    static const char *const reasons[] = {
-        [CAUSE_NO_VEHICLE] = "fleet",
-        [CAUSE_SKILLS] = "skills",
-        [CAUSE_DEMAND] = "capacity",
-        [CAUSE_PICKUP] = "capacity",
-        [CAUSE_NO_WAY_THERE] = "unreachable",
-        [CAUSE_NO_WAY_BACK] = "unreachable",
-        [CAUSE_LATE_START] = "time_window",
-        [CAUSE_LATE_ARRIVAL] = "time_window",
-        [CAUSE_DEPOT_CLOSED] = "time_window",
-        [CAUSE_SHIFT_OVER] = "time_window",
-        [CAUSE_BREAK] = "time_window",
-        [CAUSE_MAX_DURATION] = "max_duration",
-        [CAUSE_MAX_DISTANCE] = "max_distance",
-        [CAUSE_NO_CHAIN] = "unreachable",
-        [CAUSE_FLEET] = "fleet",
-        [CAUSE_PRIZE] = "prize",
-    };
-    return reasons[cause];
+    switch (cause) {
+    case CAUSE_NO_VEHICLE:
+    case CAUSE_FLEET:
+        return "fleet";
+    case CAUSE_SKILLS:
+        return "skills";
+    case CAUSE_DEMAND:
+    case CAUSE_PICKUP:
+        return "capacity";
+    case CAUSE_NO_WAY_THERE:
+    case CAUSE_NO_WAY_BACK:
+    case CAUSE_NO_CHAIN:
+        return "unreachable";
+    case CAUSE_LATE_START:
+    case CAUSE_LATE_ARRIVAL:
+    case CAUSE_DEPOT_CLOSED:
+    case CAUSE_SHIFT_OVER:
+    case CAUSE_BREAK:
+        return "time_window";
+    case CAUSE_MAX_DURATION:
+        return "max_duration";
+    case CAUSE_MAX_DISTANCE:
+        return "max_distance";
+    case CAUSE_PRIZE:
+        return "prize";
+    case CAUSE_NONE:
+        break;
+    }
+    return NULL;
 }
 
 /* Causes of one stage are told apart by their figures alone. */

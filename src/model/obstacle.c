@@ -18,9 +18,19 @@ static Cause cause_of(const Violation *violation)
         return CAUSE_MAX_DURATION;
     case RULE_MAX_DISTANCE:
         return CAUSE_MAX_DISTANCE;
-    default:
-        return CAUSE_FLEET;
+    case RULE_CAPACITY: /* these are ruled out by their families' `explain`, or bind no single customer */
+    case RULE_FORBIDDEN_LEG:
+    case RULE_SKILLS:
+    case RULE_OWN_VEHICLE:
+    case RULE_MAX_STOPS:
+    case RULE_MAX_TRIPS:
+    case RULE_FLEET:
+    case RULE_DUPLICATE:
+    case RULE_UNSERVED:
+    case RULE_COUNT:
+        break;
     }
+    return CAUSE_FLEET;
 }
 
 static void keep_first_obstacle(void *argument, const Violation *violation)

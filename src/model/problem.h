@@ -66,8 +66,19 @@ typedef struct Vehicle {
     int32_t max_trips;      /* at least 1 */
     double fixed_cost, cost_per_distance, cost_per_time;
     int32_t break_count;
-    const Break *breaks; /* by ascending close, the order in which they are taken */
+    const Break *breaks; /* by ascending close */
 } Vehicle;
+
+/* With no limits, and the default costs. Its arrays and its shift are still to be set. */
+static inline Vehicle unlimited_vehicle(int32_t count)
+{
+    return (Vehicle){.count = count,
+                     .max_duration = INFINITY,
+                     .max_distance = INFINITY,
+                     .max_stops = INT32_MAX,
+                     .max_trips = 1,
+                     .cost_per_distance = 1};
+}
 
 /* Each first serves the required customers, rank by rank. Prizes forgone add to the last measure named. */
 typedef enum Objective {
@@ -110,7 +121,10 @@ typedef enum Feature {
     FEATURE_TRIPS = 1 << 15,
     FEATURE_BREAKS = 1 << 16,
     FEATURE_TIME_COST = 1 << 17, /* the objective counts time */
+    FEATURE_END,
 } Feature;
+
+enum { ALL_FEATURES = 2 * (FEATURE_END - 1) - 1 };
 
 typedef uint32_t FeatureSet;
 

@@ -195,7 +195,7 @@ static int run_pass(const Pass *pass, RouteTimes *times, Timing *ending)
     const Appointment start = appointment_at(pass->problem, route, -1);
     Timings both[2];
     Timings *current = &both[0];
-    *times = (RouteTimes){0};
+    *times = (RouteTimes){.effort = route.stop_count};
     begin_route(pass, &start, current);
     if (pass->trails)
         leave_trail(current, pass->trails[0]);
@@ -223,6 +223,8 @@ static int run_pass(const Pass *pass, RouteTimes *times, Timing *ending)
             current->items[i].parent = (uint8_t)i;
             drive_with_breaks(&way, &current->items[i], current->items[i].ready + driving, true);
         }
+        times->effort +=
+            current->count * (2 + way.served->count / 2.0) + MOST_BREAKS_OUT_OF_TURN - way.tries_left;
         current = way.served;
         if (pass->trails)
             leave_trail(current, pass->trails[position + 1]);

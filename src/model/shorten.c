@@ -45,7 +45,7 @@ static bool try_spare(Shortener *day, bool wins_ties)
     const RouteTimes now = day->now.times;
     RouteMeasure measure;
     route_measure(day->problem, changed, &measure);
-    *day->work -= 2 * changed.stop_count;
+    *day->work -= changed.stop_count + measure.times.effort;
     const double end = now.start + (measure.times.end - measure.times.start); /* had it started as now */
     const bool is_shorter = exceeds(now.end, end) ||
                             (!exceeds(end, now.end) && (wins_ties ? !exceeds(measure.times.end, now.end)
@@ -84,7 +84,7 @@ static bool improve_at(Shortener *day, int32_t at)
     const double leading = distance_between(day, at - 1, at);
     const double saved = leading + distance_between(day, at, at + 1) - distance_between(day, at - 1, at + 1);
     *day->work -= 3 * day->route.stop_count;
-    for (int32_t other = -1; other<day->route.stop_count && * day->work> 0; other++) {
+    for (int32_t other = -1; other < day->route.stop_count && 0 < *day->work; other++) {
         const double onward = distance_between(day, at, other + 1) - distance_between(day, other, other + 1);
         if (other != at && other != at - 1 && distance_between(day, other, at) + onward - saved <= rounding &&
             try_move(day, at, other))
@@ -113,6 +113,7 @@ void shorten_day(const Problem *problem, int32_t vehicle, int32_t *stops, int32_
     day.spare = spare;
     day.work = work;
     route_measure(problem, day.route, &day.now);
+    *work -= day.now.times.effort;
     if (!day.now.valid)
         return;
     try_reversal(&day, 0, count - 1, distance_between(&day, -1, count - 1) < distance_between(&day, -1, 0));

@@ -7,7 +7,8 @@
 #include "model/check.h"
 #include "model/shorten.h"
 
-static const double MOST_WORK = 2e6; /* stops measured or shifted, so that this never holds up a result */
+static const double MOST_WORK =
+    2e6; /* plain stops scheduled or shifted, so that this never holds up a result */
 
 typedef struct Spot {
     int32_t route, position;
@@ -57,7 +58,7 @@ static double change_to(Tidier *tidier, int32_t index, int32_t customer, Spot be
     RouteMeasure new;
     route_measure(tidier->problem, route, &old);
     route_measure(tidier->problem, changed, &new);
-    tidier->work += 2 * route.stop_count;
+    tidier->work += old.times.effort + new.times.effort;
     return old.valid && new.valid ? new.value - old.value *(1 + 1e-14) : INFINITY;
 }
 

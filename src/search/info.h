@@ -3,6 +3,7 @@
 #define CVRPTW_SEARCH_INFO_H
 
 #include "model/kinds.h"
+#include "model/rules/skills.h"
 #include "model/run.h"
 #include "search/kernel/kernel.h"
 
@@ -33,7 +34,7 @@ static inline bool is_locked(const ProblemInfo *info, int32_t stop)
 /* Some vehicles may not serve some customers. */
 static inline bool restricts_vehicles(const ProblemInfo *info)
 {
-    return info->features & (FEATURE_SKILLS | FEATURE_OWN_VEHICLES);
+    return info->features & ELIGIBILITY_FEATURES;
 }
 
 #endif

@@ -196,6 +196,25 @@ static void of_equal_distances_the_shorter_day_is_taken(void)
     sample_free(sample);
 }
 
+/* Tidying and reasons are budgeted by effort, so that a long route with breaks cannot hold up a result. */
+static void a_schedule_with_breaks_counts_as_more_effort(void)
+{
+    enum { STOPS = 300 };
+    Sample *sample = sample_blank(STOPS, 1, 1);
+    int32_t stops[STOPS];
+    for (int32_t i = 0; i < STOPS; i++) {
+        stops[i] = i;
+        sample->customers[i].service_time = 1;
+    }
+    const Route route = {0, STOPS, stops};
+    EXPECT_EQUAL(schedule_times(&sample->problem, route).effort, STOPS);
+    sample->vehicles[0].shift.open = 0;
+    sample->vehicles[0].breaks = SAMPLE_ARRAY(sample, Break, {{100, 200}, 10});
+    sample->vehicles[0].break_count = 1;
+    EXPECT(schedule_times(&sample->problem, route).effort > 5 * STOPS);
+    sample_free(sample);
+}
+
 int main(int argc, char **argv)
 {
     test_begin(argc, argv);
@@ -208,6 +227,7 @@ int main(int argc, char **argv)
     RUN_SEEDS(any_start_is_repaired, 100);
     RUN_SEEDS(locks_are_kept, 80);
     RUN(stops_at_one_place_are_brought_together);
+    RUN(a_schedule_with_breaks_counts_as_more_effort);
     RUN(of_equal_distances_the_shorter_day_is_taken);
     return test_end();
 }

@@ -56,4 +56,11 @@ FROM (VALUES
     ('', '(1, 10)', '0 AS count', 'fleet: there are no vehicles'),
     (', prize', '(1, 10, 3)', '1 AS count', 'prize: serving it adds 20, its prize is 3')) cases (columns, rows, vehicle, expected);
 
+SELECT is(pg_temp.figure('string_agg(DISTINCT details ->> ''limited_by'', '' / '')', pg_temp.on_line(columns, rows, vehicle)), expected, 'limited by ' || expected)
+FROM (VALUES
+    ('', '(1, 10), (2, 20)', '1 AS max_stops', 'max_stops'),
+    (', demand', '(1, 10, 6), (2, 20, 6)', '10 AS capacity', 'capacity'),
+    (', demand', '(1, 10, 6), (2, 20, 6)', '10 AS capacity, 1 AS max_stops', 'capacity, max_stops'),
+    (', tw_close', '(1, 10, 10), (2, -10, 10)', '1 AS count', 'time_window')) cases (columns, rows, vehicle, expected);
+
 \ir support/end.sql

@@ -6,6 +6,9 @@
 
 extern const RuleFamily SKILL_RULES;
 
+/* Without any of these, the search does not ask vehicle_may_serve. */
+enum { ELIGIBILITY_FEATURES = FEATURE_SKILLS | FEATURE_OWN_VEHICLES };
+
 /* It has the skills, and the customer is not tied to another. */
 bool vehicle_may_serve(const Problem *problem, int32_t vehicle, int32_t customer);
 

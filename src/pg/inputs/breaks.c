@@ -1,6 +1,8 @@
 /* A vehicle takes the breaks that name it, and those that name none. */
 #include "pg/inputs/breaks.h"
 
+#include "miscadmin.h"
+
 #include "pg/cells/cell.h"
 #include "pg/cells/key.h"
 #include "pg/cells/notation.h"
@@ -127,6 +129,33 @@ void build_breaks(Call *call, const BreakTable *table, const Clock *clock, Key i
     qsort(breaks, count, sizeof *breaks, compare_breaks);
     vehicle->breaks = memcpy(CALL_NEW(call, Break, count), breaks, sizeof *breaks * count);
     vehicle->break_count = count;
+}
+
+void warn_of_early_breaks(const BreakTable *table, const Clock *clock, const Rows *vehicles,
+                          const Problem *problem)
+{
+    double first_start = INFINITY;
+    for (int32 i = 0; i < problem->vehicle_count; i++)
+        first_start = smaller(first_start, vehicle_start_window(problem, &problem->vehicles[i]).open);
+    for (int32 i = 0; i < table->rows.count; i++) {
+        CHECK_FOR_INTERRUPTS();
+        const BreakRow *row = row_at(&table->rows, i);
+        const double start =
+            row->vehicle.kind == KEY_MISSING
+                ? first_start
+                : vehicle_start_window(problem, &problem->vehicles[find_key(vehicles, row->vehicle)]).open;
+        if (isinf(start))
+            return;
+        const Key number = {KEY_INTEGER, .number = row->row_number};
+        const double close = clock_window(clock, row->hours, "breaks", "row", number).close;
+        if (exceeds(start, close)) {
+            ereport(WARNING, errmsg("a break is never taken, for row %s", key_text(number)),
+                    errdetail("Its window closes at %s, and work begins at %s.", clock_text(clock, close),
+                              clock_text(clock, start)),
+                    errhint("A break's window is a time of day, not the time since the route began."));
+            return;
+        }
+    }
 }
 
 void warn_of_break_durations(const BreakTable *table)

@@ -31,6 +31,10 @@ BreakRows breaks_of(const BreakTable *table, Key vehicle);
 
 void build_breaks(Call *call, const BreakTable *table, const Clock *clock, Key id, Vehicle *vehicle);
 
+/* Of one that closes before any vehicle that is to take it may start. */
+void warn_of_early_breaks(const BreakTable *table, const Clock *clock, const Rows *vehicles,
+                          const Problem *problem);
+
 /* For a call that is in seconds. */
 void warn_of_break_durations(const BreakTable *table);
 

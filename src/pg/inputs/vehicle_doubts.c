@@ -52,7 +52,7 @@ void doubt_rates(VehicleDoubts *doubts, const Input *input, int distance_column,
         note_doubt(&doubts->in_metres, input, distance_column);
     else if (has_distance_rate && looks_per_km(vehicle, is_per_time))
         note_doubt(&doubts->distance_rate, input, distance_column);
-    else if (!has_distance_rate && is_per_time)
+    else if (!has_distance_rate && vehicle->cost_per_time > 0 && (is_per_time || vehicle->cost_per_time < 1))
         note_doubt(&doubts->default_distance_rate, input, time_column);
     if (!is_per_time && vehicle->cost_per_time >= (is_per_distance ? LEAST_PER_MINUTE : LEAST_PER_HOUR) &&
         vehicle->cost_per_time > DRIVING_SPEED * vehicle->cost_per_distance)

@@ -217,13 +217,7 @@ static TimeWindow build_shift(const Clock *clock, const VehicleRow *row, const D
 
 static VehicleRow as_many_as_needed(Key depot)
 {
-    return (VehicleRow){.depot = depot,
-                        .plain = {.count = PG_INT32_MAX,
-                                  .max_duration = INFINITY,
-                                  .max_distance = INFINITY,
-                                  .max_stops = PG_INT32_MAX,
-                                  .max_trips = 1,
-                                  .cost_per_distance = 1}};
+    return (VehicleRow){.depot = depot, .plain = unlimited_vehicle(PG_INT32_MAX)};
 }
 
 void build_vehicles(Call *call, const VehicleTable *table, const BreakTable *breaks, const Rows *depots,

@@ -3,6 +3,7 @@
 
 #include "pg/outputs/details.h"
 #include "pg/outputs/figures.h"
+#include "pg/outputs/violations.h"
 
 static const char *fleet_sentence(const Diagnosis *why, bool by_search)
 {
@@ -157,9 +158,16 @@ static const char *sentence(const StatedProblem *stated, int32 customer, const D
             return "it needs a further vehicle, which the objective vehicles never adds for a prize";
         return psprintf("serving it adds %s, its prize is %s", amount_text(why->value),
                         amount_text(why->limit));
-    default:
+    case CAUSE_LATE_START:
+    case CAUSE_LATE_ARRIVAL:
+    case CAUSE_DEPOT_CLOSED:
+    case CAUSE_SHIFT_OVER:
+    case CAUSE_BREAK:
         return psprintf("%s%s", time_sentence(stated, customer, why), delay_text(stated, customer, why));
+    case CAUSE_NONE:
+        break;
     }
+    return NULL;
 }
 
 static void detail_figures(Details *details, const Clock *clock, const Diagnosis *why)
@@ -178,6 +186,16 @@ static void detail_figures(Details *details, const Clock *clock, const Diagnosis
         detail_figure(details, "value", value);
         detail_figure(details, "limit", why->limit);
     }
+}
+
+/* NULL if there are none. */
+static const char *rule_names(uint32 rules)
+{
+    const char *names = NULL;
+    for (int rule = 0; rule < RULE_COUNT; rule++)
+        if (rules >> rule & 1)
+            names = names ? psprintf("%s, %s", names, rule_name((Rule)rule)) : rule_name((Rule)rule);
+    return names;
 }
 
 const char *reason_details(const StatedProblem *stated, int32 customer, const Diagnosis *diagnosis,
@@ -201,6 +219,7 @@ const char *reason_details(const StatedProblem *stated, int32 customer, const Di
     detail_text(&details, "message", sentence(stated, customer, diagnosis, by_search));
     if (!unreachable && diagnosis->cause != CAUSE_NO_VEHICLE && diagnosis->cause != CAUSE_SKILLS)
         detail_figures(&details, &stated->units.clock, diagnosis);
+    detail_text(&details, "limited_by", rule_names(diagnosis->rules));
     detail_text(&details, "vehicle", key_text(vehicle_key(&stated->vehicles, diagnosis->vehicle)));
     return details_json(&details);
 }

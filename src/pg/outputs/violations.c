@@ -98,9 +98,11 @@ const char *violation_text(const StatedProblem *stated, Route route, const Viola
         return psprintf("this is route %.0f of a vehicle whose count is %.0f", value, limit);
     case RULE_DUPLICATE:
         return "the customer has been served already";
-    default:
-        return "the customer is on no route";
+    case RULE_UNSERVED:
+    case RULE_COUNT:
+        break;
     }
+    return "the customer is on no route";
 }
 
 typedef struct CheckRow {

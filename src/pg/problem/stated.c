@@ -104,6 +104,7 @@ static void warn_of_likely_mistakes(const Tables *tables, const StatedProblem *s
     if (units->has_matrix)
         warn_of_missing_legs(&stated->problem.travel, tables->matrix_legs);
     warn_of_stray_windows(&tables->windows);
+    warn_of_early_breaks(&tables->breaks, &units->clock, &stated->vehicles.rows, &stated->problem);
     if (is_in_seconds(units)) {
         warn_of_service_times(&tables->customers);
         warn_of_depot_durations(&tables->depots);

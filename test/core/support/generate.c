@@ -296,16 +296,13 @@ static void fill_blanks(Sample *sample)
                                           .skills = no_skills,
                                           .release_time = -INFINITY,
                                           .vehicle = NONE};
-    for (int32_t i = 0; i < problem->vehicle_count; i++)
-        sample->vehicles[i] = (Vehicle){.count = 1,
-                                        .capacity = unlimited,
-                                        .skills = no_skills,
-                                        .shift = *always,
-                                        .max_duration = INFINITY,
-                                        .max_distance = INFINITY,
-                                        .max_stops = INT32_MAX,
-                                        .max_trips = 1,
-                                        .cost_per_distance = 1};
+    for (Vehicle *vehicle = sample->vehicles; vehicle < sample->vehicles + problem->vehicle_count;
+         vehicle++) {
+        *vehicle = unlimited_vehicle(1);
+        vehicle->capacity = unlimited;
+        vehicle->skills = no_skills;
+        vehicle->shift = *always;
+    }
 }
 
 Sample *sample_blank(int32_t customers, int32_t depots, int32_t vehicles)

@@ -5,8 +5,6 @@
 #include "model/plan.h"
 #include "runtime/random.h"
 
-enum { ALL_FEATURES = 2 * FEATURE_TIME_COST - 1 };
-
 typedef enum Terrain {
     TERRAIN_PLANE,
     TERRAIN_GLOBE,
