@@ -21,7 +21,7 @@ class Layer(NamedTuple):
 LAYERS = {
     "runtime": Layer(""),
     "model": Layer("runtime"),
-    "search": Layer("runtime model", "route kernel info moves loops split phases"),
+    "search": Layer("runtime model", "route kernel info moves loops decomposition phases"),
     "methods": Layer("runtime model search"),
     "roads": Layer("runtime model"),
     "formats": Layer("runtime model", "text typed benchmarks sheet"),

@@ -2,7 +2,7 @@
 #include "methods/methods.h"
 
 #include "methods/ground.h"
-#include "model/rules/rules.h"
+#include "model/rules/families.h"
 #include "search/search.h"
 
 static bool solve_auto(Run *run, const Setting *settings)

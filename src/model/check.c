@@ -1,7 +1,7 @@
 /* Holds routes and plans against every rule. */
 #include "model/check.h"
 
-#include "model/rules/rules.h"
+#include "model/rules/families.h"
 #include "model/schedule.h"
 
 static void add_excess(void *argument, const Violation *violation)

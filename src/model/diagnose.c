@@ -10,9 +10,9 @@
 #include "model/check.h"
 #include "model/kinds.h"
 #include "model/obstacle.h"
+#include "model/rules/eligibility.h"
+#include "model/rules/families.h"
 #include "model/rules/limits.h"
-#include "model/rules/rules.h"
-#include "model/rules/skills.h"
 #include "model/schedule.h"
 
 /* Each is worth a few tenths of a second. */

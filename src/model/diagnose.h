@@ -2,7 +2,7 @@
 #ifndef CVRPTW_MODEL_DIAGNOSE_H
 #define CVRPTW_MODEL_DIAGNOSE_H
 
-#include "model/diagnosis.h"
+#include "model/cause.h"
 #include "model/plan.h"
 
 /*

@@ -1,7 +1,7 @@
 /* Sorts the vehicles by their fingerprints. */
 #include "model/kinds.h"
 
-#include "model/rules/rules.h"
+#include "model/rules/families.h"
 
 static void number_kinds(const Problem *problem, uint64_t *prints, int32_t *table, size_t size,
                          VehicleKinds *kinds)

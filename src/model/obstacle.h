@@ -2,7 +2,7 @@
 #ifndef CVRPTW_MODEL_OBSTACLE_H
 #define CVRPTW_MODEL_OBSTACLE_H
 
-#include "model/diagnosis.h"
+#include "model/cause.h"
 #include "runtime/job.h"
 
 /* Times and limits, by the checker, where the direct legs exist. CAUSE_FLEET means that nothing does.

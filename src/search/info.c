@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-#include "model/rules/rules.h"
+#include "model/rules/families.h"
 
 /* Keeps a dimension even if none can bind, so that the commonest loops serve. */
 static void choose_dimensions(ProblemInfo *info)

@@ -3,7 +3,7 @@
 #define CVRPTW_SEARCH_INFO_H
 
 #include "model/kinds.h"
-#include "model/rules/skills.h"
+#include "model/rules/eligibility.h"
 #include "model/run.h"
 #include "search/kernel/kernel.h"
 

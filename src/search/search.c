@@ -1,7 +1,7 @@
 /* The default algorithm, phase by phase. */
 #include "search/search.h"
 
-#include "search/phases/annealing.h"
+#include "search/phases/anneal_task.h"
 #include "search/phases/construct.h"
 #include "search/phases/cool.h"
 #include "search/phases/evolve.h"

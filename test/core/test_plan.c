@@ -1,5 +1,5 @@
 /* Scoring and comparing plans, the history of a run, and the bound on the fleet. */
-#include "model/rules/rules.h"
+#include "model/rules/families.h"
 #include "model/run.h"
 #include "support/brute_force.h"
 #include "support/expect.h"

@@ -1,7 +1,7 @@
 /* The pool of routes, the relaxation over it, and the searches that are long enough to recombine. */
+#include "search/decomposition/partition.h"
 #include "search/loops/pool.h"
 #include "search/search.h"
-#include "search/split/partition.h"
 #include "support/expect.h"
 #include "support/solve.h"
 

@@ -2,10 +2,10 @@
 #include "model/check.h"
 #include "model/rules/load.h"
 #include "model/timetable.h"
+#include "search/decomposition/build.h"
 #include "search/moves/exchange.h"
 #include "search/moves/insert.h"
 #include "search/moves/ruin.h"
-#include "search/split/build.h"
 #include "support/expect.h"
 #include "support/generate.h"
 

@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-#include "model/diagnosis.h"
+#include "model/cause.h"
 #include "model/route.h"
 #include "model/violation.h"
 #include "runtime/job.h"

@@ -4,7 +4,7 @@
 #include "utils/builtins.h"
 #include "utils/memutils.h"
 
-#include "model/rules/rules.h"
+#include "model/rules/families.h"
 #include "pg/functions/method_run.h"
 #include "pg/outputs/stops.h"
 #include "pg/problem/given_plan.h"

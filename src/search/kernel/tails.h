@@ -43,7 +43,7 @@ KERNEL_INLINE Lanes joint_cost(Mix mix, const RouteContext *context, const Penal
 {
     const RouteTerms *terms = joint->first->terms;
     Lanes load = joint_excess_load(mix, terms, context->load_scales, joint->prefix, joint->suffix);
-    if (terms->max_customers < joint->first->size + joint->second->size)
+    if (terms->max_stops < joint->first->size + joint->second->size)
         load += joint_excess_stops(terms, joint->first, joint->prefix, joint->second, joint->suffix);
     Lanes cost = load * penalties->of[EXCESS_LOAD];
     if (mix_has(mix, MIX_DISTANCE))

@@ -5,7 +5,7 @@
 #ifndef CVRPTW_SEARCH_MOVES_SUBPROBLEM_H
 #define CVRPTW_SEARCH_MOVES_SUBPROBLEM_H
 
-#include "model/rules/skills.h"
+#include "model/rules/eligibility.h"
 #include "runtime/random.h"
 #include "search/info.h"
 #include "search/moves/routes.h"

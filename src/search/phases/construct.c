@@ -1,8 +1,8 @@
 /* Greedy insertion, a batch of neighbours at a time: first into near routes, then into any. */
 #include "search/phases/construct.h"
 
+#include "model/rules/families.h"
 #include "model/rules/limits.h"
-#include "model/rules/rules.h"
 
 enum {
     BATCH = 200,

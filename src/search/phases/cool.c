@@ -4,7 +4,7 @@
  */
 #include "search/phases/cool.h"
 
-#include "search/phases/annealing.h"
+#include "search/phases/anneal_task.h"
 #include "search/phases/repair.h"
 
 enum { LEAST_TASK = 50 }; /* iterations */
@@ -105,7 +105,7 @@ static void work_round(Cooling *cooling, const Budget *budget)
     }
 }
 
-/* A tight fleet can lock into an outline that nothing repairs. Then it goes back, and on with more care. */
+/* A tight fleet can lock into a layout that nothing repairs. Then it goes back, and on with more care. */
 static void check_repairable(const Cooling *cooling, Course *course)
 {
     Engine *engine = cooling->engine;

@@ -1,4 +1,4 @@
-/* One annealing of the whole solution, which settles its outline. */
+/* One annealing of the whole solution, which settles the layout of its routes. */
 #ifndef CVRPTW_SEARCH_PHASES_COOL_H
 #define CVRPTW_SEARCH_PHASES_COOL_H
 

@@ -5,8 +5,8 @@
  */
 #include "search/phases/dive.h"
 
-#include "search/phases/annealing.h"
-#include "search/split/graft.h"
+#include "search/decomposition/graft.h"
+#include "search/phases/anneal_task.h"
 
 static const int MOST_CUSTOMERS = 2000;
 static const double LONGEST_ROUTES = 30; /* on average. Longer ones seldom fit together by chance */

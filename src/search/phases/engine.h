@@ -2,9 +2,9 @@
 #ifndef CVRPTW_SEARCH_PHASES_ENGINE_H
 #define CVRPTW_SEARCH_PHASES_ENGINE_H
 
-#include "search/split/partition.h"
-#include "search/split/select.h"
-#include "search/split/workers.h"
+#include "search/decomposition/partition.h"
+#include "search/decomposition/select.h"
+#include "search/decomposition/workers.h"
 
 typedef struct Engine {
     Run *run;

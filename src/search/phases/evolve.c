@@ -1,14 +1,14 @@
 /*
- * A cooling settles on an outline by chance, and a slower one chooses little better. So there are several, if
+ * A cooling settles on a layout by chance, and a slower one chooses little better. So there are several, if
  * the budget allows. Each then takes routes from the others or from a dive, and keeps what is better.
  */
 #include "search/phases/evolve.h"
 
-#include "search/phases/annealing.h"
+#include "search/decomposition/graft.h"
+#include "search/phases/anneal_task.h"
 #include "search/phases/cool.h"
 #include "search/phases/dive.h"
 #include "search/phases/revisit.h"
-#include "search/split/graft.h"
 
 enum { LARGEST_POPULATION = 24, LEAST_POPULATION = 4, LEAST_ROUTES = 3 };
 static const int SKILLED = 0;

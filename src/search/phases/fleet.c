@@ -1,7 +1,7 @@
 /* Attempts that grow longer as they fail, on sub-problems that grow with them. */
 #include "search/phases/fleet.h"
 
-#include "model/rules/rules.h"
+#include "model/rules/families.h"
 
 enum { FIRST_EFFORT = 600, LEAST_SIZE = 200, LEAST_ROUTES = 8 };
 

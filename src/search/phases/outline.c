@@ -1,7 +1,7 @@
 /* Sub-problems of every size, since one vehicle may take the place of any number. */
 #include "search/phases/outline.h"
 
-#include "search/phases/annealing.h"
+#include "search/phases/anneal_task.h"
 
 enum { SPARES = 40 }; /* over all kinds */
 

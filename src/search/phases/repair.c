@@ -1,7 +1,7 @@
 /* Anneals small sub-problems around the broken routes, under penalties that rise until they hold. */
 #include "search/phases/repair.h"
 
-#include "search/phases/annealing.h"
+#include "search/phases/anneal_task.h"
 #include "search/phases/construct.h"
 #include "search/phases/initial.h"
 

@@ -4,7 +4,7 @@
  */
 #include "search/phases/revisit.h"
 
-#include "search/phases/annealing.h"
+#include "search/phases/anneal_task.h"
 #include "search/phases/outline.h"
 
 enum { LEAST_TASK = 50 }; /* iterations */

@@ -4,8 +4,8 @@
  */
 #include "search/phases/serve.h"
 
-#include "model/rules/rules.h"
-#include "search/phases/annealing.h"
+#include "model/rules/families.h"
+#include "search/phases/anneal_task.h"
 
 enum { LEAST_SIZE = 200, LEAST_ROUTES = 8, REQUIRED = 1 << ABSENCE_SERVABLE | 1 << ABSENCE_DOUBTFUL };
 

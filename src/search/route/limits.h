@@ -13,13 +13,13 @@ static inline void limits_set(RouteTerms *terms, const LegForm *legs, const Prob
 {
     const Vehicle *vehicle = terms->vehicle;
     const Route whole = terms->whole;
-    terms->max_customers = vehicle->max_stops;
+    terms->max_stops = vehicle->max_stops;
     terms->max_reloads = vehicle->max_trips - 1;
     terms->max_distance = smaller(widened(vehicle->max_distance), legs->forbidden / 2);
     for (int32_t i = 0; i < whole.stop_count && is_cut(terms); i++) {
         if (i >= terms->from && i < terms->to)
             continue;
-        *(whole.stops[i] == RELOAD ? &terms->max_reloads : &terms->max_customers) -= 1;
+        *(whole.stops[i] == RELOAD ? &terms->max_reloads : &terms->max_stops) -= 1;
         const int32_t from = route_place(problem, whole, i < terms->from ? i - 1 : i);
         const int32_t to = route_place(problem, whole, i < terms->from ? i : i + 1);
         if (to != NONE && isfinite(vehicle->max_distance))
@@ -34,12 +34,12 @@ static inline bool may_add_trip(const SearchRoute *route)
 
 MIX_INLINE double excess_stops(const SearchRoute *route)
 {
-    return larger(customers_on(route) - route->terms->max_customers, 0);
+    return larger(customers_on(route) - route->terms->max_stops, 0);
 }
 
 MIX_INLINE double added_stops(const SearchRoute *route)
 {
-    return customers_on(route) >= route->terms->max_customers;
+    return customers_on(route) >= route->terms->max_stops;
 }
 
 /* Reloads are taken to be spread evenly. */
@@ -47,7 +47,7 @@ KERNEL_INLINE Lanes joint_excess_stops(const RouteTerms *terms, const SearchRout
                                        const SearchRoute *second, Segments suffix)
 {
     Lanes stops = positions_of(prefix) + (second->size - 1.0 - positions_of(suffix));
-    return lanes_beyond(stops, lanes_all(terms->max_customers + 0.5 * (first->reloads + second->reloads)));
+    return lanes_beyond(stops, lanes_all(terms->max_stops + 0.5 * (first->reloads + second->reloads)));
 }
 
 /* If the two prefixes became one route, and the two suffixes the other. */
@@ -55,9 +55,8 @@ KERNEL_INLINE Lanes crossed_excess_stops(const SearchRoute *a, Segments prefix_a
                                          Segments prefix_b)
 {
     Lanes stops = positions_of(prefix_a) + positions_of(prefix_b);
-    return lanes_beyond(stops, lanes_all(a->terms->max_customers)) +
-           lanes_beyond((double)(customers_on(a) + customers_on(b)) - stops,
-                        lanes_all(b->terms->max_customers));
+    return lanes_beyond(stops, lanes_all(a->terms->max_stops)) +
+           lanes_beyond((double)(customers_on(a) + customers_on(b)) - stops, lanes_all(b->terms->max_stops));
 }
 
 KERNEL_INLINE void distance_refresh(Mix mix, SearchRoute *route, Change change)

@@ -25,7 +25,7 @@ typedef struct RouteTerms {
     double steering_rate; /* for a unit of distance in a scan; above 0 even where distance is free */
     double pace;          /* the driving time for a unit of a leg's `driving` */
     double max_duration, max_distance;
-    double max_customers, max_reloads;
+    double max_stops, max_reloads;
     const double *capacity; /* in each dimension that can bind */
     const BreakStates *breaks;
     TimeWindow start, end;

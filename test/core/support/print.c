@@ -3,7 +3,7 @@
 #include <stdio.h>
 
 #include "generate.h"
-#include "model/rules/rules.h"
+#include "model/rules/families.h"
 
 enum { MAX_PRINTED_PLACES = 16 };
 

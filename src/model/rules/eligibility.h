@@ -1,0 +1,15 @@
+/* Who may serve whom: skills, and customers that are tied to a vehicle. */
+#ifndef CVRPTW_MODEL_RULES_ELIGIBILITY_H
+#define CVRPTW_MODEL_RULES_ELIGIBILITY_H
+
+#include "model/rules/rule.h"
+
+extern const RuleFamily ELIGIBILITY_RULES;
+
+/* Without any of these, the search does not ask vehicle_may_serve. */
+enum { ELIGIBILITY_FEATURES = FEATURE_SKILLS | FEATURE_OWN_VEHICLES };
+
+/* It has the skills, and the customer is not tied to another. */
+bool vehicle_may_serve(const Problem *problem, int32_t vehicle, int32_t customer);
+
+#endif

@@ -1,0 +1,239 @@
+/* Lays out the nodes, then each route with its terms. */
+#include "search/decomposition/build.h"
+
+#include "search/route/limits.h"
+
+/* The stops that a cut leaves out are summed up in peaks. */
+static Mix mix_with_cuts(Mix mix, bool has_cuts)
+{
+    mix.rules |= has_cuts ? (uint32_t)MIX_PEAKS : 0;
+    return mix;
+}
+
+bool builder_init(Builder *builder, SubProblem *sub, const Extract *extract, const int32_t *district_index)
+{
+    const ProblemInfo *info = extract->info;
+    Job *job = info->job;
+    const int32_t customers = info->problem->customer_count;
+    const int32_t routes = extract->route_room;
+    *builder =
+        (Builder){district_index, JOB_NEW(job, RouteTerms, routes),
+                  JOB_NEW(job, BreakStates, mix_has(info->mix, MIX_BREAKS) ? routes : 0),
+                  JOB_NEW(job, double, routes * info->mix.dimensions), JOB_NEW(job, int16_t, customers)};
+    sub->info = info;
+    nodes_init(&sub->nodes, job, info->legs, extract->node_room, info->mix.dimensions);
+    routes_init(
+        &sub->routes, job,
+        (RouteContext){mix_with_cuts(info->mix, 2 * customers > MAX_PIECE), &sub->nodes, info->load_scales},
+        routes);
+    unrouted_init(&sub->unrouted, job, extract->node_room);
+    sub->predecessors = JOB_NEW(job, int16_t, sub->nodes.room);
+    sub->whole_stops = JOB_NEW(job, int32_t, (mix_has(info->mix, MIX_TRIPS) ? 2 : 1) * customers);
+    sub->figures = JOB_NEW(job, double, MAX_NODES + 2 * sub->nodes.room);
+    sub->sequence = JOB_NEW(job, int32_t, 2 * sub->nodes.room);
+    memset(sub->unlisted + 1, true, MAX_ROUTES);
+    return !job_aborted(job);
+}
+
+static void lay_customer(SubProblem *sub, int32_t index, int32_t stop)
+{
+    const ProblemInfo *info = sub->info;
+    const Customer *customer = &info->problem->customers[stop];
+    Nodes *nodes = &sub->nodes;
+    nodes->items[index] =
+        (Node){stop, customer->place, customer->window_count, is_locked(info, stop), customer->windows};
+    nodes->times[index] =
+        (NodeTimes){customer->windows[0].open, widened(customer->windows[customer->window_count - 1].close),
+                    customer->service_time, customer->release_time};
+    for (int32_t i = 0; i < info->mix.dimensions; i++) {
+        nodes->demands[i * nodes->room + index] = customer->demand[info->dimensions[i]];
+        nodes->pickups[i * nodes->room + index] = customer->pickup[info->dimensions[i]];
+    }
+}
+
+static void lay_depot(SubProblem *sub, int32_t index, int32_t id)
+{
+    const Depot depot = id == NONE ? (Depot){.place = NONE} : sub->info->problem->depots[id];
+    Nodes *nodes = &sub->nodes;
+    nodes->items[index] = (Node){.stop = RELOAD, .place = depot.place, .window_count = 1};
+    nodes->times[index] =
+        (NodeTimes){depot.hours.open, widened(depot.hours.close), depot.service_time, -INFINITY};
+    for (int32_t i = 0; i < sub->info->mix.dimensions; i++)
+        nodes->demands[i * nodes->room + index] = nodes->pickups[i * nodes->room + index] = 0;
+}
+
+/* Neighbours get near numbers, so that their legs lie together. Legs are kept if every node stays where it
+ * was. */
+static void lay_nodes(const Builder *builder, const Extract *extract, SubProblem *sub)
+{
+    Nodes *nodes = &sub->nodes;
+    Keyed *keyed = nodes->keyed;
+    int32_t count = 0;
+    for (const Piece *piece = extract->pieces; piece < extract->pieces + extract->piece_count; piece++)
+        for (int32_t at = piece->from; at < piece->to; at++)
+            if (piece->whole.stops[at] != RELOAD)
+                keyed[count++].item = piece->whole.stops[at];
+    for (int32_t i = 0; i < extract->absent_count; i++)
+        keyed[count++].item = extract->absent[i];
+    for (int32_t i = 0; i < count; i++)
+        keyed[i].key = (float)builder->district_index[keyed[i].item];
+    sort_keyed(keyed, keyed + count, count);
+
+    bool same = extract->cut_ends == 0 && nodes->customer_count == count &&
+                nodes->count == count + extract->depot_count;
+    nodes->customer_count = count;
+    nodes->count = count + extract->depot_count + extract->cut_ends;
+    for (int32_t node = 0; node < count + extract->depot_count; node++) {
+        const int32_t place = nodes->items[node].place;
+        if (node < count) {
+            builder->node_of[keyed[node].item] = (int16_t)node;
+            lay_customer(sub, node, keyed[node].item);
+        } else {
+            lay_depot(sub, node, extract->depots[node - count]);
+        }
+        same &= nodes->items[node].place == place;
+    }
+    if (!same)
+        nodes_forget_legs(nodes);
+}
+
+static void lay_standings(SubProblem *sub)
+{
+    Unrouted *unrouted = &sub->unrouted;
+    Keyed *keyed = sub->nodes.keyed;
+    int32_t required = 0;
+    for (int32_t node = 0; node < sub->nodes.customer_count; node++) {
+        const Customer *customer = &sub->info->problem->customers[sub->nodes.items[node].stop];
+        unrouted->standings[node] = (Standing){.prize = customer->prize, .rank = NONE, .absent_at = NONE};
+        if (!customer->optional)
+            keyed[required++] = (Keyed){(float)customer->rank, node};
+    }
+    if (sub->info->problem->rank_count > 1)
+        sort_keyed(keyed, keyed + required, required);
+    unrouted->rank_count = unrouted->absent_count = 0;
+    unrouted->forgone = 0;
+    for (int32_t i = 0; i < required; i++) {
+        if (i == 0 || keyed[i].key != keyed[i - 1].key)
+            unrouted->missed[unrouted->rank_count++] = 0;
+        unrouted->standings[keyed[i].item].rank = unrouted->rank_count - 1;
+    }
+}
+
+static int32_t depot_node(const Extract *extract, int32_t depot)
+{
+    return extract->customer_count + extract_find_depot(extract, depot);
+}
+
+/* A duration carries the rounding of the clock. */
+static double duration_tolerance(const SubProblem *sub, const RouteTerms *terms)
+{
+    double clock = terms->start.open;
+    for (int32_t node = 0; node < sub->nodes.customer_count && isfinite(terms->vehicle->max_duration); node++)
+        clock = larger(clock, sub->nodes.times[node].open);
+    return widened(clock) - clock;
+}
+
+static const RouteTerms *lay_terms(const Builder *builder, const Extract *extract, int32_t index,
+                                   Pricing pricing, const SubProblem *sub)
+{
+    const ProblemInfo *info = sub->info;
+    const Problem *problem = info->problem;
+    const Piece *piece = &extract->pieces[index];
+    const Vehicle *vehicle = &problem->vehicles[piece->whole.vehicle];
+    double *capacity = builder->capacities + index * info->mix.dimensions;
+    for (int32_t i = 0; i < info->mix.dimensions; i++)
+        capacity[i] = widened(vehicle->capacity[info->dimensions[i]]);
+    RouteTerms *terms = &builder->terms[index];
+    *terms = (RouteTerms){.rates = objective_rates(problem, vehicle),
+                          .pace = info->legs.own_durations ? 1 : 1 / problem->travel.speed,
+                          .capacity = capacity,
+                          .start = vehicle_start_window(problem, vehicle),
+                          .end = vehicle_end_window(problem, vehicle),
+                          .loading = problem->depots[vehicle->depot].service_time,
+                          .reload = depot_node(extract, vehicle->depot),
+                          .pinned = piece->pinned > piece->from ? piece->pinned - piece->from : 0,
+                          .kind = info->kinds.kind_of[piece->whole.vehicle],
+                          .has_locks = route_has_locks(piece->whole, info->locked),
+                          .vehicle = vehicle,
+                          .whole = piece->whole,
+                          .from = piece->from,
+                          .to = piece->to};
+    terms->rates.fixed += pricing.opening_charge;
+    terms->rates.distance *= pricing.distance_scale;
+    terms->steering_rate = terms->rates.distance > 0 ? terms->rates.distance : pricing.token_rate;
+    terms->start.close = widened(terms->start.close);
+    terms->end.close = widened(terms->end.close);
+    terms->max_duration = vehicle->max_duration + duration_tolerance(sub, terms);
+    limits_set(terms, &info->legs, problem);
+
+    bool bounded = mix_has(info->mix, MIX_SEVERAL_WINDOWS);
+    if (mix_has(info->mix, MIX_BREAKS)) {
+        break_states_find(problem, vehicle, &builder->breaks[index]);
+        terms->breaks = &builder->breaks[index];
+        terms->needs_scheduler = !terms->breaks->exact;
+        bounded |= terms->breaks->count > 1;
+    }
+    terms->needs_scheduler |= bounded && (terms->rates.time > 0 || isfinite(terms->max_duration));
+    terms->needs_scheduler |= is_cut(terms) && mix_has(info->mix, MIX_RELEASE);
+    return terms;
+}
+
+/* Sums up the stops on one side of a cut, the outermost first. `stand_in` counts as a customer. */
+static void fold_outside(SubProblem *sub, int32_t index, int32_t stand_in, bool at_end)
+{
+    const RouteTerms *terms = sub->routes.items[index].terms;
+    const int32_t outside = at_end ? terms->whole.stop_count - terms->to : terms->from;
+    sub->nodes.items[stand_in] = (Node){.stop = 0, .window_count = 1};
+    for (int32_t done = 0; done < outside; done += SCRATCH_NODES) {
+        const int32_t count = outside - done < SCRATCH_NODES ? outside - done : SCRATCH_NODES;
+        const int32_t *stops = terms->whole.stops + (at_end ? terms->whole.stop_count - done - count : done);
+        for (int32_t i = 0; i < count; i++) {
+            sub->sequence[i] = sub->nodes.count + i;
+            if (stops[i] == RELOAD)
+                lay_depot(sub, sub->sequence[i], terms->vehicle->depot);
+            else
+                lay_customer(sub, sub->sequence[i], stops[i]);
+        }
+        routes_fold(&sub->routes, index, sub->sequence, count, stand_in, at_end);
+    }
+}
+
+static void lay_route(const Builder *builder, const Extract *extract, const RouteTerms *terms,
+                      int32_t *stand_in, SubProblem *sub)
+{
+    const int32_t index =
+        routes_add(&sub->routes, terms, terms->reload, depot_node(extract, terms->vehicle->end_depot));
+    if (terms->to < terms->whole.stop_count)
+        fold_outside(sub, index, (*stand_in)++, true);
+    if (terms->from > 0)
+        fold_outside(sub, index, (*stand_in)++, false);
+    for (int32_t i = terms->from; i < terms->to; i++)
+        sub->sequence[i - terms->from] =
+            terms->whole.stops[i] == RELOAD ? terms->reload : builder->node_of[terms->whole.stops[i]];
+    if (terms->to > terms->from) {
+        routes_replace(&sub->routes, index, 1, 1, sub->sequence, terms->to - terms->from);
+        sub->routes.saved[index] = (SearchRoute){.columns = sub->routes.saved[index].columns};
+        move_settle(sub);
+        move_commit(sub);
+    }
+    sub->mixed_fleet |= terms->kind != builder->terms[0].kind;
+}
+
+void build_subproblem(const Builder *builder, const Extract *extract, Pricing pricing, SubProblem *sub)
+{
+    lay_nodes(builder, extract, sub);
+    lay_standings(sub);
+    routes_reset(&sub->routes, sub->info->kernel, mix_with_cuts(sub->info->mix, extract->cut_ends > 0),
+                 extract->piece_count);
+    sub->totals = (Totals){0};
+    sub->mixed_fleet = false;
+    sub->route_limit = extract->piece_count;
+    int32_t stand_in = extract->customer_count + extract->depot_count;
+    for (int32_t i = 0; i < extract->piece_count; i++)
+        lay_route(builder, extract, lay_terms(builder, extract, i, pricing, sub), &stand_in, sub);
+    for (int32_t i = 0; i < extract->absent_count; i++) {
+        make_pending(&sub->unrouted, builder->node_of[extract->absent[i]]);
+        leave_out(&sub->unrouted, builder->node_of[extract->absent[i]]);
+    }
+    move_commit(sub);
+}
