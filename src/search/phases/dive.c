@@ -19,16 +19,14 @@ static const double RESIDUE = 30;   /* customers that are left to annealing alon
 static const double ROUNDING = 0.3; /* how far the relaxation's number of routes may be rounded down */
 
 /* The annealing of a stage, and the last, of the whole region. */
-static const double HEAT = 0.7;
+static const double HEAT = 1;
 static const double EFFORT = 30; /* iterations for each customer */
 static const double BROKEN = 0.1;
-static const double FIRST_PENALTY = 6;
+static const double PENALTY = 6;
 static const double LAST_HEAT = 0.4;
-static const double LAST_EFFORT = 30;
+static const double LAST_EFFORT = 40;
 static const double COLD = 0.15;
 static const double TIGHTENING = 7;
-static const int SPARES = 1;
-static const int CARRY = 1;
 
 typedef struct Diver {
     Partition partition;
@@ -38,14 +36,12 @@ typedef struct Diver {
     int32_t open;                    /* customers */
     int32_t *settled, settled_count; /* in this stage */
     bool finished;
-    Task *task; /* of this stage */
 } Diver;
 
 struct Dives {
     Engine *engine;
     RoutePool pool;
     Partition root;
-    Penalties penalties; /* as the stages have steered them */
     Diver *divers;
 };
 
@@ -66,7 +62,6 @@ Dives *dives_begin(Engine *engine, const Solution *solution)
     if (!dives)
         return NULL;
     *dives = (Dives){.engine = engine,
-                     .penalties = {{FIRST_PENALTY, FIRST_PENALTY, FIRST_PENALTY}},
                      .divers = JOB_NEW(job, Diver, engine->workers.count)};
     if (!pool_init(&dives->pool, job, POOL_ROOM) ||
         !partition_init(&dives->root, &engine->info, &dives->pool))
@@ -214,9 +209,9 @@ static Task *assign_region(Dives *dives, const Diver *diver, bool whole, double 
         else if (partition_is_open(&dives->root, i))
             select_absent(selector, task->extract, i);
     }
-    select_spares(selector, task->extract, diver->solution, seed, SPARES);
+    select_spares(selector, task->extract, diver->solution, seed, 1);
     task->iterations = (int64_t)(effort * task->extract->customer_count) + 1;
-    task->penalties = dives->penalties;
+    task->penalties = (Penalties){{PENALTY, PENALTY, PENALTY}};
     task->annealing = steady_annealing(engine, heat);
     task->annealing.opening = OPENING_CRAM;
     task->annealing.most_routes = !whole || counts_routes_first(engine) ? diver->routes : 0;
@@ -231,23 +226,17 @@ static bool descend(Dives *dives, int count, const Budget *budget)
         return false;
     bool going = false;
     for (Diver *diver = dives->divers; diver < dives->divers + count; diver++) {
-        diver->task = NULL;
         if (diver->finished)
             continue;
         plant_settled(dives, diver);
-        diver->task = assign_region(dives, diver, false, HEAT, EFFORT);
-        diver->task->annealing.keep = KEEP_LAST;
-        diver->task->annealing.broken_share = BROKEN;
+        Task *task = assign_region(dives, diver, false, HEAT, EFFORT);
+        task->annealing.keep = KEEP_LAST;
+        task->annealing.broken_share = BROKEN;
         diver->finished = diver->settled_count == 0 ||
                           diver->open <= larger(RESIDUE, 2.5 * diver->solution->served / diver->routes);
         going |= !diver->finished;
     }
     engine_work(engine, budget);
-    if (CARRY && dives->divers[0].task && !dives->divers[0].finished)
-        for (int excess = 0; excess < EXCESS_COUNT; excess++)
-            dives->penalties.of[excess] =
-                within((Range){1, 30}, between(dives->penalties.of[excess],
-                                               dives->divers[0].task->penalties.of[excess], 0.1));
     return going && budget_spent(budget) < 1;
 }
 
