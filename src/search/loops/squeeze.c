@@ -113,9 +113,12 @@ static bool try_move(SubProblem *sub, int32_t absent)
     return eject_until_valid(sub) && refill(sub, reach);
 }
 
-static bool is_acceptable(SubProblem *sub, double limit)
+static bool is_acceptable(SubProblem *sub, const Squeezing *how)
 {
-    int64_t gained = absences_gained(sub);
+    const double limit = -how->temperature * portable_log(random_unit(&sub->random));
+    const int64_t gained = absences_gained(sub);
+    if (how->absence_price > 0 && move_estimate(sub) + how->absence_price * (double)gained >= limit)
+        return false;
     if (move_breaks_a_route(sub) || !(gained < 0 || (gained == 0 && move_estimate(sub) < limit) ||
                                       compare_missed(&sub->unrouted, sub->unrouted.missed_before) < 0))
         return false;
@@ -138,8 +141,7 @@ void squeeze(SubProblem *sub, const Squeezing *how, Quota *quota, Result *result
         }
         if (!quota_goes_on(quota))
             return;
-        const double limit = -how->temperature * portable_log(random_unit(&sub->random));
-        if (try_move(sub, absent) && is_acceptable(sub, limit))
+        if (try_move(sub, absent) && is_acceptable(sub, how))
             move_commit(sub);
         else
             move_undo(sub);

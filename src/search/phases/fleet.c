@@ -2,6 +2,8 @@
 #include "search/phases/fleet.h"
 
 #include "model/rules/families.h"
+#include "search/phases/anneal_task.h"
+#include "search/phases/cool.h"
 
 enum { FIRST_EFFORT = 600, LEAST_SIZE = 200, LEAST_ROUTES = 8 };
 
@@ -9,6 +11,15 @@ enum { FIRST_EFFORT = 600, LEAST_SIZE = 200, LEAST_ROUTES = 8 };
 static const double VEHICLES_SHARE = 0.5;
 static const double PRODUCT_SHARE = 0.1;
 static const double PATIENCE = 0.3;
+
+/*
+ * Squeezing at any cost scrambles a plan, and a large fleet that is tight never recovers. So a long search first
+ * shortens the routes, and then squeezes gently.
+ */
+static const double GENTLE_FROM = 400; /* iterations for each customer */
+static const double SHORTENING_SHARE = 0.04;
+static const double GENTLE_HEAT = 0.2; /* typical legs */
+static const double ABSENCE_PRICE = 0.06;
 
 /* A customer on a short route. */
 static int32_t find_victim(Engine *engine, const Solution *solution)
@@ -26,6 +37,7 @@ static int32_t find_victim(Engine *engine, const Solution *solution)
 
 typedef struct Campaign {
     int32_t fewest_routes;
+    bool gentle;
     double effort; /* iterations for each attempt */
 } Campaign;
 
@@ -36,7 +48,9 @@ static bool assign_attempt(Engine *engine, Solution *solution, const Campaign *c
         return false;
     Task *task = workers_assign(&engine->workers, solution, LOOP_SQUEEZE);
     task->iterations = (int64_t)campaign->effort;
-    task->squeezing = (Squeezing){engine->workers.scales.cost, campaign->fewest_routes};
+    const double leg = engine->workers.scales.cost;
+    task->squeezing = campaign->gentle ? (Squeezing){GENTLE_HEAT * leg, campaign->fewest_routes, ABSENCE_PRICE * leg}
+                                       : (Squeezing){leg, campaign->fewest_routes, 0};
     select_around(&engine->selector, task->extract, solution, seed, (Neighbourhood){size, LEAST_ROUTES, 0});
     select_spares(&engine->selector, task->extract, solution, seed, 1);
     return true;
@@ -85,10 +99,14 @@ void shrink_fleet(Engine *engine, Solution *solution)
     if ((problem->objective != OBJECTIVE_VEHICLES && problem->objective != OBJECTIVE_PRODUCT) ||
         solution->route_count == 0)
         return;
-    Campaign campaign = {fewest_routes_bound(problem), FIRST_EFFORT};
+    Campaign campaign = {fewest_routes_bound(problem), iterations_each(engine, &engine->budget) >= GENTLE_FROM, FIRST_EFFORT};
     for (int32_t rank = 0; rank < problem->rank_count; rank++)
         if (engine->run->best->missed[rank] > 0)
             campaign.fewest_routes = 1; /* the bound is for serving all */
+    if (campaign.gentle && solution->route_count > campaign.fewest_routes) {
+        const Budget shortening = budget_share(&engine->budget, SHORTENING_SHARE);
+        cool(engine, solution, &shortening);
+    }
     conduct(engine, solution, campaign,
             problem->objective == OBJECTIVE_VEHICLES ? VEHICLES_SHARE : PRODUCT_SHARE);
 }

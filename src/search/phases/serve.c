@@ -74,7 +74,7 @@ static bool assign_attempt(Engine *engine, Solution *solution, Way way, int32_t 
                   way == BY_CRAMMING ? task->extract->absent_count : 1);
     task->iterations = (int64_t)(way == BY_SQUEEZING || doubtful ? effort : SIDE_EFFORT * effort);
     if (way == BY_SQUEEZING)
-        task->squeezing = (Squeezing){engine->workers.scales.cost, 0};
+        task->squeezing = (Squeezing){engine->workers.scales.cost, 0, 0};
     else if (way == BY_CRAMMING)
         set_cramming(engine, task, doubtful);
     return true;
