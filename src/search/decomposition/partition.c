@@ -15,7 +15,7 @@ static const int FIRST_ROUNDS = 20;
 static const int ROUNDS = 2;
 static const int SWEEPS = 15;         /* in a round */
 static const int SETTLING_SWEEPS = 4; /* after each route that is settled */
-static const double NOISE = 0.7;      /* a share counts up to so much more, so that no two dives are alike */
+static const double NOISE = 0.4;      /* a share counts up to so much more, so that no two dives are alike */
 static const double NEARLY_FULL = 0.8;
 static const double THINNED = 0.6;
 

@@ -1,4 +1,4 @@
-/* Fitting more customers into the routes that there are. Cost plays little part. */
+/* Fitting more customers into the routes that there are. Cost comes second. */
 #ifndef CVRPTW_SEARCH_LOOPS_SQUEEZE_H
 #define CVRPTW_SEARCH_LOOPS_SQUEEZE_H
 

@@ -19,9 +19,9 @@ static const double RESIDUE = 30;   /* customers that are left to annealing alon
 static const double ROUNDING = 0.3; /* how far the relaxation's number of routes may be rounded down */
 
 /* The annealing of a stage, and the last, of the whole region. */
-static const double HEAT = 1;
+static const Range HEAT = {1.3, 3.5};
 static const double EFFORT = 30; /* iterations for each customer */
-static const double BROKEN = 0.1;
+static const double BROKEN = 0.2;
 static const double PENALTY = 6;
 static const double LAST_HEAT = 0.4;
 static const double LAST_EFFORT = 40;
@@ -35,6 +35,7 @@ typedef struct Diver {
     int32_t routes;                  /* that the solution should come to */
     int32_t open;                    /* customers */
     int32_t *settled, settled_count; /* in this stage */
+    double heat;
     bool finished;
 } Diver;
 
@@ -116,6 +117,7 @@ static void begin_dive(Dives *dives, Diver *diver, Solution *solution)
     Partition *partition = &diver->partition;
     partition_copy(partition, &dives->root, random_bits(&engine->random));
     diver->solution = solution;
+    diver->heat = draw_within(engine, HEAT);
     diver->finished = false;
     choose_region(engine, diver);
 
@@ -229,7 +231,7 @@ static bool descend(Dives *dives, int count, const Budget *budget)
         if (diver->finished)
             continue;
         plant_settled(dives, diver);
-        Task *task = assign_region(dives, diver, false, HEAT, EFFORT);
+        Task *task = assign_region(dives, diver, false, diver->heat, EFFORT);
         task->annealing.keep = KEEP_LAST;
         task->annealing.broken_share = BROKEN;
         diver->finished = diver->settled_count == 0 ||

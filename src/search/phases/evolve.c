@@ -11,7 +11,6 @@
 #include "search/phases/revisit.h"
 
 enum { LARGEST_POPULATION = 24, LEAST_POPULATION = 4, LEAST_ROUTES = 3 };
-static const int SKILLED = 0;
 static const int MOST_CUSTOMERS = 2000;
 
 static const Range FOUNDING = {0.3, 0.65}; /* the share of the budget for the coolings */
@@ -45,7 +44,7 @@ typedef struct Population {
 static int population_for(const Engine *engine, const Solution *solution, const Budget *budget)
 {
     const double affordable = FOUNDING.low * iterations_each(engine, budget) / FOUNDER / larger(1, engine->run->problem->customer_count / SMALL_PROBLEM);
-    if (counts_routes_first(engine) || (!SKILLED && restricts_vehicles(&engine->info)) ||
+    if (counts_routes_first(engine) || restricts_vehicles(&engine->info) ||
         engine->info.locked || engine->run->problem->customer_count > MOST_CUSTOMERS ||
         solution->route_count < LEAST_ROUTES || affordable < LEAST_POPULATION)
         return 1;
