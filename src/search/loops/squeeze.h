@@ -8,7 +8,7 @@
 typedef struct Squeezing {
     double temperature;
     int32_t fewest_routes; /* a bound for the whole solution */
-    double absence_price; /* the most that a move may cost for each absence that it ends; or 0 for any */
+    double absence_price;  /* the most that a move may cost for each absence that it ends; or 0 for any */
 } Squeezing;
 
 /* Serves the absent required customers; if there are none, empties routes. */

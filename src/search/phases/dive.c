@@ -62,8 +62,7 @@ Dives *dives_begin(Engine *engine, const Solution *solution)
     Dives *dives = JOB_NEW(job, Dives, 1);
     if (!dives)
         return NULL;
-    *dives = (Dives){.engine = engine,
-                     .divers = JOB_NEW(job, Diver, engine->workers.count)};
+    *dives = (Dives){.engine = engine, .divers = JOB_NEW(job, Diver, engine->workers.count)};
     if (!pool_init(&dives->pool, job, POOL_ROOM) ||
         !partition_init(&dives->root, &engine->info, &dives->pool))
         return NULL;
@@ -232,6 +231,7 @@ static bool descend(Dives *dives, int count, const Budget *budget)
             continue;
         plant_settled(dives, diver);
         Task *task = assign_region(dives, diver, false, diver->heat, EFFORT);
+        task->yields = true;
         task->annealing.keep = KEEP_LAST;
         task->annealing.broken_share = BROKEN;
         diver->finished = diver->settled_count == 0 ||

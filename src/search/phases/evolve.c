@@ -16,7 +16,7 @@ static const int MOST_CUSTOMERS = 2000;
 static const Range FOUNDING = {0.3, 0.65}; /* the share of the budget for the coolings */
 static const double LONE_FOUNDER = 600;    /* iterations for each customer, that it should come to */
 static const double FOUNDER = 200;         /* iterations for each customer, at the least */
-static const double SMALL_PROBLEM = 400; /* customers. A larger one needs slower coolings */
+static const double SMALL_PROBLEM = 400;   /* customers. A larger one needs slower coolings */
 static const Range EFFORT = {10, 80};      /* of a graft, for each customer */
 static const Range HEAT = {0.3, 0.7};
 static const double COLD = 0.15;
@@ -43,10 +43,11 @@ typedef struct Population {
 
 static int population_for(const Engine *engine, const Solution *solution, const Budget *budget)
 {
-    const double affordable = FOUNDING.low * iterations_each(engine, budget) / FOUNDER / larger(1, engine->run->problem->customer_count / SMALL_PROBLEM);
-    if (counts_routes_first(engine) || restricts_vehicles(&engine->info) ||
-        engine->info.locked || engine->run->problem->customer_count > MOST_CUSTOMERS ||
-        solution->route_count < LEAST_ROUTES || affordable < LEAST_POPULATION)
+    const double affordable = FOUNDING.low * iterations_each(engine, budget) / FOUNDER /
+                              larger(1, engine->run->problem->customer_count / SMALL_PROBLEM);
+    if (counts_routes_first(engine) || restricts_vehicles(&engine->info) || engine->info.locked ||
+        engine->run->problem->customer_count > MOST_CUSTOMERS || solution->route_count < LEAST_ROUTES ||
+        affordable < LEAST_POPULATION)
         return 1;
     const int count = (int)smaller(sqrt(LEAST_POPULATION * affordable), LARGEST_POPULATION);
     const int threads = engine->workers.count;
@@ -208,7 +209,8 @@ void evolve(Engine *engine, Solution *solution, const Budget *budget)
         population.dives = dives_begin(engine, solution);
     const double slow = FOUNDING.low * engine->run->problem->customer_count / SMALL_PROBLEM;
     const double lone = larger(LONE_FOUNDER / larger(iterations_each(engine, budget), 1), slow);
-    const Budget founding = budget_share(budget, population.count > 1 ? FOUNDING.low : within(FOUNDING, lone));
+    const Budget founding =
+        budget_share(budget, population.count > 1 ? FOUNDING.low : within(FOUNDING, lone));
     if (!job_aborted(engine->run->job) && found(&population, solution, &founding)) {
         const Budget breeding = budget_share(budget, 1);
         improve_members(&population, solution, &breeding);

@@ -13,8 +13,8 @@ static const double PRODUCT_SHARE = 0.1;
 static const double PATIENCE = 0.3;
 
 /*
- * Squeezing at any cost scrambles a plan, and a large fleet that is tight never recovers. So a long search first
- * shortens the routes, and then squeezes gently.
+ * Squeezing at any cost scrambles a plan, and a large fleet that is tight never recovers. So a long search
+ * first shortens the routes, and then squeezes gently.
  */
 static const double GENTLE_FROM = 400; /* iterations for each customer */
 static const double SHORTENING_SHARE = 0.04;
@@ -49,8 +49,9 @@ static bool assign_attempt(Engine *engine, Solution *solution, const Campaign *c
     Task *task = workers_assign(&engine->workers, solution, LOOP_SQUEEZE);
     task->iterations = (int64_t)campaign->effort;
     const double leg = engine->workers.scales.cost;
-    task->squeezing = campaign->gentle ? (Squeezing){GENTLE_HEAT * leg, campaign->fewest_routes, ABSENCE_PRICE * leg}
-                                       : (Squeezing){leg, campaign->fewest_routes, 0};
+    task->squeezing = campaign->gentle
+                          ? (Squeezing){GENTLE_HEAT * leg, campaign->fewest_routes, ABSENCE_PRICE * leg}
+                          : (Squeezing){leg, campaign->fewest_routes, 0};
     select_around(&engine->selector, task->extract, solution, seed, (Neighbourhood){size, LEAST_ROUTES, 0});
     select_spares(&engine->selector, task->extract, solution, seed, 1);
     return true;
@@ -99,7 +100,8 @@ void shrink_fleet(Engine *engine, Solution *solution)
     if ((problem->objective != OBJECTIVE_VEHICLES && problem->objective != OBJECTIVE_PRODUCT) ||
         solution->route_count == 0)
         return;
-    Campaign campaign = {fewest_routes_bound(problem), iterations_each(engine, &engine->budget) >= GENTLE_FROM, FIRST_EFFORT};
+    Campaign campaign = {fewest_routes_bound(problem),
+                         iterations_each(engine, &engine->budget) >= GENTLE_FROM, FIRST_EFFORT};
     for (int32_t rank = 0; rank < problem->rank_count; rank++)
         if (engine->run->best->missed[rank] > 0)
             campaign.fewest_routes = 1; /* the bound is for serving all */
