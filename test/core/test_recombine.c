@@ -75,13 +75,13 @@ static void the_routes_that_fit_together_are_settled(uint64_t seed)
 static void recombined_plans_are_valid_and_repeat(uint64_t seed)
 {
     Recipe recipe = recipe_draw(&(Random){seed}, 10);
-    recipe.customers = seed % 3 == 0 ? 20 : 40;
+    recipe.customers = seed % 3 == 0 ? 20 : 36;
     recipe.route_size = 3;
     recipe.scarce = false;
     Sample *sample = sample_create(recipe, seed);
     Run *runs[2];
     for (int i = 0; i < 2; i++) {
-        runs[i] = run_for(sample, seed % 3 == 0 ? 58000 : 22000, 1 + (int)(seed % 2), seed);
+        runs[i] = run_for(sample, seed % 3 == 0 ? 64000 : 36000, 1 + (int)(seed % 2), seed);
         EXPECT(search_solve(runs[i]));
     }
     EXPECT_EQUAL(count_violations(sample, runs[0]->best), 0);

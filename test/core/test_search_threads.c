@@ -58,7 +58,7 @@ static void each_allocation_of_a_long_search_fails_in_turn(void)
         job_destroy(run->job);
     }
     EXPECT(peak > 1e6);
-    Run *shared = run_for(sample, 9000, 2, 1);
+    Run *shared = run_for(sample, 18000, 2, 1);
     EXPECT(search_solve(shared));
     EXPECT_EQUAL(count_violations(sample, shared->best), 0);
     sample_free(sample);

@@ -4,6 +4,7 @@ import contextlib
 import itertools
 import os
 import random
+import select
 import time
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
@@ -155,3 +156,16 @@ def test_twenty_connections_under_fire(db, dbname):
     text = log.read_bytes()[logged_before:].decode()
     assert "terminating connection due to administrator command" in text
     assert "terminated by signal" not in text and "server process" not in text
+
+
+def test_a_first_cancel_inside_malloc_does_not_hang(db, connect):
+    """In the statement that loads PostGIS. Reading a small file into a large buffer is mostly malloc."""
+    query = f"""SELECT count(pg_read_binary_file('PG_VERSION', 0, 50000000 + a + b))
+                FROM generate_series(1, ({solve(9, iterations=5)})::int * 100) a,
+                     generate_series(1, 1000) b"""
+    for attempt in range(25):
+        victim = connect()
+        victim.execute(f"SET statement_timeout = {120 + attempt}")
+        victim.pgconn.send_query(query.encode())
+        assert select.select([victim.fileno()], [], [], 30)[0]
+        victim.close()

@@ -11,6 +11,7 @@
 #include "pg/tables/query.h"
 #include "pg/tables/watch.h"
 #include "pg/values/key_search.h"
+#include "pg/values/postgis.h"
 #include "pg/values/value.h"
 
 typedef struct Receiver {
@@ -135,6 +136,7 @@ static void name_input(void *argument)
 
 void input_read(Input *input, const char *source)
 {
+    load_postgis(input->call);
     Receiver receiver = {
         .base = {receive_row, receive_description, receive_end, receive_nothing, DestTuplestore},
         .input = input,

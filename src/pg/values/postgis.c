@@ -1,6 +1,8 @@
 /* Finds PostGIS's types and functions in the catalogue, and calls them. */
 #include "pg/values/postgis.h"
 
+#include <signal.h>
+
 #include "access/detoast.h"
 #include "access/genam.h"
 #include "access/htup_details.h"
@@ -16,6 +18,7 @@
 #include "utils/lsyscache.h"
 #include "utils/syscache.h"
 
+#include "pg/call/thread_storage.h"
 #include "pg/values/geojson.h"
 
 typedef enum Function {
@@ -92,6 +95,29 @@ static FmgrInfo *function_of(Call *call, Function function)
         ereport(ERROR, errcode(ERRCODE_UNDEFINED_FUNCTION), errmsg("PostGIS has no function %s", name));
     fmgr_info_cxt(oid, info, call->context);
     return info;
+}
+
+void load_postgis(Call *call)
+{
+    static bool loaded = false;
+    if (loaded)
+        return;
+    postgis_of(call); /* it may wait for a lock, which a cancel must be able to end */
+    sigset_t cancel, before;
+    sigemptyset(&cancel);
+    sigaddset(&cancel, SIGINT);
+    pthread_sigmask(SIG_BLOCK, &cancel, &before);
+    PG_TRY();
+    {
+        function_of(call, FROM_WKB);
+        allocate_thread_storage();
+    }
+    PG_FINALLY();
+    {
+        pthread_sigmask(SIG_SETMASK, &before, NULL);
+    }
+    PG_END_TRY();
+    loaded = true;
 }
 
 bool is_spatial_type(Call *call, Oid type)

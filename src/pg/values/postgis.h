@@ -14,6 +14,13 @@
 enum { SRID_NONE = 0, SRID_WGS84 = 4326 };
 enum { SEGMENTS_IN_A_QUARTER = 32 }; /* of a circle */
 
+/*
+ * PostGIS 3.3's handler of a cancel writes to thread-local storage. If that is its first use, it calls
+ * malloc, and a backend that has had threads hangs for good if it was inside malloc. This loads it so that
+ * that cannot happen.
+ */
+void load_postgis(Call *call);
+
 bool is_spatial_type(Call *call, Oid type);
 bool is_geography_type(Call *call, Oid type);
 

@@ -55,6 +55,14 @@ bool can_dive(const Engine *engine, const Solution *solution)
            solution->served <= LONGEST_ROUTES * solution->route_count;
 }
 
+bool can_afford_dives(const Engine *engine, const Budget *budget)
+{
+    const Budget left = budget_share(budget, 1);
+    const double each =
+        (EFFORT / FRACTION + LAST_EFFORT) * smaller(engine->run->problem->customer_count, REGION);
+    return budget_iterations(&left, engine->workers.pace) >= each * engine->workers.count;
+}
+
 Dives *dives_begin(Engine *engine, const Solution *solution)
 {
     Job *job = engine->run->job;
@@ -249,8 +257,8 @@ void dive(Dives *dives, int count, const Budget *budget)
     partition_solve(&dives->root);
     for (int i = 0; i < count; i++)
         begin_dive(dives, &dives->divers[i], engine->copies[i]);
-    while (descend(dives, count, budget))
-        ;
+    for (bool going = true; going;)
+        going = descend(dives, count, budget);
     for (int i = 0; i < count; i++) {
         Task *task = assign_region(dives, &dives->divers[i], true, LAST_HEAT, LAST_EFFORT);
         task->annealing.cooling = COLD / LAST_HEAT;

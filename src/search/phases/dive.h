@@ -12,6 +12,8 @@ bool can_dive(const Engine *engine, const Solution *solution);
 Dives *dives_begin(Engine *engine, const Solution *solution);
 void dives_end(Dives *dives);
 
+/* Whether what is left of the budget would see a dive through on every thread. */
+bool can_afford_dives(const Engine *engine, const Budget *budget);
 /* Replaces a region of each of the engine's first copies. They may come out worse, or broken. */
 void dive(Dives *dives, int count, const Budget *budget);
 

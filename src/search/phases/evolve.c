@@ -154,12 +154,13 @@ static void drop_worst(Population *population)
 static bool found(Population *population, const Solution *start, const Budget *budget)
 {
     Engine *engine = population->engine;
-    for (int i = 0; i < population->count; i++) {
-        population->members[i] = solution_create(&engine->info);
-        if (!population->members[i])
+    Solution **member = population->members;
+    do {
+        *member = solution_create(&engine->info);
+        if (!*member)
             return false;
-        solution_copy(population->members[i], start);
-    }
+        solution_copy(*member, start);
+    } while (++member < population->members + population->count);
     if (population->count == 1) {
         cool(engine, population->members[0], budget);
         return true;
@@ -187,7 +188,7 @@ static void improve_members(Population *population, Solution *scratch, const Bud
     for (double spent = budget_spent(budget); spent < 1;) {
         if (population->count > 2 && population->count > 2 + (founders - 2) * (1.1 - spent))
             drop_worst(population);
-        const bool diving = population->dives && owed >= 0;
+        const bool diving = population->dives && owed >= 0 && can_afford_dives(population->engine, budget);
         const int64_t began = run->iterations;
         yields[diving].gain += diving || population->count > 1 ? breed(population, scratch, diving, budget)
                                                                : visit(population, budget);
