@@ -16,6 +16,7 @@ static const double LEAST_SHARE = 100; /* for each thread that shares a solution
 static const double LEAST_ROUTES = 10; /* with fewer, customers have too few places to go */
 static const double SWEEPS = 40;       /* how many each customer should be in, one after another */
 static const Range STAY = {8, 60};     /* iterations for each; fewer would not repay its legs */
+static const double LEAST_SWEEPS = 7;  /* these come before the stay */
 
 static const Range HEAT = {0.1, 3};
 static const Range BROKEN = {0.035, 0.33}; /* the share of routes, at the end and at the start */
@@ -70,7 +71,7 @@ static void assign_round(const Cooling *cooling, const Course *course, double he
     const int parts = cooling->parts;
     const double size = parts == 1 && count < WHOLE_SIZE ? count : smaller(USUAL_SIZE, 0.95 * count / parts);
     const double each = iterations_each(engine, cooling->budget) / cooling->count;
-    const double stay = smaller(within(STAY, each / SWEEPS), each / 12);
+    const double stay = smaller(within(STAY, each / SWEEPS), each / LEAST_SWEEPS);
     select_next_turn(&engine->selector);
     for (int i = 0; i < parts; i++) {
         Neighbourhood wanted = {(int32_t)size,
@@ -143,7 +144,8 @@ static void carry(Cooling *cooling)
         }
         if (spent < 0.5 && spent >= calibrate_at) {
             scales_calibrate(&engine->workers.scales, cooling->courses[0].solution);
-            calibrate_at = spent + 0.01;
+            /* That passes over every customer, so a short search does it less often. */
+            calibrate_at = spent + larger(0.01, 2 / larger(iterations_each(engine, &budget), 1));
         }
     }
 }

@@ -52,7 +52,12 @@ static void fill_one_way(const Nodes *nodes, int32_t place, bool inward, double 
     const LegForm form = nodes->form;
     const Travel travel = *form.travel;
     const Node *items = nodes->items;
-    for (int32_t other = 0, count = nodes->count; other < count; other++) {
+    int32_t other = 0;
+    /* A short search of a large problem spends much of its time here. */
+    if (travel.kind == TRAVEL_PLANE && !form.own_durations && place != NONE)
+        for (const Position here = travel.positions[place]; other < nodes->customer_count; other++)
+            distance[other] = position_gap(here, travel.positions[items[other].place]);
+    for (const int32_t count = nodes->count; other < count; other++) {
         Leg leg = inward ? leg_in_form(&form, &travel, items[other].place, place)
                          : leg_in_form(&form, &travel, place, items[other].place);
         distance[other] = leg.distance;
