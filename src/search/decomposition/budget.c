@@ -4,7 +4,7 @@
 static const double RESERVE = 8; /* times the default */
 static const double LARGEST_RESERVE = 1e6;
 
-/* Counted in iterations, so that the same call gives the same plan. About 10 s for 1,000 customers. */
+/* Counted in iterations, so that the same call gives the same plan. */
 static double default_iterations(const Problem *problem)
 {
     double count = problem->customer_count;
