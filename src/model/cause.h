@@ -35,8 +35,7 @@ typedef struct Diagnosis {
     int32_t index;   /* a dimension; or a break, without which there would be no obstacle; else NONE */
     double value, limit;
     bool own_route; /* CAUSE_PRIZE: it needs a further route, which OBJECTIVE_VEHICLES refuses at any prize */
-    uint32_t
-        rules; /* CAUSE_FLEET: a bit for each Rule that keeps it off the routes that there are, if known */
+    uint32_t rules; /* CAUSE_FLEET: a bit for each Rule that keeps it off the routes, if known */
 } Diagnosis;
 
 /* The reason code: "capacity", "skills", "unreachable", "time_window" and so on. NULL for CAUSE_NONE. */

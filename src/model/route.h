@@ -38,8 +38,7 @@ typedef struct RouteTimes {
     double distance;
     double lateness;        /* 0 if on time; else the sum of delays, each counted once where it arises */
     int32_t forbidden_legs; /* these count as legs of no length */
-    double
-        effort; /* of scheduling it, in plain stops: one with choices of window or break counts many times */
+    double effort;          /* in plain stops; one with a choice of windows or breaks counts more */
 } RouteTimes;
 
 static inline double route_charge(Rates rates, const RouteTimes *times)

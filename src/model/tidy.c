@@ -7,8 +7,7 @@
 #include "model/check.h"
 #include "model/shorten.h"
 
-static const double MOST_WORK =
-    2e6; /* plain stops scheduled or shifted, so that this never holds up a result */
+static const double MOST_WORK = 2e6; /* plain stops scheduled, so that this never holds up a result */
 
 typedef struct Spot {
     int32_t route, position;
