@@ -3,6 +3,9 @@
 
 enum { SPARES = 2 }; /* of each kind */
 
+static const double COLD = 0.15;
+static const double SETTLING = 0.15;
+
 unsigned draw_absences(Engine *engine)
 {
     double draw = random_unit(&engine->random);
@@ -20,6 +23,13 @@ Annealing steady_annealing(const Engine *engine, double temperature)
                        .cooling = 1,
                        .tightening = 1,
                        .prize_factor = 1};
+}
+
+void cool_and_tighten(Annealing *annealing, double heat, double tightening)
+{
+    annealing->cooling = COLD / heat;
+    annealing->tightening = tightening;
+    annealing->settling = SETTLING;
 }
 
 Task *assign_annealing(Engine *engine, Solution *solution, int32_t seed, Neighbourhood wanted,

@@ -46,6 +46,9 @@ unsigned draw_absences(Engine *engine);
 /* One that holds its temperature and penalties, and keeps its best. */
 Annealing steady_annealing(const Engine *engine, double temperature);
 
+/* Makes it cool from that heat until it settles, while its penalties rise by so much. */
+void cool_and_tighten(Annealing *annealing, double heat, double tightening);
+
 /* A task of that kind around a seed, or with NONE around a customer that has waited long. */
 Task *assign_annealing(Engine *engine, Solution *solution, int32_t seed, Neighbourhood wanted,
                        double temperature);

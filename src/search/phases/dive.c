@@ -25,7 +25,6 @@ static const double BROKEN = 0.2;
 static const double PENALTY = 6;
 static const double LAST_HEAT = 0.4;
 static const double LAST_EFFORT = 40;
-static const double COLD = 0.15;
 static const double TIGHTENING = 7;
 
 typedef struct Diver {
@@ -261,9 +260,7 @@ void dive(Dives *dives, int count, const Budget *budget)
         going = descend(dives, count, budget);
     for (int i = 0; i < count; i++) {
         Task *task = assign_region(dives, &dives->divers[i], true, LAST_HEAT, LAST_EFFORT);
-        task->annealing.cooling = COLD / LAST_HEAT;
-        task->annealing.tightening = TIGHTENING;
-        task->annealing.settling = 0.15;
+        cool_and_tighten(&task->annealing, LAST_HEAT, TIGHTENING);
     }
     engine_work(engine, budget);
 }

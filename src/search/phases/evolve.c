@@ -19,7 +19,6 @@ static const double FOUNDER = 200;         /* iterations for each customer, at t
 static const double SMALL_PROBLEM = 400;   /* customers. A larger one needs slower coolings */
 static const Range EFFORT = {10, 80};      /* of a graft, for each customer */
 static const Range HEAT = {0.3, 0.7};
-static const double COLD = 0.15;
 static const Range PENALTY = {1.2, 25};
 static const double SIZE = 140;          /* customers annealed, at the least */
 static const double MOST_TAKEN = 0.5;    /* of the routes */
@@ -81,9 +80,7 @@ static void assign_graft(Engine *engine, Solution *child, const Solution *donor)
     task->penalties = (Penalties){{PENALTY.low, PENALTY.low, PENALTY.low}};
     task->annealing = steady_annealing(engine, heat);
     task->annealing.opening = OPENING_CRAM;
-    task->annealing.cooling = COLD / heat;
-    task->annealing.tightening = PENALTY.high / PENALTY.low;
-    task->annealing.settling = 0.15;
+    cool_and_tighten(&task->annealing, heat, PENALTY.high / PENALTY.low);
 }
 
 /* A second copy of a member would bring nothing to the others. */

@@ -13,7 +13,6 @@ static const double VISITS = 14;       /* for each customer */
 static const Range SIZE = {60, 160};   /* customers */
 static const Range EFFORT = {25, 300}; /* iterations for each customer */
 static const Range HEAT = {0.8, 3};
-static const double COLD = 0.15;
 static const Range FIRST_PENALTY = {0.7, 4}; /* low, so that a tight plan can melt */
 static const double LAST_PENALTY = 25;
 static const double REBUILDING = 0.2; /* the share of visits, where there are outlines to choose */
@@ -31,9 +30,7 @@ static void assign_visit(Engine *engine, Solution *solution, double size, double
     if (has_outlines(engine) && !extract_has_required(task->extract) &&
         random_unit(&engine->random) < REBUILDING)
         task->annealing.opening = OPENING_REBUILD;
-    task->annealing.cooling = COLD / heat;
-    task->annealing.tightening = LAST_PENALTY / penalty;
-    task->annealing.settling = 0.15;
+    cool_and_tighten(&task->annealing, heat, LAST_PENALTY / penalty);
     task->annealing.prize_factor = 1 + random_unit(&engine->random);
 }
 
