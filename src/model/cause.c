@@ -9,6 +9,10 @@ const char *cause_reason(Cause cause)
     case CAUSE_NO_VEHICLE:
     case CAUSE_FLEET:
         return "fleet";
+    case CAUSE_OWN_DEPOT:
+        return "depot_id";
+    case CAUSE_MAX_WORK:
+        return "max_work";
     case CAUSE_SKILLS:
         return "skills";
     case CAUSE_DEMAND:

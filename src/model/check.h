@@ -8,7 +8,8 @@
 typedef struct RouteMeasure {
     RouteTimes times;
     double value;              /* by objective_rates */
-    double excess[RULE_COUNT]; /* the sum for each rule; all lateness counts for RULE_TIME_WINDOW */
+    double workload;           /* by the problem's balance */
+    double excess[RULE_COUNT]; /* the sum for each rule; all time warp counts for RULE_TIME_WINDOW */
     bool valid;
 } RouteMeasure;
 

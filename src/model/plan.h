@@ -17,6 +17,8 @@ typedef struct RoutePlan {
     int32_t *missed;    /* required customers left out, for each rank */
     int32_t unassigned; /* optional ones too */
     double distance;
+    double end;       /* of the last route; -INFINITY if there is none */
+    double imbalance; /* the sum of the squares of the routes' workloads */
     double cost;  /* by the vehicles' costs, with prizes forgone, whatever the objective */
     double value; /* the objective's last measure */
 } RoutePlan;

@@ -19,6 +19,7 @@ enum {
     MAX_DIMENSIONS = 32,
     MAX_WINDOWS = 100, /* of one customer */
     MAX_BREAKS = 16,   /* of one vehicle */
+    MAX_RESTS = 4,     /* of one vehicle */
 };
 
 /* Bounds the start of something. Unbounded ends are -INFINITY and INFINITY. */
@@ -26,6 +27,10 @@ typedef struct TimeWindow {
     double open, close;
 } TimeWindow;
 
+/* One vehicle serves both ends of a pair, in this order and on one trip, or neither is served. */
+typedef enum PairEnd { PAIR_NONE, PAIR_PICKUP, PAIR_DELIVERY } PairEnd;
+
+/* The ends of a pair have the same `freight`, `optional` and `rank`, and no `demand`. */
 typedef struct Customer {
     int32_t place;
     int32_t window_count;      /* at least 1 */
@@ -34,12 +39,25 @@ typedef struct Customer {
     const double *pickup;      /* [dimensions], never NULL */
     const uint64_t *skills;    /* [skill_words] */
     double service_time;
+    double setup_time;   /* adds to that, unless the stop before is a customer at the same place */
+    double soft_close;   /* finite if there is a cost_per_lateness */
+    double cost_per_lateness;
     double release_time; /* its trip begins loading no earlier; -INFINITY if none */
     double prize;        /* if optional, else 0 */
     bool optional;
     int32_t rank;    /* its priority among the distinct ones, below rank_count; 0 is the highest */
     int32_t vehicle; /* the only one that may serve it, or NONE */
+    int32_t depot;   /* the only one that has its goods, or NONE */
+    PairEnd end;
+    int32_t partner;       /* the other end, or NONE */
+    const double *freight; /* [dimensions]: from one end to the other; NULL if it is in no pair */
 } Customer;
+
+/* With no rules. Its place, windows and arrays are still to be set. */
+static inline Customer plain_customer(void)
+{
+    return (Customer){.release_time = -INFINITY, .vehicle = NONE, .depot = NONE, .partner = NONE};
+}
 
 typedef struct Depot {
     int32_t place;
@@ -52,27 +70,37 @@ typedef struct Break {
     double duration;
 } Break;
 
+/* A break that recurs: no more than so much work passes without a break that is at least so long. */
+typedef struct Rest {
+    double max_work; /* above 0, and finite */
+    double duration;
+} Rest;
+
 /* `count` vehicles alike. */
 typedef struct Vehicle {
     int32_t depot;
+    int32_t home;           /* another depot, where it starts empty; NONE: it starts by loading at `depot` */
     int32_t end_depot;      /* NONE: the route ends with its last customer's service */
     int32_t count;          /* 0 to INT32_MAX */
     const double *capacity; /* [dimensions], INFINITY if unlimited */
     const uint64_t *skills; /* [skill_words] */
-    TimeWindow shift;       /* this or the depot's hours has a finite opening */
+    TimeWindow shift;       /* this or the hours where it starts has a finite opening */
     double max_duration;    /* INFINITY if none */
     double max_distance;    /* INFINITY if none */
     int32_t max_stops;      /* customers on the route; INT32_MAX if none */
     int32_t max_trips;      /* at least 1 */
     double fixed_cost, cost_per_distance, cost_per_time;
-    int32_t break_count;
+    double cost_per_overtime, regular_duration; /* both finite */
+    int32_t break_count, rest_count;
     const Break *breaks; /* by ascending close */
+    const Rest *rests;   /* by ascending duration */
 } Vehicle;
 
 /* With no limits, and the default costs. Its arrays and its shift are still to be set. */
 static inline Vehicle unlimited_vehicle(int32_t count)
 {
     return (Vehicle){.count = count,
+                     .home = NONE,
                      .max_duration = INFINITY,
                      .max_distance = INFINITY,
                      .max_stops = INT32_MAX,
@@ -80,14 +108,18 @@ static inline Vehicle unlimited_vehicle(int32_t count)
                      .cost_per_distance = 1};
 }
 
-/* Each first serves the required customers, rank by rank. Prizes forgone add to the last measure named. */
+/* Each first serves the required customers, rank by rank. Prizes forgone, lateness and overtime add to the last measure named. */
 typedef enum Objective {
     OBJECTIVE_VEHICLES, /* routes, then distance */
     OBJECTIVE_DISTANCE,
     OBJECTIVE_DURATION,
     OBJECTIVE_COST,
     OBJECTIVE_PRODUCT, /* routes times distance */
+    OBJECTIVE_MAKESPAN, /* the end of the last route, then cost */
 } Objective;
+
+/* What the routes are evened out by. */
+typedef enum Balance { BALANCE_NONE, BALANCE_DURATION, BALANCE_DISTANCE, BALANCE_STOPS, BALANCE_LOAD } Balance;
 
 typedef struct Problem {
     int32_t customer_count, depot_count, vehicle_count;
@@ -99,6 +131,8 @@ typedef struct Problem {
     int32_t rank_count;  /* at least 1 */
     Travel travel;
     Objective objective;
+    Balance balance;
+    double balance_slack; /* the share by which it may raise the objective's last measure */
 } Problem;
 
 /* What a problem states beyond one load, one window, depots and a mixed fleet's sizes and costs. */
@@ -121,6 +155,13 @@ typedef enum Feature {
     FEATURE_TRIPS = 1 << 15,
     FEATURE_BREAKS = 1 << 16,
     FEATURE_TIME_COST = 1 << 17, /* the objective counts time */
+    FEATURE_PAIRS = 1 << 18,
+    FEATURE_OWN_DEPOTS = 1 << 19, /* a customer's */
+    FEATURE_HOMES = 1 << 20,
+    FEATURE_SETUP = 1 << 21,
+    FEATURE_SOFT_WINDOWS = 1 << 22,
+    FEATURE_OVERTIME = 1 << 23,
+    FEATURE_RESTS = 1 << 24,
     FEATURE_END,
 } Feature;
 
@@ -131,10 +172,18 @@ typedef uint32_t FeatureSet;
 /* What the objective charges for a route. */
 typedef struct Rates {
     double fixed, distance, time;
+    double overtime, regular_duration;
 } Rates;
 Rates objective_rates(const Problem *problem, const Vehicle *vehicle);
+/* By the vehicle's costs, whatever the objective. */
+Rates vehicle_rates(const Vehicle *vehicle);
 
-/* When a route may begin loading, and by when it must have ended. */
+static inline int32_t start_depot(const Vehicle *vehicle)
+{
+    return vehicle->home == NONE ? vehicle->depot : vehicle->home;
+}
+
+/* When a route may start, and by when it must have ended. */
 TimeWindow vehicle_start_window(const Problem *problem, const Vehicle *vehicle);
 TimeWindow vehicle_end_window(const Problem *problem, const Vehicle *vehicle);
 

@@ -4,7 +4,9 @@
 
 #include "model/problem.h"
 
-enum { RELOAD = -1 }; /* a stop at the vehicle's own depot, between two trips; other stops are customers */
+/* A stop at the vehicle's own depot: between two trips, or for one that starts from home before its first.
+ * Other stops are customers. */
+enum { RELOAD = -1 };
 
 /* A view of one route. */
 typedef struct Route {
@@ -20,8 +22,17 @@ static inline int32_t route_place(const Problem *problem, Route route, int32_t p
     if (position == route.stop_count)
         return vehicle->end_depot == NONE ? NONE : problem->depots[vehicle->end_depot].place;
     if (position < 0 || route.stops[position] == RELOAD)
-        return problem->depots[vehicle->depot].place;
+        return problem->depots[position < 0 ? start_depot(vehicle) : vehicle->depot].place;
     return problem->customers[route.stops[position]].place;
+}
+
+/* How long the customer at a position takes, with its setup if that is due. */
+static inline double route_service_time(const Problem *problem, Route route, int32_t position)
+{
+    const Customer *customer = &problem->customers[route.stops[position]];
+    const bool is_set_up = customer->setup_time > 0 && position > 0 && route.stops[position - 1] != RELOAD &&
+                           problem->customers[route.stops[position - 1]].place == customer->place;
+    return customer->service_time + (is_set_up ? 0 : customer->setup_time);
 }
 
 /* `locked` is NULL, or has an entry for each customer. */
@@ -36,14 +47,29 @@ static inline bool route_has_locks(Route route, const bool *locked)
 typedef struct RouteTimes {
     double start, end; /* from the start of loading, or of a break before it */
     double distance;
-    double lateness;        /* 0 if on time; else the sum of delays, each counted once where it arises */
+    double time_warp;       /* 0 if on time; else the sum of delays, each counted once where it arises */
+    double lateness_cost;   /* of soft windows */
+    double overwork;        /* beyond a max_work, where no break can help */
+    int32_t break_count;    /* taken, of both kinds */
     int32_t forbidden_legs; /* these count as legs of no length */
     double effort;          /* in plain stops; one with a choice of windows or breaks counts more */
 } RouteTimes;
 
+static inline double overtime_charge(const Rates *rates, double duration)
+{
+    return rates->overtime * larger(duration - rates->regular_duration, 0);
+}
+
+/* Lateness and overtime, which every objective counts. */
+static inline double route_surcharge(Rates rates, const RouteTimes *times)
+{
+    return times->lateness_cost + overtime_charge(&rates, times->end - times->start);
+}
+
 static inline double route_charge(Rates rates, const RouteTimes *times)
 {
-    return rates.fixed + rates.distance * times->distance + rates.time * (times->end - times->start);
+    return rates.fixed + rates.distance * times->distance + rates.time * (times->end - times->start) +
+           route_surcharge(rates, times);
 }
 
 #endif

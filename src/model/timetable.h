@@ -8,12 +8,14 @@ typedef enum VisitKind { VISIT_START, VISIT_CUSTOMER, VISIT_BREAK, VISIT_RELOAD,
 
 typedef struct Visit {
     VisitKind kind;
-    int32_t index; /* of the customer, the depot, or the break among its vehicle's */
+    int32_t index; /* of the customer, the depot, or the break among its vehicle's breaks or rests */
+    bool is_rest;
     int32_t
         position; /* in route.stops: -1 for the start, stop_count for the end; a break has the next stop's */
     double arrival, service_start, departure;
     double late;    /* how far service_start is past the close; a late route carries on late */
     double close;   /* of the window that it is served in, or misses */
+    double lateness; /* how far service_start is past a customer's soft_close, if that has a cost */
     Leg leg;        /* from the visit before: a break splits its leg in proportion to the time driven */
     bool forbidden; /* the leg that ends at this stop is; it counts as one of no length */
 
@@ -22,14 +24,8 @@ typedef struct Visit {
     double leg_share;
 } Visit;
 
-/* Room that schedule_visits needs. */
-static inline int32_t schedule_visit_room(Route route)
-{
-    return route.stop_count + 2 + MAX_BREAKS;
-}
-
-/* Fills `visits` and returns their number, or -1 if the job failed. An open route has no VISIT_END, and
- * breaks may come before VISIT_START. */
-int32_t schedule_visits(Job *job, const Problem *problem, Route route, Visit *visits);
+/* Allocated from the job; NULL if that failed. An open route has no VISIT_END, and breaks may come before
+ * VISIT_START. */
+Visit *schedule_visits(Job *job, const Problem *problem, Route route, int32_t *count);
 
 #endif

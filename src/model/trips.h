@@ -1,0 +1,28 @@
+/* Where a route calls at its depot. */
+#ifndef CVRPTW_MODEL_TRIPS_H
+#define CVRPTW_MODEL_TRIPS_H
+
+#include "model/route.h"
+
+/* Its goods have to be loaded at a depot. */
+bool needs_loading(const Problem *problem, int32_t customer);
+
+/* It goes from home straight to its depot, which uses up no trip. */
+static inline bool calls_first(const Problem *problem, Route route)
+{
+    return route.stop_count > 0 && route.stops[0] == RELOAD && problem->vehicles[route.vehicle].home != NONE;
+}
+
+/*
+ * Drops the reloads that begin or end a route or follow another. Then a vehicle that starts from home gets
+ * its first call, if that trip needs loading; `stops` has room for it. `vehicle` may be NONE.
+ */
+Route settle_trips(const Problem *problem, int32_t vehicle, int32_t *stops, int32_t count);
+/* That would change nothing. */
+bool trips_are_settled(const Problem *problem, Route route);
+
+/* The shortest route that serves a customer: with its partner, and the first call if that is needed. */
+enum { MAX_LONE_STOPS = 2 };
+Route lone_route(const Problem *problem, int32_t vehicle, int32_t customer, int32_t stops[MAX_LONE_STOPS]);
+
+#endif
