@@ -9,6 +9,8 @@ const char *cause_reason(Cause cause)
     case CAUSE_NO_VEHICLE:
     case CAUSE_FLEET:
         return "fleet";
+    case CAUSE_TWO_VEHICLES:
+        return "vehicle_id";
     case CAUSE_OWN_DEPOT:
         return "depot_id";
     case CAUSE_MAX_WORK:
@@ -32,6 +34,8 @@ const char *cause_reason(Cause cause)
         return "max_duration";
     case CAUSE_MAX_DISTANCE:
         return "max_distance";
+    case CAUSE_MAX_STOPS:
+        return "max_stops";
     case CAUSE_PRIZE:
         return "prize";
     case CAUSE_NONE:

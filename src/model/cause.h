@@ -12,13 +12,14 @@ typedef enum Cause {
     CAUSE_NONE,       /* the customer is served */
     CAUSE_NO_VEHICLE, /* fleet: all that it may use have count 0 or max_stops 0; `vehicle` is its own or NONE
                        */
-    CAUSE_OWN_DEPOT,  /* depot_id: `vehicle` does not load where its goods are */
-    CAUSE_SKILLS,     /* skills: how many of its skills `vehicle` lacks; 0 */
-    CAUSE_DEMAND,     /* capacity: its demand or freight in dimension `index`; the capacity */
-    CAUSE_PICKUP,     /* capacity: its pickup in dimension `index`; the capacity */
+    CAUSE_TWO_VEHICLES, /* vehicle_id: the ends of a pair are tied to different ones */
+    CAUSE_OWN_DEPOT,    /* depot_id: `vehicle` does not load where its goods are */
+    CAUSE_SKILLS,       /* skills: how many of its skills `vehicle` lacks; 0 */
+    CAUSE_DEMAND,       /* capacity: its demand or freight in dimension `index`; the capacity */
+    CAUSE_PICKUP,       /* capacity: its pickup in dimension `index`; the capacity */
+    CAUSE_MAX_WORK, /* max_work: the work that no break may split; the limit of the vehicle's rest `index` */
     CAUSE_NO_WAY_THERE, /* unreachable: no legs lead to it, from the depot or from its pickup */
     CAUSE_NO_WAY_BACK,  /* unreachable: no legs lead from it to the end depot */
-    CAUSE_MAX_WORK, /* max_work: the work that no break may split; the limit of the vehicle's rest `index` */
     CAUSE_LATE_START,   /* time_window: its release time, or else the opening; the latest start of a route */
     CAUSE_LATE_ARRIVAL, /* time_window: the earliest arrival; the close of its last window */
     CAUSE_DEPOT_CLOSED, /* time_window: the earliest end of the route; the close of the end depot */
@@ -26,6 +27,7 @@ typedef enum Cause {
     CAUSE_BREAK,        /* time_window: the earliest start of the vehicle's break `index`; its close */
     CAUSE_MAX_DURATION, /* max_duration: the shortest route to it alone; the limit */
     CAUSE_MAX_DISTANCE, /* max_distance: the shortest route to it alone; the limit */
+    CAUSE_MAX_STOPS,    /* max_stops: the 2 of a pair; the limit */
     CAUSE_NO_CHAIN, /* unreachable: only legs by way of others lead there or back, and the plan has none */
     CAUSE_FLEET,    /* fleet: how many vehicles that could serve it are in use; how many there are */
     CAUSE_PRIZE,    /* prize: the least that serving it was found to add to the objective; its prize */
@@ -36,8 +38,8 @@ typedef struct Diagnosis {
     int32_t vehicle; /* the one that comes closest, or NONE */
     int32_t index;   /* a dimension; or a break, without which there would be no obstacle; else NONE */
     double value, limit;
-    PairEnd end;    /* both ends of a pair get one diagnosis: this is the one at fault, if either is */
-    bool for_rests; /* without the vehicle's rests there would be no obstacle */
+    PairEnd end;     /* both ends of a pair get one diagnosis: this is the one at fault, if either is */
+    bool for_rests;  /* without the vehicle's rests there would be no obstacle */
     bool delays_end; /* CAUSE_PRIZE: it would delay the last route's end, which OBJECTIVE_MAKESPAN refuses */
     bool own_route; /* CAUSE_PRIZE: it needs a further route, which OBJECTIVE_VEHICLES refuses at any prize */
     uint32_t rules; /* CAUSE_FLEET: a bit for each Rule that keeps it off the routes, if known */

@@ -3,6 +3,7 @@
 
 #include "model/rules/families.h"
 #include "model/schedule.h"
+#include "model/workload.h"
 
 static void add_excess(void *argument, const Violation *violation)
 {
@@ -19,7 +20,14 @@ void route_measure(const Problem *problem, Route route, RouteMeasure *measure)
     measure->times = schedule_times(problem, route);
     measure->value =
         route_charge(objective_rates(problem, &problem->vehicles[route.vehicle]), &measure->times);
+    measure->workload = route_workload(problem, route, &measure->times);
     check_every_rule(&(RouteCheck){problem, route, measure->times, NULL, NONE, add_excess, measure});
+}
+
+bool keeps_pace(const Problem *problem, const RouteMeasure *before, const RouteMeasure *after)
+{
+    return !exceeds(after->workload, before->workload) &&
+           (problem->objective != OBJECTIVE_MAKESPAN || !exceeds(after->times.end, before->times.end));
 }
 
 bool route_is_valid(const Problem *problem, Route route)

@@ -16,6 +16,8 @@ typedef struct RouteMeasure {
 /* Allocates nothing. A route without stops is valid and costs nothing. */
 void route_measure(const Problem *problem, Route route, RouteMeasure *measure);
 bool route_is_valid(const Problem *problem, Route route);
+/* A change to a route harms neither the balance nor the makespan. */
+bool keeps_pace(const Problem *problem, const RouteMeasure *before, const RouteMeasure *after);
 
 /* Report each broken rule, and return false only if the job is aborted. */
 bool check_route(Job *job, const Problem *problem, Route route, int32_t route_index, ViolationSink sink,

@@ -4,8 +4,6 @@
  */
 #include "model/diagnose.h"
 
-#include <string.h>
-
 #include "model/chains.h"
 #include "model/check.h"
 #include "model/kinds.h"
@@ -13,7 +11,9 @@
 #include "model/rules/eligibility.h"
 #include "model/rules/families.h"
 #include "model/rules/limits.h"
+#include "model/rules/pairs.h"
 #include "model/schedule.h"
+#include "model/trips.h"
 
 /* Each is worth a few tenths of a second. */
 #define TRIAL_BUDGET 2e6     /* vehicles tried only to count those that could serve */
@@ -37,10 +37,11 @@ typedef struct Examiner {
     Kind *rows; /* one for each vehicle */
     Kind *kinds;
     int32_t kind_count;
-    Kind fleet;     /* all together */
-    Link **chains;  /* for each depot and heading, once needed */
-    int32_t *stops; /* room for any route and one more stop */
-    double distance, chain_budget;
+    Kind fleet;           /* all together */
+    Link **chains;        /* for each depot and heading, once needed */
+    int32_t *stops;       /* room for any route, a pair and a first call */
+    double distance, end; /* of the plan */
+    double chain_budget;
     double trials_each, insertions_each, blames_each;
 } Examiner;
 
@@ -84,6 +85,12 @@ static const Link *chains_of(Examiner *examiner, int32_t depot, Heading heading)
     return *links;
 }
 
+static int32_t origin_for(const Problem *problem, int32_t vehicle, int32_t customer)
+{
+    const Vehicle *carrier = &problem->vehicles[vehicle];
+    return loads_for(problem, vehicle, customer) ? carrier->depot : carrier->home;
+}
+
 /* A second look at a customer that the direct legs cannot serve. */
 static Diagnosis try_by_way_of_others(Examiner *examiner, int32_t customer, Diagnosis direct)
 {
@@ -93,7 +100,7 @@ static Diagnosis try_by_way_of_others(Examiner *examiner, int32_t customer, Diag
     if (has_legs && problem->customer_count > MAX_CUSTOMERS_FOR_SHORT_CUTS)
         return direct;
     Diagnosis unchained = has_legs ? direct : obstacle(CAUSE_NO_CHAIN, direct.vehicle, 0, 0);
-    const Link *out = chains_of(examiner, vehicle->depot, HEADING_OUT);
+    const Link *out = chains_of(examiner, origin_for(problem, direct.vehicle, customer), HEADING_OUT);
     const Link *back =
         vehicle->end_depot == NONE ? NULL : chains_of(examiner, vehicle->end_depot, HEADING_BACK);
     if (!out || (!back && vehicle->end_depot != NONE))
@@ -105,8 +112,8 @@ static Diagnosis try_by_way_of_others(Examiner *examiner, int32_t customer, Diag
                                                                {0, back ? back[customer].duration : 0}});
     if (fastest.cause != CAUSE_FLEET)
         return has_legs ? direct : fastest;
-    int32_t stops[MAX_CHAIN];
-    Route route = {direct.vehicle, chains_join(out, back, customer, stops), stops};
+    int32_t stops[MAX_CHAIN + 1];
+    const Route route = settle_trips(problem, direct.vehicle, stops, chains_join(out, back, customer, stops));
     return route.stop_count > 1 && route_is_valid(problem, route) ? fastest : unchained;
 }
 
@@ -119,11 +126,14 @@ static Leg leg_between(const Problem *problem, int32_t from, int32_t to)
 static Diagnosis try_vehicle(Examiner *examiner, int32_t vehicle, int32_t customer, Diagnosis closest)
 {
     const Problem *problem = examiner->problem;
+    if (problem->customers[customer].end != PAIR_NONE)
+        return obstacle_to_pair(examiner->job, problem, vehicle, customer);
     Route alone = {vehicle, 1, &customer};
+    const int32_t origin = problem->depots[origin_for(problem, vehicle, customer)].place;
     int32_t place = problem->customers[customer].place;
-    Diagnosis found = obstacle_estimate(
-        problem, (RoundTrip){vehicle, customer, leg_between(problem, route_place(problem, alone, -1), place),
-                             leg_between(problem, place, route_place(problem, alone, 1))});
+    Diagnosis found =
+        obstacle_estimate(problem, (RoundTrip){vehicle, customer, leg_between(problem, origin, place),
+                                               leg_between(problem, place, route_place(problem, alone, 1))});
     if (found.cause == CAUSE_FLEET || (found.cause > CAUSE_LATE_START && comes_closer(found, closest)))
         found = obstacle_on_the_way(examiner->job, problem, vehicle, customer);
     if (problem->travel.kind == TRAVEL_MATRIX && found.cause >= CAUSE_NO_WAY_THERE &&
@@ -132,9 +142,14 @@ static Diagnosis try_vehicle(Examiner *examiner, int32_t vehicle, int32_t custom
     return found;
 }
 
-static void keep_cheaper(Diagnosis *cheapest, Diagnosis offer)
+/* `measure` is of the route that would serve it. */
+static void keep_cheaper(const Examiner *examiner, Diagnosis *cheapest, Diagnosis offer,
+                         const RouteMeasure *measure)
 {
-    if (cheapest->cause == CAUSE_NONE || offer.value < cheapest->value)
+    offer.delays_end = examiner->problem->objective == OBJECTIVE_MAKESPAN &&
+                       (examiner->plan->route_count == 0 || exceeds(measure->times.end, examiner->end));
+    if (measure->valid && (cheapest->cause == CAUSE_NONE || offer.delays_end < cheapest->delays_end ||
+                           (offer.delays_end == cheapest->delays_end && offer.value < cheapest->value)))
         *cheapest = offer;
 }
 
@@ -142,22 +157,42 @@ static void price_own_route(const Examiner *examiner, int32_t vehicle, int32_t c
 {
     const Problem *problem = examiner->problem;
     RouteMeasure alone;
-    route_measure(problem, (Route){vehicle, 1, &customer}, &alone);
-    double added = alone.value;
+    int32_t stops[MAX_LONE_STOPS];
+    route_measure(problem, lone_route(problem, vehicle, customer, stops), &alone);
+    Diagnosis offer = obstacle(CAUSE_PRIZE, vehicle, alone.value, 0);
+    offer.own_route = true;
     if (problem->objective == OBJECTIVE_PRODUCT)
-        added = examiner->distance + alone.value * (examiner->plan->route_count + 1);
-    if (alone.valid)
-        keep_cheaper(cheapest, (Diagnosis){CAUSE_PRIZE, vehicle, NONE, added, 0, true, 0});
+        offer.value += examiner->distance + alone.times.distance * examiner->plan->route_count;
+    keep_cheaper(examiner, cheapest, offer, &alone);
 }
 
-static RouteMeasure measure_with(const Examiner *examiner, Route route, int32_t customer, int32_t position)
+/* The stops that a customer and its partner would come before. */
+typedef struct Spot {
+    int32_t first, second;
+} Spot;
+
+static Spot next_spot(const Examiner *examiner, Route route, int32_t customer, Spot spot)
 {
-    memcpy(examiner->stops, route.stops, sizeof(int32_t) * (size_t)position);
-    examiner->stops[position] = customer;
-    memcpy(examiner->stops + position + 1, route.stops + position,
-           sizeof(int32_t) * (size_t)(route.stop_count - position));
+    const bool goes_on = examiner->problem->customers[customer].end != PAIR_NONE &&
+                         spot.second < route.stop_count && route.stops[spot.second] != RELOAD;
+    return goes_on ? (Spot){spot.first, spot.second + 1} : (Spot){spot.first + 1, spot.first + 1};
+}
+
+static RouteMeasure measure_with(const Examiner *examiner, Route route, int32_t customer, Spot spot)
+{
+    const int32_t partner = examiner->problem->customers[customer].partner;
+    int32_t count = 0;
+    for (int32_t i = 0; i <= route.stop_count; i++) {
+        if (i == spot.first)
+            examiner->stops[count++] = customer;
+        if (i == spot.second && partner != NONE)
+            examiner->stops[count++] = partner;
+        if (i < route.stop_count)
+            examiner->stops[count++] = route.stops[i];
+    }
     RouteMeasure measure;
-    route_measure(examiner->problem, (Route){route.vehicle, route.stop_count + 1, examiner->stops}, &measure);
+    route_measure(examiner->problem, settle_trips(examiner->problem, route.vehicle, examiner->stops, count),
+                  &measure);
     return measure;
 }
 
@@ -169,8 +204,9 @@ static uint32_t rules_in_the_way(const Examiner *examiner, int32_t customer)
     for (int32_t i = 0; i < examiner->plan->route_count && !job_aborted(examiner->job); i++) {
         const Route route = examiner->plan->routes[i];
         const bool may_serve = vehicle_may_serve(examiner->problem, route.vehicle, customer);
-        for (int32_t position = 0; may_serve && position <= route.stop_count && budget > 0; position++) {
-            const RouteMeasure measure = measure_with(examiner, route, customer, position);
+        for (Spot spot = {0, 0}; may_serve && spot.first <= route.stop_count && budget > 0;
+             spot = next_spot(examiner, route, customer, spot)) {
+            const RouteMeasure measure = measure_with(examiner, route, customer, spot);
             uint32_t broken = 0;
             for (int rule = 0; rule < RULE_COUNT; rule++)
                 broken |= (uint32_t)(measure.excess[rule] > 0) << rule;
@@ -194,18 +230,21 @@ static double price_in_route(Examiner *examiner, Route route, int32_t customer, 
     RouteMeasure before;
     route_measure(problem, route, &before);
     double spent = route.stop_count + before.times.effort;
-    for (int32_t position = 0; before.valid && position <= route.stop_count && spent < budget; position++) {
-        int32_t from = route_place(problem, route, position - 1);
-        int32_t to = route_place(problem, route, position);
+    for (Spot spot = {0, 0}; before.valid && spot.first <= route.stop_count && spent < budget;
+         spot = next_spot(examiner, route, customer, spot)) {
+        int32_t from = route_place(problem, route, spot.first - 1);
+        int32_t to = route_place(problem, route, spot.first);
         double detour = leg_between(problem, from, place).distance +
                         leg_between(problem, place, to).distance - leg_between(problem, from, to).distance;
-        if (detour == INFINITY || (cheapest->cause != CAUSE_NONE && rate * detour >= cheapest->value))
+        spent += spot.second > spot.first;
+        if (detour == INFINITY ||
+            (cheapest->cause != CAUSE_NONE && !cheapest->delays_end && rate * detour >= cheapest->value))
             continue;
-        const RouteMeasure after = measure_with(examiner, route, customer, position);
+        const RouteMeasure after = measure_with(examiner, route, customer, spot);
+        const double added =
+            after.value - before.value + (weight - 1) * (after.times.distance - before.times.distance);
         spent += after.times.effort;
-        if (after.valid)
-            keep_cheaper(cheapest,
-                         obstacle(CAUSE_PRIZE, route.vehicle, weight * (after.value - before.value), 0));
+        keep_cheaper(examiner, cheapest, obstacle(CAUSE_PRIZE, route.vehicle, added, 0), &after);
     }
     return spent;
 }
@@ -219,7 +258,7 @@ typedef struct Prices {
 static Diagnosis weigh_prize(Examiner *examiner, int32_t customer, Prices prices, Diagnosis closest)
 {
     const Problem *problem = examiner->problem;
-    double prize = problem->customers[customer].prize;
+    double prize = joint_prize(problem, customer);
     Diagnosis cheapest = problem->objective == OBJECTIVE_VEHICLES ? (Diagnosis){0} : prices.spare;
     double budget = examiner->insertions_each;
     for (int32_t i = 0; i < examiner->plan->route_count && budget > 0 && !job_aborted(examiner->job); i++) {
@@ -229,7 +268,9 @@ static Diagnosis weigh_prize(Examiner *examiner, int32_t customer, Prices prices
             budget -= price_in_route(examiner, route, customer, budget, &cheapest);
     }
     if (cheapest.cause == CAUSE_NONE)
-        cheapest = prices.spare.cause == CAUSE_NONE && prices.any.value >= prize ? prices.any : prices.spare;
+        cheapest = prices.spare.cause == CAUSE_NONE && (prices.any.value >= prize || prices.any.delays_end)
+                       ? prices.any
+                       : prices.spare;
     cheapest.limit = prize;
     return cheapest.cause == CAUSE_NONE ? closest : cheapest;
 }
@@ -237,9 +278,14 @@ static Diagnosis weigh_prize(Examiner *examiner, int32_t customer, Prices prices
 static Diagnosis diagnose_customer(Examiner *examiner, int32_t customer)
 {
     const Customer *order = &examiner->problem->customers[customer];
-    const Kind *kinds = order->vehicle == NONE ? examiner->kinds : &examiner->rows[order->vehicle];
-    int32_t kind_count = order->vehicle == NONE ? examiner->kind_count : kinds->count > 0;
-    Diagnosis closest = {.cause = CAUSE_NO_VEHICLE, .vehicle = order->vehicle, .index = NONE};
+    const int32_t partners =
+        order->end == PAIR_NONE ? NONE : examiner->problem->customers[order->partner].vehicle;
+    const int32_t own = order->vehicle == NONE ? partners : order->vehicle;
+    if (partners != NONE && partners != own)
+        return obstacle(CAUSE_TWO_VEHICLES, own, 0, 0);
+    const Kind *kinds = own == NONE ? examiner->kinds : &examiner->rows[own];
+    int32_t kind_count = own == NONE ? examiner->kind_count : kinds->count > 0;
+    Diagnosis closest = obstacle(CAUSE_NO_VEHICLE, own, 0, 0);
     Kind able = {0};
     Prices prices = {0};
     for (int32_t i = 0; i < kind_count && !job_aborted(examiner->job); i++) {
@@ -278,8 +324,12 @@ static void take_stock(Examiner *examiner, Diagnosis *diagnoses)
     for (int32_t i = 0; i < examiner->plan->route_count; i++) {
         Route route = examiner->plan->routes[i];
         examiner->rows[route.vehicle].in_use++;
-        if (problem->objective == OBJECTIVE_PRODUCT && !job_aborted(examiner->job))
-            examiner->distance += schedule_times(problem, route).distance;
+        if ((problem->objective == OBJECTIVE_PRODUCT || problem->objective == OBJECTIVE_MAKESPAN) &&
+            !job_aborted(examiner->job)) {
+            const RouteTimes times = schedule_times(problem, route);
+            examiner->distance += times.distance;
+            examiner->end = larger(examiner->end, times.end);
+        }
         for (int32_t position = 0; position < route.stop_count; position++)
             if (route.stops[position] != RELOAD)
                 diagnoses[route.stops[position]].cause = CAUSE_NONE;
@@ -295,6 +345,16 @@ static void take_stock(Examiner *examiner, Diagnosis *diagnoses)
     examiner->insertions_each = INSERTION_BUDGET / larger(1, optional);
 }
 
+static void diagnose_if_left_out(Examiner *examiner, Diagnosis *diagnoses, int32_t customer)
+{
+    const int32_t partner = examiner->problem->customers[customer].partner;
+    if (diagnoses[customer].cause == CAUSE_NONE)
+        return;
+    diagnoses[customer] = partner != NONE && partner < customer && diagnoses[partner].cause != CAUSE_NONE
+                              ? diagnoses[partner]
+                              : diagnose_customer(examiner, lead_of(examiner->problem, customer));
+}
+
 static void examiner_free(Examiner *examiner)
 {
     for (size_t i = 0; examiner->chains && i < (size_t)examiner->problem->depot_count * HEADING_COUNT; i++)
@@ -307,18 +367,18 @@ static void examiner_free(Examiner *examiner)
 
 Diagnosis *diagnose_plan(Job *job, const Problem *problem, const RoutePlan *plan)
 {
-    Examiner examiner = {.job = job, .problem = problem, .plan = plan, .chain_budget = CHAIN_BUDGET};
+    Examiner examiner = {
+        .job = job, .problem = problem, .plan = plan, .end = -INFINITY, .chain_budget = CHAIN_BUDGET};
     examiner.rows = JOB_NEW(job, Kind, problem->vehicle_count);
     examiner.kinds = JOB_NEW(job, Kind, problem->vehicle_count);
     examiner.chains = JOB_NEW(job, Link *, (size_t)problem->depot_count * HEADING_COUNT);
-    examiner.stops = JOB_NEW(job, int32_t, (size_t)plan->stop_count + 1);
+    examiner.stops = JOB_NEW(job, int32_t, (size_t)plan->stop_count + 3);
     Diagnosis *diagnoses = JOB_NEW(job, Diagnosis, problem->customer_count);
     if (!job_aborted(job))
         take_stock(&examiner, diagnoses);
     if (!job_aborted(job) && count_kinds(&examiner))
         for (int32_t i = 0; i < problem->customer_count && !job_aborted(job); i++)
-            if (diagnoses[i].cause != CAUSE_NONE)
-                diagnoses[i] = diagnose_customer(&examiner, i);
+            diagnose_if_left_out(&examiner, diagnoses, i);
     examiner_free(&examiner);
     if (!job_aborted(job))
         return diagnoses;

@@ -10,6 +10,7 @@ typedef struct Appointment {
     const TimeWindow *windows; /* NULL for a depot, which has `hours` */
     TimeWindow hours;
     double service_time;
+    double soft_close, cost_per_lateness;
 } Appointment;
 
 /* For every position but a customer's. A trip is loaded once all its goods are released. */
@@ -18,13 +19,14 @@ static inline Appointment appointment_at_depot(const Problem *problem, Route rou
     const Vehicle *vehicle = &problem->vehicles[route.vehicle];
     if (position == route.stop_count) {
         int32_t place = vehicle->end_depot == NONE ? NONE : problem->depots[vehicle->end_depot].place;
-        return (Appointment){place, 1, NULL, vehicle_end_window(problem, vehicle), 0};
+        return (Appointment){place, 1, .hours = vehicle_end_window(problem, vehicle)};
     }
-    const Depot *depot = &problem->depots[vehicle->depot];
+    const bool at_home = position < 0 && vehicle->home != NONE;
+    const Depot *depot = &problem->depots[at_home ? vehicle->home : vehicle->depot];
     TimeWindow hours = position < 0 ? vehicle_start_window(problem, vehicle) : depot->hours;
     for (int32_t i = position + 1; i < route.stop_count && route.stops[i] != RELOAD; i++)
         hours.open = larger(hours.open, problem->customers[route.stops[i]].release_time);
-    return (Appointment){depot->place, 1, NULL, hours, depot->service_time};
+    return (Appointment){depot->place, 1, .hours = hours, .service_time = at_home ? 0 : depot->service_time};
 }
 
 static inline Appointment appointment_at(const Problem *problem, Route route, int32_t position)
@@ -32,8 +34,13 @@ static inline Appointment appointment_at(const Problem *problem, Route route, in
     if (position < 0 || position == route.stop_count || route.stops[position] == RELOAD)
         return appointment_at_depot(problem, route, position);
     const Customer *customer = &problem->customers[route.stops[position]];
-    return (Appointment){
-        customer->place, customer->window_count, customer->windows, {0, 0}, customer->service_time};
+    return (Appointment){customer->place,
+                         customer->window_count,
+                         customer->windows,
+                         {0, 0},
+                         route_service_time(problem, route, position),
+                         customer->soft_close,
+                         customer->cost_per_lateness};
 }
 
 static inline TimeWindow appointment_window(const Appointment *stop, int32_t index)

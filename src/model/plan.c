@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "model/schedule.h"
+#include "model/workload.h"
 
 RoutePlan *plan_create_sized(Job *job, const Problem *problem, int32_t route_room, int32_t stop_room)
 {
@@ -62,6 +63,8 @@ void plan_copy(const Problem *problem, RoutePlan *to, const RoutePlan *from)
     memcpy(to->missed, from->missed, sizeof *to->missed * (size_t)problem->rank_count);
     to->unassigned = from->unassigned;
     to->distance = from->distance;
+    to->end = from->end;
+    to->imbalance = from->imbalance;
     to->cost = from->cost;
     to->value = from->value;
 }
@@ -88,20 +91,28 @@ static double count_missed(const Problem *problem, RoutePlan *plan)
 
 void plan_score(const Problem *problem, RoutePlan *plan)
 {
-    plan->distance = plan->cost = plan->value = 0;
+    plan->distance = plan->cost = plan->value = plan->imbalance = 0;
+    plan->end = -INFINITY;
     for (int32_t i = 0; i < plan->route_count; i++) {
         const Vehicle *vehicle = &problem->vehicles[plan->routes[i].vehicle];
         RouteTimes times = schedule_times(problem, plan->routes[i]);
-        Rates costs = {vehicle->fixed_cost, vehicle->cost_per_distance, vehicle->cost_per_time};
+        const double workload = route_workload(problem, plan->routes[i], &times);
+        plan->imbalance += workload * workload;
+        plan->end = larger(plan->end, times.end);
         plan->distance += times.distance;
-        plan->cost += route_charge(costs, &times);
+        plan->cost += route_charge(vehicle_rates(vehicle), &times);
         plan->value += route_charge(objective_rates(problem, vehicle), &times);
     }
     if (problem->objective == OBJECTIVE_PRODUCT)
-        plan->value *= plan->route_count;
+        plan->value += plan->distance * (plan->route_count - 1);
     double forgone = count_missed(problem, plan);
     plan->cost += forgone;
     plan->value += forgone;
+}
+
+static bool ends_later(const RoutePlan *a, const RoutePlan *b)
+{
+    return a->route_count > 0 && (b->route_count == 0 || exceeds(a->end, b->end));
 }
 
 bool plan_better(const Problem *problem, const RoutePlan *a, const RoutePlan *b)
@@ -111,5 +122,7 @@ bool plan_better(const Problem *problem, const RoutePlan *a, const RoutePlan *b)
             return a->missed[rank] < b->missed[rank];
     if (problem->objective == OBJECTIVE_VEHICLES && a->route_count != b->route_count)
         return a->route_count < b->route_count;
+    if (problem->objective == OBJECTIVE_MAKESPAN && (ends_later(a, b) || ends_later(b, a)))
+        return a->end < b->end;
     return a->value < b->value * (1 - 1e-13); /* the same routes in another order sum a little differently */
 }

@@ -19,8 +19,8 @@ typedef struct RoutePlan {
     double distance;
     double end;       /* of the last route; -INFINITY if there is none */
     double imbalance; /* the sum of the squares of the routes' workloads */
-    double cost;  /* by the vehicles' costs, with prizes forgone, whatever the objective */
-    double value; /* the objective's last measure */
+    double cost;      /* by the vehicles' costs, with prizes forgone, whatever the objective */
+    double value;     /* the objective's last measure */
 } RoutePlan;
 
 /* With room for any plan that serves each customer at most once and has no empty trip. NULL on failure. */

@@ -39,8 +39,8 @@ typedef struct Customer {
     const double *pickup;      /* [dimensions], never NULL */
     const uint64_t *skills;    /* [skill_words] */
     double service_time;
-    double setup_time;   /* adds to that, unless the stop before is a customer at the same place */
-    double soft_close;   /* finite if there is a cost_per_lateness */
+    double setup_time; /* adds to that, unless the stop before is a customer at the same place */
+    double soft_close; /* finite if there is a cost_per_lateness */
     double cost_per_lateness;
     double release_time; /* its trip begins loading no earlier; -INFINITY if none */
     double prize;        /* if optional, else 0 */
@@ -108,18 +108,25 @@ static inline Vehicle unlimited_vehicle(int32_t count)
                      .cost_per_distance = 1};
 }
 
-/* Each first serves the required customers, rank by rank. Prizes forgone, lateness and overtime add to the last measure named. */
+/* Each first serves the required customers, rank by rank. Prizes forgone, lateness and overtime add to the
+ * last measure named. */
 typedef enum Objective {
     OBJECTIVE_VEHICLES, /* routes, then distance */
     OBJECTIVE_DISTANCE,
     OBJECTIVE_DURATION,
     OBJECTIVE_COST,
-    OBJECTIVE_PRODUCT, /* routes times distance */
+    OBJECTIVE_PRODUCT,  /* routes times distance */
     OBJECTIVE_MAKESPAN, /* the end of the last route, then cost */
 } Objective;
 
 /* What the routes are evened out by. */
-typedef enum Balance { BALANCE_NONE, BALANCE_DURATION, BALANCE_DISTANCE, BALANCE_STOPS, BALANCE_LOAD } Balance;
+typedef enum Balance {
+    BALANCE_NONE,
+    BALANCE_DURATION,
+    BALANCE_DISTANCE,
+    BALANCE_STOPS,
+    BALANCE_LOAD
+} Balance;
 
 typedef struct Problem {
     int32_t customer_count, depot_count, vehicle_count;

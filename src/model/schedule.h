@@ -1,9 +1,10 @@
 /*
  * The one scheduler: the times of a route, given its order of stops.
  *
- * Of the schedules that keep every window, break and max_duration, it picks the shortest if time is paid for,
- * and otherwise the one that ends first; then the one that starts last. A break comes before the
- * loading only where that makes the route valid, or cheaper.
+ * Of the schedules that keep every window, break and rest, it takes those with the least cost of lateness. Of
+ * those within max_duration, it picks the shortest if time is paid for, and otherwise the one that ends
+ * first; then the one that starts last. Under OBJECTIVE_MAKESPAN the end comes before all that. A break comes
+ * before the loading only where that makes the route valid, or cheaper.
  */
 #ifndef CVRPTW_MODEL_SCHEDULE_H
 #define CVRPTW_MODEL_SCHEDULE_H
@@ -15,15 +16,16 @@
 /* Allocates nothing. */
 RouteTimes schedule_times(const Problem *problem, Route route);
 
-/* The breaks that a route takes. */
-typedef struct BreakChoice {
-    BreakSet excused; /* by its start */
-    int count;
-    uint8_t order[MAX_BREAKS];
-    int32_t positions[MAX_BREAKS]; /* of the stop that each comes before: -1 for the start */
-} BreakChoice;
+/* A break or a rest that a route takes. */
+typedef struct Pause {
+    int32_t position; /* of the stop that it comes before: -1 for the start */
+    int8_t index;
+    bool is_rest;
+    double driven; /* of its leg; NaN for as early as it may */
+} Pause;
 
-/* As schedule_times, with the breaks. False if the job failed. */
-bool schedule_breaks(Job *job, const Problem *problem, Route route, RouteTimes *times, BreakChoice *choice);
+/* As schedule_times, with its break_count pauses in their order, and the breaks that its start excuses.
+ * Allocated from the job; NULL if that is aborted. */
+Pause *schedule_pauses(Job *job, const Problem *problem, Route route, RouteTimes *times, BreakSet *excused);
 
 #endif

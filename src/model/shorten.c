@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "model/check.h"
+#include "model/trips.h"
 
 typedef struct Shortener {
     const Problem *problem;
@@ -30,14 +31,6 @@ static int32_t count_stays(const Problem *problem, Route route)
     return stays;
 }
 
-static bool has_empty_trip(Route route)
-{
-    bool found = route.stops[0] == RELOAD || route.stops[route.stop_count - 1] == RELOAD;
-    for (int32_t i = 1; i < route.stop_count; i++)
-        found |= route.stops[i] == RELOAD && route.stops[i - 1] == RELOAD;
-    return found;
-}
-
 /* Takes over the order in `spare` if its day is shorter, or with `wins_ties` no longer. */
 static bool try_spare(Shortener *day, bool wins_ties)
 {
@@ -51,7 +44,8 @@ static bool try_spare(Shortener *day, bool wins_ties)
                             (!exceeds(end, now.end) && (wins_ties ? !exceeds(measure.times.end, now.end)
                                                                   : exceeds(now.end, measure.times.end)));
     if (!measure.valid || !is_shorter || measure.value > day->now.value * (1 + 1e-14) ||
-        has_empty_trip(changed) || count_stays(day->problem, changed) < count_stays(day->problem, day->route))
+        !trips_are_settled(day->problem, changed) || !keeps_pace(day->problem, &day->now, &measure) ||
+        count_stays(day->problem, changed) < count_stays(day->problem, day->route))
         return false;
     memcpy(day->stops, day->spare, sizeof *day->stops * changed.stop_count);
     day->now = measure;
@@ -98,7 +92,8 @@ static bool improve_at(Shortener *day, int32_t at)
 
 static bool has_windows(const Problem *problem, Route route)
 {
-    bool found = problem->vehicles[route.vehicle].break_count > 0;
+    bool found =
+        problem->vehicles[route.vehicle].break_count + problem->vehicles[route.vehicle].rest_count > 0;
     for (int32_t i = 0; i < route.stop_count; i++)
         found |= route.stops[i] != RELOAD && (isfinite(problem->customers[route.stops[i]].windows[0].open) ||
                                               problem->customers[route.stops[i]].window_count > 1);

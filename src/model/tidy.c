@@ -6,6 +6,7 @@
 
 #include "model/check.h"
 #include "model/shorten.h"
+#include "model/trips.h"
 
 static const double MOST_WORK = 2e6; /* plain stops scheduled, so that this never holds up a result */
 
@@ -58,7 +59,9 @@ static double change_to(Tidier *tidier, int32_t index, int32_t customer, Spot be
     route_measure(tidier->problem, route, &old);
     route_measure(tidier->problem, changed, &new);
     tidier->work += old.times.effort + new.times.effort;
-    return old.valid && new.valid ? new.value - old.value *(1 + 1e-14) : INFINITY;
+    const bool allowed = old.valid && new.valid &&trips_are_settled(tidier->problem, changed) &&
+                         keeps_pace(tidier->problem, &old, &new);
+    return allowed ? new.value - old.value *(1 + 1e-14) : INFINITY;
 }
 
 /* The plan's routes lie in order in its stops. */
@@ -125,7 +128,8 @@ static int compare_routes(const void *first, const void *second)
 {
     const Route *a = first;
     const Route *b = second;
-    return a->vehicle != b->vehicle ? a->vehicle - b->vehicle : a->stops[0] - b->stops[0];
+    return a->vehicle != b->vehicle ? a->vehicle - b->vehicle
+                                    : a->stops[a->stops[0] == RELOAD] - b->stops[b->stops[0] == RELOAD];
 }
 
 void tidy_plan(Job *job, const Problem *problem, RoutePlan *plan, const bool *locked)

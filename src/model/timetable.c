@@ -28,7 +28,7 @@ static TimeWindow first_open_window(const Appointment *stop, double arrival)
 static Visit visit_of_stop(const Problem *problem, Route route, int32_t position)
 {
     const Vehicle *vehicle = &problem->vehicles[route.vehicle];
-    Visit visit = {.kind = VISIT_START, .index = vehicle->depot, .position = position, .leg_share = 1};
+    Visit visit = {.kind = VISIT_START, .index = start_depot(vehicle), .position = position, .leg_share = 1};
     if (position == route.stop_count) {
         visit.kind = VISIT_END;
         visit.index = vehicle->end_depot;
@@ -42,8 +42,7 @@ static Visit visit_of_stop(const Problem *problem, Route route, int32_t position
 typedef struct Timetable {
     const Problem *problem;
     Route route;
-    BreakChoice choice;
-    int chosen_breaks_seen;
+    const Pause *pauses, *pauses_end; /* those still to come */
     BreakSet behind;
     Visit *visits;
     int32_t count;
@@ -59,39 +58,45 @@ static void append(Timetable *table, const Visit *visit)
     table->running_late |= visit->late > 0;
 }
 
-/* Takes a break as early as it may on the leg to `stop`, and leaves the rest of the leg in stop->leg. */
-static void add_break(Timetable *table, int index, Visit *stop, Leg whole)
+/* Takes it on the leg to `stop`, and leaves the rest of the leg in stop->leg. */
+static void add_pause(Timetable *table, Pause pause, Visit *stop, Leg whole)
 {
-    const Break *pause = &table->problem->vehicles[table->route.vehicle].breaks[index];
-    Leg left = stop->leg;
-    double driving = smaller(left.duration, larger(0, pause->window.open - table->clock));
-    Leg driven = {driving > 0 ? left.distance * (driving / left.duration) : 0, driving};
+    const Vehicle *vehicle = &table->problem->vehicles[table->route.vehicle];
+    const Break taken = pause.is_rest ? (Break){{-INFINITY, INFINITY}, vehicle->rests[pause.index].duration}
+                                      : vehicle->breaks[pause.index];
+    const Leg left = stop->leg;
+    const double wanted = isnan(pause.driven) ? taken.window.open - table->clock
+                                              : left.duration - (whole.duration - pause.driven);
+    const double driving = smaller(left.duration, larger(0, wanted));
+    const Leg driven = {driving > 0 ? left.distance * (driving / left.duration) : 0, driving};
     stop->leg = (Leg){left.distance - driven.distance, left.duration - driving};
-    Visit visit = {.kind = VISIT_BREAK, .index = index, .position = stop->position, .leg = driven};
-    visit.from_place = stop->from_place;
-    visit.to_place = stop->to_place;
-    visit.leg_share = whole.duration > 0 ? 1 - stop->leg.duration / whole.duration : 0;
-    serve(&visit, table->clock + driving, pause->window, pause->duration);
-    table->behind |= 1U << index;
+    Visit visit = {.kind = VISIT_BREAK,
+                   .index = pause.index,
+                   .is_rest = pause.is_rest,
+                   .position = stop->position,
+                   .leg = driven,
+                   .from_place = stop->from_place,
+                   .to_place = stop->to_place,
+                   .leg_share = whole.duration > 0 ? 1 - stop->leg.duration / whole.duration : 0};
+    serve(&visit, table->clock + driving, taken.window, taken.duration);
+    table->behind |= pause.is_rest ? 0 : 1U << pause.index;
     append(table, &visit);
 }
 
-/* The next break before a stop, or NONE. */
-static int break_before(Timetable *table, const Visit *stop)
+/* The next before a stop. Its index is NONE if there is none. */
+static Pause pause_before(Timetable *table, const Visit *stop)
 {
-    const BreakChoice *choice = &table->choice;
-    while (table->chosen_breaks_seen < choice->count &&
-           choice->positions[table->chosen_breaks_seen] <= stop->position) {
-        int index = choice->order[table->chosen_breaks_seen++];
-        if (!(table->behind >> index & 1))
-            return index;
+    while (table->pauses < table->pauses_end && table->pauses->position <= stop->position) {
+        const Pause pause = *table->pauses++;
+        if (pause.is_rest || !(table->behind >> pause.index & 1))
+            return pause;
     }
     /* The scheduler counts a delay once and goes on as if on time, so a late route can need a break sooner.
      */
     const Vehicle *vehicle = &table->problem->vehicles[table->route.vehicle];
     bool falls_due = (table->running_late || stop->late > 0) && stop->position >= 0 &&
                      exceeds(stop->departure, break_deadline(vehicle, table->behind));
-    return falls_due ? next_break(table->behind) : NONE;
+    return (Pause){stop->position, (int8_t)(falls_due ? next_break(table->behind) : NONE), false, NAN};
 }
 
 /* Adds the stop at a position, after the breaks that come before it. */
@@ -109,24 +114,30 @@ static void add_leg(Timetable *table, int32_t position)
     for (;;) {
         double arrival = table->clock + stop.leg.duration;
         serve(&stop, arrival, first_open_window(&appointment, arrival), appointment.service_time);
-        int index = break_before(table, &stop);
-        if (index == NONE)
+        const Pause pause = pause_before(table, &stop);
+        if (pause.index == NONE)
             break;
-        add_break(table, index, &stop, whole);
+        add_pause(table, pause, &stop, whole);
     }
+    if (appointment.cost_per_lateness > 0)
+        stop.lateness = excess_over(stop.service_start, appointment.soft_close);
     if (appointment.place != NONE)
         append(table, &stop);
 }
 
-int32_t schedule_visits(Job *job, const Problem *problem, Route route, Visit *visits)
+Visit *schedule_visits(Job *job, const Problem *problem, Route route, int32_t *count)
 {
-    Timetable table = {.problem = problem, .route = route, .visits = visits};
+    Timetable table = {.problem = problem, .route = route};
     RouteTimes times;
-    if (!schedule_breaks(job, problem, route, &times, &table.choice))
-        return -1;
-    table.behind = table.choice.excused;
+    Pause *pauses = schedule_pauses(job, problem, route, &times, &table.behind);
+    if (pauses)
+        table.visits = JOB_NEW(job, Visit, (size_t)route.stop_count + 2 + times.break_count + MAX_BREAKS);
     table.clock = times.start;
-    for (int32_t position = -1; position <= route.stop_count; position++)
+    table.pauses = pauses;
+    table.pauses_end = pauses ? pauses + times.break_count : NULL;
+    for (int32_t position = -1; table.visits && position <= route.stop_count; position++)
         add_leg(&table, position);
-    return table.count;
+    job_free(job, pauses);
+    *count = table.count;
+    return table.visits;
 }

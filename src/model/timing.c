@@ -1,14 +1,19 @@
 /* Keeps the timings that no other beats. */
 #include "model/timing.h"
 
-static bool beats(const Timing *a, const Timing *b)
+static inline bool beats(const Timing *a, const Timing *b, int rest_count)
 {
     if (a->behind != b->behind)
         return false;
-    if (a->lateness != b->lateness)
-        return a->lateness < b->lateness;
-    return a->busy <= b->busy && a->ready <= b->ready && a->latest >= b->latest &&
-           a->rests_at_once <= b->rests_at_once;
+    if (a->time_warp != b->time_warp)
+        return a->time_warp < b->time_warp;
+    if (a->ready > b->ready || a->lateness_cost > b->lateness_cost)
+        return false;
+    for (int i = 0; i < rest_count; i++)
+        if (a->worked[i] > b->worked[i])
+            return false;
+    return (a->busy <= b->busy && a->latest >= b->latest && a->rests_at_once <= b->rests_at_once) ||
+           exceeds(b->lateness_cost, a->lateness_cost);
 }
 
 static bool has_earlier_twin(const Timings *timings, int index)
@@ -40,19 +45,20 @@ static int least_needed(const Timings *timings)
     return found;
 }
 
-void timings_keep(Timings *timings, const Timing *timing)
+Timing *timings_keep(Timings *timings, const Timing *timing)
 {
     for (int i = 0; i < timings->count; i++)
-        if (beats(&timings->items[i], timing))
-            return;
+        if (beats(&timings->items[i], timing, timings->rest_count))
+            return NULL;
     int kept = 0;
     for (int i = 0; i < timings->count; i++)
-        if (!beats(timing, &timings->items[i]))
+        if (!beats(timing, &timings->items[i], timings->rest_count))
             timings->items[kept++] = timings->items[i];
     timings->items[kept] = *timing;
     timings->count = kept + 1;
-    if (timings->count > MAX_TIMINGS) {
-        int dropped = least_needed(timings);
-        timings->items[dropped] = timings->items[--timings->count];
-    }
+    if (timings->count <= MAX_TIMINGS)
+        return &timings->items[kept];
+    const int dropped = least_needed(timings);
+    timings->items[dropped] = timings->items[--timings->count];
+    return dropped == kept ? NULL : &timings->items[dropped];
 }

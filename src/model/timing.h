@@ -15,17 +15,19 @@ enum { MAX_TIMINGS = MAX_WINDOWS + MAX_BREAKS };
 
 typedef struct Timing {
     double busy, ready, latest;
-    double lateness;
-    uint64_t order;     /* the breaks taken, in four bits each, the first lowest */
-    uint16_t behind;    /* those, and the ones excused */
-    uint8_t taken;      /* how many */
-    uint8_t parent;     /* among the timings of the stop before */
-    bool rests_at_once; /* it takes a break before loading, which is a last resort */
+    double time_warp, lateness_cost;
+    double worked[MAX_RESTS]; /* since the last break that counts for each rest */
+    int32_t break_count;      /* taken, of both kinds */
+    int32_t last_pause;       /* in the log, if one is kept */
+    uint16_t taken;           /* of the breaks with windows */
+    uint16_t behind;          /* those, and the ones excused */
+    bool rests_at_once;       /* it takes a break before loading, which is a last resort */
 } Timing;
 
 /* No one of them beats another. */
 typedef struct Timings {
     int count;
+    int rest_count; /* the vehicle's */
     Timing items[MAX_TIMINGS + 1];
 } Timings;
 
@@ -40,10 +42,17 @@ static inline void timing_begin_within(Timing *timing, TimeWindow window)
 {
     timing->ready = larger(timing->ready, window.open);
     if (exceeds(timing->ready, window.close)) {
-        timing->lateness += timing->ready - window.close;
+        timing->time_warp += timing->ready - window.close;
         timing->ready = window.close;
     }
     timing->latest = smaller(timing->latest, window.close - timing->busy);
+}
+
+/* It may start later only as far as that makes this service no later than it has to be. */
+static inline void timing_mind_soft_close(Timing *timing, double soft_close, double rate)
+{
+    timing->lateness_cost += rate * excess_over(timing->ready, soft_close);
+    timing->latest = smaller(timing->latest, larger(timing->ready, soft_close) - timing->busy);
 }
 
 static inline double timing_duration(const Timing *timing)
@@ -51,7 +60,7 @@ static inline double timing_duration(const Timing *timing)
     return larger(timing->busy, timing->ready - timing->latest);
 }
 
-/* Adds one unless it is beaten, and drops those that it beats. */
-void timings_keep(Timings *timings, const Timing *timing);
+/* Adds one unless it is beaten, and drops those that it beats. Returns its copy, or NULL. */
+Timing *timings_keep(Timings *timings, const Timing *timing);
 
 #endif

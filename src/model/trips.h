@@ -7,6 +7,12 @@
 /* Its goods have to be loaded at a depot. */
 bool needs_loading(const Problem *problem, int32_t customer);
 
+/* On a route to that customer alone, the vehicle sets out from its depot and not from home. */
+static inline bool loads_for(const Problem *problem, int32_t vehicle, int32_t customer)
+{
+    return problem->vehicles[vehicle].home == NONE || needs_loading(problem, customer);
+}
+
 /* It goes from home straight to its depot, which uses up no trip. */
 static inline bool calls_first(const Problem *problem, Route route)
 {

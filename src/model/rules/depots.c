@@ -1,5 +1,7 @@
-/* Depots, end depots and open routes. */
+/* Depots, homes, end depots and open routes. */
 #include "model/rules/depots.h"
+
+#include "model/trips.h"
 
 static void list_features(const Problem *problem, FeatureList *list)
 {
@@ -8,6 +10,7 @@ static void list_features(const Problem *problem, FeatureList *list)
         note_feature(list, vehicle->end_depot != NONE && vehicle->end_depot != vehicle->depot,
                      FEATURE_END_DEPOTS, "end_depot_id");
         note_feature(list, vehicle->end_depot == NONE, FEATURE_OPEN_ROUTES, "open_route");
+        note_feature(list, vehicle->home != NONE, FEATURE_HOMES, "start_depot_id");
     }
 }
 
@@ -16,6 +19,16 @@ static void identify(const Problem *problem, const Vehicle *vehicle, uint64_t *h
     (void)problem;
     hash_figure(hash, vehicle->depot);
     hash_figure(hash, vehicle->end_depot);
+    hash_figure(hash, vehicle->home);
 }
 
-const RuleFamily DEPOT_RULES = {list_features, identify, NULL, NULL, NULL};
+static void check(const RouteCheck *of)
+{
+    if (of->problem->vehicles[of->route.vehicle].home == NONE)
+        return;
+    for (int32_t i = 0; i < of->route.stop_count && of->route.stops[i] != RELOAD; i++)
+        if (needs_loading(of->problem, of->route.stops[i]))
+            report_violation(of, RULE_NOT_LOADED, i, NONE, 1, 0);
+}
+
+const RuleFamily DEPOT_RULES = {list_features, identify, check, NULL, NULL};

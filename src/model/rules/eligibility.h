@@ -1,4 +1,4 @@
-/* Who may serve whom: skills, and customers that are tied to a vehicle. */
+/* Who may serve whom: skills, and customers that are tied to a vehicle or a depot. */
 #ifndef CVRPTW_MODEL_RULES_ELIGIBILITY_H
 #define CVRPTW_MODEL_RULES_ELIGIBILITY_H
 
@@ -7,9 +7,10 @@
 extern const RuleFamily ELIGIBILITY_RULES;
 
 /* Without any of these, the search does not ask vehicle_may_serve. */
-enum { ELIGIBILITY_FEATURES = FEATURE_SKILLS | FEATURE_OWN_VEHICLES };
+enum { ELIGIBILITY_FEATURES = FEATURE_SKILLS | FEATURE_OWN_VEHICLES | FEATURE_OWN_DEPOTS };
 
-/* It has the skills, and the customer is not tied to another. */
+/* It has the skills, and the customer is not tied to another or to another depot. Likewise for its partner.
+ */
 bool vehicle_may_serve(const Problem *problem, int32_t vehicle, int32_t customer);
 
 #endif

@@ -1,6 +1,8 @@
 /* max_duration, max_distance, max_stops and max_trips. */
 #include "model/rules/limits.h"
 
+#include "model/trips.h"
+
 int32_t usable_count(const Vehicle *vehicle)
 {
     return vehicle->max_stops > 0 ? vehicle->count : 0;
@@ -45,14 +47,17 @@ static void check(const RouteCheck *of)
                   vehicle->max_distance);
     report_excess(of, RULE_MAX_STOPS, (double)of->route.stop_count - reloads - vehicle->max_stops,
                   vehicle->max_stops);
-    report_excess(of, RULE_MAX_TRIPS, reloads + 1.0 - vehicle->max_trips, vehicle->max_trips);
+    report_excess(of, RULE_MAX_TRIPS,
+                  reloads + 1.0 - calls_first(of->problem, of->route) - vehicle->max_trips,
+                  vehicle->max_trips);
 }
 
 static Diagnosis explain(const Problem *problem, const RoundTrip *round_trip)
 {
     const Vehicle *vehicle = &problem->vehicles[round_trip->vehicle];
     const Customer *customer = &problem->customers[round_trip->customer];
-    double busy = problem->depots[vehicle->depot].service_time + round_trip->there.duration +
+    const bool loads = loads_for(problem, round_trip->vehicle, round_trip->customer);
+    double busy = (loads ? problem->depots[vehicle->depot].service_time : 0) + round_trip->there.duration +
                   customer->service_time + round_trip->back.duration;
     double clock = larger(vehicle_start_window(problem, vehicle).open, customer->release_time);
     clock = larger(clock, customer->windows[customer->window_count - 1].open);

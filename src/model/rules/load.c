@@ -17,7 +17,7 @@ static inline Peak trip_peak(const Problem *problem, Route route, int32_t first,
     for (; peak.end < route.stop_count && route.stops[peak.end] != RELOAD; peak.end++) {
         const Customer *customer = &problem->customers[route.stops[peak.end]];
         peak.demand += customer->demand[dimension];
-        gained += customer->pickup[dimension] - customer->demand[dimension];
+        gained += collected_at(customer, dimension) - customer->demand[dimension];
         if (gained > most_gained) {
             most_gained = gained;
             peak.position = peak.end;
@@ -25,6 +25,35 @@ static inline Peak trip_peak(const Problem *problem, Route route, int32_t first,
     }
     peak.load = peak.demand + most_gained;
     return peak;
+}
+
+double route_peak_share(const Problem *problem, Route route)
+{
+    double share = 0;
+    for (int32_t dimension = 0; dimension < problem->dimensions; dimension++) {
+        const double capacity = problem->vehicles[route.vehicle].capacity[dimension];
+        for (int32_t first = 0; first < route.stop_count && capacity > 0;) {
+            const Peak peak = trip_peak(problem, route, first, dimension);
+            share = larger(share, peak.load / capacity);
+            first = peak.end + 1;
+        }
+    }
+    return share;
+}
+
+static void add_freight(const Problem *problem, Route route, size_t dimension, double *loads)
+{
+    double freight = 0;
+    for (int32_t i = 0, pairs = 0; i < route.stop_count; i++) {
+        const Customer *customer = route.stops[i] == RELOAD ? NULL : &problem->customers[route.stops[i]];
+        const int change =
+            !customer ? -pairs : (customer->end == PAIR_PICKUP) - (customer->end == PAIR_DELIVERY);
+        pairs = pairs + change > 0 ? pairs + change : 0;
+        freight = pairs == 0    ? 0
+                  : change == 0 ? freight
+                                : larger(freight + change * customer->freight[dimension], 0);
+        loads[(size_t)(i + 1) * problem->dimensions + dimension] += freight;
+    }
 }
 
 /* Deliveries are summed backwards and pickups forwards, so that an empty vehicle shows exactly 0. */
@@ -45,6 +74,7 @@ void route_loads(const Problem *problem, Route route, double *loads)
             collected = stop == RELOAD ? 0 : collected + problem->customers[stop].pickup[dimension];
             loads[(size_t)(i + 1) * stride + dimension] += collected;
         }
+        add_freight(problem, route, dimension, loads);
     }
 }
 
@@ -82,11 +112,12 @@ static Diagnosis explain(const Problem *problem, const RoundTrip *round_trip)
     const Customer *order = &problem->customers[round_trip->customer];
     Diagnosis worst = obstacle(CAUSE_FLEET, vehicle, 0, 0);
     for (int32_t dimension = 0; dimension < problem->dimensions; dimension++) {
-        double load = larger(order->demand[dimension], order->pickup[dimension]);
+        const double demand = order->end == PAIR_NONE ? order->demand[dimension] : order->freight[dimension];
+        const double load = larger(demand, order->pickup[dimension]);
         if (!exceeds(load, carrier->capacity[dimension]))
             continue;
-        Diagnosis excess = obstacle(load == order->demand[dimension] ? CAUSE_DEMAND : CAUSE_PICKUP, vehicle,
-                                    load, carrier->capacity[dimension]);
+        Diagnosis excess = obstacle(load == demand ? CAUSE_DEMAND : CAUSE_PICKUP, vehicle, load,
+                                    carrier->capacity[dimension]);
         excess.index = dimension;
         if (comes_closer(worst, excess))
             worst = excess;

@@ -57,7 +57,7 @@ static inline void report_violation(const RouteCheck *of, Rule rule, int32_t pos
     of->sink(of->argument, &(Violation){rule, of->route_index, position, customer, index, value, limit});
 }
 
-/* One vehicle's way to one customer and back. */
+/* One vehicle's way to one customer and back. It sets out as loads_for says. */
 typedef struct RoundTrip {
     int32_t vehicle, customer;
     Leg there, back;

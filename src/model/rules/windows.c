@@ -2,6 +2,7 @@
 #include "model/rules/windows.h"
 
 #include "model/timetable.h"
+#include "model/trips.h"
 
 static void list_features(const Problem *problem, FeatureList *list)
 {
@@ -12,10 +13,13 @@ static void list_features(const Problem *problem, FeatureList *list)
         note_feature(list, customer->window_count > 1, FEATURE_SEVERAL_WINDOWS,
                      "several time windows for a customer");
         note_feature(list, customer->release_time > -INFINITY, FEATURE_RELEASE_TIMES, "release_time");
+        note_feature(list, customer->setup_time > 0, FEATURE_SETUP, "setup_time");
+        note_feature(list, customer->cost_per_lateness > 0, FEATURE_SOFT_WINDOWS, "cost_per_lateness");
     }
     for (int32_t i = 0; i < problem->vehicle_count; i++) {
         const Vehicle *vehicle = &problem->vehicles[i];
         closes |= vehicle_start_window(problem, vehicle).close < INFINITY ||
+                  problem->depots[vehicle->depot].hours.close < INFINITY ||
                   vehicle_end_window(problem, vehicle).close < INFINITY;
         note_feature(list, problem->depots[vehicle->depot].service_time > 0, FEATURE_LOADING_TIME,
                      "a depot's service_time");
@@ -42,19 +46,19 @@ static Rule rule_of_late(const Vehicle *vehicle, const Visit *visit)
 
 static void report_visits(const RouteCheck *of)
 {
-    Visit *visits = JOB_NEW(of->job, Visit, schedule_visit_room(of->route));
-    int32_t count = visits ? schedule_visits(of->job, of->problem, of->route, visits) : -1;
+    int32_t count;
+    Visit *visits = schedule_visits(of->job, of->problem, of->route, &count);
     const Vehicle *vehicle = &of->problem->vehicles[of->route.vehicle];
     for (int32_t i = 0; i < count; i++) {
         const Visit *visit = &visits[i];
         if (visit->forbidden)
             report_violation(of, RULE_FORBIDDEN_LEG, visit->position, NONE, 1, 0);
-        if (visit->late > 0 && of->times.lateness > 0)
+        if (visit->late > 0 && of->times.time_warp > 0)
             report_violation(of, rule_of_late(vehicle, visit), visit->position,
                              visit->kind == VISIT_BREAK ? visit->index : NONE, visit->service_start,
                              visit->close);
     }
-    if (count > 0 && vehicle->end_depot == NONE && of->times.lateness > 0 &&
+    if (count > 0 && vehicle->end_depot == NONE && of->times.time_warp > 0 &&
         exceeds(visits[count - 1].departure, vehicle->shift.close))
         report_violation(of, RULE_SHIFT, of->route.stop_count, NONE, visits[count - 1].departure,
                          vehicle->shift.close);
@@ -63,13 +67,13 @@ static void report_visits(const RouteCheck *of)
 
 static void check(const RouteCheck *of)
 {
-    if (of->times.lateness == 0 && of->times.forbidden_legs == 0)
+    if (of->times.time_warp == 0 && of->times.forbidden_legs == 0)
         return;
     if (of->job) {
         report_visits(of);
         return;
     }
-    report_violation(of, RULE_TIME_WINDOW, of->route.stop_count, NONE, of->times.lateness, 0);
+    report_violation(of, RULE_TIME_WINDOW, of->route.stop_count, NONE, of->times.time_warp, 0);
     report_violation(of, RULE_FORBIDDEN_LEG, of->route.stop_count, NONE, of->times.forbidden_legs, 0);
 }
 
@@ -84,11 +88,14 @@ static Diagnosis explain(const Problem *problem, const RoundTrip *round_trip)
         return obstacle(there.duration == INFINITY ? CAUSE_NO_WAY_THERE : CAUSE_NO_WAY_BACK, vehicle, 0, 0);
 
     TimeWindow hours = vehicle_start_window(problem, carrier);
+    const bool loads = loads_for(problem, vehicle, round_trip->customer);
+    if (loads && carrier->home != NONE)
+        hours.close = problem->depots[carrier->depot].hours.close;
     double start = larger(hours.open, order->release_time);
     if (exceeds(start, hours.close))
         return obstacle(CAUSE_LATE_START, vehicle, start, hours.close);
 
-    double outward = problem->depots[carrier->depot].service_time + there.duration;
+    double outward = (loads ? problem->depots[carrier->depot].service_time : 0) + there.duration;
     const TimeWindow *window = order->windows;
     while (window < order->windows + order->window_count - 1 && exceeds(start + outward, window->close))
         window++;

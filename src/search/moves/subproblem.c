@@ -23,7 +23,7 @@ static void schedule(const SubProblem *sub, SearchRoute *route)
     times.distance = route->distance;
     route->cost.value = route_charge(terms->rates, &times);
     route->cost.excess[EXCESS_TIME] =
-        times.lateness + excess_over(times.end, times.start + terms->vehicle->max_duration);
+        times.time_warp + times.overwork + excess_over(times.end, times.start + terms->vehicle->max_duration);
 }
 
 void move_settle(SubProblem *sub)

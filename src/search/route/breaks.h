@@ -27,14 +27,14 @@ typedef struct BreakStates {
 void break_states_find(const Problem *problem, const Vehicle *vehicle, BreakStates *states);
 
 /* The time that breaks take, for a route that would leave by `start` and cannot end before `end`. */
-typedef struct Rest {
+typedef struct BreakTime {
     double excused; /* by its start, at most */
     double due;     /* at least */
-} Rest;
+} BreakTime;
 
-static inline Rest rest_between(const Vehicle *vehicle, double opening, double start, double end)
+static inline BreakTime break_time_between(const Vehicle *vehicle, double opening, double start, double end)
 {
-    Rest rest = {0, 0};
+    BreakTime rest = {0, 0};
     for (const Break *pause = vehicle->breaks; pause < vehicle->breaks + vehicle->break_count; pause++) {
         if (exceeds(opening, pause->window.close))
             continue;

@@ -112,10 +112,10 @@ KERNEL_INLINE void duration_settle(Mix mix, const Nodes *nodes, SearchRoute *rou
     double end = earliest_end(mix, route, warp);
     route->rest = 0;
     if (duration_is_a_bound(mix)) {
-        Rest rest = {0, 0};
+        BreakTime rest = {0, 0};
         if (mix_has(mix, MIX_BREAKS))
-            rest = rest_between(route->terms->vehicle, route->terms->start.open,
-                                smaller(start, unhurried_start(mix, nodes, route, busy, end)), end);
+            rest = break_time_between(route->terms->vehicle, route->terms->start.open,
+                                      smaller(start, unhurried_start(mix, nodes, route, busy, end)), end);
         start = smaller(start, latest_start(mix, route, warp, rest.excused));
         route->rest = rest.due;
     }
