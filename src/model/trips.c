@@ -23,6 +23,11 @@ static bool must_call_first(const Problem *problem, Route route, int32_t first)
     return false;
 }
 
+bool lacks_first_call(const Problem *problem, Route route)
+{
+    return must_call_first(problem, route, 0);
+}
+
 Route settle_trips(const Problem *problem, int32_t vehicle, int32_t *stops, int32_t count)
 {
     Route route = {vehicle, 0, stops};

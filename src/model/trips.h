@@ -24,7 +24,8 @@ static inline bool calls_first(const Problem *problem, Route route)
  * its first call, if that trip needs loading; `stops` has room for it. `vehicle` may be NONE.
  */
 Route settle_trips(const Problem *problem, int32_t vehicle, int32_t *stops, int32_t count);
-/* That would change nothing. */
+bool lacks_first_call(const Problem *problem, Route route);
+/* Settling would change nothing. */
 bool trips_are_settled(const Problem *problem, Route route);
 
 /* The shortest route that serves a customer: with its partner, and the first call if that is needed. */

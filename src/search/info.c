@@ -4,6 +4,8 @@
 #include <string.h>
 
 #include "model/rules/families.h"
+#include "model/rules/load.h"
+#include "model/trips.h"
 
 /* Keeps a dimension even if none can bind, so that the commonest loops serve. */
 static void choose_dimensions(ProblemInfo *info)
@@ -12,8 +14,8 @@ static void choose_dimensions(ProblemInfo *info)
     for (int32_t dimension = 0; dimension < problem->dimensions; dimension++) {
         double total = 0;
         for (int32_t i = 0; i < problem->customer_count; i++)
-            total += problem->customers[i].demand[dimension] + problem->customers[i].pickup[dimension];
-        bool binds = info->mix.dimensions == 0 && dimension == problem->dimensions - 1;
+            total += problem->customers[i].demand[dimension] + larger(collected_at(&problem->customers[i], dimension), problem->customers[i].pickup[dimension]);
+        bool binds = problem->balance == BALANCE_LOAD || (info->mix.dimensions == 0 && dimension == problem->dimensions - 1);
         for (int32_t i = 0; i < problem->vehicle_count; i++)
             binds |= problem->vehicles[i].capacity[dimension] < total;
         if (!binds)
@@ -99,13 +101,37 @@ static int32_t most_break_states(const ProblemInfo *info)
     return most;
 }
 
+static bool has_first_calls(const ProblemInfo *info)
+{
+    for (int32_t i = 0; i < info->problem->customer_count && info->features & FEATURE_HOMES; i++)
+        if (needs_loading(info->problem, i))
+            return true;
+    return false;
+}
+
+/* Otherwise a setup is simply part of a service. */
+static bool shares_setups(const ProblemInfo *info)
+{
+    const Problem *problem = info->problem;
+    uint8_t *sharers = info->features & FEATURE_SETUP ? JOB_NEW(info->job, uint8_t, problem->travel.place_count) : NULL;
+    bool shares = false;
+    for (int32_t i = 0; sharers && i < problem->customer_count; i++)
+        sharers[problem->customers[i].place] += sharers[problem->customers[i].place] < 2;
+    for (int32_t i = 0; sharers && i < problem->customer_count; i++)
+        shares |= problem->customers[i].setup_time > 0 && sharers[problem->customers[i].place] > 1;
+    job_free(info->job, sharers);
+    return shares;
+}
+
 static void choose_rules(ProblemInfo *info, bool has_forbidden_legs)
 {
     const FeatureSet features = info->features;
     const Travel *travel = &info->problem->travel;
     const bool breaks = info->mix.break_states > 1;
-    const bool duration = features & (FEATURE_MAX_DURATION | FEATURE_TIME_COST);
-    const bool timed = duration || breaks || features & FEATURE_WINDOWS;
+    const Balance balance = info->problem->balance;
+    const bool duration = features & (FEATURE_MAX_DURATION | FEATURE_TIME_COST | FEATURE_OVERTIME) || balance == BALANCE_DURATION;
+    const bool timed = duration || breaks || features & (FEATURE_WINDOWS | FEATURE_SOFT_WINDOWS | FEATURE_RESTS);
+    const bool trips = features & FEATURE_TRIPS || has_first_calls(info);
     const struct {
         bool applies;
         MixRule rule;
@@ -119,23 +145,29 @@ static void choose_rules(ProblemInfo *info, bool has_forbidden_legs)
         {duration, MIX_DURATION},
         {timed && features & FEATURE_RELEASE_TIMES, MIX_RELEASE},
         {info->mix.dimensions > 1, MIX_DIMENSIONS},
-        {features & (FEATURE_PICKUPS | FEATURE_TRIPS), MIX_PEAKS},
-        {features & FEATURE_TRIPS, MIX_TRIPS},
-        {features & FEATURE_MAX_DISTANCE || has_forbidden_legs || distance_rates_differ(info->problem),
+        {trips || features & (FEATURE_PICKUPS | FEATURE_PAIRS), MIX_PEAKS},
+        {trips, MIX_TRIPS},
+        {features & FEATURE_OVERTIME || balance != BALANCE_NONE, MIX_CURVED},
+        {features & FEATURE_PAIRS, MIX_PAIRS},
+        {timed && shares_setups(info), MIX_SETUP},
+        {features & FEATURE_SOFT_WINDOWS, MIX_SOFT},
+        {features & FEATURE_RESTS, MIX_RESTS},
+        {features & FEATURE_MAX_DISTANCE || has_forbidden_legs || distance_rates_differ(info->problem) || balance != BALANCE_NONE,
          MIX_DISTANCE},
     };
     for (size_t i = 0; i < sizeof rules / sizeof *rules; i++)
         info->mix.rules |= rules[i].applies ? (uint32_t)rules[i].rule : 0;
 }
 
-bool info_gather(ProblemInfo *info, const Run *run, const Kernel *kernel)
+bool info_gather(ProblemInfo *info, const Run *run, const Problem *problem, const Kernel *kernel)
 {
-    const Problem *problem = run->problem;
     *info = (ProblemInfo){.job = run->job,
                           .problem = problem,
                           .locked = run->initial ? run->locked : NULL,
                           .kernel = kernel,
                           .features = problem_features(problem)};
+    if (problem->objective == OBJECTIVE_MAKESPAN) /* shifts are cut short as it goes */
+        info->features |= FEATURE_WINDOWS;
     bool has_forbidden_legs = find_forbidden_legs(info);
     if (!kinds_find(run->job, problem, &info->kinds))
         return false;

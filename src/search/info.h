@@ -23,12 +23,19 @@ typedef struct ProblemInfo {
     double load_scales[MAX_DIMENSIONS]; /* turn a load into so many typical customers */
 } ProblemInfo;
 
-/* False if the job failed. */
-bool info_gather(ProblemInfo *info, const Run *run, const Kernel *kernel);
+/* `problem` is the run's, or one with other shifts, costs or balance. False if the job failed. */
+bool info_gather(ProblemInfo *info, const Run *run, const Problem *problem, const Kernel *kernel);
 
 static inline bool is_locked(const ProblemInfo *info, int32_t stop)
 {
     return info->locked && stop != RELOAD && info->locked[stop];
+}
+
+/* It is locked, or its partner is. */
+static inline bool is_held(const ProblemInfo *info, int32_t customer)
+{
+    const int32_t partner = info->problem->customers[customer].partner;
+    return is_locked(info, customer) || (partner != NONE && is_locked(info, partner));
 }
 
 /* Some vehicles may not serve some customers. */

@@ -1,99 +1,88 @@
-/* The default algorithm, phase by phase. */
+/*
+ * The default algorithm. Most objectives take one stage. A makespan takes one to find the earliest end and
+ * others to lower the cost within it, and balance one more. Each has an engine of its own, over a copy of the
+ * problem, and starts from the best plan so far.
+ */
 #include "search/search.h"
 
-#include "search/phases/anneal_task.h"
-#include "search/phases/construct.h"
-#include "search/phases/cool.h"
-#include "search/phases/evolve.h"
-#include "search/phases/fleet.h"
-#include "search/phases/initial.h"
-#include "search/phases/outline.h"
-#include "search/phases/revisit.h"
-#include "search/phases/serve.h"
+#include "search/phases/balance.h"
+#include "search/phases/makespan.h"
+#include "search/phases/minimise.h"
 
-static const double FIRST_PRIZE_FACTOR = 1000; /* times its prize that a customer may cost at the start */
-static const double OUTLINE_SHARE = 0.04;
-static const double PROBE_SHARE = 0.005; /* to learn how many iterations a time limit comes to */
-static const double VISITS_FROM = 400;   /* iterations for each customer; with fewer there are none */
-static const double VISITS_SHARE = 0.35;
-static const double LAST_VISITS_SHARE = 0.1; /* after evolving */
+/* Of what the limits leave, and of the default budget. */
+typedef struct Share {
+    double of_rest, of_default;
+} Share;
+
+static const Share HURRYING = {0.6, 1};
+static const Share SAVING = {0.7, 0.5};
+static const Share SAVING_AGAIN = {1, 0.2}; /* that may have found an earlier end */
+static const Share BALANCING = {0.4, 0.5};
+
+typedef void (*Stage)(Engine *engine, Solution *solution);
 
 const char *search_kernel_name(void)
 {
     return usable_kernels()[0].name;
 }
 
-static void improve(Engine *engine, Solution *solution)
+/* A later stage's problem has no shift that ends after the best plan, if the objective is the makespan. */
+static void run_stage(Run *run, const Kernel *kernel, Stage stage, Share share, bool is_first)
 {
-    if (engine->budget.ends < INFINITY) {
-        const Budget probing = budget_share(&engine->budget, PROBE_SHARE);
-        revisit(engine, solution, &probing);
+    Job *job = run->job;
+    if (job_aborted(job) || (!is_first && run->best->route_count == 0))
+        return;
+    const JobMark mark = job_mark(job);
+    const RoutePlan *initial = run->initial;
+    const bool *locked = run->locked;
+    Problem problem = *run->problem;
+    problem.balance = stage == even_out ? problem.balance : BALANCE_NONE;
+    if (problem.objective == OBJECTIVE_MAKESPAN)
+        is_first ? set_costs_aside(job, &problem) : end_shifts_by(job, &problem, run->best->end);
+    RoutePlan *best = is_first ? NULL : plan_create(job, run->problem);
+    if (best) {
+        plan_copy(run->problem, best, run->best);
+        run->locked = initial ? locked : NULL;
+        run->initial = best;
     }
-    const Budget rest = budget_share(&engine->budget, 1);
-    const bool brief = iterations_each(engine, &rest) < VISITS_FROM;
-    if (!brief && can_evolve(engine, solution, &rest)) {
-        const Budget evolving = budget_share(&rest, 1 - LAST_VISITS_SHARE);
-        evolve(engine, solution, &evolving);
-    } else {
-        const Budget cooling = budget_share(&rest, brief ? 1 : 1 - VISITS_SHARE);
-        cool(engine, solution, &cooling);
+    Engine *engine = JOB_NEW(job, Engine, 1);
+    if (!job_aborted(job) && engine_init(engine, run, &problem, budget_of_stage(run, share.of_rest, share.of_default), kernel)) {
+        Solution *solution = solution_create(&engine->info);
+        if (solution)
+            stage(engine, solution);
     }
-    const Budget visiting = budget_share(&rest, 1);
-    revisit(engine, solution, &visiting);
+    run->initial = initial;
+    run->locked = locked;
+    job_release(job, mark);
 }
 
-static void search(Engine *engine, Solution *solution)
+/* The same share of what the limits leave before balance. */
+static Share before_balance(const Run *run, Share share, double *left)
 {
-    Run *run = engine->run;
-    if (run->initial) {
-        adopt_plan(solution, run->initial);
-        solution_to_plan(solution, engine->plan);
-        plan_score(run->problem, engine->plan);
-        run_adopt(run, engine->plan);
-    }
-    construct(engine, solution, 1);
-    complete(engine, solution);
-    if (job_aborted(run->job))
-        return;
-    engine_offer(engine, solution);
-    scales_calibrate(&engine->workers.scales, solution);
-
-    run->progress.phase = PHASE_FLEET;
-    serve_everyone(engine, solution);
-    shrink_fleet(engine, solution);
-
-    run->progress.phase = PHASE_IMPROVEMENT;
-    /* Annealing drops a route that does not pay more readily than it grows one that would. */
-    if (engine->info.features & FEATURE_PRIZES) {
-        construct(engine, solution, FIRST_PRIZE_FACTOR);
-        scales_calibrate(&engine->workers.scales, solution);
-    }
-    if (has_outlines(engine)) {
-        const Budget outlining = budget_share(&engine->budget, OUTLINE_SHARE);
-        choose_outline(engine, solution, &outlining);
-    }
-    improve(engine, solution);
-
-    /* Sub-problems see only near routes, so the best plan may have room for a customer somewhere far off. */
-    if (run->best->unassigned > 0) {
-        engine_recall_best(engine, solution);
-        complete(engine, solution);
-        engine_offer(engine, solution);
-    }
+    const double kept = run->problem->balance == BALANCE_NONE ? 0 : BALANCING.of_rest;
+    const double spent = share.of_rest * (*left - kept);
+    share.of_rest = spent / *left;
+    *left -= spent;
+    return share;
 }
 
 bool search_solve_with(Run *run, const Kernel *kernel)
 {
+    const Problem *problem = run->problem;
     if (!run_begin(run))
         return false;
-    if (run->problem->customer_count == 0 || run->problem->vehicle_count == 0)
+    if (problem->customer_count == 0 || problem->vehicle_count == 0)
         return true;
-    const JobMark mark = job_mark(run->job);
-    Engine *engine = JOB_NEW(run->job, Engine, 1);
-    Solution *solution = engine && engine_init(engine, run, kernel) ? solution_create(&engine->info) : NULL;
-    if (solution)
-        search(engine, solution);
-    job_release(run->job, mark);
+    double left = 1;
+    if (problem->objective == OBJECTIVE_MAKESPAN) {
+        run_stage(run, kernel, hurry, before_balance(run, HURRYING, &left), true);
+        run_stage(run, kernel, minimise, before_balance(run, SAVING, &left), false);
+        run_stage(run, kernel, minimise, before_balance(run, SAVING_AGAIN, &left), false);
+    } else {
+        run_stage(run, kernel, minimise, before_balance(run, (Share){1, 1}, &left), true);
+    }
+    if (problem->balance != BALANCE_NONE)
+        run_stage(run, kernel, even_out, (Share){1, BALANCING.of_default}, false);
     run_is_over(run);
     return !job_aborted(run->job);
 }

@@ -30,6 +30,16 @@ Budget budget_of_run(const Run *run)
     return budget;
 }
 
+Budget budget_of_stage(const Run *run, double share, double defaults)
+{
+    Budget budget = budget_of_run(run);
+    if (run->iteration_limit >= 0 || run->deadline < INFINITY)
+        return budget_share(&budget, share);
+    budget.first = (double)run->iterations;
+    budget.last = budget.first + ceil(budget.last * defaults);
+    return budget;
+}
+
 Budget budget_share(const Budget *budget, double share)
 {
     Budget part = *budget;

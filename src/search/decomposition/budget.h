@@ -14,6 +14,8 @@ typedef struct Budget {
 
 /* From now to the run's limits, or to ones that suit the problem if it has none. */
 Budget budget_of_run(const Run *run);
+/* For one stage of a run: a share of what its limits leave, or with no limits so many times the default. */
+Budget budget_of_stage(const Run *run, double share, double defaults);
 /* So much of what is left. */
 Budget budget_share(const Budget *budget, double share);
 

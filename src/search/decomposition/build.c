@@ -1,6 +1,9 @@
 /* Lays out the nodes, then each route with its terms. */
 #include "search/decomposition/build.h"
 
+#include "model/rules/load.h"
+#include "model/rules/pairs.h"
+#include "model/rules/rests.h"
 #include "search/route/limits.h"
 
 /* The stops that a cut leaves out are summed up in peaks. */
@@ -31,6 +34,8 @@ bool builder_init(Builder *builder, SubProblem *sub, const Extract *extract, con
     sub->whole_stops = JOB_NEW(job, int32_t, (mix_has(info->mix, MIX_TRIPS) ? 2 : 1) * customers);
     sub->figures = JOB_NEW(job, double, MAX_NODES + 2 * sub->nodes.room);
     sub->sequence = JOB_NEW(job, int32_t, 2 * sub->nodes.room);
+    for (int end = 0; end < 2 && mix_has(info->mix, MIX_PAIRS); end++)
+        sub->prices[end] = (LegPrices){JOB_NEW(job, double, 2 * sub->nodes.room), JOB_NEW(job, double, 2 * sub->nodes.room)};
     memset(sub->unlisted + 1, true, MAX_ROUTES);
     return !job_aborted(job);
 }
@@ -41,13 +46,19 @@ static void lay_customer(SubProblem *sub, int32_t index, int32_t stop)
     const Customer *customer = &info->problem->customers[stop];
     Nodes *nodes = &sub->nodes;
     nodes->items[index] =
-        (Node){stop, customer->place, customer->window_count, is_locked(info, stop), customer->windows};
+        (Node){.stop = stop, .place = customer->place, .window_count = customer->window_count, .locked = is_locked(info, stop),
+               .needs_loading = info->features & FEATURE_HOMES && needs_loading(info->problem, stop),
+               .pairs_change = (int8_t)((customer->end == PAIR_PICKUP) - (customer->end == PAIR_DELIVERY)), .windows = customer->windows};
+    nodes->partners[index] = NONE;
+    nodes->addresses[index] = customer->place;
+    nodes->setups[index] = customer->setup_time;
+    nodes->soft_closes[index] = customer->cost_per_lateness > 0 ? (SoftClose){customer->soft_close, customer->cost_per_lateness} : (SoftClose){0};
     nodes->times[index] =
         (NodeTimes){customer->windows[0].open, widened(customer->windows[customer->window_count - 1].close),
-                    customer->service_time, customer->release_time};
+                    customer->service_time + customer->setup_time, customer->release_time};
     for (int32_t i = 0; i < info->mix.dimensions; i++) {
         nodes->demands[i * nodes->room + index] = customer->demand[info->dimensions[i]];
-        nodes->pickups[i * nodes->room + index] = customer->pickup[info->dimensions[i]];
+        nodes->pickups[i * nodes->room + index] = collected_at(customer, info->dimensions[i]);
     }
 }
 
@@ -56,6 +67,9 @@ static void lay_depot(SubProblem *sub, int32_t index, int32_t id)
     const Depot depot = id == NONE ? (Depot){.place = NONE} : sub->info->problem->depots[id];
     Nodes *nodes = &sub->nodes;
     nodes->items[index] = (Node){.stop = RELOAD, .place = depot.place, .window_count = 1};
+    nodes->addresses[index] = NONE;
+    nodes->setups[index] = 0;
+    nodes->soft_closes[index] = (SoftClose){0};
     nodes->times[index] =
         (NodeTimes){depot.hours.open, widened(depot.hours.close), depot.service_time, -INFINITY};
     for (int32_t i = 0; i < sub->info->mix.dimensions; i++)
@@ -97,6 +111,23 @@ static void lay_nodes(const Builder *builder, const Extract *extract, SubProblem
         nodes_forget_legs(nodes);
 }
 
+static void lay_partners(const Builder *builder, SubProblem *sub)
+{
+    Nodes *nodes = &sub->nodes;
+    for (int32_t node = 0; node < nodes->customer_count; node++) {
+        Node *item = &nodes->items[node];
+        const int32_t partner = sub->info->problem->customers[item->stop].partner;
+        if (partner == NONE)
+            continue;
+        const int16_t other = builder->node_of[partner];
+        if (other < nodes->customer_count && nodes->items[other].stop == partner)
+            nodes->partners[node] = other;
+        item->tethered = !item->locked && (nodes->partners[node] == NONE || is_locked(sub->info, partner));
+        item->locked |= item->tethered;
+    }
+}
+
+/* While routes are evened out, those that are served stay so. */
 static void lay_standings(SubProblem *sub)
 {
     Unrouted *unrouted = &sub->unrouted;
@@ -104,8 +135,12 @@ static void lay_standings(SubProblem *sub)
     int32_t required = 0;
     for (int32_t node = 0; node < sub->nodes.customer_count; node++) {
         const Customer *customer = &sub->info->problem->customers[sub->nodes.items[node].stop];
-        unrouted->standings[node] = (Standing){.prize = customer->prize, .rank = NONE, .absent_at = NONE};
-        if (!customer->optional)
+        unrouted->standings[node] = (Standing){.follower = NONE, .rank = NONE, .absent_at = NONE};
+        if (lead_node(&sub->nodes, node) != node)
+            continue;
+        unrouted->standings[node].prize = joint_prize(sub->info->problem, sub->nodes.items[node].stop);
+        unrouted->standings[node].follower = sub->nodes.partners[node];
+        if (!customer->optional || sub->info->problem->balance != BALANCE_NONE)
             keyed[required++] = (Keyed){(float)customer->rank, node};
     }
     if (sub->info->problem->rank_count > 1)
@@ -133,7 +168,53 @@ static double duration_tolerance(const SubProblem *sub, const RouteTerms *terms)
     return widened(clock) - clock;
 }
 
-static const RouteTerms *lay_terms(const Builder *builder, const Extract *extract, int32_t index,
+/* Of the rests that no break with a window stands in for, the one that takes most time. */
+static Rest rest_to_guess(const Vehicle *vehicle)
+{
+    double longest_break = -1;
+    for (int i = 0; i < vehicle->break_count; i++)
+        longest_break = larger(longest_break, vehicle->breaks[i].duration);
+    Rest chosen = {INFINITY, 0};
+    for (const Rest *rest = vehicle->rests; vehicle->rest_count > 0 && rest < vehicle->rests + vehicle->rest_count; rest++)
+        if (rest->duration > longest_break && rest->duration / rest->max_work >= chosen.duration / chosen.max_work)
+            chosen = *rest;
+    return chosen;
+}
+
+/* Where the summaries are only bounds or guesses. */
+static void lay_doubts(const SubProblem *sub, Pricing pricing, RouteTerms *terms)
+{
+    const Mix mix = sub->info->mix;
+    const Vehicle *vehicle = terms->vehicle;
+    const bool counts_duration = terms->rates.time > 0 || terms->rates.overtime > 0 || isfinite(terms->max_duration) || terms->evening.balance == BALANCE_DURATION;
+    const bool has_breaks = terms->breaks && terms->breaks->count > 1;
+    terms->needs_scheduler = terms->breaks && !terms->breaks->exact;
+    terms->needs_scheduler |= counts_duration && (has_breaks || mix_has(mix, MIX_SEVERAL_WINDOWS));
+    terms->needs_scheduler |= mix_has(mix, MIX_SOFT) && (has_breaks || (counts_duration && mix_has(mix, MIX_BREAKS)));
+    terms->needs_scheduler |= is_cut(terms) && mix_has(mix, MIX_RELEASE | MIX_SETUP | MIX_SOFT | MIX_RESTS);
+    terms->needs_scheduler |= vehicle->home != NONE && mix_has(mix, MIX_TRIPS) && !terms->settles_call;
+
+    const bool guesses = !pricing.hopeful && !is_tiny(sub) && !is_cut(terms);
+    terms->rest = guesses ? rest_to_guess(vehicle) : (Rest){INFINITY, 0};
+    terms->restless = widened(longest_service(vehicle));
+    terms->trusts_rests = guesses && vehicle->rest_count == 1 && vehicle->break_count == 0 && terms->loading <= terms->rest.max_work &&
+                          !counts_duration && !mix_has(mix, MIX_SOFT);
+}
+
+static double workload_outside(const Problem *problem, const RouteTerms *terms)
+{
+    if (problem->balance == BALANCE_STOPS)
+        return terms->vehicle->max_stops - terms->max_stops;
+    double distance = 0;
+    for (int32_t i = 0; problem->balance == BALANCE_DISTANCE && i <= terms->whole.stop_count; i++) {
+        const int32_t to = route_place(problem, terms->whole, i);
+        if ((i < terms->from || i > terms->to) && to != NONE)
+            distance += travel_leg(&problem->travel, route_place(problem, terms->whole, i - 1), to).distance;
+    }
+    return distance;
+}
+
+static RouteTerms *lay_terms(const Builder *builder, const Extract *extract, int32_t index,
                                    Pricing pricing, const SubProblem *sub)
 {
     const ProblemInfo *info = sub->info;
@@ -149,7 +230,8 @@ static const RouteTerms *lay_terms(const Builder *builder, const Extract *extrac
                           .capacity = capacity,
                           .start = vehicle_start_window(problem, vehicle),
                           .end = vehicle_end_window(problem, vehicle),
-                          .loading = problem->depots[vehicle->depot].service_time,
+                          .loading = vehicle->home == NONE ? problem->depots[vehicle->depot].service_time : 0,
+ .from_home = vehicle->home != NONE && piece->from == 0 && mix_has(info->mix, MIX_TRIPS),
                           .reload = depot_node(extract, vehicle->depot),
                           .pinned = piece->pinned > piece->from ? piece->pinned - piece->from : 0,
                           .kind = info->kinds.kind_of[piece->whole.vehicle],
@@ -165,17 +247,27 @@ static const RouteTerms *lay_terms(const Builder *builder, const Extract *extrac
     terms->end.close = widened(terms->end.close);
     terms->max_duration = vehicle->max_duration + duration_tolerance(sub, terms);
     limits_set(terms, &info->legs, problem);
-
-    bool bounded = mix_has(info->mix, MIX_SEVERAL_WINDOWS);
+    terms->settles_call = terms->from_home && !is_cut(terms) && terms->pinned == 0;
+    if (pricing.evening > 0)
+        terms->evening = (Evening){problem->balance, pricing.evening, is_cut(terms) ? workload_outside(problem, terms) : 0};
     if (mix_has(info->mix, MIX_BREAKS)) {
         break_states_find(problem, vehicle, &builder->breaks[index]);
         terms->breaks = &builder->breaks[index];
-        terms->needs_scheduler = !terms->breaks->exact;
-        bounded |= terms->breaks->count > 1;
     }
-    terms->needs_scheduler |= bounded && (terms->rates.time > 0 || isfinite(terms->max_duration));
-    terms->needs_scheduler |= is_cut(terms) && mix_has(info->mix, MIX_RELEASE);
+    lay_doubts(sub, pricing, terms);
     return terms;
+}
+
+/* The setup of those after a piece is fixed. The first of them is taken to need none, since that may change. */
+static void lay_outer_customer(SubProblem *sub, int32_t node, const RouteTerms *terms, int32_t position)
+{
+    const Problem *problem = sub->info->problem;
+    lay_customer(sub, node, terms->whole.stops[position]);
+    if (position < terms->to || !mix_has(sub->info->mix, MIX_SETUP))
+        return;
+    sub->nodes.setups[node] = 0;
+    sub->nodes.times[node].service = position == terms->to ? problem->customers[terms->whole.stops[position]].service_time
+                                                           : route_service_time(problem, terms->whole, position);
 }
 
 /* Sums up the stops on one side of a cut, the outermost first. `stand_in` counts as a customer. */
@@ -192,17 +284,17 @@ static void fold_outside(SubProblem *sub, int32_t index, int32_t stand_in, bool 
             if (stops[i] == RELOAD)
                 lay_depot(sub, sub->sequence[i], terms->vehicle->depot);
             else
-                lay_customer(sub, sub->sequence[i], stops[i]);
+                lay_outer_customer(sub, sub->sequence[i], terms, (int32_t)(stops + i - terms->whole.stops));
         }
         routes_fold(&sub->routes, index, sub->sequence, count, stand_in, at_end);
     }
 }
 
-static void lay_route(const Builder *builder, const Extract *extract, const RouteTerms *terms,
+static void lay_route(const Builder *builder, const Extract *extract, RouteTerms *terms,
                       int32_t *stand_in, SubProblem *sub)
 {
     const int32_t index =
-        routes_add(&sub->routes, terms, terms->reload, depot_node(extract, terms->vehicle->end_depot));
+        routes_add(&sub->routes, terms, depot_node(extract, start_depot(terms->vehicle)), depot_node(extract, terms->vehicle->end_depot));
     if (terms->to < terms->whole.stop_count)
         fold_outside(sub, index, (*stand_in)++, true);
     if (terms->from > 0)
@@ -213,25 +305,33 @@ static void lay_route(const Builder *builder, const Extract *extract, const Rout
     if (terms->to > terms->from) {
         routes_replace(&sub->routes, index, 1, 1, sub->sequence, terms->to - terms->from);
         sub->routes.saved[index] = (SearchRoute){.columns = sub->routes.saved[index].columns};
+        const double seen = sub->routes.items[index].cost.surcharge;
         move_settle(sub);
+        if (is_cut(terms))
+            terms->unseen_cost = sub->routes.items[index].cost.surcharge - seen;
         move_commit(sub);
     }
+    sub->has_first_calls |= terms->from_home;
     sub->mixed_fleet |= terms->kind != builder->terms[0].kind;
 }
 
 void build_subproblem(const Builder *builder, const Extract *extract, Pricing pricing, SubProblem *sub)
 {
     lay_nodes(builder, extract, sub);
+    if (mix_has(sub->info->mix, MIX_PAIRS))
+        lay_partners(builder, sub);
     lay_standings(sub);
     routes_reset(&sub->routes, sub->info->kernel, mix_with_cuts(sub->info->mix, extract->cut_ends > 0),
                  extract->piece_count);
     sub->totals = (Totals){0};
-    sub->mixed_fleet = false;
+    sub->mixed_fleet = sub->has_first_calls = false;
     sub->route_limit = extract->piece_count;
     int32_t stand_in = extract->customer_count + extract->depot_count;
     for (int32_t i = 0; i < extract->piece_count; i++)
         lay_route(builder, extract, lay_terms(builder, extract, i, pricing, sub), &stand_in, sub);
     for (int32_t i = 0; i < extract->absent_count; i++) {
+        if (lead_of(sub->info->problem, extract->absent[i]) != extract->absent[i])
+            continue;
         make_pending(&sub->unrouted, builder->node_of[extract->absent[i]]);
         leave_out(&sub->unrouted, builder->node_of[extract->absent[i]]);
     }

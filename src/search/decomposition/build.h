@@ -8,6 +8,8 @@
 typedef struct Pricing {
     double distance_scale, opening_charge;
     double token_rate;
+    double evening; /* the weight of a workload's square, where routes are evened out */
+    bool hopeful;   /* no route that is valid may seem broken */
 } Pricing;
 
 /* What a sub-problem's routes point to, and scratch space. */

@@ -22,13 +22,13 @@ bool extract_init(Extract *extract, const ProblemInfo *info)
     *extract =
         (Extract){.info = info, .route_room = at_most((int64_t)customers + ROOM_FOR_SPARES, MAX_ROUTES)};
     extract->node_room =
-        at_most((int64_t)customers + at_most(problem->depot_count + 1, 2 * extract->route_room) +
+        at_most((int64_t)customers + at_most(problem->depot_count + 1, 3 * extract->route_room) +
                     depots_for_spares(extract),
                 MAX_NODES);
     extract->pieces = JOB_NEW(info->job, Piece, extract->route_room);
     extract->absent = JOB_NEW(info->job, int32_t, extract->node_room);
     extract->depots = JOB_NEW(info->job, int32_t, extract->node_room);
-    extract->stops = JOB_NEW(info->job, int32_t, (info->features & FEATURE_TRIPS ? 2 : 1) * customers);
+    extract->stops = JOB_NEW(info->job, int32_t, (mix_has(info->mix, MIX_TRIPS) ? 2 : 1) * customers);
     return !job_aborted(info->job);
 }
 
@@ -58,16 +58,20 @@ static bool add_piece(Extract *extract, Piece piece, int32_t reserved)
     const bool new_start = extract_find_depot(extract, vehicle->depot) == extract->depot_count;
     const bool new_end = vehicle->end_depot != vehicle->depot &&
                          extract_find_depot(extract, vehicle->end_depot) == extract->depot_count;
+    const bool new_home = vehicle->home != NONE && vehicle->home != vehicle->depot && vehicle->home != vehicle->end_depot &&
+                          extract_find_depot(extract, vehicle->home) == extract->depot_count;
     const int32_t cut_ends = (piece.from > 0) + (piece.to < piece.whole.stop_count);
     int32_t customers = 0;
     for (int32_t i = piece.from; i < piece.to; i++)
         customers += piece.whole.stops[i] != RELOAD;
-    if (customers + cut_ends + new_start + new_end + reserved > nodes_left(extract))
+    if (customers + cut_ends + new_start + new_end + new_home + reserved > nodes_left(extract))
         return false;
     if (new_start)
         extract->depots[extract->depot_count++] = vehicle->depot;
     if (new_end)
         extract->depots[extract->depot_count++] = vehicle->end_depot;
+    if (new_home)
+        extract->depots[extract->depot_count++] = vehicle->home;
     if (piece.whole.stop_count > 0)
         piece.whole.stops = memcpy(extract->stops + extract->stop_count, piece.whole.stops,
                                    sizeof *extract->stops * piece.whole.stop_count);
@@ -108,10 +112,13 @@ bool extract_spare(Extract *extract, int32_t vehicle)
 
 bool extract_absent(Extract *extract, int32_t customer)
 {
-    if (nodes_left(extract) <= depots_for_spares(extract))
+    const int32_t ends[] = {customer, extract->info->problem->customers[customer].partner};
+    const int32_t count = ends[1] == NONE ? 1 : 2;
+    if (nodes_left(extract) - count < depots_for_spares(extract))
         return false;
-    extract->customer_count++;
-    extract->absent[extract->absent_count++] = customer;
+    extract->customer_count += count;
+    for (int32_t i = 0; i < count; i++)
+        extract->absent[extract->absent_count++] = ends[i];
     return true;
 }
 

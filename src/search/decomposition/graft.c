@@ -1,6 +1,8 @@
 /* Chooses the routes on both sides, and moves them. */
 #include "search/decomposition/graft.h"
 
+#include "model/trips.h"
+
 typedef struct Grafter {
     Selector *selector;
     Solution *host;
@@ -87,15 +89,15 @@ void graft_clear_way(Selector *selector, Solution *host, Route route, CutRoutes 
         const Route whole = solution_route(host, entry, stops);
         int32_t kept = 0;
         for (int32_t i = 0; i < whole.stop_count; i++)
-            if (stops[i] == RELOAD ? kept > 0 && stops[kept - 1] != RELOAD : !has_stop(route, stops[i]))
+            if (stops[i] == RELOAD || !has_stop(route, stops[i]))
                 stops[kept++] = stops[i];
-        kept -= kept > 0 && stops[kept - 1] == RELOAD;
+        const Route rest = settle_trips(host->info->problem, whole.vehicle, stops, kept);
         solution_remove(host, entry);
-        if (kept == 0)
+        if (rest.stop_count == 0)
             continue;
-        solution_add_measured(host, (Route){whole.vehicle, kept, stops});
+        solution_add_measured(host, rest);
         if (cut && cut->count < MAX_ROUTES)
-            cut->customers[cut->count++] = stops[0];
+            cut->customers[cut->count++] = stops[stops[0] == RELOAD];
     }
 }
 

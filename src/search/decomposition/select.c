@@ -1,6 +1,8 @@
 /* Walks out from a seed, and takes the routes that it meets. */
 #include "search/decomposition/select.h"
 
+#include "model/trips.h"
+
 enum {
     SEED_DRAWS = 8,
     LONGEST_WALK = 4 * MAX_NODES, /* customers looked at, once there is a route to work on */
@@ -22,7 +24,8 @@ bool selector_init(Selector *selector, const ProblemInfo *info, uint64_t seed)
         return false;
     for (int32_t i = 0; i < count; i++) {
         const Customer *customer = &info->problem->customers[i];
-        selector->absences[i] = info->stranded[customer->place] ? ABSENCE_HOPELESS
+        const bool stranded = info->stranded[customer->place] || (customer->partner != NONE && info->stranded[info->problem->customers[customer->partner].place]);
+        selector->absences[i] = stranded ? ABSENCE_HOPELESS
                                 : customer->optional            ? ABSENCE_OPTIONAL
                                                                 : ABSENCE_SERVABLE;
     }
@@ -69,6 +72,11 @@ bool select_route_of(Selector *selector, Extract *extract, const Solution *solut
 
 bool select_absent(Selector *selector, Extract *extract, int32_t customer)
 {
+    const int32_t partner = selector->info->problem->customers[customer].partner;
+    if (partner != NONE && selector->customer_turns[partner] == selector->turn)
+        return true;
+    if (partner != NONE)
+        selector->customer_turns[partner] = selector->turn;
     selector->customer_turns[customer] = selector->turn;
     return extract_absent(extract, customer);
 }
@@ -114,7 +122,7 @@ static int32_t rank_kinds(Selector *selector, const Solution *solution, int32_t 
         int32_t vehicle = solution_idle_of_kind(solution, kind);
         if (vehicle == NONE)
             continue;
-        int32_t depot = problem->depots[problem->vehicles[vehicle].depot].place;
+        int32_t depot = problem->depots[loads_for(problem, vehicle, seed) ? problem->vehicles[vehicle].depot : problem->vehicles[vehicle].home].place;
         double key = (1e-9 + separation(&problem->travel, depot, problem->customers[seed].place)) *
                      (1 + random_unit(&selector->random));
         selector->kinds[count++] =

@@ -48,7 +48,8 @@ static double room_on(const Problem *problem, Route route)
     const Vehicle *vehicle = &problem->vehicles[route.vehicle];
     double room = vehicle->capacity[0] * (1 + 1e-9) + 1e-9;
     for (int32_t i = 0; i < route.stop_count && vehicle->max_trips == 1; i++)
-        room -= problem->customers[route.stops[i]].demand[0];
+        if (route.stops[i] != RELOAD)
+            room -= problem->customers[route.stops[i]].demand[0];
     return room;
 }
 
@@ -77,9 +78,10 @@ int32_t solution_add(Solution *solution, Route route, int32_t pinned, const Rout
                                               !measure->valid,
                                               false,
                                               value,
-                                              measure->times.distance,
+                                              measure->times.distance, measure->workload,
                                               room_on(problem, route)};
     solution->distance += measure->times.distance;
+    solution->imbalance += measure->workload * measure->workload;
     solution->broken += !measure->valid;
     solution->in_use[route.vehicle]++;
     solution->route_count++;
@@ -112,6 +114,7 @@ void solution_remove(Solution *solution, int32_t route)
     solution->broken -= entry->broken && !entry->frozen;
     solution->value = solution->route_count > 0 ? larger(0, solution->value - entry->value) : 0;
     solution->distance -= entry->distance;
+    solution->imbalance -= entry->workload * entry->workload;
     *entry = (SolutionRoute){.vehicle = NONE, .first = solution->first_free};
     solution->first_free = route;
 }

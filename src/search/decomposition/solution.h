@@ -13,7 +13,7 @@ typedef struct SolutionRoute {
     bool broken;        /* it breaks a rule */
     bool frozen;        /* its locks allow no valid route, so it is left alone */
     double value;       /* by objective_rates */
-    double distance;
+    double distance, workload;
     double room; /* no greater demand, in the first dimension, can be added */
 } SolutionRoute;
 
@@ -35,6 +35,7 @@ typedef struct Solution {
     int32_t served;
     int32_t *required;      /* customers served that are not optional, for each rank */
     double value, distance; /* of the routes */
+    double imbalance;       /* as in RoutePlan */
     double forgone;         /* prizes */
 } Solution;
 
@@ -63,7 +64,7 @@ static inline int32_t solution_idle(const Solution *solution, int32_t vehicle)
 static inline double solution_value(const Solution *solution)
 {
     bool product = solution->info->problem->objective == OBJECTIVE_PRODUCT;
-    return solution->value * (product ? solution->route_count : 1) + solution->forgone;
+    return solution->value + (product ? solution->distance * (solution->route_count - 1) : 0) + solution->forgone;
 }
 
 /* By the objective, and before that by being valid. */

@@ -73,13 +73,14 @@ static bool holds_routes(const Task *task)
             (task->loop == LOOP_ANNEAL && task->annealing.most_routes > 0));
 }
 
-static Pricing pricing_for(const Task *task, const Scales *scales)
+static Pricing pricing_for(const Workers *workers, const Task *task)
 {
+    const Scales *scales = &workers->scales;
     const Solution *solution = task->solution;
-    Pricing pricing = {1, 0, 1e-3 * scales->cost / scales->leg};
+    Pricing pricing = {1, 0, 1e-3 * scales->cost / scales->leg, workers->evening, task->loop == LOOP_FILL && task->filling.thorough};
     if (solution->info->problem->objective == OBJECTIVE_PRODUCT) {
         pricing.distance_scale = larger(solution->route_count, 1);
-        pricing.opening_charge = larger(solution->value, scales->cost / pricing.distance_scale);
+        pricing.opening_charge = larger(solution->distance, scales->cost / pricing.distance_scale);
     } else if (solution->info->problem->objective == OBJECTIVE_VEHICLES && !holds_routes(task)) {
         pricing.opening_charge = ROUTE_CHARGE * scales->cost;
     }
@@ -97,10 +98,10 @@ static void perform(void *argument, int item, int thread)
     worker->result.kept = false;
     if (worker->extract.customer_count == 0 || worker->extract.piece_count == 0)
         return;
-    build_subproblem(&worker->builder, &worker->extract, pricing_for(task, scales), sub);
+    build_subproblem(&worker->builder, &worker->extract, pricing_for(workers, task), sub);
     sub->outside = (Outside){task->solution->distance - sub->totals.distance,
                              task->solution->route_count - sub->routes.used};
-    if (holds_routes(task))
+    if (holds_routes(task) || workers->evening > 0)
         sub->route_limit = sub->routes.used + task->new_routes;
     const Penalties units = {{[EXCESS_TIME] = scales->cost / scales->duration,
                               [EXCESS_LOAD] = scales->cost,
@@ -119,6 +120,8 @@ static void perform(void *argument, int item, int thread)
         redraw(sub, &worker->quota, &worker->result);
     } else {
         task->annealing.units = units;
+        task->annealing.slight = workers->slight;
+        task->annealing.keeps_routes = workers->evening > 0;
         task->annealing.known = workers->pool;
         task->annealing.found = workers->pool ? &worker->found : NULL;
         anneal(sub, &task->annealing, &worker->quota, &worker->result);

@@ -38,6 +38,8 @@ typedef struct Workers {
     int task_count;
     Scales scales;
     Random random;
+    double slight;   /* as in Variation */
+    double evening;  /* as in Pricing */
     RoutePool *pool; /* see workers_fill_pool */
     double pace;     /* iterations a second, over all threads */
     bool racing;     /* time alone is what counts */

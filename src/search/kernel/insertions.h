@@ -3,9 +3,10 @@
 #define CVRPTW_SEARCH_KERNEL_INSERTIONS_H
 
 #include "search/kernel/cheapest.h"
-#include "search/route/duration.h"
-#include "search/route/limits.h"
-#include "search/route/load.h"
+#include "search/route/lateness.h"
+#include "search/route/pairs.h"
+#include "search/route/rests.h"
+#include "search/route/workload.h"
 
 /* A break state in which the newcomer might be served. */
 typedef struct Chance {
@@ -15,17 +16,19 @@ typedef struct Chance {
 } Chance;
 
 /* Returns their number: at least 1. */
-KERNEL_INLINE int list_chances(Mix mix, const Scan *scan, const SearchRoute *route, const NodeTimes *times,
+KERNEL_INLINE int list_chances(Mix mix, const Scan *scan, const SearchRoute *route, const Newcomer *newcomer,
                                Chance *chances)
 {
     const int states = state_count(mix, route->terms);
+    const TimeWindow window = {newcomer->times.open, newcomer->times.close};
+    const double service = least_service(mix, scan->context->nodes, newcomer);
     int count = 0;
     for (int index = 0; index < states; index++) {
         const BreakState state = state_of(mix, route->terms, index);
         Chance *chance = &chances[count];
         chance->state = index;
-        chance->window = within_state(mix, (TimeWindow){times->open, times->close}, times->service, &state);
-        if (mix_has(mix, MIX_DURATION) && duration_is_a_bound(mix)) {
+        chance->window = within_state(mix, window, service, &state);
+        if (mix_has(mix, MIX_DURATION) && duration_is_guessed(mix)) {
             double rest_before = smaller(state.rest, route->rest);
             chance->guess = scan->hopeful ? (DurationGuess){INFINITY, -INFINITY, 0, 0}
                                           : (DurationGuess){route->latest_start, route->earliest_end,
@@ -36,23 +39,36 @@ KERNEL_INLINE int list_chances(Mix mix, const Scan *scan, const SearchRoute *rou
     return count > 0 && mix_has(mix, MIX_BREAKS) ? count : 1;
 }
 
-KERNEL_INLINE Lanes added_time_cost(Mix mix, const Scan *scan, const SearchRoute *route, const Chance *chance,
+typedef struct TimeCost {
+    Lanes cost;
+    Lanes arrival; /* at the suffix */
+} TimeCost;
+
+KERNEL_INLINE TimeCost added_time_cost(Mix mix, const Scan *scan, const SearchRoute *route, const Chance *chance,
                                     Segments prefix, Lanes inward, const Newcomer *newcomer, Lanes onward,
                                     Segments suffix)
 {
     const int state = mix_has(mix, MIX_BREAKS) ? chance->state : 0;
-    const double penalty = scan->penalties.of[EXCESS_TIME] * route->severity;
-    Meeting meeting = meet_by_way_of(mix, state, prefix, inward, newcomer, chance->window, onward, suffix);
-    if (!mix_has(mix, MIX_DURATION))
-        return lanes_beyond(meeting.warp, lanes_all(route->time_excess)) * penalty;
-    Lanes duration = joint_duration(mix, prefix, inward + onward, suffix, meeting, &chance->guess);
-    Lanes excess = meeting.warp + lanes_beyond(duration, lanes_all(route->terms->max_duration));
-    return lanes_beyond(excess, lanes_all(route->time_excess)) * penalty +
-           (duration - route->duration) * route->terms->rates.time;
+    const RouteTerms *terms = route->terms;
+    const Meeting meeting = meet_by_way_of(mix, state, prefix, inward, newcomer, chance->window, onward, suffix);
+    Lanes excess = meeting.warp;
+    Lanes duration = lanes_all(0);
+    if (mix_has(mix, MIX_DURATION)) {
+        duration = joint_duration(mix, prefix, inward + onward, suffix, meeting, &chance->guess);
+        excess += lanes_beyond(duration, lanes_all(terms->max_duration));
+    }
+    Lanes cost = lanes_beyond(excess, lanes_all(route->time_excess)) * (scan->penalties.of[EXCESS_TIME] * route->severity);
+    if (mix_has(mix, MIX_DURATION))
+        cost += (duration - route->duration) * terms->rates.time;
+    if (mix_has(mix, MIX_DURATION) && mix_has(mix, MIX_CURVED))
+        cost += duration_surcharge(mix, terms, duration) - duration_surcharge(mix, terms, lanes_all(route->duration));
+    if (mix_has(mix, MIX_SOFT))
+        cost += own_lateness(scan->context->nodes, newcomer, meeting.arrival - onward);
+    return (TimeCost){cost, meeting.arrival};
 }
 
 /* In the best of the break states. */
-KERNEL_INLINE Lanes least_time_cost(Mix mix, const Scan *scan, const SearchRoute *route,
+KERNEL_INLINE TimeCost least_time_cost(Mix mix, const Scan *scan, const SearchRoute *route,
                                     const Chance *chances, int chance_count, ptrdiff_t at,
                                     const Newcomer *newcomer, Lanes in, Lanes out)
 {
@@ -64,10 +80,16 @@ KERNEL_INLINE Lanes least_time_cost(Mix mix, const Scan *scan, const SearchRoute
     }
     Lanes inward = in * route->terms->pace;
     Lanes onward = out * route->terms->pace + newcomer->times.service;
-    Lanes least = added_time_cost(mix, scan, route, chances, prefix, inward, newcomer, onward, suffix);
-    for (int i = 1; i < chance_count; i++)
-        least = lanes_min(
-            least, added_time_cost(mix, scan, route, &chances[i], prefix, inward, newcomer, onward, suffix));
+    if (mix_has(mix, MIX_SETUP))
+        onward -= setup_saved(scan->context->nodes, nodes_of(route) + at, newcomer, scan->hopeful);
+    if (mix_has(mix, MIX_RESTS))
+        onward += resting_after(mix, route, prefix);
+    TimeCost least = added_time_cost(mix, scan, route, chances, prefix, inward, newcomer, onward, suffix);
+    for (int i = 1; i < chance_count; i++) {
+        const TimeCost other = added_time_cost(mix, scan, route, &chances[i], prefix, inward, newcomer, onward, suffix);
+        least.arrival = lanes_choose((Marks)(other.cost < least.cost), other.arrival, least.arrival);
+        least.cost = lanes_min(least.cost, other.cost);
+    }
     return least;
 }
 
@@ -95,7 +117,11 @@ KERNEL_INLINE void scan_span(Mix mix, const Scan *scan, Span span, const SearchR
                     (scan->penalties.of[EXCESS_DISTANCE] * route->severity);
         Lanes paid = lanes_all(0);
         if (mix_has(mix, MIX_DURATION))
-            paid = least_added_duration(mix, route, detour, newcomer->times.service) * terms->rates.time;
+            paid = least_added_duration(mix, route, detour, least_service(mix, context->nodes, newcomer)) * terms->rates.time;
+        if (is_evened_by_size(mix, terms))
+            cost += added_size_cost(mix, context->nodes, route, at, newcomer->node, detour);
+        if (mix_has(mix, MIX_PAIRS) && newcomer->reloading != RELOAD_NEVER)
+            cost = unless_carrying_pairs(mix, prefix, cost);
         const bool may_relieve = mix_has(mix, MIX_TRIPS) && route->cost.excess[EXCESS_LOAD] > 0;
         if (mix_has(mix, MIX_TIME | MIX_PEAKS) && !may_relieve &&
             !may_beat(cheapest, mix_has(mix, MIX_DURATION) ? cost + paid : cost))
@@ -108,9 +134,13 @@ KERNEL_INLINE void scan_span(Mix mix, const Scan *scan, Span span, const SearchR
         }
         if (mix_has(mix, MIX_TIME)) {
             if (chance_count == 0 || !mix_has(mix, MIX_BREAKS))
-                chance_count = list_chances(mix, scan, route, &newcomer->times, chances);
-            Lanes timed = least_time_cost(mix, scan, route, chances, chance_count, at, newcomer, in, out);
-            cost += mix_has(mix, MIX_DURATION) ? lanes_max(timed, paid) : timed;
+                chance_count = list_chances(mix, scan, route, newcomer, chances);
+            const TimeCost timed = least_time_cost(mix, scan, route, chances, chance_count, at, newcomer, in, out);
+            cost += mix_has(mix, MIX_DURATION) ? lanes_max(timed.cost, paid) : timed.cost;
+            if (mix_has(mix, MIX_SOFT) && !may_beat(cheapest, cost))
+                continue;
+            if (mix_has(mix, MIX_SOFT))
+                cost += lateness_passed_on(mix, route, segments_at(route, at + 1, false), timed.arrival);
         }
         keep_cheaper(cheapest, cost, span.route, at);
     }
@@ -138,6 +168,32 @@ KERNEL_INLINE Found scan_insertions(Mix mix, const Scan *scan, const Newcomer *n
             scan_span(mix, scan, *span, route, newcomer, base, &cheapest);
     }
     return cheapest_found(cheapest);
+}
+
+KERNEL_INLINE double price_legs(Mix mix, const Scan *scan, const SearchRoute *route, const Newcomer *newcomer, LegPrices prices)
+{
+    const NodeId *nodes = nodes_of(route);
+    Chance chances[MAX_BREAK_STATES];
+    const int chance_count = mix_has(mix, MIX_TIME) ? list_chances(mix, scan, route, newcomer, chances) : 0;
+    Lanes least = lanes_all(INFINITY);
+    for (ptrdiff_t at = 0; at < route->size - 1; at += LANES) {
+        const Lanes in = lanes_gather(newcomer->legs.distance_in, nodes + at);
+        const Lanes out = lanes_gather(newcomer->legs.distance_out, nodes + at + 1);
+        const Lanes detour = in + out - figure_of(segments_at(route, at, false), COLUMN_LEG);
+        Lanes cost = detour * route->terms->steering_rate;
+        lanes_store(prices.detours + at, cost);
+        if (mix_has(mix, MIX_DISTANCE))
+            cost += lanes_max(added_excess_distance(route, detour), lanes_all(0)) * (scan->penalties.of[EXCESS_DISTANCE] * route->severity);
+        if (mix_has(mix, MIX_TIME)) {
+            const TimeCost timed = least_time_cost(mix, scan, route, chances, chance_count, at, newcomer, in, out);
+            cost += timed.cost;
+            if (mix_has(mix, MIX_SOFT))
+                cost += lateness_passed_on(mix, route, segments_at(route, at + 1, false), timed.arrival);
+        }
+        lanes_store(prices.costs + at, cost);
+        least = lanes_min(cost, least);
+    }
+    return lanes_least(least)[0];
 }
 
 #endif

@@ -41,6 +41,12 @@ typedef struct Cut {
     bool reversed;
 } Cut;
 
+/* For each leg of a route, with room for its padding. */
+typedef struct LegPrices {
+    double *detours; /* what the distance alone costs */
+    double *costs;   /* with times and limits, but no loads */
+} LegPrices;
+
 typedef struct RouteLoops {
     /* Fills a route that has its terms and storage, and no stops. */
     void (*start)(const RouteContext *context, SearchRoute *route, int32_t first_node, int32_t last_node);
@@ -53,6 +59,8 @@ typedef struct RouteLoops {
 
     /* What a newcomer would add. */
     Found (*scan_insertions)(const Scan *scan, const Newcomer *newcomer);
+    /* The same for every leg of one route. Returns the least cost. */
+    double (*price_legs)(const Scan *scan, const SearchRoute *route, const Newcomer *newcomer, LegPrices prices);
     /* What exchanging tails with the cut route would add (2-opt*), or on that route a reversal (2-opt). */
     Found (*scan_tails)(const Scan *scan, Cut cut);
     /* For each position, by how much the route's penalty would fall without that stop. */

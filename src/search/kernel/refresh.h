@@ -3,9 +3,10 @@
 #define CVRPTW_SEARCH_KERNEL_REFRESH_H
 
 #include "search/kernel/kernel.h"
-#include "search/route/duration.h"
-#include "search/route/limits.h"
-#include "search/route/load.h"
+#include "search/route/lateness.h"
+#include "search/route/pairs.h"
+#include "search/route/rests.h"
+#include "search/route/workload.h"
 
 /* From the last row to the first, so that rows can move up within a route. It may copy LANES - 1 too many. */
 KERNEL_INLINE void copy_rows(Mix mix, const SearchRoute *to, ptrdiff_t at, const SearchRoute *from,
@@ -27,21 +28,32 @@ KERNEL_INLINE void settle_cost(Mix mix, const RouteContext *context, SearchRoute
     route->next_excess_stops = added_stops(route);
     if (route->empty) {
         route->cost = (RouteCost){0};
-        route->distance = route->duration = route->time_excess = route->rest = route->waiting = 0;
+        route->distance = route->duration = route->time_excess = route->rest = route->waiting = route->workload = 0;
         route->latest_start = INFINITY;
         route->earliest_end = -INFINITY;
         return;
     }
     double value = terms->rates.fixed + terms->rates.distance * route->distance;
     double time_excess = mix_has(mix, MIX_TIME) ? time_warp(mix, route) : 0;
+    const Lateness lateness = mix_has(mix, MIX_SOFT) ? lateness_refresh(mix, context->nodes, route) : (Lateness){0, INFINITY};
+    double surcharge = mix_has(mix, MIX_SOFT) ? lateness.cost + terms->unseen_cost : 0;
+    if (is_evened_by_size(mix, terms)) {
+        route->workload = route_size(mix, context->nodes, route);
+        surcharge += workload_cost(terms, lanes_all(route->workload))[0];
+    }
     if (mix_has(mix, MIX_DURATION)) {
-        duration_settle(mix, context->nodes, route, time_excess);
+        duration_settle(mix, context->nodes, route, time_excess, lateness.latest_start);
+        if (mix_has(mix, MIX_CURVED))
+            surcharge += duration_surcharge(mix, terms, lanes_all(route->duration))[0];
         value += terms->rates.time * route->duration;
         time_excess += larger(route->duration - terms->max_duration, 0);
     }
     route->time_excess = time_excess;
+    if (mix_has(mix, MIX_RESTS) && (route->rests_unsure || (route->rests_guessed && time_excess > 0)))
+        route->scheduled = false;
     route->cost = (RouteCost){
-        value,
+        mix_has(mix, MIX_SOFT | MIX_CURVED) ? value + surcharge : value,
+        surcharge,
         {[EXCESS_TIME] = time_excess,
          [EXCESS_LOAD] = excess_load(mix, context->nodes, context->load_scales, route) + excess_stops(route),
          [EXCESS_DISTANCE] = mix_has(mix, MIX_DISTANCE) ? excess_distance(route) : 0}};
@@ -54,6 +66,12 @@ KERNEL_INLINE void refresh(Mix mix, const RouteContext *context, SearchRoute *ro
     load_refresh(mix, nodes, route, change);
     if (mix_has(mix, MIX_DISTANCE))
         distance_refresh(mix, route, change);
+    if (mix_has(mix, MIX_PAIRS))
+        pairs_refresh(mix, nodes, route, change);
+    if (mix_has(mix, MIX_SETUP) && change.last < route->size - 2)
+        change.last++;
+    if (mix_has(mix, MIX_RESTS))
+        change = rests_refresh(mix, nodes, route, change);
     if (mix_has(mix, MIX_RELEASE)) {
         change.first = release_refresh(mix, nodes, route, change);
         if (change.first == 0 && !is_customer(nodes, nodes_of(route)[0]))
@@ -94,7 +112,7 @@ MIX_INLINE void set_leg(Mix mix, const SearchRoute *route, ptrdiff_t position, L
 {
     column_of(route, COLUMN_LEG)[position] = leg.distance;
     if (mix_has(mix, MIX_OWN_DURATIONS))
-        column_of(route, driving_column(mix))[position] = leg.duration;
+        column_of(route, bare_driving_column(mix))[position] = leg.duration;
 }
 
 KERNEL_INLINE void route_insert(Mix mix, const RouteContext *context, SearchRoute *route,

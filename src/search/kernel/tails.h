@@ -3,9 +3,10 @@
 #define CVRPTW_SEARCH_KERNEL_TAILS_H
 
 #include "search/kernel/cheapest.h"
-#include "search/route/duration.h"
-#include "search/route/limits.h"
-#include "search/route/load.h"
+#include "search/route/lateness.h"
+#include "search/route/pairs.h"
+#include "search/route/rests.h"
+#include "search/route/workload.h"
 
 /* The vehicle is that of the prefix. */
 typedef struct Joint {
@@ -14,10 +15,12 @@ typedef struct Joint {
     Lanes distance, driving; /* of the leg between them */
 } Joint;
 
-KERNEL_INLINE Lanes joint_time_cost(Mix mix, const Penalties *penalties, const Joint *joint, double time_rate)
+KERNEL_INLINE Lanes joint_time_cost(Mix mix, const Penalties *penalties, const Joint *joint, bool priced)
 {
     const RouteTerms *terms = joint->first->terms;
-    const Lanes driving = joint->driving * terms->pace;
+    Lanes driving = joint->driving * terms->pace;
+    if (mix_has(mix, MIX_RESTS))
+        driving += resting_after(mix, joint->first, joint->prefix);
     const int own_states = state_count(mix, terms);
     const int other_states = state_count(mix, joint->second->terms);
     const double penalty = penalties->of[EXCESS_TIME] * joint->first->severity;
@@ -30,16 +33,19 @@ KERNEL_INLINE Lanes joint_time_cost(Mix mix, const Penalties *penalties, const J
             DurationGuess guess = {INFINITY, -INFINITY, rest_before,
                                    larger(joint->second->rest - state_of(mix, terms, state).rest, 0)};
             Lanes duration = joint_duration(mix, joint->prefix, driving, joint->suffix, meeting, &guess);
-            cost += lanes_beyond(duration, lanes_all(terms->max_duration)) * penalty + duration * time_rate;
+            cost += lanes_beyond(duration, lanes_all(terms->max_duration)) * penalty +
+                    (priced ? duration_cost(mix, terms, duration) : lanes_all(0));
         }
+        if (mix_has(mix, MIX_SOFT) && priced)
+            cost += lateness_passed_on(mix, joint->second, joint->suffix, meeting.arrival);
         least = mix_has(mix, MIX_BREAKS) ? lanes_min(cost, least) : cost;
     }
     return least;
 }
 
-/* The penalties, and the time at a rate. Of the loads it counts only the trip that the joint lies on. */
+/* The penalties, and if `priced` what time and workload cost. Of the loads it counts only the trip that the joint lies on. */
 KERNEL_INLINE Lanes joint_cost(Mix mix, const RouteContext *context, const Penalties *penalties,
-                               const Joint *joint, double time_rate)
+                               const Joint *joint, bool priced)
 {
     const RouteTerms *terms = joint->first->terms;
     Lanes load = joint_excess_load(mix, terms, context->load_scales, joint->prefix, joint->suffix);
@@ -52,23 +58,30 @@ KERNEL_INLINE Lanes joint_cost(Mix mix, const RouteContext *context, const Penal
                          lanes_all(terms->max_distance)) *
             penalties->of[EXCESS_DISTANCE];
     cost *= joint->first->severity;
-    return mix_has(mix, MIX_TIME) ? cost + joint_time_cost(mix, penalties, joint, time_rate) : cost;
+    if (priced && is_evened_by_size(mix, terms))
+        cost += joint_size_cost(mix, context->nodes, terms, joint->prefix, joint->distance, joint->second, joint->suffix);
+    return mix_has(mix, MIX_TIME) ? cost + joint_time_cost(mix, penalties, joint, priced) : cost;
 }
 
 /* The same for a route as it is, at a leg. */
 KERNEL_INLINE Lanes present_cost(Mix mix, const RouteContext *context, const Penalties *penalties,
-                                 const SearchRoute *route, Segments prefix, double time_rate)
+                                 const SearchRoute *route, Segments prefix, bool priced)
 {
     if (!mix_has(mix, MIX_TRIPS) && !(mix_has(mix, MIX_DURATION) && mix_has(mix, MIX_SEVERAL_WINDOWS))) {
         RouteCost summed = route->cost;
         summed.excess[EXCESS_TIME] = route->time_excess;
-        return lanes_all(penalty_of(penalties, &summed) * route->severity + time_rate * route->duration);
+        Lanes cost = lanes_all(penalty_of(penalties, &summed) * route->severity);
+        if (priced && mix_has(mix, MIX_DURATION))
+            cost += duration_cost(mix, route->terms, lanes_all(route->duration));
+        if (priced && is_evened_by_size(mix, route->terms))
+            cost += workload_cost(route->terms, lanes_all(route->workload));
+        return cost;
     }
     Segments suffix = prefix;
     suffix.position++;
     Joint joint = {
-        route, route, prefix, suffix, figure_of(prefix, COLUMN_LEG), figure_of(prefix, driving_column(mix))};
-    return route->empty ? lanes_all(0) : joint_cost(mix, context, penalties, &joint, time_rate);
+        route, route, prefix, suffix, figure_of(prefix, COLUMN_LEG), figure_of(prefix, bare_driving_column(mix))};
+    return route->empty ? lanes_all(0) : joint_cost(mix, context, penalties, &joint, priced);
 }
 
 /* A cut leg, and the legs between its ends and every node. */
@@ -99,6 +112,8 @@ KERNEL_INLINE double cost_of_keeping_ends(const Nodes *nodes, const SearchRoute 
 KERNEL_INLINE double most_to_gain(Mix mix, const Scan *scan, const SearchRoute *route)
 {
     double gain = penalty_of(&scan->penalties, &route->cost) * route->severity;
+    if (mix_has(mix, MIX_CURVED))
+        gain += route->cost.surcharge;
     return mix_has(mix, MIX_DURATION) ? gain + (route->waiting + route->rest) * route->terms->rates.time
                                       : gain;
 }
@@ -137,6 +152,8 @@ KERNEL_INLINE void scan_exchanges(Mix mix, const Scan *scan, Span span, const Cu
             cost += ((b->distance - figure_of(for_a.suffix, distance_column(mix))) -
                      (a->distance - figure_of(for_b.suffix, distance_column(mix)))) *
                     (rate_a - rate_b);
+        if (mix_has(mix, MIX_PAIRS))
+            cost = unless_carrying_pairs(mix, for_b.prefix, cost);
         Lanes least = cost - gain;
         if (mix_has(mix, MIX_DURATION))
             least += (for_a.distance + lengthening - cut->length) * cut->paid_pace;
@@ -145,9 +162,9 @@ KERNEL_INLINE void scan_exchanges(Mix mix, const Scan *scan, Span span, const Cu
         const bool own = mix_has(mix, MIX_OWN_DURATIONS);
         for_a.driving = own ? lanes_gather(cut->from.driving_out, nodes + at + 1) : for_a.distance;
         for_b.driving = own ? lanes_gather(cut->to.driving_in, nodes + at) : for_b.distance;
-        cost += joint_cost(mix, context, &scan->penalties, &for_a, a->terms->rates.time) +
-                joint_cost(mix, context, &scan->penalties, &for_b, b->terms->rates.time) -
-                present_cost(mix, context, &scan->penalties, b, for_b.prefix, b->terms->rates.time) -
+        cost += joint_cost(mix, context, &scan->penalties, &for_a, true) +
+                joint_cost(mix, context, &scan->penalties, &for_b, true) -
+                present_cost(mix, context, &scan->penalties, b, for_b.prefix, true) -
                 cut->cost;
         keep_cheaper(cheapest, only_within(span, at, lanes_max(cost, least)), span.route, at);
     }
@@ -190,7 +207,7 @@ KERNEL_INLINE Found scan_tails(Mix mix, const Scan *scan, Cut cut)
                     .to = *legs_of(nodes, (int32_t)nodes_of(route)[cut.leg + 1]),
                     .length = column_of(route, COLUMN_LEG)[cut.leg],
                     .most_to_gain = most_to_gain(mix, scan, route)};
-    ends.cost = present_cost(mix, scan->context, &scan->penalties, route, ends.prefix, terms->rates.time)[0];
+    ends.cost = present_cost(mix, scan->context, &scan->penalties, route, ends.prefix, true)[0];
     ends.paid_pace = mix_has(mix, MIX_OWN_DURATIONS) ? 0 : terms->rates.time * terms->pace;
     Cheapest cheapest = cheapest_below(scan->ceiling);
     for (const Span *span = scan->spans, *end = span + scan->span_count; span < end; span++) {
@@ -216,8 +233,8 @@ KERNEL_TARGET static void price_removals(const RouteContext *context, const Sear
             joint.distance[lane] = leg.distance;
             joint.driving[lane] = leg.duration;
         }
-        lanes_store(reliefs + at, present_cost(mix, context, penalties, route, joint.prefix, 0) -
-                                      joint_cost(mix, context, penalties, &joint, 0));
+        lanes_store(reliefs + at, present_cost(mix, context, penalties, route, joint.prefix, false) -
+                                      joint_cost(mix, context, penalties, &joint, false));
     }
 }
 

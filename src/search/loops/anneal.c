@@ -34,7 +34,7 @@ static bool counts_routes(const SubProblem *sub)
 static bool is_acceptable(const Annealer *annealer, double limit)
 {
     SubProblem *sub = annealer->sub;
-    int order = 0;
+    int order = annealer->how->keeps_routes && sub->routes.used != sub->routes.used_before;
     if (annealer->strict) {
         order = compare_missed(&sub->unrouted, sub->unrouted.missed_before);
         if (order == 0 && counts_routes(sub))
@@ -83,7 +83,7 @@ static void iterate(Annealer *annealer, double temperature, bool settling)
     SubProblem *sub = annealer->sub;
     const double limit = -temperature * portable_log(random_unit(&sub->random));
     const Variation variation = {draw_seed(sub, settling ? 4 : 1 + (annealer->how->keep == KEEP_FIRST)),
-                                 limit, annealer->how->mean_leg, annealer->strict};
+                                 limit, annealer->how->mean_leg, annealer->how->slight, annealer->strict};
     if (!vary(sub, variation) || !is_acceptable(annealer, limit)) {
         move_undo(sub);
         return;

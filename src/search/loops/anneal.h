@@ -25,6 +25,7 @@ typedef struct Annealing {
     Keep keep;
     Opening opening;
     double mean_leg; /* the cost of one between customers */
+    double slight;   /* as in Variation */
     double temperature;
     double cooling;      /* what the temperature is multiplied by until it settles */
     double broken_share; /* of the routes, that each penalty is steered to; or 0, and then */
@@ -36,6 +37,7 @@ typedef struct Annealing {
     int32_t most_routes; /* in the whole solution, unless its opening needs more; or 0 */
     RoutePool *found;    /* takes the valid routes that it passes through and that are not `known`; or NULL */
     const RoutePool *known;
+    bool keeps_routes; /* their number stays as it is */
     Penalties units; /* the penalties' own scale */
 } Annealing;
 

@@ -2,6 +2,7 @@
 #include "search/loops/ejection_chain.h"
 
 #include "search/moves/insert.h"
+#include "search/moves/ruin.h"
 
 enum { TRIALS_IN_AN_ITERATION = 8 };
 
@@ -25,20 +26,12 @@ static bool insert_validly(SubProblem *sub, int32_t customer, const bool *open)
     return !move_breaks_a_route(sub);
 }
 
-static void remove_customer(SubProblem *sub, int32_t customer)
-{
-    const int32_t index = sub->routes.route_of[customer];
-    const int32_t at = position_of(&sub->routes, customer);
-    take_off(sub, customer);
-    routes_replace(&sub->routes, index, at, at + 1, NULL, 0);
-}
-
 static void lift(SubProblem *sub, int32_t customer)
 {
     if (sub->routes.route_of[customer] == NONE)
         reconsider(&sub->unrouted, customer);
     else
-        remove_customer(sub, customer);
+        ruin_customer(sub, customer);
 }
 
 static bool can_displace(SubProblem *sub, int32_t customer, int32_t victim)
@@ -46,7 +39,7 @@ static bool can_displace(SubProblem *sub, int32_t customer, int32_t victim)
     bool open[MAX_ROUTES] = {0};
     open[sub->routes.route_of[victim]] = true;
     lift(sub, customer);
-    remove_customer(sub, victim);
+    ruin_customer(sub, victim);
     const PlaceQuery query = {.customer = customer, .ceiling = ANY_COST, .strict = true, .open_routes = open};
     const bool fits = find_placement(sub, &query).route != NONE;
     move_undo(sub);
@@ -105,7 +98,7 @@ static bool serve(Chains *chains, int32_t first)
             return true;
         for (int32_t victim = 0; victim < customers; victim++) {
             if (chains->displaced_by[victim] != NONE || route_of[victim] == NONE || !open[route_of[victim]] ||
-                sub->nodes.items[victim].locked)
+                sub->nodes.items[victim].locked || lead_node(&sub->nodes, victim) != victim)
                 continue;
             if (!has_quota(chains))
                 return false;

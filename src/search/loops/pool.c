@@ -62,7 +62,7 @@ void pool_add(RoutePool *pool, const RoutePool *known, Candidate route)
     for (int32_t i = 0; i < route.stop_count; i++) {
         if (route.stops[i] == RELOAD)
             continue;
-        const bool reloads = count > 0 && route.stops[i - 1] == RELOAD;
+        const bool reloads = i > 0 && route.stops[i - 1] == RELOAD;
         stops[count++] = (uint16_t)(route.stops[i] | (reloads ? POOLED_RELOAD : 0));
         key += scatter(route.stops[i]);
     }

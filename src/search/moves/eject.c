@@ -1,6 +1,8 @@
 /* Chooses whom to take off a broken route. */
 #include "search/moves/eject.h"
 
+#include "search/moves/ruin.h"
+
 enum { MOST_EJECTED = 20 };
 
 /* Its position, or NONE. */
@@ -14,10 +16,12 @@ static int32_t choose_victim(SubProblem *sub, const SearchRoute *route)
     double most = -INFINITY;
     for (int32_t i = 1; i < route->size - 1; i++) {
         const NodeId node = nodes_of(route)[i];
-        if (!is_customer(&sub->nodes, node) || sub->nodes.items[node].locked)
+        if (!is_customer(&sub->nodes, node) || sub->nodes.items[node].locked || sub->nodes.items[node].pairs_change < 0)
             continue;
         const Standing *standing = &unrouted->standings[node];
         double relief = reliefs[i] / penalty + 1e-9;
+        if (standing->follower != NONE)
+            relief += larger(reliefs[position_of(&sub->routes, standing->follower)], 0) / penalty;
         double merit =
             (relief > 0.999999 ? 2 : relief) * (1 + random_unit(&sub->random)); /* a cure counts double */
         merit *= standing->rank == NONE ? 2 * unrouted->rank_count + 1 : 1 + standing->rank;
@@ -41,8 +45,7 @@ bool eject_from(SubProblem *sub, int32_t index, int32_t *allowance)
         const int32_t victim = choose_victim(sub, route);
         if (victim == NONE || --*allowance < 0 || job_aborted(sub->info->job))
             return false;
-        take_off(sub, (int32_t)nodes_of(route)[victim]);
-        routes_replace(&sub->routes, index, victim, victim + 1, NULL, 0);
+        ruin_customer(sub, (int32_t)nodes_of(route)[victim]);
     }
 }
 

@@ -2,6 +2,7 @@
 #include "search/moves/exchange.h"
 
 #include "search/moves/spans.h"
+#include "search/route/pairs.h"
 
 static const double LOAD_DISCOUNT = 0.3; /* the ruin that follows mends most of an overload */
 static const int REACH = 10;             /* neighbours, whose routes are scanned */
@@ -28,14 +29,6 @@ static inline int32_t first_loose_leg(const SubProblem *sub, const SearchRoute *
     return leg;
 }
 
-static int32_t count_reloads(const SubProblem *sub, const int32_t *nodes, int32_t count)
-{
-    int32_t reloads = 0;
-    for (int32_t i = 0; i < count && mix_has(sub->info->mix, MIX_TRIPS); i++)
-        reloads += !is_customer(&sub->nodes, nodes[i]);
-    return reloads;
-}
-
 /* Positions [first, end). Returns their number. */
 static int32_t list_stops(const SearchRoute *route, int32_t first, int32_t end, bool backwards,
                           int32_t *nodes)
@@ -43,6 +36,15 @@ static int32_t list_stops(const SearchRoute *route, int32_t first, int32_t end, 
     for (int32_t i = 0; i < end - first; i++)
         nodes[i] = (int32_t)nodes_of(route)[backwards ? end - 1 - i : first + i];
     return end - first;
+}
+
+/* With other nodes in place of those after a leg. A reload before any customer makes no trip. */
+static bool has_trips_for(const SubProblem *sub, const SearchRoute *route, int32_t leg, const int32_t *nodes, int32_t count)
+{
+    int32_t reloads = 0;
+    for (int32_t i = 2; i <= leg + count; i++)
+        reloads += !is_customer(&sub->nodes, i <= leg ? nodes_of(route)[i] : nodes[i - leg - 1]);
+    return reloads <= route->terms->max_reloads;
 }
 
 /* The second route gives its suffix, or if the cut is reversed its prefix. False if one would have too many
@@ -58,8 +60,7 @@ static bool trade(SubProblem *sub, Cut cut, int32_t other, int32_t leg)
     const int32_t count_a = list_stops(b, first_b, end_b, cut.reversed, for_a);
     int32_t *for_b = for_a + count_a;
     const int32_t count_b = list_stops(a, cut.leg + 1, a->size - 1, cut.reversed, for_b);
-    const int32_t gained = count_reloads(sub, for_a, count_a) - count_reloads(sub, for_b, count_b);
-    if (a->reloads + gained > a->terms->max_reloads || b->reloads - gained > b->terms->max_reloads)
+    if (mix_has(sub->info->mix, MIX_TRIPS) && !(has_trips_for(sub, a, cut.leg, for_a, count_a) && has_trips_for(sub, b, leg, for_b, count_b)))
         return false;
     routes_replace(set, cut.route, cut.leg + 1, a->size - 1, for_a, count_a);
     routes_replace(set, other, first_b, end_b, for_b, count_b);
@@ -72,6 +73,8 @@ static bool apply(SubProblem *sub, Exchange exchange)
         return trade(sub, exchange.cut, exchange.other.route, exchange.other.leg);
     const int32_t first = 1 + (exchange.cut.leg < exchange.other.leg ? exchange.cut.leg : exchange.other.leg);
     const int32_t end = 2 + exchange.cut.leg + exchange.other.leg - first;
+    if (first == 1 && sub->routes.items[exchange.cut.route].calls_first)
+        return false;
     list_stops(&sub->routes.items[exchange.cut.route], first, end, true, sub->sequence);
     routes_replace(&sub->routes, exchange.cut.route, first, end, sub->sequence, end - first);
     return true;
@@ -123,7 +126,7 @@ static void scan_at(SubProblem *sub, Cut cut, const Penalties *penalties, Exchan
     const int32_t customers = sub->nodes.customer_count;
     const int32_t centre =
         (int32_t)(ends[0] < customers && (ends[1] >= customers || chance(sub, 0.5)) ? ends[0] : ends[1]);
-    if (centre >= customers || cut.leg < route->terms->pinned)
+    if (centre >= customers || cut.leg < route->terms->pinned || carries_pairs(sub->routes.context.mix, route, cut.leg))
         return;
     Span spans[MAX_SPANS + 1];
     int32_t count = 0;
@@ -148,7 +151,7 @@ static void scan_at(SubProblem *sub, Cut cut, const Penalties *penalties, Exchan
 
 static bool may_reverse(const SubProblem *sub)
 {
-    return !(sub->info->features & FEATURE_WINDOWS);
+    return !(sub->info->features & (FEATURE_WINDOWS | FEATURE_PAIRS | FEATURE_SOFT_WINDOWS));
 }
 
 int32_t force_exchange(SubProblem *sub, int32_t seed, int legs)
@@ -194,7 +197,7 @@ bool improve_by_exchange(SubProblem *sub, double wanted)
         const int32_t index = set->touched[i];
         const double *legs = column_of(&set->items[index], COLUMN_LEG);
         for (int32_t leg = 0; leg < set->items[index].size - 1; leg++) {
-            if (!is_new_leg(sub, index, leg))
+            if (!is_new_leg(sub, index, leg) || carries_pairs(set->context.mix, &set->items[index], leg))
                 continue;
             int32_t at = count;
             count += count < NEW_LEGS;

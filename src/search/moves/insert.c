@@ -1,7 +1,8 @@
 /* Asks the scan for a place, and considers a new trip. */
 #include "search/moves/insert.h"
 
-#include "search/moves/spans.h"
+#include "search/moves/first_call.h"
+#include "search/moves/pairs.h"
 #include "search/route/limits.h"
 
 static const Penalties STRICT = {{1e150, 1e150, 1e150}};
@@ -12,19 +13,6 @@ static const double TINY_BLINK = 0.15;
 static const double IDLE_TRIP = 0.05; /* a new trip is priced though the customer fits well without */
 
 enum { MAX_BLINKS = 8 };
-
-static Newcomer newcomer_alone(SubProblem *sub, int32_t customer)
-{
-    const Node *node = &sub->nodes.items[customer];
-    return (Newcomer){customer,
-                      RELOAD_NEVER,
-                      *legs_of(&sub->nodes, customer),
-                      sub->nodes.times[customer],
-                      node->window_count,
-                      node->windows,
-                      0,
-                      0};
-}
 
 /* The two are taken as one stop, with the customer's windows as one. */
 static Newcomer newcomer_with_reload(SubProblem *sub, int32_t customer, const RouteTerms *terms,
@@ -48,6 +36,7 @@ static Newcomer newcomer_with_reload(SubProblem *sub, int32_t customer, const Ro
     both.times =
         (NodeTimes){larger(first.open, second.open - lag) - wait, smaller(first.close, second.close - lag),
                     lag + wait + second.service, reloads_first ? -INFINITY : both.times.release};
+    both.delay = reloads_first ? lag + wait : 0;
     both.from_reload = reloads_first ? both.times.service : reload.service;
     both.legs =
         reloads_first
@@ -81,13 +70,7 @@ static inline void scan_for(SubProblem *sub, Scan *scan, const Newcomer *newcome
     Found found = query->excluded_count == 0 ? sub->routes.loops->scan_insertions(scan, newcomer)
                                              : scan_without(sub, scan, newcomer, query);
     if (found.route != NONE)
-        *best = (Placement){found.route, found.leg, newcomer->reloading, found.cost};
-}
-
-static inline bool is_candidate(const SubProblem *sub, const SearchRoute *route, const PlaceQuery *query)
-{
-    return (!query->open_routes || query->open_routes[route - sub->routes.items]) &&
-           may_serve(sub, route, query->customer);
+        *best = (Placement){found.route, found.leg, newcomer->reloading, found.cost, 0};
 }
 
 /* A trip of its own, or one that splits a trip in two. One scan serves the routes of one depot. */
@@ -110,6 +93,8 @@ static void consider_trips(SubProblem *sub, Scan *scan, Span *spans, const Place
             else
                 routes[others++] = routes[i];
         }
+        if (sub->has_first_calls)
+            scan->span_count = keep_clear_of_calls(sub, query->customer, spans, scan->span_count, NULL);
         Newcomer newcomer = newcomer_with_reload(sub, query->customer, terms, reloading);
         scan_for(sub, scan, &newcomer, query, best);
         count = others;
@@ -135,18 +120,26 @@ __attribute__((always_inline)) static inline Placement cheapest_placement(SubPro
                                                                           const PlaceQuery *query)
 {
     const int32_t customer = query->customer;
+    const Penalties *penalties = query->strict ? &STRICT : &sub->penalties;
+    if (sub->nodes.items[customer].pairs_change != 0)
+        return find_pair_placement(sub, query, penalties);
     Span spans[MAX_SPANS];
     int32_t count = list_spans(sub, customer, query->reach, spans);
     for (int32_t i = count - 1; (restricts_vehicles(sub->info) || query->open_routes) && i >= 0; i--)
         if (!is_candidate(sub, &sub->routes.items[spans[i].route], query))
             spans[i] = spans[--count];
+    Uncalled uncalled;
+    if (sub->has_first_calls)
+        count = keep_clear_of_calls(sub, customer, spans, count, &uncalled);
     Scan scan = {
-        &sub->routes.context, sub->routes.items, spans, count, query->strict ? STRICT : sub->penalties, 0,
+        &sub->routes.context, sub->routes.items, spans, count, *penalties, 0,
         query->thorough};
     const Newcomer newcomer = newcomer_alone(sub, customer);
-    Placement best = {NONE, NONE, RELOAD_NEVER, smaller(query->ceiling, ANY_COST)};
+    Placement best = {NONE, NONE, RELOAD_NEVER, smaller(query->ceiling, ANY_COST), 0};
     scan_for(sub, &scan, &newcomer, query, &best);
-    if (!mix_has(sub->routes.context.mix, MIX_TRIPS))
+    if (sub->has_first_calls)
+        consider_first_calls(sub, scan, &newcomer, query, &uncalled, &best);
+    if (!(sub->info->features & FEATURE_TRIPS))
         return best;
     if (query->thorough || is_tiny(sub)) {
         consider_trips(sub, &scan, spans, query, RELOAD_BEFORE, &best);
@@ -164,6 +157,10 @@ Placement find_placement(SubProblem *sub, const PlaceQuery *query)
 
 void place(SubProblem *sub, int32_t customer, Placement placement)
 {
+    if (sub->nodes.items[customer].pairs_change != 0) {
+        place_pair(sub, customer, placement);
+        return;
+    }
     if (placement.reloading == RELOAD_NEVER) {
         legs_of(&sub->nodes, customer);
         routes_insert(&sub->routes, placement.route, placement.leg, customer);

@@ -39,8 +39,8 @@ static void empty_routes_around(SubProblem *sub, int32_t centre)
             ruin_route(sub, sub->routes.route_of[neighbours[i]]);
     const double reach = chance(sub, 0.5) ? customers : random_unit(&sub->random) * customers;
     for (int32_t i = 0; i < reach; i++)
-        if (sub->routes.route_of[neighbours[i]] == NONE && !unrouted->standings[neighbours[i]].moved)
-            reconsider(unrouted, neighbours[i]);
+        if (sub->routes.route_of[neighbours[i]] == NONE)
+            recall(sub, neighbours[i]);
     unrouted->pending_count = 0;
     for (int32_t i = 0; i < customers; i++)
         if (unrouted->standings[neighbours[i]].moved)
@@ -106,7 +106,7 @@ bool cram(SubProblem *sub, bool afresh)
     for (int32_t i = 0; i < unrouted->absent_count; i++)
         if (unrouted->standings[unrouted->absent[i]].rank != NONE)
             reconsider(unrouted, unrouted->absent[i]);
-    if (afresh)
+    if (afresh && !mix_has(sub->info->mix, MIX_PAIRS))
         link_along_legs(sub);
     order_as_a_walk(sub);
     return recreate(sub, (Recreation){.limit = INFINITY, .prize_factor = 1});

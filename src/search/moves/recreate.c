@@ -19,7 +19,7 @@ static double order_key(SubProblem *sub, int32_t customer, Order order)
     const RouteTerms *terms = sub->routes.items[0].terms;
     switch (order) {
     case BY_DEMAND:
-        return -sub->nodes.demands[customer];
+        return -(sub->nodes.partners[customer] == NONE ? sub->nodes.demands : sub->nodes.pickups)[customer];
     case FAR_FIRST:
         return -legs_of(&sub->nodes, customer)->distance_in[terms->reload];
     case NEAR_FIRST:

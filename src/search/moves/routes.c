@@ -28,6 +28,8 @@ bool routes_init(RouteSet *set, Job *job, RouteContext context, int32_t route_ro
                       .spares = JOB_NEW(job, int16_t, route_room),
                       .storage.cells = JOB_NEW(job, double, 2 * half_for(context.mix, nodes, route_room)),
                       .scratch = JOB_NEW(job, int32_t, 2 * nodes + 2)};
+    if (mix_has(context.mix, MIX_TRIPS | MIX_PAIRS))
+        set->trial.columns = JOB_NEW(job, double, (size_t)(2 * nodes + MOST_UNUSED_ROWS) * column_count(context.mix));
     return !job_aborted(job);
 }
 
@@ -117,6 +119,30 @@ static void note_use(RouteSet *set, const SearchRoute *route, bool was_empty)
     }
 }
 
+static void splice(RouteSet *set, int32_t index, int32_t first, int32_t end, const int32_t *nodes,
+                   int32_t count)
+{
+    SearchRoute *route = &set->items[index];
+    const SearchRoute old = move_to_fresh_storage(set, index, route->size - (end - first) + count);
+    set->loops->replace(&set->context, route, &old, first, end, nodes, count);
+    note_positions(set, index, first, first + count);
+    note_use(set, route, old.empty);
+}
+
+static void settle_call(RouteSet *set, int32_t index)
+{
+    SearchRoute *route = &set->items[index];
+    const Nodes *all = set->context.nodes;
+    const NodeId *nodes = nodes_of(route);
+    const bool calls = route->size > 2 && !is_customer(all, nodes[1]);
+    bool loads = calls && !route->terms->settles_call;
+    for (int32_t i = 1 + calls; route->terms->settles_call && !loads && is_customer(all, nodes[i]); i++)
+        loads = all->items[nodes[i]].needs_loading;
+    if (loads != calls)
+        splice(set, index, 1, 1 + calls, &route->terms->reload, loads);
+    route->calls_first = loads;
+}
+
 void routes_insert(RouteSet *set, int32_t index, int32_t leg, int32_t customer)
 {
     SearchRoute *route = &set->items[index];
@@ -129,6 +155,8 @@ void routes_insert(RouteSet *set, int32_t index, int32_t leg, int32_t customer)
     }
     note_positions(set, index, leg + 1, leg + 2);
     note_use(set, route, was_empty);
+    if (route->terms->from_home)
+        settle_call(set, index);
 }
 
 /* Writes the nodes to the scratch space. It may widen the range by a reload on either side. */
@@ -136,7 +164,7 @@ static int32_t drop_empty_trips(RouteSet *set, const SearchRoute *route, int32_t
                                 const int32_t *nodes, int32_t count)
 {
     const Nodes *all = set->context.nodes;
-    bool at_depot = !is_customer(all, nodes_of(route)[*first - 1]);
+    bool at_depot = !is_customer(all, nodes_of(route)[*first - 1]) && !(*first == 1 && route->terms->from_home);
     int32_t kept = 0;
     for (int32_t i = 0; i < count; i++) {
         bool reloads = !is_customer(all, nodes[i]);
@@ -155,16 +183,6 @@ static int32_t drop_empty_trips(RouteSet *set, const SearchRoute *route, int32_t
     return 0;
 }
 
-static void splice(RouteSet *set, int32_t index, int32_t first, int32_t end, const int32_t *nodes,
-                   int32_t count)
-{
-    SearchRoute *route = &set->items[index];
-    const SearchRoute old = move_to_fresh_storage(set, index, route->size - (end - first) + count);
-    set->loops->replace(&set->context, route, &old, first, end, nodes, count);
-    note_positions(set, index, first, first + count);
-    note_use(set, route, old.empty);
-}
-
 void routes_replace(RouteSet *set, int32_t index, int32_t first, int32_t end, const int32_t *nodes,
                     int32_t count)
 {
@@ -173,6 +191,19 @@ void routes_replace(RouteSet *set, int32_t index, int32_t first, int32_t end, co
         nodes = set->scratch;
     }
     splice(set, index, first, end, nodes, count);
+    if (set->items[index].terms->from_home)
+        settle_call(set, index);
+}
+
+SearchRoute *routes_try(RouteSet *set, int32_t index, int32_t first, int32_t end, const int32_t *nodes, int32_t count)
+{
+    const SearchRoute *route = &set->items[index];
+    double *columns = set->trial.columns;
+    set->trial = *route;
+    set->trial.columns = columns;
+    set->trial.room = route->size - (end - first) + count + PADDING + OVERRUN;
+    set->loops->replace(&set->context, &set->trial, route, first, end, nodes, count);
+    return &set->trial;
 }
 
 void routes_fold(RouteSet *set, int32_t index, const int32_t *nodes, int32_t count, int32_t stand_in,
@@ -187,6 +218,8 @@ void routes_fold(RouteSet *set, int32_t index, const int32_t *nodes, int32_t cou
             column_of(route, column)[to] = column_of(route, column)[from];
     nodes_of(route)[to] = stand_in;
     set->context.nodes->items[stand_in].place = set->context.nodes->items[nodes[from - 1]].place;
+    set->context.nodes->addresses[stand_in] = set->context.nodes->addresses[nodes[from - 1]];
+    set->context.nodes->setups[stand_in] = 0;
     splice(set, index, 1, count + 1, NULL, 0);
     routes_commit(set);
 }

@@ -12,19 +12,55 @@ static const double SPLIT = 0.3;
 static const double SPARE_ONE_MORE = 0.9;
 static const double DROP_RELOAD = 0.3;
 
+static bool keeps_reload(SubProblem *sub, int32_t index, int32_t position)
+{
+    const SearchRoute *route = &sub->routes.items[index];
+    return position <= route->terms->pinned || (position == 1 && route->calls_first) || !chance(sub, DROP_RELOAD);
+}
+
+/* The other end of each pair goes too, wherever it is. */
+static void remove_with_partners(SubProblem *sub, int32_t index, int32_t first, int32_t spared, int32_t spared_end, int32_t end)
+{
+    RouteSet *set = &sub->routes;
+    const NodeId *nodes = nodes_of(&set->items[index]);
+    int32_t from = first;
+    int32_t to = end;
+    for (int32_t i = first; i < end; i++) {
+        const int32_t node = (int32_t)nodes[i];
+        if ((i >= spared && i < spared_end) || sub->nodes.items[node].locked || !is_customer(&sub->nodes, node) || set->route_of[node] == NONE)
+            continue;
+        const int32_t partner = sub->nodes.partners[node];
+        make_pending(&sub->unrouted, lead_node(&sub->nodes, node));
+        set->route_of[node] = NONE;
+        if (partner == NONE)
+            continue;
+        set->route_of[partner] = NONE;
+        from = position_of(set, partner) < from ? position_of(set, partner) : from;
+        to = position_of(set, partner) >= to ? position_of(set, partner) + 1 : to;
+    }
+    int32_t kept = 0;
+    for (int32_t i = from; i < to; i++)
+        if (is_customer(&sub->nodes, nodes[i]) ? set->route_of[nodes[i]] != NONE : keeps_reload(sub, index, i))
+            sub->sequence[kept++] = (int32_t)nodes[i];
+    routes_replace(set, index, from, to, sub->sequence, kept);
+}
+
 /* Positions [first, end), but for those in [spared, spared_end). */
 static void remove_stops(SubProblem *sub, int32_t index, int32_t first, int32_t spared, int32_t spared_end,
                          int32_t end)
 {
-    const SearchRoute *route = &sub->routes.items[index];
-    const NodeId *nodes = nodes_of(route);
+    if (mix_has(sub->info->mix, MIX_PAIRS)) {
+        remove_with_partners(sub, index, first, spared, spared_end, end);
+        return;
+    }
+    const NodeId *nodes = nodes_of(&sub->routes.items[index]);
     int32_t kept = 0;
     for (int32_t i = first; i < end; i++) {
         const int32_t node = (int32_t)nodes[i];
         const bool stays = (i >= spared && i < spared_end) || sub->nodes.items[node].locked;
         if (!stays && is_customer(&sub->nodes, node))
             take_off(sub, node);
-        else if (stays || i <= route->terms->pinned || !chance(sub, DROP_RELOAD))
+        else if (stays || keeps_reload(sub, index, i))
             sub->sequence[kept++] = node;
     }
     routes_replace(&sub->routes, index, first, end, sub->sequence, kept);
@@ -58,6 +94,21 @@ static bool is_among(const int16_t *routes, int32_t count, int32_t route)
     return found;
 }
 
+bool recall(SubProblem *sub, int32_t customer)
+{
+    const int32_t lead = lead_node(&sub->nodes, customer);
+    if (sub->unrouted.standings[lead].moved)
+        return false;
+    reconsider(&sub->unrouted, lead);
+    return true;
+}
+
+void ruin_customer(SubProblem *sub, int32_t customer)
+{
+    const int32_t position = position_of(&sub->routes, customer);
+    remove_stops(sub, sub->routes.route_of[customer], position, 0, 0, position + 1);
+}
+
 void ruin_strings(SubProblem *sub, int32_t seed, RuinSize size)
 {
     Unrouted *unrouted = &sub->unrouted;
@@ -76,10 +127,8 @@ void ruin_strings(SubProblem *sub, int32_t seed, RuinSize size)
         const int32_t customer = neighbours[i];
         const int16_t route = sub->routes.route_of[customer];
         if (route == NONE) {
-            if (recalls > 0 && !unrouted->standings[customer].moved) {
-                reconsider(unrouted, customer);
+            if (recalls > 0 && recall(sub, customer))
                 recalls--;
-            }
         } else if (count < strings && !is_among(ruined, count, route) && !sub->nodes.items[customer].locked) {
             ruined[count++] = route;
             remove_string(sub, customer, longest);

@@ -13,6 +13,11 @@ typedef struct RuinSize {
  */
 void ruin_strings(SubProblem *sub, int32_t seed, RuinSize size);
 
+/* Makes pending one that is on a route and not locked. */
+void ruin_customer(SubProblem *sub, int32_t customer);
+/* The same for one that is on none. False if the move has had it already. */
+bool recall(SubProblem *sub, int32_t customer);
+
 /* Makes pending every customer of a route that is not locked. */
 void ruin_route(SubProblem *sub, int32_t index);
 

@@ -2,6 +2,7 @@
 #include "search/moves/subproblem.h"
 
 #include "model/schedule.h"
+#include "model/trips.h"
 
 Route whole_route(const SubProblem *sub, const RouteTerms *terms, const NodeId *stops, int32_t count)
 {
@@ -18,12 +19,19 @@ Route whole_route(const SubProblem *sub, const RouteTerms *terms, const NodeId *
 static void schedule(const SubProblem *sub, SearchRoute *route)
 {
     const RouteTerms *terms = route->terms;
-    RouteTimes times =
-        schedule_times(sub->info->problem, whole_route(sub, terms, nodes_of(route) + 1, route->size - 2));
+    const Route whole = whole_route(sub, terms, nodes_of(route) + 1, route->size - 2);
+    RouteTimes times = schedule_times(sub->info->problem, whole);
+    const double duration = times.end - times.start;
+    const double workload = terms->evening.outside + (terms->evening.balance == BALANCE_DURATION ? duration : route->workload);
+    const double evening = terms->evening.weight * workload * workload;
     times.distance = route->distance;
-    route->cost.value = route_charge(terms->rates, &times);
+    route->cost.value = route_charge(terms->rates, &times) + evening;
+    route->cost.surcharge = route_surcharge(terms->rates, &times) + evening;
     route->cost.excess[EXCESS_TIME] =
         times.time_warp + times.overwork + excess_over(times.end, times.start + terms->vehicle->max_duration);
+    /* A route that is cut or pinned cannot get the first call that it lacks. */
+    if (!terms->settles_call && lacks_first_call(sub->info->problem, whole))
+        route->cost.excess[EXCESS_TIME] += 1 + duration;
 }
 
 void move_settle(SubProblem *sub)
@@ -50,7 +58,7 @@ static double product_of(const SubProblem *sub, double distance, int32_t routes)
 double subproblem_value(const SubProblem *sub)
 {
     if (sub->info->problem->objective == OBJECTIVE_PRODUCT)
-        return product_of(sub, sub->totals.distance, sub->routes.used) + sub->unrouted.forgone;
+        return product_of(sub, sub->totals.distance, sub->routes.used) + sub->totals.cost.surcharge + sub->unrouted.forgone;
     return sub->totals.cost.value + sub->unrouted.forgone;
 }
 
@@ -65,9 +73,20 @@ double move_cost(const SubProblem *sub)
         const int32_t index = set->touched[i];
         distance += set->items[index].distance - set->saved[index].distance;
         added -= set->items[index].cost.value - set->saved[index].cost.value;
+        added += set->items[index].cost.surcharge - set->saved[index].cost.surcharge;
     }
     return added + product_of(sub, distance, set->used) -
            product_of(sub, sub->totals.distance, set->used_before);
+}
+
+double trial_cost(const SearchRoute *trial, const SearchRoute *route, const Penalties *penalties)
+{
+    const RouteTerms *terms = route->terms;
+    RouteCost added = {.excess = {[EXCESS_TIME] = larger(trial->time_excess - route->time_excess, 0)}};
+    for (int excess = EXCESS_LOAD; excess < EXCESS_COUNT; excess++)
+        added.excess[excess] = larger(trial->cost.excess[excess] - route->cost.excess[excess], 0);
+    return trial->cost.value - route->cost.value + penalty_of(penalties, &added) * route->severity +
+           (terms->steering_rate - terms->rates.distance) * (trial->distance - route->distance);
 }
 
 bool move_is_void(const SubProblem *sub)
@@ -89,6 +108,7 @@ bool move_breaks_a_route(const SubProblem *sub)
 static void count_change(Totals *totals, const SearchRoute *before, const SearchRoute *now)
 {
     totals->cost.value += now->cost.value - before->cost.value;
+    totals->cost.surcharge += now->cost.surcharge - before->cost.surcharge;
     totals->distance += now->distance - before->distance;
     for (int excess = 0; excess < EXCESS_COUNT; excess++)
         totals->broken[excess] += (now->cost.excess[excess] > 0) - (before->cost.excess[excess] > 0);

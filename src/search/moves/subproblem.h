@@ -35,12 +35,14 @@ typedef struct SubProblem {
     Penalties penalties;
     int32_t route_limit; /* no route is opened beyond so many */
     bool mixed_fleet;
+    bool has_first_calls; /* some route may begin with a reload */
     Totals totals;
     Outside outside;
     int16_t *predecessors;            /* of each customer, as last committed */
     int32_t *whole_stops;             /* scratch: a route with its stops outside */
     double *figures;                  /* scratch: one for each position of a route */
     uint8_t unlisted[MAX_ROUTES + 1]; /* scratch: true for each route, after a false for NONE */
+    LegPrices prices[2];              /* scratch: for both ends of a pair */
     int32_t *sequence;                /* scratch: the nodes of two routes */
 } SubProblem;
 
@@ -71,7 +73,7 @@ bool move_breaks_a_route(const SubProblem *sub);
 void move_commit(SubProblem *sub);
 void move_undo(SubProblem *sub);
 
-/* Makes pending the customer at a position; routes_replace has yet to drop it. */
+/* Makes pending a customer that is in no pair; routes_replace has yet to drop it. */
 static inline void take_off(SubProblem *sub, int32_t customer)
 {
     sub->routes.route_of[customer] = NONE;
@@ -83,6 +85,9 @@ double subproblem_value(const SubProblem *sub);
 
 /* The whole route that these stops would give, with those outside. Valid until the next call. */
 Route whole_route(const SubProblem *sub, const RouteTerms *terms, const NodeId *stops, int32_t count);
+
+/* By the summaries, what a change to a route that is only tried would add. No penalty counts as falling. */
+double trial_cost(const SearchRoute *trial, const SearchRoute *route, const Penalties *penalties);
 
 static inline bool is_valid(const SubProblem *sub)
 {

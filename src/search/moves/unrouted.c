@@ -20,7 +20,7 @@ static void count_left_out(Unrouted *unrouted, int32_t customer, int change)
     if (standing->rank == NONE)
         unrouted->forgone += change * standing->prize;
     else
-        unrouted->missed[standing->rank] += change;
+        unrouted->missed[standing->rank] += standing->follower == NONE ? change : 2 * change;
 }
 
 void reconsider(Unrouted *unrouted, int32_t customer)
@@ -60,8 +60,11 @@ void unrouted_undo(Unrouted *unrouted, int16_t *route_of)
     for (int32_t i = 0; i < unrouted->moved_count; i++) {
         Standing *standing = &unrouted->standings[unrouted->moved[i]];
         standing->moved = false;
-        if (standing->absent_at != NONE)
-            route_of[unrouted->moved[i]] = NONE;
+        if (standing->absent_at == NONE)
+            continue;
+        route_of[unrouted->moved[i]] = NONE;
+        if (standing->follower != NONE)
+            route_of[standing->follower] = NONE;
     }
     unrouted->moved_count = unrouted->pending_count = 0;
     unrouted->forgone = unrouted->forgone_before;

@@ -7,8 +7,10 @@
 
 #include "runtime/job.h"
 
+/* A pair is pending, left out or absent as its pickup alone, whose standing is that of both. */
 typedef struct Standing {
     double prize;
+    int32_t follower;  /* its delivery, or NONE */
     int32_t rank;      /* among the sub-problem's; NONE if optional */
     int32_t absent_at; /* in Unrouted.absent, or NONE; a move leaves it as it was until committed */
     int64_t absences;

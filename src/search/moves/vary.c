@@ -4,6 +4,7 @@
 
 #include "search/moves/eject.h"
 #include "search/moves/exchange.h"
+#include "search/moves/pairs.h"
 #include "search/moves/recreate.h"
 #include "search/moves/ruin.h"
 
@@ -26,12 +27,12 @@ static const int EXCHANGES = 3;   /* at most, after recreating */
 static const int FORCED_LEGS = 2; /* among which the exchange that opens a move is chosen */
 
 /* How often each happens. */
-static const double SLIGHT = 0.7;
 static const double LONG = 0.03;
 static const double SLIGHT_TAILS = 0.2;
 static const double TAILS = 0.4;
 static const double VEHICLES = 0.1;
 static const double WHOLE_ROUTE = 0.01;
+static const double NEW_TRIP = 0.05; /* among pairs */
 static const double NEW_ROUTE = 0.02;
 static const double FAR = 0.06; /* every route is scanned */
 static const double BOLD = 0.2;
@@ -55,7 +56,7 @@ static void open_route(SubProblem *sub)
     }
     if (chosen == NONE)
         return;
-    place(sub, customer, (Placement){chosen, 0, RELOAD_NEVER, 0});
+    place(sub, customer, (Placement){chosen, 0, RELOAD_NEVER, 0, 0});
     drop_first_pending(&sub->unrouted);
 }
 
@@ -65,6 +66,10 @@ static int32_t restructure(SubProblem *sub, int32_t seed, bool slight)
     const int32_t route = sub->routes.route_of[seed];
     if (route == NONE)
         return seed;
+    if (sub->nodes.items[seed].tethered)
+        shift_tethered(sub, seed);
+    else if (mix_has(sub->info->mix, MIX_PAIRS) && sub->info->features & FEATURE_TRIPS && chance(sub, NEW_TRIP))
+        split_trip(sub, seed);
     if (chance(sub, slight ? SLIGHT_TAILS : TAILS)) {
         int32_t beside = force_exchange(sub, seed, is_tiny(sub) ? 1 : FORCED_LEGS);
         return beside == NONE ? seed : beside;
@@ -105,7 +110,7 @@ static void choose_first_steps(SubProblem *sub, bool strict)
 bool vary(SubProblem *sub, Variation how)
 {
     const bool takes_pains = how.strict || is_tiny(sub);
-    const bool slight = !takes_pains && chance(sub, SLIGHT);
+    const bool slight = !takes_pains && chance(sub, how.slight);
     const int32_t centre = restructure(sub, how.seed, slight);
     if (slight) {
         ruin_strings(sub, centre, SLIGHT_RUIN);

@@ -3,6 +3,8 @@
 
 #include "model/rules/families.h"
 #include "model/rules/limits.h"
+#include "model/rules/pairs.h"
+#include "model/trips.h"
 
 enum {
     BATCH = 200,
@@ -35,7 +37,7 @@ static bool next_batch(const Engine *engine, const Solution *solution, int32_t g
     const Problem *problem = engine->run->problem;
     for (batch->count = 0; *cursor < problem->customer_count && batch->count < BATCH; ++*cursor) {
         int32_t customer = engine->selector.districts.order[*cursor];
-        if (solution->stops[customer].route == NONE && group_of(problem, customer) == group &&
+        if (solution->stops[customer].route == NONE && group_of(problem, customer) == group && lead_of(problem, customer) == customer &&
             engine->selector.absences[customer] != ABSENCE_HOPELESS)
             batch->customers[batch->count++] = customer;
     }
@@ -85,11 +87,10 @@ static void place_batch(Engine *engine, Solution *solution, Batch *batch, double
          first = false) {
         Task *task = begin_fill(engine, solution, batch, (Filling){prize_factor, false});
         int32_t seed = batch->customers[batch->count / 2];
+        const int32_t partners = task->extract->absent_count - batch->count;
+        const int32_t size = engine->run->problem->customer_count > MAX_NODES ? 2 * BATCH : 3 * BATCH;
         if (first)
-            select_around(
-                &engine->selector, task->extract, solution, seed,
-                (Neighbourhood){engine->run->problem->customer_count > MAX_NODES ? 2 * BATCH : 3 * BATCH, 3,
-                                0});
+            select_around(&engine->selector, task->extract, solution, seed, (Neighbourhood){size + partners, 3, 0});
         select_spares(&engine->selector, task->extract, solution, seed, first ? FIRST_SPARES : batch->count);
         served = finish_fill(engine, solution, batch);
     }
@@ -110,7 +111,8 @@ static Absence absence_of(const ProblemInfo *info, int32_t customer)
     Absence absence = ABSENCE_HOPELESS;
     for (int32_t kind = 0; kind < info->kinds.count; kind++) {
         const int32_t vehicle = first_of_kind(&info->kinds, kind);
-        if (route_is_valid(problem, (Route){vehicle, 1, &customer}))
+        int32_t stops[MAX_LONE_STOPS];
+        if (route_is_valid(problem, lone_route(problem, vehicle, customer, stops)))
             return ABSENCE_SERVABLE;
         /* Only a matrix can offer a better way than the direct one. */
         if (problem->travel.kind == TRAVEL_MATRIX && usable_count(&problem->vehicles[vehicle]) > 0 &&

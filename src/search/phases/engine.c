@@ -3,12 +3,21 @@
 
 enum { MAX_COPIED = 20000 }; /* customers; larger problems have sub-problems enough for every thread */
 
-bool engine_init(Engine *engine, Run *run, const Kernel *kernel)
+/* Slight ruins get a short search furthest, but a long one gains more from the larger. */
+static const double SLIGHT_IF_BRIEF = 0.7;
+static const double SLIGHT_IF_LONG = 0.42;
+
+void engine_take_time(Engine *engine)
+{
+    engine->workers.slight = SLIGHT_IF_LONG;
+}
+
+bool engine_init(Engine *engine, Run *run, const Problem *problem, Budget budget, const Kernel *kernel)
 {
     engine->run = run;
-    engine->random = (Random){run->seed};
+    engine->random = (Random){run->seed + (uint64_t)run->iterations};
     engine->plan = plan_create(run->job, run->problem);
-    if (!info_gather(&engine->info, run, kernel) ||
+    if (!info_gather(&engine->info, run, problem, kernel) ||
         !selector_init(&engine->selector, &engine->info, random_bits(&engine->random)) ||
         !workers_init(&engine->workers, run, &engine->info, engine->selector.districts.index_of,
                       random_bits(&engine->random)))
@@ -17,8 +26,9 @@ bool engine_init(Engine *engine, Run *run, const Kernel *kernel)
     for (int i = 1; i < engine->workers.count && run->problem->customer_count <= MAX_COPIED && engine->copies;
          i++)
         engine->copies[i] = solution_create(&engine->info);
-    engine->workers.scales = scales_guess(run->problem, engine->selector.districts.order);
-    engine->budget = budget_of_run(run);
+    engine->workers.scales = scales_guess(problem, engine->selector.districts.order);
+    engine->budget = budget;
+    engine->workers.slight = SLIGHT_IF_BRIEF;
     /* Under a time limit alone nothing is repeatable anyway, so no thread waits for another. */
     engine->workers.racing = engine->budget.last == INFINITY;
     return !job_aborted(run->job);
@@ -53,9 +63,11 @@ void engine_recall_best(Engine *engine, Solution *solution)
     int32_t *pins = JOB_NEW(info->job, int32_t, best->route_count);
     if (job_aborted(info->job))
         return;
-    for (int32_t i = 0; i < best->route_count; i++) /* a pinned beginning is the same in every plan */
-        if (is_locked(info, best->routes[i].stops[0]))
-            pins[i] = solution->routes[solution->stops[best->routes[i].stops[0]].route].pinned;
+    for (int32_t i = 0; i < best->route_count; i++) { /* a pinned beginning is the same in every plan */
+        const int32_t first = best->routes[i].stops[best->routes[i].stops[0] == RELOAD];
+        if (is_locked(info, first))
+            pins[i] = solution->routes[solution->stops[first].route].pinned;
+    }
     for (int32_t route = 0; route < solution->route_end; route++)
         if (solution->routes[route].vehicle != NONE)
             solution_remove(solution, route);

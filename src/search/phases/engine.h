@@ -12,7 +12,7 @@ typedef struct Engine {
     Selector selector;
     Workers workers;
     Random random;
-    Budget budget; /* of the whole run */
+    Budget budget; /* of all its work */
 
     Partition *relaxation; /* over the pool that annealing fills, or NULL */
 
@@ -21,8 +21,11 @@ typedef struct Engine {
     Solution **copies;  /* see engine_fork */
 } Engine;
 
-/* False if the job is aborted. */
-bool engine_init(Engine *engine, Run *run, const Kernel *kernel);
+/* `problem` is as for info_gather; plans are judged by the run's own. False if the job is aborted. */
+bool engine_init(Engine *engine, Run *run, const Problem *problem, Budget budget, const Kernel *kernel);
+
+/* From now on its moves suit a long search. */
+void engine_take_time(Engine *engine);
 
 /* Runs the tasks that have been assigned. Whether any changed its solution. */
 bool engine_work(Engine *engine, const Budget *budget);

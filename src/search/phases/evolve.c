@@ -203,7 +203,8 @@ static void improve_members(Population *population, Solution *scratch, const Bud
 void evolve(Engine *engine, Solution *solution, const Budget *budget)
 {
     Population population = {.engine = engine, .count = population_for(engine, solution, budget)};
-    if (can_dive(engine, solution))
+    const Budget latest = budget_share(budget, 1 - FOUNDING.low);
+    if (can_dive(engine, solution) && can_afford_dives(engine, &latest))
         population.dives = dives_begin(engine, solution);
     const double slow = FOUNDING.low * engine->run->problem->customer_count / SMALL_PROBLEM;
     const double lone = larger(LONE_FOUNDER / larger(iterations_each(engine, budget), 1), slow);

@@ -3,17 +3,10 @@
 
 #include <string.h>
 
-enum { LONGEST_REPAIR = 2000 }; /* stops; repair takes the square of this, so longer routes start afresh */
+#include "model/trips.h"
+#include "search/phases/reunite.h"
 
-/* Drops reloads that begin or end a route or follow another, and returns the new count. */
-static int32_t drop_empty_trips(int32_t *stops, int32_t count)
-{
-    int32_t kept = 0;
-    for (int32_t i = 0; i < count; i++)
-        if (stops[i] != RELOAD || (kept > 0 && stops[kept - 1] != RELOAD))
-            stops[kept++] = stops[i];
-    return kept > 0 && stops[kept - 1] == RELOAD ? kept - 1 : kept;
-}
+enum { LONGEST_REPAIR = 2000 }; /* stops; repair takes the square of this, so longer routes start afresh */
 
 /* How many stops at the head of a route nothing may come before. */
 static int32_t locked_beginning(const ProblemInfo *info, Route route)
@@ -32,7 +25,7 @@ static int32_t locked_beginning(const ProblemInfo *info, Route route)
 static double breach_of(const RouteMeasure *measure)
 {
     double sum = MAX_FIGURE * (measure->excess[RULE_FORBIDDEN_LEG] + measure->excess[RULE_SKILLS] +
-                               measure->excess[RULE_OWN_VEHICLE]);
+                               measure->excess[RULE_OWN_VEHICLE] + measure->excess[RULE_OWN_DEPOT] + measure->excess[RULE_PAIR]);
     for (int rule = 0; rule < RULE_COUNT; rule++)
         sum += measure->excess[rule];
     return sum;
@@ -46,7 +39,7 @@ static double breach(const Problem *problem, Route route)
 }
 
 /* The route's own vehicle if one is idle, else the first kind that suits the route best. */
-static int32_t choose_vehicle(const Solution *solution, Route route)
+static int32_t choose_vehicle(const Solution *solution, Route route, int32_t *stops)
 {
     const ProblemInfo *info = solution->info;
     if (route.vehicle != NONE && solution_idle(solution, route.vehicle) > 0)
@@ -59,7 +52,8 @@ static int32_t choose_vehicle(const Solution *solution, Route route)
         if (route.vehicle == NONE)
             continue;
         RouteMeasure measure;
-        route_measure(info->problem, route, &measure);
+        memcpy(stops, route.stops, sizeof *stops * route.stop_count);
+        route_measure(info->problem, settle_trips(info->problem, route.vehicle, stops, route.stop_count), &measure);
         const double value = measure.value;
         const double broken = breach_of(&measure);
         if (broken < least || (broken == least && value < cheapest)) {
@@ -71,41 +65,55 @@ static int32_t choose_vehicle(const Solution *solution, Route route)
     return chosen;
 }
 
-static Route selection(Route route, const bool *chosen, int32_t *stops)
+static Route selection(const Problem *problem, Route route, const bool *chosen, int32_t *stops)
 {
     int32_t count = 0;
     for (int32_t i = 0; i < route.stop_count; i++)
         if (chosen[i])
             stops[count++] = route.stops[i];
-    return (Route){route.vehicle, drop_empty_trips(stops, count), stops};
+    return settle_trips(problem, route.vehicle, stops, count);
 }
 
-/* The locked stops, and then each other one that makes nothing worse. */
+/* The position of a pickup's delivery, or else its own. */
+static int32_t partner_position(const Problem *problem, Route route, int32_t position)
+{
+    const Customer *customer = &problem->customers[route.stops[position]];
+    for (int32_t i = position + 1; customer->end == PAIR_PICKUP && i < route.stop_count; i++)
+        if (route.stops[i] == customer->partner)
+            return i;
+    return position;
+}
+
+/* The locked stops with their partners, and then each other stop or pair that makes nothing worse. */
 static Route repair(const ProblemInfo *info, Route route, bool *chosen, int32_t *stops)
 {
-    int32_t trips = info->problem->vehicles[route.vehicle].max_trips;
+    const Problem *problem = info->problem;
+    int64_t trips = (int64_t)problem->vehicles[route.vehicle].max_trips + calls_first(problem, route);
     for (int32_t i = 0; i < route.stop_count; i++)
-        chosen[i] = route.stops[i] == RELOAD ? --trips > 0 : is_locked(info, route.stops[i]);
-    double least = breach(info->problem, selection(route, chosen, stops));
+        chosen[i] = route.stops[i] == RELOAD ? --trips > 0 : is_held(info, route.stops[i]);
+    double least = breach(problem, selection(problem, route, chosen, stops));
     for (int32_t i = 0; i < route.stop_count && route.stop_count <= LONGEST_REPAIR && !job_aborted(info->job);
          i++) {
-        if (chosen[i] || route.stops[i] == RELOAD)
+        if (chosen[i] || route.stops[i] == RELOAD || problem->customers[route.stops[i]].end == PAIR_DELIVERY)
             continue;
-        chosen[i] = true;
-        double broken = breach(info->problem, selection(route, chosen, stops));
-        chosen[i] = broken == 0 || broken < least;
+        const int32_t partner = partner_position(problem, route, i);
+        chosen[i] = chosen[partner] = true;
+        double broken = breach(problem, selection(problem, route, chosen, stops));
+        chosen[i] = chosen[partner] = broken == 0 || broken < least;
         least = smaller(least, broken);
     }
-    return selection(route, chosen, stops);
+    return selection(problem, route, chosen, stops);
 }
 
 static void adopt_route(Solution *solution, Route given, bool *chosen, int32_t *stops, int32_t *repaired)
 {
     const ProblemInfo *info = solution->info;
     memcpy(stops, given.stops, sizeof *stops * given.stop_count);
-    Route route = {given.vehicle, drop_empty_trips(stops, given.stop_count), stops};
-    if (route.stop_count == 0 || (route.vehicle = choose_vehicle(solution, route)) == NONE)
+    Route route = settle_trips(info->problem, NONE, stops, given.stop_count);
+    route.vehicle = given.vehicle;
+    if (route.stop_count == 0 || (route.vehicle = choose_vehicle(solution, route, repaired)) == NONE)
         return;
+    route = settle_trips(info->problem, route.vehicle, stops, route.stop_count);
     int32_t pinned = locked_beginning(info, route);
     if (!route_is_valid(info->problem, route))
         route = repair(info, route, chosen, repaired);
@@ -123,16 +131,20 @@ void adopt_plan(Solution *solution, const RoutePlan *initial)
 {
     const ProblemInfo *info = solution->info;
     Job *job = info->job;
-    bool *chosen = JOB_NEW(job, bool, initial->stop_count);
-    int32_t *stops = JOB_NEW(job, int32_t, 2 * (size_t)initial->stop_count);
+    RoutePlan *reunited = info->features & FEATURE_PAIRS ? reunite_pairs(info, initial) : NULL;
+    initial = reunited ? reunited : initial;
+    const size_t room = (size_t)initial->stop_count + 1; /* with a first call */
+    bool *chosen = JOB_NEW(job, bool, room);
+    int32_t *stops = JOB_NEW(job, int32_t, 2 * room);
     /* Vehicles go first to routes with locks, then to those that name one. */
     for (int pass = 0; pass < 3; pass++) {
         for (int32_t i = 0; i < initial->route_count && !job_aborted(job); i++) {
             Route route = initial->routes[i];
             if (pass == (route_has_locks(route, info->locked) ? 0 : route.vehicle != NONE ? 1 : 2))
-                adopt_route(solution, route, chosen, stops, stops + initial->stop_count);
+                adopt_route(solution, route, chosen, stops, stops + room);
         }
     }
     job_free(job, chosen);
     job_free(job, stops);
+    plan_free(job, reunited);
 }

@@ -22,14 +22,14 @@ KERNEL_INLINE void duration_refresh(Mix mix, const Nodes *all, const SearchRoute
     for (ptrdiff_t i = change.first, end = route->size - 1; i < end; i++) {
         busy += driving[i - 1] * pace;
         bounds[i] = bound = smaller(bound, times[nodes[i]].close - busy);
-        busies[i] = busy += times[nodes[i]].service;
+        busies[i] = busy += service_at(mix, all, nodes + i);
     }
     busies = column_of(route, duration_columns(mix) + BUSY_AFTER);
     bounds = column_of(route, duration_columns(mix) + EARLIEST_END);
     busy = busies[change.last + 1];
     bound = bounds[change.last + 1];
     for (ptrdiff_t i = change.last; i > 0; i--) {
-        busies[i] = busy += driving[i] * pace + times[nodes[i]].service;
+        busies[i] = busy += driving[i] * pace + service_at(mix, all, nodes + i);
         bounds[i] = bound = larger(bound, opening_at(mix, all, route, i, times[nodes[i]].open) + busy);
     }
 }
@@ -44,6 +44,12 @@ KERNEL_INLINE void duration_set_ends(Mix mix, const SearchRoute *route)
 MIX_INLINE bool duration_is_a_bound(Mix mix)
 {
     return mix_has(mix, MIX_BREAKS | MIX_SEVERAL_WINDOWS);
+}
+
+/* A scan cannot tell it from a prefix and a suffix alone. */
+MIX_INLINE bool duration_is_guessed(Mix mix)
+{
+    return duration_is_a_bound(mix) || mix_has(mix, MIX_SOFT);
 }
 
 /* By the windows and breaks, in the states with no more time warp than the route has. */
@@ -96,8 +102,8 @@ KERNEL_INLINE double unhurried_start(Mix mix, const Nodes *nodes, const SearchRo
                   opening_at(mix, nodes, route, 0, route->terms->start.open));
 }
 
-/* Sets the route's duration, and the figures that it follows from. */
-KERNEL_INLINE void duration_settle(Mix mix, const Nodes *nodes, SearchRoute *route, double warp)
+/* Sets the route's duration, and the figures that it follows from. It starts no later than `latest`. */
+KERNEL_INLINE void duration_settle(Mix mix, const Nodes *nodes, SearchRoute *route, double warp, double latest)
 {
     const int32_t last = route->size - 2;
     const ptrdiff_t room = route->room;
@@ -107,7 +113,7 @@ KERNEL_INLINE void duration_settle(Mix mix, const Nodes *nodes, SearchRoute *rou
     const double busy = arrival + at[BUSY_AFTER * room + 1];
     const int final_state = state_count(mix, route->terms) - 1;
     double start =
-        smaller(at[LATEST_START * room],
+        smaller(smaller(at[LATEST_START * room], latest),
                 column_of(route, window_columns(final_state) + LATEST_ARRIVAL)[last + 1] - arrival);
     double end = earliest_end(mix, route, warp);
     route->rest = 0;
@@ -152,7 +158,7 @@ KERNEL_INLINE Lanes joint_duration(Mix mix, Segments prefix, Lanes between, Segm
     Lanes start =
         lanes_min(figure_of(prefix, duration_columns(mix) + LATEST_START), meeting.latest_departure - before);
     Lanes end = lanes_max(figure_of(suffix, duration_columns(mix) + EARLIEST_END), meeting.arrival + after);
-    if (duration_is_a_bound(mix)) {
+    if (duration_is_guessed(mix)) {
         start = lanes_min(start, lanes_all(guess->latest_start));
         end = lanes_max(end, lanes_all(guess->earliest_end));
     }

@@ -5,6 +5,7 @@
 #ifndef CVRPTW_SEARCH_ROUTE_LIMITS_H
 #define CVRPTW_SEARCH_ROUTE_LIMITS_H
 
+#include "model/trips.h"
 #include "search/route/lanes.h"
 #include "search/route/nodes.h"
 
@@ -14,7 +15,7 @@ static inline void limits_set(RouteTerms *terms, const LegForm *legs, const Prob
     const Vehicle *vehicle = terms->vehicle;
     const Route whole = terms->whole;
     terms->max_stops = vehicle->max_stops;
-    terms->max_reloads = vehicle->max_trips - 1;
+    terms->max_reloads = vehicle->max_trips - 1 + (terms->from > 0 && calls_first(problem, whole));
     terms->max_distance = smaller(widened(vehicle->max_distance), legs->forbidden / 2);
     for (int32_t i = 0; i < whole.stop_count && is_cut(terms); i++) {
         if (i >= terms->from && i < terms->to)
@@ -29,7 +30,7 @@ static inline void limits_set(RouteTerms *terms, const LegForm *legs, const Prob
 
 static inline bool may_add_trip(const SearchRoute *route)
 {
-    return route->reloads < route->terms->max_reloads && !route->empty;
+    return route->reloads - route->calls_first < route->terms->max_reloads && !route->empty;
 }
 
 MIX_INLINE double excess_stops(const SearchRoute *route)

@@ -22,7 +22,12 @@ typedef enum MixRule {
     MIX_PEAKS = 1 << 7,      /* a route is not simply fullest at its start */
     MIX_TRIPS = 1 << 8,
     MIX_DISTANCE = 1 << 9, /* distance is limited, or dearer for some vehicles */
-    MIX_ALL = (1 << 10) - 1,
+    MIX_CURVED = 1 << 10,  /* a cost grows faster than its measure: overtime, or a workload that is evened out */
+    MIX_PAIRS = 1 << 11,
+    MIX_SETUP = 1 << 12, /* some customers share one */
+    MIX_SOFT = 1 << 13,
+    MIX_RESTS = 1 << 14,
+    MIX_ALL = (1 << 15) - 1,
 } MixRule;
 
 typedef struct Mix {
@@ -47,6 +52,7 @@ enum { BUSY_BEFORE, LATEST_START, BUSY_AFTER, EARLIEST_END, DURATION_COLUMNS };
 enum { TRIP_BUSY, TRIP_DUE, RELEASE_AFTER, RELEASE_COLUMNS };
 /* For each dimension; only the first without MIX_PEAKS. */
 enum { DEMAND_AFTER, PEAK_AFTER, PICKUP_BEFORE, PEAK_BEFORE, PEAK_COLUMNS };
+enum { SOFT_START, SOFT_WAIT, SOFT_SLACK, SOFT_RATE, SOFT_COLUMNS };
 
 MIX_INLINE int window_columns(int state)
 {
@@ -69,20 +75,38 @@ MIX_INLINE int load_columns(Mix mix, int dimension)
            dimension * (mix_has(mix, MIX_PEAKS) ? PEAK_COLUMNS : 1);
 }
 
-MIX_INLINE int distance_column(Mix mix)
+/* How many pairs are on board on leaving a position. */
+MIX_INLINE int pairs_column(Mix mix)
 {
     return load_columns(mix, mix.dimensions);
 }
 
-/* Times a vehicle's pace, this is the driving time to the next position. */
-MIX_INLINE int driving_column(Mix mix)
+/* From here on, columns tell nothing of the stops outside a piece of a route. */
+MIX_INLINE int distance_column(Mix mix)
 {
-    return mix_has(mix, MIX_OWN_DURATIONS) ? distance_column(mix) + mix_has(mix, MIX_DISTANCE) : COLUMN_LEG;
+    return pairs_column(mix) + mix_has(mix, MIX_PAIRS);
+}
+
+MIX_INLINE int soft_columns(Mix mix)
+{
+    return distance_column(mix) + mix_has(mix, MIX_DISTANCE) + mix_has(mix, MIX_OWN_DURATIONS);
 }
 
 MIX_INLINE int column_count(Mix mix)
 {
-    return distance_column(mix) + mix_has(mix, MIX_DISTANCE) + mix_has(mix, MIX_OWN_DURATIONS);
+    return soft_columns(mix) + SOFT_COLUMNS * mix_has(mix, MIX_SOFT) + mix_has(mix, MIX_RESTS);
+}
+
+/* Times a vehicle's pace, this is the driving time to the next position. */
+MIX_INLINE int bare_driving_column(Mix mix)
+{
+    return mix_has(mix, MIX_OWN_DURATIONS) ? soft_columns(mix) - 1 : COLUMN_LEG;
+}
+
+/* The same with the rests that are taken on the way. */
+MIX_INLINE int driving_column(Mix mix)
+{
+    return mix_has(mix, MIX_RESTS) ? column_count(mix) - 1 : bare_driving_column(mix);
 }
 
 #endif

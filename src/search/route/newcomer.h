@@ -15,6 +15,7 @@ typedef struct Newcomer {
     int32_t window_count;
     const TimeWindow *windows;
     double inner_distance; /* between the customer and the reload */
+    double delay;          /* from the start of both to that of the customer */
     double from_reload;    /* from the start of the reload to the end of both */
 } Newcomer;
 

@@ -11,14 +11,21 @@ enum { SCRATCH_NODES = 64 };
 
 /* Several windows count here as one, from the first opening to the last close. */
 typedef struct NodeTimes {
-    double open, close, service, release;
+    double open, close, service, release; /* `service` is with the setup */
 } NodeTimes;
+
+typedef struct SoftClose {
+    double time, rate;
+} SoftClose;
 
 typedef struct Node {
     int32_t stop;  /* the customer, or RELOAD for a depot */
     int32_t place; /* NONE at the end of an open route */
     int32_t window_count;
-    bool locked;
+    bool locked;   /* no ruin removes it */
+    bool tethered; /* locked only since its partner is, or lies outside the sub-problem */
+    bool needs_loading;
+    int8_t pairs_change; /* 1 for a pickup, -1 for a delivery */
     const TimeWindow *windows;
 } Node;
 
@@ -39,7 +46,10 @@ typedef struct Nodes {
     int32_t room; /* with the scratch nodes */
     Node *items;
     NodeTimes *times;
-    double *demands, *pickups; /* [dimension * room + node] */
+    double *demands, *pickups; /* [dimension * room + node]; a pair's freight is a pickup and a negative one */
+    int16_t *partners;         /* NONE too if it lies outside */
+    double *addresses, *setups; /* a depot's address is no customer's */
+    SoftClose *soft_closes;
 
     /* Worked out when first needed. */
     LegForm form;
@@ -62,6 +72,12 @@ void nodes_sort_neighbours(Nodes *nodes, int32_t customer);
 static inline bool is_customer(const Nodes *nodes, int64_t node)
 {
     return nodes->items[node].stop >= 0;
+}
+
+/* The one that stands for a customer and its partner: the pickup. */
+static inline int32_t lead_node(const Nodes *nodes, int32_t customer)
+{
+    return nodes->items[customer].pairs_change < 0 && nodes->partners[customer] != NONE ? nodes->partners[customer] : customer;
 }
 
 static inline const LegRow *legs_of(Nodes *nodes, int32_t node)

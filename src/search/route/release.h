@@ -6,8 +6,7 @@
 #ifndef CVRPTW_SEARCH_ROUTE_RELEASE_H
 #define CVRPTW_SEARCH_ROUTE_RELEASE_H
 
-#include "search/route/lanes.h"
-#include "search/route/nodes.h"
+#include "search/route/setup.h"
 
 /* When service may begin at a position, leaving aside several windows. */
 MIX_INLINE double opening_at(Mix mix, const Nodes *nodes, const SearchRoute *route, ptrdiff_t position,
@@ -38,7 +37,7 @@ KERNEL_INLINE int32_t release_refresh(Mix mix, const Nodes *all, const SearchRou
             break;
         double arrival = is_customer(all, nodes[i]) ? busy[i - 1] + driving[i - 1] * route->terms->pace : 0;
         due[i] = is_customer(all, nodes[i]) ? smaller(due[i - 1], times->close - arrival) : times->close;
-        busy[i] = arrival + times->service;
+        busy[i] = arrival + service_at(mix, all, nodes + i);
     }
     return trip;
 }

@@ -16,8 +16,16 @@ typedef struct Penalties {
 
 typedef struct RouteCost {
     double value;
+    double surcharge; /* its part that is for lateness, overtime and workload */
     double excess[EXCESS_COUNT];
 } RouteCost;
+
+/* A route costs so much more as the square of its workload. */
+typedef struct Evening {
+    Balance balance;
+    double weight;
+    double outside; /* the distance or the stops beyond a piece */
+} Evening;
 
 /* What a route's vehicle allows and charges. Of a long route, a sub-problem has only stops [from, to). */
 typedef struct RouteTerms {
@@ -36,6 +44,14 @@ typedef struct RouteTerms {
     bool has_locks;
     bool needs_scheduler; /* its summaries only bound its times */
 
+    bool from_home;     /* a reload may be its first stop */
+    bool settles_call;  /* that comes and goes as its first trip needs */
+    bool trusts_rests;  /* if it is on time with the rests where they are guessed, that is all there is to know */
+    Rest rest;          /* the one that is guessed; with an infinite max_work, none is */
+    double restless;    /* the work that needs no rest at all */
+    double unseen_cost; /* the lateness beyond a piece */
+    Evening evening;
+
     const Vehicle *vehicle;
     Route whole;
     int32_t from, to;
@@ -53,6 +69,8 @@ typedef struct SearchRoute {
     int32_t size; /* the start, the stops and the end */
     int32_t reloads;
     bool empty;
+    bool calls_first; /* one of the reloads is its first stop, and uses up no trip */
+    bool rests_guessed, rests_unsure;
     bool scheduled; /* `cost` is the scheduler's word, or as good */
     const RouteTerms *terms;
     RouteCost cost;
@@ -63,6 +81,7 @@ typedef struct SearchRoute {
     /* By the summaries. */
     double distance, duration;
     double time_excess;
+    double workload; /* unless that is the duration */
     double latest_start, earliest_end, rest, waiting;
 } SearchRoute;
 

@@ -7,7 +7,6 @@
 #ifndef CVRPTW_SEARCH_ROUTE_WINDOWS_H
 #define CVRPTW_SEARCH_ROUTE_WINDOWS_H
 
-#include "search/route/newcomer.h"
 #include "search/route/release.h"
 
 typedef struct Label {
@@ -113,11 +112,12 @@ KERNEL_INLINE int32_t departures_refresh(Mix mix, const Nodes *all, const Search
     ptrdiff_t i = change.first;
     for (const ptrdiff_t end = route->size - 1; i < end; i++) {
         const NodeTimes *node = &times[nodes[i]];
+        const double service = service_at(mix, all, nodes + i);
         TimeWindow window = {opening_at(mix, all, route, i, node->open), node->close};
         label.time += driving[i - 1] * pace;
         if (mix_has(mix, MIX_SEVERAL_WINDOWS) && all->items[nodes[i]].window_count > 1)
             window = first_window_from(&all->items[nodes[i]], larger(label.time, state.floor));
-        label = serve_earliest(label, within_state(mix, window, node->service, &state), node->service);
+        label = serve_earliest(label, within_state(mix, window, service, &state), service);
         label = or_by_break_after(route, &state, i, label);
         if (is_stored(label, departures + i, warps + i) && i > change.last)
             break;
@@ -142,12 +142,13 @@ KERNEL_INLINE int32_t arrivals_refresh(Mix mix, const Nodes *all, const SearchRo
     ptrdiff_t i = change.last;
     for (; i > 0; i--) {
         const NodeTimes *node = &times[nodes[i]];
+        const double service = service_at(mix, all, nodes + i);
         TimeWindow window = {opening_at(mix, all, route, i, node->open), node->close};
-        label.time -= driving[i] * pace + node->service;
+        label.time -= driving[i] * pace + service;
         if (mix_has(mix, MIX_SEVERAL_WINDOWS) && all->items[nodes[i]].window_count > 1)
             window = last_window_by(&all->items[nodes[i]],
-                                    widened(smaller(label.time, state.ceiling - node->service)));
-        label = serve_latest(label, within_state(mix, window, node->service, &state));
+                                    widened(smaller(label.time, state.ceiling - service)));
+        label = serve_latest(label, within_state(mix, window, service, &state));
         label = or_by_break_before(route, &state, i, label);
         if (is_stored(label, arrivals + i, warps + i) && i < change.first)
             break;
@@ -196,6 +197,28 @@ KERNEL_INLINE void windows_set_end(Mix mix, const SearchRoute *route)
         column_of(route, window_columns(index) + LATEST_ARRIVAL)[route->size - 1] = label.time;
         column_of(route, window_columns(index) + WARP_AFTER)[route->size - 1] = label.warp;
     }
+}
+
+/* Over the break states: the least time warp, and with it the earliest departure or the latest arrival. */
+MIX_INLINE Label best_label(Mix mix, const SearchRoute *route, ptrdiff_t at, int column, double sign)
+{
+    Label best = {column_of(route, window_columns(0) + column)[at], column_of(route, window_columns(0) + column + 1)[at]};
+    for (int state = 1; state < state_count(mix, route->terms); state++) {
+        const Label label = {column_of(route, window_columns(state) + column)[at], column_of(route, window_columns(state) + column + 1)[at]};
+        if (label.warp < best.warp || (label.warp == best.warp && sign * label.time < sign * best.time))
+            best = label;
+    }
+    return best;
+}
+
+MIX_INLINE Label best_departure(Mix mix, const SearchRoute *route, ptrdiff_t at)
+{
+    return best_label(mix, route, at, DEPARTURE, 1);
+}
+
+MIX_INLINE Label best_arrival(Mix mix, const SearchRoute *route, ptrdiff_t at)
+{
+    return best_label(mix, route, at, LATEST_ARRIVAL, -1);
 }
 
 /* How a prefix and a suffix meet, directly or by way of a newcomer. */
