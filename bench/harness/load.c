@@ -54,18 +54,18 @@ static bool build_stops(Job *job, const Instance *instance, Problem *problem)
         }
         if (node->skill != NONE)
             add_skill(skills, node->skill);
-        customers[problem->customer_count++] =
-            (Customer){.place = i,
-                       .window_count = 1,
-                       .windows = &windows[i],
-                       .demand = &node->demand,
-                       .pickup = &node->pickup,
-                       .skills = skills,
-                       .service_time = node->service_time,
-                       .release_time = node->release_time > 0 ? node->release_time : -INFINITY,
-                       .prize = node->prize,
-                       .optional = node->prize > 0,
-                       .vehicle = NONE};
+        Customer *customer = &customers[problem->customer_count++];
+        *customer = plain_customer();
+        customer->place = i;
+        customer->window_count = 1;
+        customer->windows = &windows[i];
+        customer->demand = &node->demand;
+        customer->pickup = &node->pickup;
+        customer->skills = skills;
+        customer->service_time = node->service_time;
+        customer->release_time = node->release_time > 0 ? node->release_time : -INFINITY;
+        customer->prize = node->prize;
+        customer->optional = node->prize > 0;
     }
     problem->customers = customers;
     problem->depots = depots;

@@ -3,6 +3,7 @@
 
 #include "model/check.h"
 #include "model/diagnose.h"
+#include "model/trips.h"
 #include "support/expect.h"
 #include "support/generate.h"
 
@@ -169,9 +170,10 @@ static void causes_agree_with_the_checker(uint64_t seed)
         problem_print(problem);
     for (int32_t customer = 0; customer < problem->customer_count; customer++) {
         bool servable = false;
+        int32_t stops[MAX_LONE_STOPS];
         for (int32_t vehicle = 0; vehicle < problem->vehicle_count; vehicle++)
             servable |= problem->vehicles[vehicle].count > 0 &&
-                        route_is_valid(problem, (Route){vehicle, 1, &customer});
+                        route_is_valid(problem, lone_route(problem, vehicle, customer, stops));
         Diagnosis found = diagnoses[customer];
         if (servable || recipe.terrain < TERRAIN_NON_METRIC)
             EXPECT_EQUAL(found.cause >= CAUSE_FLEET, servable);

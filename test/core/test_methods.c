@@ -14,6 +14,7 @@ static Sample *plain_sample(uint64_t seed, int32_t most, bool mixed)
 {
     Recipe recipe = recipe_draw(&(Random){seed}, most);
     recipe.features &= FEATURE_WINDOWS | FEATURE_TIME_COST;
+    recipe.objective = (Objective)(seed % OBJECTIVE_MAKESPAN);
     recipe.depots = 1;
     recipe.vehicles = mixed ? 3 : 1;
     return sample_create(recipe, seed);

@@ -159,7 +159,7 @@ static void times_equal_the_oracles(uint64_t seed)
     double slack = day.clock.tick / 100;
     RouteMeasure measure;
     route_measure(&day.sample->problem, day.route, &measure);
-    EXPECT_EQUAL(measure.times.lateness == 0, answer.shortest != NONE);
+    EXPECT_EQUAL(measure.times.time_warp == 0, answer.shortest != NONE);
     EXPECT_EQUAL(measure.valid, answer.end != NONE);
     if (answer.end != NONE) {
         EXPECT_NEAR(measure.times.start, moment(&day, answer.start), slack);
@@ -226,14 +226,14 @@ static void visits_follow_each_other_and_keep_the_rules(uint64_t seed)
     const Problem *problem = &day.sample->problem;
     double slack = day.clock.tick / 100;
     RouteTimes times = schedule_times(problem, day.route);
-    Visit *visits = JOB_NEW(day.sample->job, Visit, schedule_visit_room(day.route));
-    int count = schedule_visits(day.sample->job, problem, day.route, visits);
+    int32_t count;
+    const Visit *visits = schedule_visits(day.sample->job, problem, day.route, &count);
     double distance = 0;
     double driving = 0;
     int position = -1;
     for (int i = 0; i < count; i++) {
         const Visit *visit = &visits[i];
-        expect_visit_keeps_its_rules(&day, visit, times.lateness == 0);
+        expect_visit_keeps_its_rules(&day, visit, times.time_warp == 0);
         EXPECT_EQUAL(visit->position, position);
         EXPECT_NEAR(visit->arrival, i ? visits[i - 1].departure + visit->leg.duration : times.start, slack);
         distance += visit->leg.distance;
@@ -248,10 +248,10 @@ static void visits_follow_each_other_and_keep_the_rules(uint64_t seed)
         }
     }
     EXPECT_EQUAL(position, day.route.stop_count + (problem->vehicles->end_depot != NONE));
-    EXPECT(visits[count - 1].kind != VISIT_BREAK || times.lateness > 0);
+    EXPECT(visits[count - 1].kind != VISIT_BREAK || times.time_warp > 0);
     EXPECT_NEAR(distance, times.distance, slack);
     expect_breaks_taken(&day, visits, count);
-    if (times.lateness == 0)
+    if (times.time_warp == 0)
         EXPECT_NEAR(visits[count - 1].departure, times.end, slack);
     sample_free(day.sample);
 }
@@ -349,7 +349,7 @@ static void sixteen_breaks_that_all_overlap_are_all_taken(void)
     sample->vehicles->break_count = MAX_BREAKS;
     sample->positions[1].x = 300;
     RouteTimes times = schedule_times(&sample->problem, (Route){0, 1, (int32_t[]){0}});
-    EXPECT(times.lateness == 0 && times.start == 0 && times.end == 600 + 136);
+    EXPECT(times.time_warp == 0 && times.start == 0 && times.end == 600 + 136);
     sample_free(sample);
 }
 

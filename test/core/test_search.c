@@ -26,6 +26,9 @@ static void expect_as_good(const Problem *problem, const RoutePlan *plan, const 
     for (int32_t rank = 0; rank < problem->rank_count; rank++)
         if (!EXPECT_EQUAL(plan->missed[rank], optimum->missed[rank]))
             return;
+    if (problem->objective == OBJECTIVE_MAKESPAN &&
+        !EXPECT_NEAR(plan->end, optimum->end, tolerance_at(optimum->end)))
+        return;
     if (problem->objective != OBJECTIVE_VEHICLES || EXPECT_EQUAL(plan->route_count, optimum->route_count))
         EXPECT_NEAR(plan->value, optimum->value, 1e-7 * optimum->value);
 }
@@ -54,7 +57,7 @@ static void is_valid_and_complete_on(Recipe recipe, uint64_t seed, int64_t itera
     Sample *sample = sample_create(recipe, seed);
     RoutePlan *plan = solved(sample, iterations, seed);
     EXPECT_EQUAL(find_insertable(sample, plan), NONE);
-    double value = plan->value;
+    const double value = plan->value;
     tidy_plan(sample->job, &sample->problem, plan, NULL);
     EXPECT_EQUAL(count_violations(sample, plan), 0);
     EXPECT(plan->value <= value * (1 + 1e-9));

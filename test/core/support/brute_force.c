@@ -1,112 +1,67 @@
-/* Finds each vehicle's best route through each set of customers, then the best way to share the sets out. */
+/* Finds the best way to share the customers out among the tours. */
 #include "brute_force.h"
 
-#include "model/check.h"
+#include "tours.h"
 
-enum { SETS = 1 << MAX_BRUTE_FORCE };
-
-typedef struct Tour {
-    double value;
-    int32_t vehicle, stop_count; /* no stops: there is none */
-    int32_t stops[2 * MAX_BRUTE_FORCE];
-} Tour;
-
-typedef struct Explorer {
-    const Problem *problem;
-    const RouteFilter *filter;
-    Problem
-        beginnings; /* the same, with one vehicle that need not return: it rules out hopeless beginnings */
-    Tour tour;
-    Tour *best; /* for each set */
-} Explorer;
+/* What the routes of a plan are chosen for. */
+typedef struct Aim {
+    bool soonest; /* the last one's end, in place of their value */
+    double latest_end;
+} Aim;
 
 /* The best routes that serve exactly one set. */
 typedef struct Share {
     bool possible;
-    double value;
+    double figure;
     const Tour *tours[MAX_BRUTE_FORCE];
 } Share;
 
-static Route route_of(const Tour *tour)
+static Tour ***list_fleets_tours(const Sample *sample, const RouteFilter *filter)
 {
-    return (Route){tour->vehicle, tour->stop_count, tour->stops};
+    Tour ***lists = JOB_NEW(sample->job, Tour **, sample->problem.vehicle_count);
+    for (int32_t vehicle = 0; vehicle < sample->problem.vehicle_count; vehicle++)
+        lists[vehicle] = list_tours(sample, filter, vehicle);
+    return lists;
 }
 
-static void explore(Explorer *explorer, unsigned served)
+static void score_tours(const Problem *problem, const Tour *const *tours, int32_t count, RoutePlan *plan)
 {
-    Tour *tour = &explorer->tour;
-    if (!route_is_valid(&explorer->beginnings, (Route){0, tour->stop_count, tour->stops}))
-        return;
-    bool may_end = tour->stop_count > 0 && tour->stops[tour->stop_count - 1] != RELOAD;
-    if (may_end) {
-        RouteMeasure measure;
-        route_measure(explorer->problem, route_of(tour), &measure);
-        tour->value = measure.value;
-        Tour *best = &explorer->best[served];
-        if (measure.valid && (best->stop_count == 0 || tour->value < best->value) &&
-            (!explorer->filter || explorer->filter->allows(explorer->filter->argument, route_of(tour))))
-            *best = *tour;
-    }
-    for (int32_t stop = may_end ? RELOAD : 0; stop < explorer->problem->customer_count; stop++) {
-        unsigned bit = stop == RELOAD ? 0 : 1U << stop;
-        if (served & bit)
+    plan_clear(plan);
+    for (int32_t i = 0; i < count; i++)
+        plan_add_route(plan, route_of(tours[i]));
+    plan_score(problem, plan);
+}
+
+static void offer_tours(Share *share, const Share *rest, int32_t routes, const Tour *tour, Aim aim)
+{
+    for (; tour && rest->possible; tour = tour->next) {
+        const double figure = aim.soonest ? larger(rest->figure, tour->end) : rest->figure + tour->value;
+        if (exceeds(tour->end, aim.latest_end) || (share->possible && share->figure <= figure))
             continue;
-        tour->stops[tour->stop_count++] = stop;
-        explore(explorer, served | bit);
-        tour->stop_count--;
+        *share = *rest;
+        share->figure = figure;
+        share->tours[routes - 1] = tour;
     }
-}
-
-static const Tour *best_tours(const Sample *sample, const RouteFilter *filter, int32_t vehicle)
-{
-    Vehicle unbound = sample->vehicles[vehicle];
-    unbound.end_depot = NONE;
-    unbound.break_count = 0;
-    Explorer explorer = {
-        &sample->problem, filter, sample->problem, {.vehicle = vehicle}, JOB_NEW(sample->job, Tour, SETS)};
-    Customer customers[MAX_BRUTE_FORCE];
-    for (int32_t i = 0; i < sample->problem.customer_count; i++) {
-        customers[i] = sample->customers[i];
-        if (customers[i].vehicle != NONE)
-            customers[i].vehicle = customers[i].vehicle != vehicle;
-    }
-    explorer.beginnings.customers = customers;
-    explorer.beginnings.vehicles = &unbound;
-    explore(&explorer, 0);
-    return explorer.best;
 }
 
 /* shares[routes][set]. Fewer routes are updated last, so that the one vehicle is used once. */
-static void add_vehicle(Share (*shares)[SETS], int32_t customer_count, const Tour *tours)
+static void add_vehicle(Share (*shares)[SETS], int32_t customer_count, Tour **lists, Aim aim)
 {
-    for (int32_t routes = customer_count; routes > 0; routes--) {
-        for (unsigned set = 1; set < 1U << customer_count; set++) {
-            Share *share = &shares[routes][set];
-            for (unsigned part = set; part; part = (part - 1) & set) {
-                const Share *rest = &shares[routes - 1][set ^ part];
-                if (!rest->possible || tours[part].stop_count == 0 ||
-                    (share->possible && share->value <= rest->value + tours[part].value))
-                    continue;
-                *share = *rest;
-                share->value += tours[part].value;
-                share->tours[routes - 1] = &tours[part];
-            }
-        }
-    }
+    for (int32_t routes = customer_count; routes > 0; routes--)
+        for (unsigned set = 1; set < 1U << customer_count; set++)
+            for (unsigned part = set; part; part = (part - 1) & set)
+                offer_tours(&shares[routes][set], &shares[routes - 1][set ^ part], routes, lists[part], aim);
 }
 
-RoutePlan *brute_force(const Sample *sample, const RouteFilter *filter)
+static RoutePlan *share_out(const Sample *sample, Tour ***lists, unsigned required, Aim aim)
 {
     const Problem *problem = &sample->problem;
     Share(*shares)[SETS] = job_alloc(sample->job, MAX_BRUTE_FORCE + 1, sizeof *shares);
-    shares[0][0].possible = true;
-    for (int32_t vehicle = 0; vehicle < problem->vehicle_count; vehicle++) {
-        const Tour *tours = best_tours(sample, filter, vehicle);
+    shares[0][0] = (Share){.possible = true, .figure = aim.soonest ? -INFINITY : 0};
+    for (int32_t vehicle = 0; vehicle < problem->vehicle_count; vehicle++)
         for (int32_t i = 0; i < problem->vehicles[vehicle].count && i < problem->customer_count; i++)
-            add_vehicle(shares, problem->customer_count, tours);
-    }
+            add_vehicle(shares, problem->customer_count, lists[vehicle], aim);
 
-    unsigned required = filter ? filter->required : 0;
     RoutePlan *plan = plan_create(sample->job, problem);
     RoutePlan *best = plan_create(sample->job, problem);
     bool found = false;
@@ -114,14 +69,83 @@ RoutePlan *brute_force(const Sample *sample, const RouteFilter *filter)
         for (unsigned set = 0; set < 1U << problem->customer_count; set++) {
             if (!shares[routes][set].possible || (set & required) != required)
                 continue;
-            plan_clear(plan);
-            for (int32_t i = 0; i < routes; i++)
-                plan_add_route(plan, route_of(shares[routes][set].tours[i]));
-            plan_score(problem, plan);
+            score_tours(problem, shares[routes][set].tours, routes, plan);
             if (!found || plan_better(problem, plan, best))
                 plan_copy(problem, best, plan);
             found = true;
         }
     }
     return found ? best : NULL;
+}
+
+RoutePlan *brute_force(const Sample *sample, const RouteFilter *filter)
+{
+    Tour ***lists = list_fleets_tours(sample, filter);
+    const unsigned required = filter ? filter->required : 0;
+    const bool races = sample->problem.objective == OBJECTIVE_MAKESPAN;
+    RoutePlan *best = share_out(sample, lists, required, (Aim){races, INFINITY});
+    if (races && best && best->route_count > 0)
+        return share_out(sample, lists, required, (Aim){false, best->end});
+    return best;
+}
+
+typedef struct Leveller {
+    const Problem *problem;
+    const RoutePlan *unbalanced;
+    Tour ***lists;
+    const Tour *tours[MAX_BRUTE_FORCE];
+    int32_t *in_use; /* for each vehicle */
+    RoutePlan *plan, *best;
+} Leveller;
+
+static void keep_if_allowed(Leveller *leveller)
+{
+    const Problem *problem = leveller->problem;
+    const RoutePlan *unbalanced = leveller->unbalanced;
+    RoutePlan *plan = leveller->plan;
+    score_tours(problem, leveller->tours, unbalanced->route_count, plan);
+    if (!exceeds(plan->value, (1 + problem->balance_slack) * unbalanced->value) &&
+        !(problem->objective == OBJECTIVE_MAKESPAN && exceeds(plan->end, unbalanced->end)))
+        plan_copy(problem, leveller->best, plan);
+}
+
+/* Each further route serves the lowest customer that is left, so that no plan comes up twice. */
+static void level(Leveller *leveller, int32_t routes, unsigned left, double imbalance)
+{
+    const Problem *problem = leveller->problem;
+    if (imbalance >= leveller->best->imbalance)
+        return;
+    if (routes == leveller->unbalanced->route_count) {
+        if (!left)
+            keep_if_allowed(leveller);
+        return;
+    }
+    for (int32_t vehicle = 0; vehicle < problem->vehicle_count; vehicle++) {
+        const bool is_free = leveller->in_use[vehicle]++ < problem->vehicles[vehicle].count;
+        for (unsigned part = left; is_free && part; part = (part - 1) & left) {
+            const Tour *tour = part & left & -left ? leveller->lists[vehicle][part] : NULL;
+            for (; tour; tour = tour->next) {
+                leveller->tours[routes] = tour;
+                level(leveller, routes + 1, left ^ part, imbalance + tour->workload * tour->workload);
+            }
+        }
+        leveller->in_use[vehicle]--;
+    }
+}
+
+RoutePlan *brute_force_balanced(const Sample *sample, const RoutePlan *unbalanced)
+{
+    const Problem *problem = &sample->problem;
+    Leveller leveller = {.problem = problem,
+                         .unbalanced = unbalanced,
+                         .lists = list_fleets_tours(sample, NULL),
+                         .in_use = JOB_NEW(sample->job, int32_t, problem->vehicle_count),
+                         .plan = plan_create(sample->job, problem),
+                         .best = plan_create(sample->job, problem)};
+    plan_copy(problem, leveller.best, unbalanced);
+    unsigned served = 0;
+    for (int32_t i = 0; i < unbalanced->stop_count; i++)
+        served |= unbalanced->stops[i] == RELOAD ? 0 : 1U << unbalanced->stops[i];
+    level(&leveller, 0, served, 0);
+    return leveller.best;
 }

@@ -14,7 +14,11 @@ typedef struct RouteFilter {
     unsigned required;
 } RouteFilter;
 
-/* Scored, with no empty trip. `filter` may be NULL; the result is NULL if it allows no plan. */
+/* Scored, with settled trips, and not balanced. `filter` may be NULL; the result is NULL if it allows no
+ * plan. */
 RoutePlan *brute_force(const Sample *sample, const RouteFilter *filter);
+
+/* The most even plan with the customers of a valid, scored one and as many routes, within the slack. */
+RoutePlan *brute_force_balanced(const Sample *sample, const RoutePlan *unbalanced);
 
 #endif

@@ -10,6 +10,7 @@ enum {
     DRAWN_DIMENSIONS = 3,
     DRAWN_WINDOWS = 3,
     DRAWN_BREAKS = 3,
+    DRAWN_RESTS = 3,
     DRAWN_RANKS = 3,
     SKILL_WORDS = 2,
 };
@@ -181,22 +182,47 @@ static void draw_windows(Maker *maker, Customer *customer)
     customer->window_count = count;
 }
 
+/* For each unit of time, so that it weighs about as much as driving. */
+static double draw_rate(Maker *maker)
+{
+    const Problem *problem = &maker->sample->problem;
+    return draw(maker, 1, 6) / 2.0 * (problem->objective == OBJECTIVE_DURATION ? 1 : problem->travel.speed);
+}
+
+static void draw_soft_close(Maker *maker, Customer *customer)
+{
+    const double opening = customer->windows[0].open;
+    const bool is_near = isfinite(opening) && draw(maker, 0, 2);
+    customer->soft_close = is_near ? opening + (draw(maker, 0, 1) ? draw_span(maker, 0, 40) : 0)
+                                   : draw_moment(maker, 0, maker->day * 2 / 3);
+    customer->cost_per_lateness = draw_rate(maker);
+}
+
 static void draw_customer(Maker *maker, Customer *customer)
 {
     const Problem *problem = &maker->sample->problem;
     double *demand = allocate(maker->sample, 2 * (size_t)problem->dimensions, sizeof *demand);
     double *pickup = demand + problem->dimensions;
+    const bool needs_no_goods = uses(maker, FEATURE_HOMES, 40);
     for (int32_t i = 0; i < problem->dimensions; i++) {
-        demand[i] = draw_load(maker, 0, 2 * MEAN_DEMAND);
+        demand[i] = needs_no_goods ? 0 : draw_load(maker, 0, 2 * MEAN_DEMAND);
         pickup[i] = uses(maker, FEATURE_PICKUPS, 60) ? draw_load(maker, 0, 3 * MEAN_DEMAND) : 0;
     }
     customer->demand = demand;
     customer->pickup = pickup;
     if (draw(maker, 0, 19) == 0)
         customer->place = draw(maker, 0, customer->place);
+    if (customer > maker->sample->customers && uses(maker, FEATURE_SETUP, 40))
+        customer->place = customer[-1].place;
+    if (uses(maker, FEATURE_SETUP, 70))
+        customer->setup_time = draw_span(maker, 1, 20);
     customer->service_time = draw(maker, 0, 3) ? draw_span(maker, 1, 15) : 0;
     customer->skills = draw_skills(maker, 15);
     draw_windows(maker, customer);
+    if (uses(maker, FEATURE_SOFT_WINDOWS, 60))
+        draw_soft_close(maker, customer);
+    if (uses(maker, FEATURE_OWN_DEPOTS, 30))
+        customer->depot = draw(maker, 0, problem->depot_count - 1);
     if (uses(maker, FEATURE_RELEASE_TIMES, 40))
         customer->release_time = draw_moment(maker, 0, maker->day / 3);
     if (uses(maker, FEATURE_OWN_VEHICLES, 25))
@@ -206,6 +232,50 @@ static void draw_customer(Maker *maker, Customer *customer)
     if (customer->optional)
         customer->prize = problem->objective == OBJECTIVE_DURATION ? draw_span(maker, 0, 2 * MAP_SIZE)
                                                                    : draw_length(maker, 0, 2 * MAP_SIZE);
+}
+
+void sample_pair(Sample *sample, int32_t pickup, int32_t delivery, const double *freight)
+{
+    const size_t dimensions = (size_t)sample->problem.dimensions;
+    Customer *from = &sample->customers[pickup];
+    Customer *to = &sample->customers[delivery];
+    from->end = PAIR_PICKUP;
+    from->partner = delivery;
+    to->end = PAIR_DELIVERY;
+    to->partner = pickup;
+    from->freight = to->freight = sample_keep(sample, freight, dimensions * sizeof *freight);
+    from->demand = to->demand = allocate(sample, dimensions, sizeof *freight);
+    from->rank = to->rank;
+    from->optional = to->optional;
+    from->prize = from->optional ? from->prize : 0;
+}
+
+/* Mostly so that the pair can be served: the end that closes first is its pickup. */
+static void draw_pair(Maker *maker, int32_t one, int32_t other)
+{
+    const Customer *a = &maker->sample->customers[one];
+    const Customer *b = &maker->sample->customers[other];
+    const double a_closes = a->windows[a->window_count - 1].close;
+    const double b_closes = b->windows[b->window_count - 1].close;
+    const bool swapped = a_closes != b_closes && draw(maker, 0, 9) ? b_closes < a_closes : draw(maker, 0, 1);
+    double freight[DRAWN_DIMENSIONS];
+    for (int32_t i = 0; i < maker->sample->problem.dimensions; i++)
+        freight[i] = draw_load(maker, 0, 3 * MEAN_DEMAND);
+    sample_pair(maker->sample, swapped ? other : one, swapped ? one : other, freight);
+}
+
+/* In one problem of four, as many as can be. */
+static void draw_pairs(Maker *maker)
+{
+    const int32_t count = maker->sample->problem.customer_count;
+    const int32_t percent = draw(maker, 0, 3) ? 55 : 100;
+    int32_t *order = allocate(maker->sample, (size_t)count, sizeof *order);
+    for (int32_t i = 0; i < count; i++)
+        order[i] = i;
+    random_shuffle(&maker->random, order, count);
+    for (int32_t i = 0; i + 1 < count; i += 2)
+        if (uses(maker, FEATURE_PAIRS, percent))
+            draw_pair(maker, order[i], order[i + 1]);
 }
 
 static void draw_depot(Maker *maker, Depot *depot)
@@ -232,6 +302,18 @@ static void draw_breaks(Maker *maker, Vehicle *vehicle)
     vehicle->breaks = breaks;
 }
 
+/* Now and then a longer rest is due sooner than a shorter one, or a service fits between none. */
+static void draw_rests(Maker *maker, Vehicle *vehicle)
+{
+    vehicle->rest_count = draw(maker, 0, 1) ? 1 : draw(maker, 2, DRAWN_RESTS);
+    Rest *rests = allocate(maker->sample, (size_t)vehicle->rest_count, sizeof *rests);
+    for (int32_t i = 0; i < vehicle->rest_count; i++) {
+        rests[i].max_work = draw_span(maker, 20 + 30 * i, 120 + 60 * i);
+        rests[i].duration = draw_span(maker, 1 + 12 * i, 12 + 12 * i);
+    }
+    vehicle->rests = rests;
+}
+
 static void draw_limits(Maker *maker, Vehicle *vehicle)
 {
     int32_t size = maker->recipe.route_size;
@@ -249,6 +331,8 @@ static void draw_limits(Maker *maker, Vehicle *vehicle)
         vehicle->max_trips = draw(maker, 2, 4);
     if (uses(maker, FEATURE_BREAKS, 80))
         draw_breaks(maker, vehicle);
+    if (uses(maker, FEATURE_RESTS, 80))
+        draw_rests(maker, vehicle);
 }
 
 static void draw_vehicle(Maker *maker, Vehicle *vehicle)
@@ -262,6 +346,8 @@ static void draw_vehicle(Maker *maker, Vehicle *vehicle)
         vehicle->end_depot = draw(maker, 0, problem->depot_count - 1);
     if (uses(maker, FEATURE_OPEN_ROUTES, 60))
         vehicle->end_depot = NONE;
+    if (problem->depot_count > 1 && uses(maker, FEATURE_HOMES, 70))
+        vehicle->home = (vehicle->depot + draw(maker, 1, problem->depot_count - 1)) % problem->depot_count;
     draw_limits(maker, vehicle);
 
     int32_t load = MEAN_DEMAND * size / (vehicle->max_trips > 1 ? 2 : 1);
@@ -276,6 +362,10 @@ static void draw_vehicle(Maker *maker, Vehicle *vehicle)
     }
     if (uses(maker, FEATURE_TIME_COST, 80))
         vehicle->cost_per_time = draw(maker, 1, 4) / 2.0 * problem->travel.speed;
+    if (uses(maker, FEATURE_OVERTIME, 80)) {
+        vehicle->cost_per_overtime = draw_rate(maker);
+        vehicle->regular_duration = draw_span(maker, 0, maker->day * 2 / 3);
+    }
 }
 
 static void fill_blanks(Sample *sample)
@@ -287,15 +377,15 @@ static void fill_blanks(Sample *sample)
     const TimeWindow *always = SAMPLE_ARRAY(sample, TimeWindow, {-INFINITY, INFINITY});
     for (int32_t i = 0; i < problem->depot_count; i++)
         sample->depots[i] = (Depot){.place = i, .hours = {0, INFINITY}};
-    for (int32_t i = 0; i < problem->customer_count; i++)
-        sample->customers[i] = (Customer){.place = problem->depot_count + i,
-                                          .window_count = 1,
-                                          .windows = always,
-                                          .demand = nothing,
-                                          .pickup = nothing,
-                                          .skills = no_skills,
-                                          .release_time = -INFINITY,
-                                          .vehicle = NONE};
+    for (int32_t i = 0; i < problem->customer_count; i++) {
+        Customer *customer = &sample->customers[i];
+        *customer = plain_customer();
+        customer->place = problem->depot_count + i;
+        customer->window_count = 1;
+        customer->windows = always;
+        customer->demand = customer->pickup = nothing;
+        customer->skills = no_skills;
+    }
     for (Vehicle *vehicle = sample->vehicles; vehicle < sample->vehicles + problem->vehicle_count;
          vehicle++) {
         *vehicle = unlimited_vehicle(1);
@@ -340,7 +430,10 @@ Sample *sample_create(Recipe recipe, uint64_t seed)
     Maker maker = {
         .recipe = recipe, .random = {~seed}, .sample = sample, .day = 150 + 40 * recipe.route_size};
     Problem *problem = &sample->problem;
+    sample->terrain = recipe.terrain;
     problem->objective = recipe.objective;
+    problem->balance = recipe.balance;
+    problem->balance_slack = recipe.balance == BALANCE_NONE ? 0 : draw(&maker, 0, 6) / 20.0;
     problem->dimensions = recipe.features & FEATURE_DIMENSIONS ? draw(&maker, 2, DRAWN_DIMENSIONS) : 1;
     problem->rank_count = recipe.features & FEATURE_PRIORITIES ? draw(&maker, 2, DRAWN_RANKS) : 1;
     problem->skill_words = recipe.features & FEATURE_SKILLS ? SKILL_WORDS : 0;
@@ -352,6 +445,8 @@ Sample *sample_create(Recipe recipe, uint64_t seed)
         draw_vehicle(&maker, &sample->vehicles[i]);
     for (int32_t i = 0; i < problem->customer_count; i++)
         draw_customer(&maker, &sample->customers[i]);
+    if (recipe.features & FEATURE_PAIRS)
+        draw_pairs(&maker);
     return sample;
 }
 
@@ -370,7 +465,7 @@ Recipe recipe_draw(Random *random, int32_t max_customers)
     recipe.scarce = random_below(random, 2);
     recipe.terrain = (Terrain)random_below(random, TERRAIN_COUNT);
     recipe.figures = (Figures)random_below(random, FIGURES_COUNT);
-    recipe.objective = (Objective)random_below(random, OBJECTIVE_PRODUCT + 1);
+    recipe.objective = (Objective)random_below(random, OBJECTIVE_MAKESPAN + 1);
     /* From all rules at once down to one in eight, since few rules take other paths than many. */
     recipe.features = ALL_FEATURES;
     for (int32_t thinnings = random_below(random, 4); thinnings > 0; thinnings--)

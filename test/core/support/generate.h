@@ -34,6 +34,7 @@ typedef struct Recipe {
     Terrain terrain;
     Figures figures;
     Objective objective;
+    Balance balance; /* never drawn */
 } Recipe;
 
 /* A problem with its parts open to change. Places are the depots', then the customers'. */
@@ -44,7 +45,8 @@ typedef struct Sample {
     Vehicle *vehicles;
     Position *positions;           /* set for a matrix too */
     double *distances, *durations; /* NULL without a matrix; `durations` also where the speed gives them */
-    Job *job;                      /* owns all this, and has no budget: tests may allocate from it */
+    Terrain terrain;
+    Job *job; /* owns all this, and has no budget: tests may allocate from it */
 } Sample;
 
 /* Anything at all, with 1 to `max_customers` customers. */
@@ -55,6 +57,8 @@ Sample *sample_create(Recipe recipe, uint64_t seed);
 /* For cases written by hand: everything at the origin of the plane, no rule, one vehicle in each row. */
 Sample *sample_blank(int32_t customers, int32_t depots, int32_t vehicles);
 void sample_free(Sample *sample);
+/* `freight` has a figure for each dimension, and is copied. */
+void sample_pair(Sample *sample, int32_t pickup, int32_t delivery, const double *freight);
 
 /* A copy that lives as long as the sample: SAMPLE_ARRAY(sample, double, 3, 4). */
 #define SAMPLE_ARRAY(sample, type, ...)                                                                      \

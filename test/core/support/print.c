@@ -44,12 +44,22 @@ static void print_customer(const Problem *problem, const Customer *customer)
     print_figure("prize", customer->optional ? customer->prize : NONE, NONE);
     print_figure("rank", customer->rank, 0);
     print_figure("vehicle", customer->vehicle, NONE);
+    print_figure("depot", customer->depot, NONE);
+    print_figure("setup", customer->setup_time, 0);
+    if (customer->cost_per_lateness > 0)
+        printf(" lateness %g after %.15g", customer->cost_per_lateness, customer->soft_close);
+    print_figure(customer->end == PAIR_PICKUP ? "to" : "from", customer->partner, NONE);
+    if (customer->freight)
+        print_loads(problem, " freight ", customer->freight);
 }
 
 static void print_vehicle(const Problem *problem, const Vehicle *vehicle)
 {
     printf(" count %d depots %d>%d costs %g+%gd+%gt", vehicle->count, vehicle->depot, vehicle->end_depot,
            vehicle->fixed_cost, vehicle->cost_per_distance, vehicle->cost_per_time);
+    if (vehicle->cost_per_overtime > 0)
+        printf(" overtime %g after %.15g", vehicle->cost_per_overtime, vehicle->regular_duration);
+    print_figure("home", vehicle->home, NONE);
     print_loads(problem, " capacity ", vehicle->capacity);
     print_skills(problem, vehicle->skills);
     print_window("shift", vehicle->shift);
@@ -61,6 +71,8 @@ static void print_vehicle(const Problem *problem, const Vehicle *vehicle)
         print_figure("break", vehicle->breaks[i].duration, NONE);
         print_window("in", vehicle->breaks[i].window);
     }
+    for (int32_t i = 0; i < vehicle->rest_count; i++)
+        printf(" rest %.15g after %.15g", vehicle->rests[i].duration, vehicle->rests[i].max_work);
 }
 
 static void print_legs(const Travel *travel)
@@ -76,8 +88,12 @@ static void print_legs(const Travel *travel)
 
 void problem_print(const Problem *problem)
 {
-    static const char *const objectives[] = {"vehicles", "distance", "duration", "cost", "product"};
+    static const char *const objectives[] = {"vehicles", "distance", "duration",
+                                             "cost",     "product",  "makespan"};
+    static const char *const balances[] = {"", "duration", "distance", "stops", "load"};
     printf("objective %s, features %#x", objectives[problem->objective], problem_features(problem));
+    if (problem->balance != BALANCE_NONE)
+        printf(", balance %s within %g", balances[problem->balance], problem->balance_slack);
     for (int32_t i = 0; i < problem->depot_count; i++) {
         printf("\ndepot %d:", i);
         print_window("hours", problem->depots[i].hours);
@@ -98,7 +114,8 @@ void problem_print(const Problem *problem)
 
 void plan_print(const char *title, const RoutePlan *plan)
 {
-    printf("%s: value %.15g, %d unassigned\n", title, plan->value, plan->unassigned);
+    printf("%s: value %.15g, end %.15g, imbalance %.15g, %d unassigned\n", title, plan->value, plan->end,
+           plan->imbalance, plan->unassigned);
     for (int32_t i = 0; i < plan->route_count; i++) {
         printf("  vehicle %d:", plan->routes[i].vehicle);
         for (int32_t stop = 0; stop < plan->routes[i].stop_count; stop++)

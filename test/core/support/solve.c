@@ -4,6 +4,9 @@
 #include <string.h>
 
 #include "model/check.h"
+#include "model/trips.h"
+
+enum { LONGEST_FULLY_TRIED = 60 }; /* stops: trying every two positions takes cubic time */
 
 Run *run_for(const Sample *sample, int64_t iterations, int threads, uint64_t seed)
 {
@@ -37,22 +40,37 @@ int count_violations(const Sample *sample, const RoutePlan *plan)
     return check_plan(sample->job, &sample->problem, plan, count_one, &count) ? count : -1;
 }
 
-static bool fits_route(const Problem *problem, Route route, int32_t customer, int32_t *stops)
+/* The customer goes before stop `at`, and its delivery, if it has one, before stop `until`. */
+static bool fits_at(const Problem *problem, Route route, int32_t customer, int32_t at, int32_t until,
+                    int32_t *stops)
 {
-    for (int32_t at = 0; at <= route.stop_count; at++) {
-        for (int32_t i = 0; i < route.stop_count; i++)
-            stops[i + (i >= at)] = route.stops[i];
-        stops[at] = customer;
-        if (route_is_valid(problem, (Route){route.vehicle, route.stop_count + 1, stops}))
-            return true;
+    int32_t count = 0;
+    for (int32_t i = 0; i <= route.stop_count; i++) {
+        if (i == at)
+            stops[count++] = customer;
+        if (i == until && problem->customers[customer].end == PAIR_PICKUP)
+            stops[count++] = problem->customers[customer].partner;
+        if (i < route.stop_count)
+            stops[count++] = route.stops[i];
     }
+    return route_is_valid(problem, settle_trips(problem, route.vehicle, stops, count));
+}
+
+static bool fits_route(const Sample *sample, Route route, int32_t customer, int32_t *stops)
+{
+    const bool may_part = sample->customers[customer].end == PAIR_PICKUP &&
+                          sample->terrain < TERRAIN_NON_METRIC && route.stop_count <= LONGEST_FULLY_TRIED;
+    for (int32_t at = 0; at <= route.stop_count; at++)
+        for (int32_t until = at; until <= (may_part ? route.stop_count : at); until++)
+            if (fits_at(&sample->problem, route, customer, at, until, stops))
+                return true;
     return false;
 }
 
 int32_t find_insertable(const Sample *sample, const RoutePlan *plan)
 {
     const Problem *problem = &sample->problem;
-    int32_t *stops = JOB_NEW(sample->job, int32_t, plan->stop_count + 1);
+    int32_t *stops = JOB_NEW(sample->job, int32_t, plan->stop_count + 3);
     int32_t *in_use = JOB_NEW(sample->job, int32_t, problem->vehicle_count);
     bool *served = JOB_NEW(sample->job, bool, problem->customer_count);
     for (int32_t i = 0; i < plan->route_count; i++) {
@@ -62,13 +80,15 @@ int32_t find_insertable(const Sample *sample, const RoutePlan *plan)
                 served[plan->routes[i].stops[at]] = true;
     }
     for (int32_t customer = 0; customer < problem->customer_count; customer++) {
-        if (served[customer] || problem->customers[customer].optional)
+        if (served[customer] || problem->customers[customer].optional ||
+            problem->customers[customer].end == PAIR_DELIVERY)
             continue;
         for (int32_t i = 0; i < plan->route_count; i++)
-            if (fits_route(problem, plan->routes[i], customer, stops))
+            if (fits_route(sample, plan->routes[i], customer, stops))
                 return customer;
         for (int32_t i = 0; i < problem->vehicle_count; i++)
-            if (in_use[i] < problem->vehicles[i].count && route_is_valid(problem, (Route){i, 1, &customer}))
+            if (in_use[i] < problem->vehicles[i].count &&
+                fits_route(sample, (Route){i, 0, NULL}, customer, stops))
                 return customer;
     }
     return NONE;

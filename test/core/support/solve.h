@@ -13,7 +13,7 @@ bool solve_by(const Method *method, Run *run);
 /* Rules broken, other than by leaving customers out. */
 int count_violations(const Sample *sample, const RoutePlan *plan);
 /* A required customer that is left out though one place on a route, or an idle vehicle, would take it; or
- * NONE. */
+ * NONE. The ends of a pair are tried apart only on short routes over a metric terrain. */
 int32_t find_insertable(const Sample *sample, const RoutePlan *plan);
 bool same_plan(const RoutePlan *a, const RoutePlan *b);
 
