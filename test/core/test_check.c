@@ -147,14 +147,104 @@ static void a_plan_is_held_against_the_fleet_and_the_customers(void)
     sample_free(sample);
 }
 
-/* On leaving `position`: what its trip has yet to deliver, and what it has collected. */
+static void a_pair_is_served_in_order_on_one_trip(void)
+{
+    Sample *sample = two_in_line();
+    sample_pair(sample, 0, 1, (double[]){4});
+    sample->vehicles[0].max_trips = 2;
+    sample->customers[0].optional = sample->customers[1].optional = true;
+    EXPECT(CHECK(sample, 0, 1).count == 0);
+    EXPECT(is_only(CHECK(sample, 0), RULE_PAIR, 0, 1, 0));
+    EXPECT(is_only(CHECK(sample, 1), RULE_PAIR, 0, 1, 0));
+    Found found = CHECK(sample, 1, 0);
+    EXPECT(found.count == 2 && has(&found, RULE_PAIR, 0, 1, 0) && has(&found, RULE_PAIR, 1, 1, 0));
+    found = CHECK(sample, 0, RELOAD, 1);
+    EXPECT(found.count == 2 && has(&found, RULE_PAIR, 0, 1, 0) && has(&found, RULE_PAIR, 2, 1, 0));
+    sample_free(sample);
+}
+
+static void freight_takes_room_only_between_its_ends(void)
+{
+    Sample *sample = sample_blank(3, 1, 1);
+    sample_pair(sample, 0, 1, (double[]){6});
+    sample->customers[2].demand = SAMPLE_ARRAY(sample, double, 7);
+    sample->vehicles[0].capacity = SAMPLE_ARRAY(sample, double, 10);
+    EXPECT(CHECK(sample, 2, 0, 1).count == 0);
+    EXPECT(is_only(CHECK(sample, 0, 1, 2), RULE_CAPACITY, 0, 13, 10));
+    sample->customers[0].pickup = SAMPLE_ARRAY(sample, double, 5);
+    EXPECT(is_only(CHECK(sample, 2, 0, 1), RULE_CAPACITY, 1, 11, 10));
+    sample_free(sample);
+}
+
+static void goods_are_loaded_where_they_are(void)
+{
+    Sample *sample = sample_blank(2, 2, 1);
+    sample->customers[1].depot = 1;
+    EXPECT(is_only(CHECK(sample, 0, 1), RULE_OWN_DEPOT, 1, 1, 0));
+    sample->vehicles[0].home = sample->vehicles[0].end_depot = 1;
+    EXPECT(is_only(CHECK(sample, RELOAD, 0, 1), RULE_OWN_DEPOT, 2, 1, 0));
+    sample->customers[1].depot = 0;
+    EXPECT(CHECK(sample, RELOAD, 0, 1).count == 0);
+    EXPECT(is_only(CHECK(sample, 0, 1), RULE_NOT_LOADED, 1, 1, 0));
+    sample_free(sample);
+}
+
+static void a_call_from_home_uses_a_trip_only_after_a_customer(void)
+{
+    Sample *sample = sample_blank(2, 2, 1);
+    sample->vehicles[0].home = 1;
+    sample->customers[0].pickup = SAMPLE_ARRAY(sample, double, 1);
+    EXPECT(CHECK(sample, 0, 1).count == 0);
+    sample->customers[1].demand = SAMPLE_ARRAY(sample, double, 1);
+    EXPECT(is_only(CHECK(sample, 0, 1), RULE_NOT_LOADED, 1, 1, 0));
+    EXPECT(CHECK(sample, RELOAD, 0, 1).count == 0);
+    EXPECT(is_only(CHECK(sample, 0, RELOAD, 1), RULE_MAX_TRIPS, 3, 2, 1));
+    EXPECT(is_only(CHECK(sample, RELOAD, 0, RELOAD, 1), RULE_MAX_TRIPS, 4, 2, 1));
+    sample_free(sample);
+}
+
+static void no_break_mends_a_service_longer_than_max_work(void)
+{
+    Sample *sample = two_in_line();
+    sample->vehicles[0].rests = SAMPLE_ARRAY(sample, Rest, {50, 1}, {8, 2});
+    sample->vehicles[0].rest_count = 2;
+    sample->customers[1].service_time = 8;
+    EXPECT(CHECK(sample, 0, 1).count == 0);
+    sample->customers[1].setup_time = 1;
+    const Found found = CHECK(sample, 0, 1);
+    EXPECT(is_only(found, RULE_MAX_WORK, 1, 9, 8) && found.violations[0].index == 1);
+    sample->customers[1].place = sample->customers[0].place;
+    EXPECT(CHECK(sample, 0, 1).count == 0);
+    sample->depots[0].service_time = 10;
+    EXPECT(is_only(CHECK(sample, 0, 1), RULE_MAX_WORK, -1, 10, 8));
+    sample_free(sample);
+}
+
+/* Where the other end of a pair is on the same trip, or NONE. */
+static int32_t partner_position(const Problem *problem, Route route, int32_t position)
+{
+    const Customer *customer = &problem->customers[route.stops[position]];
+    const int32_t step = customer->end == PAIR_PICKUP ? 1 : -1;
+    for (int32_t i = position; i >= 0 && i < route.stop_count && route.stops[i] != RELOAD; i += step)
+        if (route.stops[i] == customer->partner)
+            return i;
+    return NONE;
+}
+
+/* On leaving `position`: what its trip has yet to deliver, what it has collected, and freight on its way. */
 static double on_board(const Problem *problem, Route route, int32_t position, int32_t dimension)
 {
     double load = 0;
+    if (position < 0 && problem->vehicles[route.vehicle].home != NONE)
+        return 0;
     for (int32_t i = position + 1; i < route.stop_count && route.stops[i] != RELOAD; i++)
         load += problem->customers[route.stops[i]].demand[dimension];
-    for (int32_t i = position; i >= 0 && route.stops[i] != RELOAD; i--)
-        load += problem->customers[route.stops[i]].pickup[dimension];
+    for (int32_t i = position; i >= 0 && route.stops[i] != RELOAD; i--) {
+        const Customer *customer = &problem->customers[route.stops[i]];
+        load += customer->pickup[dimension];
+        if (customer->end == PAIR_PICKUP && partner_position(problem, route, i) > position)
+            load += customer->freight[dimension];
+    }
     return load;
 }
 
@@ -172,7 +262,7 @@ static unsigned load_rules_broken(const Sample *sample, Route route)
     for (int32_t position = -1; position < route.stop_count; position++) {
         for (int32_t dimension = 0; dimension < problem->dimensions; dimension++) {
             double load = on_board(problem, route, position, dimension);
-            EXPECT_NEAR(*loads++, load, load * 1e-12);
+            EXPECT_NEAR(*loads++, load, 1e-7 + load * 1e-12);
             broken |=
                 rule_if(load > problem->vehicles[route.vehicle].capacity[dimension] + 1e-7, RULE_CAPACITY);
         }
@@ -180,33 +270,72 @@ static unsigned load_rules_broken(const Sample *sample, Route route)
     return broken;
 }
 
+static unsigned customer_rules_broken(const Problem *problem, Route route, int32_t position, bool has_called)
+{
+    const Vehicle *vehicle = &problem->vehicles[route.vehicle];
+    const Customer *customer = &problem->customers[route.stops[position]];
+    unsigned broken = rule_if(customer->vehicle != NONE && customer->vehicle != route.vehicle, RULE_OWN_VEHICLE) |
+                      rule_if(customer->depot != NONE && customer->depot != vehicle->depot, RULE_OWN_DEPOT);
+    for (int32_t word = 0; word < problem->skill_words; word++)
+        broken |= rule_if(customer->skills[word] & ~vehicle->skills[word], RULE_SKILLS);
+    if (customer->end != PAIR_NONE)
+        return broken | rule_if(partner_position(problem, route, position) == NONE, RULE_PAIR);
+    for (int32_t i = 0; i < problem->dimensions && !has_called; i++)
+        broken |= rule_if(customer->demand[i] > 0 || customer->depot != NONE, RULE_NOT_LOADED);
+    return broken;
+}
+
 static unsigned stop_rules_broken(const Problem *problem, Route route)
 {
     const Vehicle *vehicle = &problem->vehicles[route.vehicle];
     unsigned broken = 0;
-    int32_t trips = 1;
-    int32_t place = vehicle->depot;
+    int32_t calls = 0;
+    int32_t place = vehicle->home == NONE ? vehicle->depot : vehicle->home;
     double distance = 0;
     for (int32_t i = 0; i < route.stop_count + (vehicle->end_depot != NONE); i++) {
         int32_t next = i == route.stop_count ? vehicle->end_depot : vehicle->depot;
         if (i < route.stop_count && route.stops[i] != RELOAD) {
-            const Customer *customer = &problem->customers[route.stops[i]];
-            next = customer->place;
-            broken |=
-                rule_if(customer->vehicle != NONE && customer->vehicle != route.vehicle, RULE_OWN_VEHICLE);
-            for (int32_t word = 0; word < problem->skill_words; word++)
-                broken |= rule_if((customer->skills[word] | vehicle->skills[word]) != vehicle->skills[word],
-                                  RULE_SKILLS);
+            next = problem->customers[route.stops[i]].place;
+            broken |= customer_rules_broken(problem, route, i, calls > 0 || vehicle->home == NONE);
         }
-        trips += i < route.stop_count && route.stops[i] == RELOAD;
+        calls += i < route.stop_count && route.stops[i] == RELOAD;
         double leg = travel_leg(&problem->travel, place, next).distance;
         broken |= rule_if(isinf(leg), RULE_FORBIDDEN_LEG);
         distance += isinf(leg) ? 0 : leg;
         place = next;
     }
+    const int32_t trips = 1 + calls - (vehicle->home != NONE && route.stops[0] == RELOAD);
     return broken | rule_if(distance > vehicle->max_distance + 1e-7, RULE_MAX_DISTANCE) |
            rule_if(trips > vehicle->max_trips, RULE_MAX_TRIPS) |
-           rule_if(route.stop_count + 1 - trips > vehicle->max_stops, RULE_MAX_STOPS);
+           rule_if(route.stop_count - calls > vehicle->max_stops, RULE_MAX_STOPS);
+}
+
+static void swap_stops(int32_t *stops, int32_t a, int32_t b)
+{
+    const int32_t moved = stops[a];
+    stops[a] = stops[b];
+    stops[b] = moved;
+}
+
+/* Each pickup gets its delivery later on the same trip. */
+static void mend_pairs(const Problem *problem, int32_t *stops, int32_t count)
+{
+    for (int32_t i = 0; i < count; i++) {
+        if (stops[i] == RELOAD || problem->customers[stops[i]].end == PAIR_NONE)
+            continue;
+        int32_t other = i;
+        while (other < count && stops[other] != problem->customers[stops[i]].partner)
+            other++;
+        if (other == count)
+            continue;
+        if (problem->customers[stops[i]].end == PAIR_DELIVERY)
+            swap_stops(stops, i, other);
+        for (int32_t between = i + 1; between < other; between++)
+            if (stops[between] == RELOAD) {
+                swap_stops(stops, between, other);
+                break;
+            }
+    }
 }
 
 /* The rules of the clock have their oracle in test_schedule.c. */
@@ -223,6 +352,8 @@ static void random_routes_break_just_the_rules_named(uint64_t seed)
             stops[route.stop_count++] = RELOAD;
     }
     random_shuffle(&random, stops, route.stop_count);
+    if (seed % 3)
+        mend_pairs(problem, stops, route.stop_count);
 
     Found found = {0};
     EXPECT(check_route(sample->job, problem, route, 0, collect, &found));
@@ -231,8 +362,13 @@ static void random_routes_break_just_the_rules_named(uint64_t seed)
     for (int i = 0; i < found.count; i++)
         named |= 1U << found.violations[i].rule;
     unsigned of_the_clock = 1U << RULE_TIME_WINDOW | 1U << RULE_DEPOT_HOURS | 1U << RULE_SHIFT |
-                            1U << RULE_BREAK | 1U << RULE_MAX_DURATION;
-    EXPECT_EQUAL(named & ~of_the_clock, load_rules_broken(sample, route) | stop_rules_broken(problem, route));
+                            1U << RULE_BREAK | 1U << RULE_MAX_DURATION | 1U << RULE_MAX_WORK;
+    const unsigned broken = stop_rules_broken(problem, route);
+    /* The rules do not say what is on board where goods were never loaded, or never delivered. */
+    if (broken & (1U << RULE_PAIR | 1U << RULE_NOT_LOADED))
+        EXPECT_EQUAL(named & ~of_the_clock & ~(1U << RULE_CAPACITY), broken);
+    else
+        EXPECT_EQUAL(named & ~of_the_clock, broken | load_rules_broken(sample, route));
     sample_free(sample);
 }
 
@@ -245,6 +381,11 @@ int main(int argc, char **argv)
     RUN(limits_hold_up_to_their_figure);
     RUN(sums_are_forgiven_their_rounding_and_no_more);
     RUN(a_plan_is_held_against_the_fleet_and_the_customers);
+    RUN(a_pair_is_served_in_order_on_one_trip);
+    RUN(freight_takes_room_only_between_its_ends);
+    RUN(goods_are_loaded_where_they_are);
+    RUN(a_call_from_home_uses_a_trip_only_after_a_customer);
+    RUN(no_break_mends_a_service_longer_than_max_work);
     RUN_SEEDS(random_routes_break_just_the_rules_named, 10000);
     return test_end();
 }

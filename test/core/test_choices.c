@@ -40,6 +40,44 @@ static void a_planted_day_is_served_whole(uint64_t seed)
     sample_free(sample);
 }
 
+/* Without closing times or limits, only the objective keeps one vehicle from doing it all. */
+static void the_makespan_of_a_planted_day_is_reached(uint64_t seed)
+{
+    const FeatureSet rules = FEATURE_PAIRS | FEATURE_HOMES | FEATURE_SETUP | FEATURE_RESTS | FEATURE_OPEN_ROUTES;
+    RoutePlan *planted;
+    Sample *sample = sample_planted(4 + (int32_t)(seed % 4), 10, rules & (uint32_t)random_bits(&(Random){seed}), seed, &planted);
+    sample->problem.objective = OBJECTIVE_MAKESPAN;
+    for (int32_t i = 0; i < sample->problem.vehicle_count; i++)
+        sample->vehicles[i].capacity = SAMPLE_ARRAY(sample, double, INFINITY);
+    plan_score(&sample->problem, planted);
+    const RoutePlan *plan = solve(sample, seed);
+    EXPECT(plan->unassigned == 0 && plan->end <= planted->end);
+    sample_free(sample);
+}
+
+/* The cheapest plan fills some vans and leaves one short, though the town is so far that it hardly matters. */
+static void a_distant_town_is_shared_out_evenly(uint64_t seed)
+{
+    Random random = {seed};
+    const int32_t vans = 3 + random_below(&random, 4);
+    const int32_t count = vans * (vans + 1);
+    Sample *sample = sample_blank(count, 1, 1);
+    scatter(sample, &random, 0, count, (Position){500, 0, 0}, 20);
+    for (int32_t i = 0; i < count; i++) {
+        sample->customers[i].demand = SAMPLE_ARRAY(sample, double, 1);
+        sample->customers[i].service_time = 200;
+    }
+    sample->vehicles->count = count;
+    sample->vehicles->capacity = SAMPLE_ARRAY(sample, double, vans + 2);
+    sample->problem.balance = (Balance[]){BALANCE_DURATION, BALANCE_STOPS, BALANCE_LOAD}[seed % 3];
+    sample->problem.balance_slack = 0.05;
+    const RoutePlan *plan = solve(sample, seed);
+    EXPECT_EQUAL(plan->route_count, vans);
+    for (int32_t i = 0; i < plan->route_count; i++)
+        EXPECT_EQUAL(plan->routes[i].stop_count, vans + 1);
+    sample_free(sample);
+}
+
 /* A town far from the depot, and vans and lorries of which either may be the cheaper. */
 static void another_kind_of_vehicle_does_no_harm(uint64_t seed)
 {
@@ -164,6 +202,8 @@ int main(int argc, char **argv)
 {
     test_begin(argc, argv);
     RUN_SEEDS(a_planted_day_is_served_whole, 10);
+    RUN_SEEDS(the_makespan_of_a_planted_day_is_reached, 2);
+    RUN_SEEDS(a_distant_town_is_shared_out_evenly, 3);
     RUN_SEEDS(another_kind_of_vehicle_does_no_harm, 4);
     RUN_SEEDS(the_richest_village_is_chosen, 4);
     RUN_SEEDS(higher_prizes_do_no_harm, 4);

@@ -160,6 +160,134 @@ static void a_prize_is_held_against_the_cheapest_way(void)
     sample_free(sample);
 }
 
+static void goods_at_another_depot_are_out_of_reach(void)
+{
+    Sample *sample = sample_blank(2, 2, 2);
+    sample->customers[0].depot = 1;
+    sample->vehicles[0].home = 1;
+    EXPECT_EQUAL(diagnosis_of(sample, false).cause, CAUSE_OWN_DEPOT);
+    EXPECT(strcmp(cause_reason(CAUSE_OWN_DEPOT), "depot_id") == 0);
+    sample->vehicles[1].depot = 1;
+    sample->vehicles[1].capacity = SAMPLE_ARRAY(sample, double, 1);
+    sample->customers[0].demand = SAMPLE_ARRAY(sample, double, 2);
+    EXPECT_DIAGNOSIS(diagnosis_of(sample, false), CAUSE_DEMAND, "capacity", 1, 2, 1);
+    sample_free(sample);
+}
+
+/* Home is 3 from the customer, and the depot 10 beyond it. */
+static void the_way_from_home_leads_by_the_depot_only_for_goods(void)
+{
+    Sample *sample = sample_blank(2, 2, 1);
+    sample->positions[1].x = 13;
+    sample->positions[2].x = 10;
+    sample->depots[0].service_time = 2;
+    sample->vehicles[0].home = 1;
+    sample->customers[0].windows = SAMPLE_ARRAY(sample, TimeWindow, {0, 2});
+    EXPECT_DIAGNOSIS(diagnosis_of(sample, false), CAUSE_LATE_ARRIVAL, "time_window", 0, 3, 2);
+    sample->customers[0].demand = SAMPLE_ARRAY(sample, double, 1);
+    EXPECT_DIAGNOSIS(diagnosis_of(sample, false), CAUSE_LATE_ARRIVAL, "time_window", 0, 13 + 2 + 10, 2);
+    sample_free(sample);
+}
+
+static void a_rest_can_be_the_obstacle(void)
+{
+    Sample *sample = two_in_line(1);
+    sample->vehicles[0].rests = SAMPLE_ARRAY(sample, Rest, {30, 2}, {8, 5});
+    sample->vehicles[0].rest_count = 2;
+    sample->customers[0].service_time = 6;
+    sample->customers[0].setup_time = 3;
+    EXPECT_DIAGNOSIS(diagnosis_of(sample, false), CAUSE_MAX_WORK, "max_work", 0, 9, 8);
+    EXPECT_EQUAL(diagnosis_of(sample, false).index, 1);
+    sample->customers[0].setup_time = 0;
+    sample->customers[0].windows = SAMPLE_ARRAY(sample, TimeWindow, {0, 12});
+    EXPECT_DIAGNOSIS(diagnosis_of(sample, false), CAUSE_LATE_ARRIVAL, "time_window", 0, 15, 12);
+    EXPECT(diagnosis_of(sample, false).for_rests);
+    sample->customers[0].windows = SAMPLE_ARRAY(sample, TimeWindow, {0, 9});
+    EXPECT_EQUAL(diagnosis_of(sample, false).cause, CAUSE_LATE_ARRIVAL);
+    EXPECT(!diagnosis_of(sample, false).for_rests);
+    sample_free(sample);
+}
+
+static void expect_pair_diagnosis(Sample *sample, Cause cause, PairEnd end, double value, double limit)
+{
+    const Diagnosis *diagnoses = diagnose_plan(sample->job, &sample->problem, plan_create(sample->job, &sample->problem));
+    for (int i = 0; i < 2; i++) {
+        EXPECT_EQUAL(diagnoses[i].cause, cause);
+        EXPECT_EQUAL(diagnoses[i].end, end);
+        EXPECT_EQUAL(diagnoses[i].value, value);
+        EXPECT_EQUAL(diagnoses[i].limit, limit);
+    }
+}
+
+/* Out to the pickup at 10, and back by the delivery at 4. Each step adds an obstacle that comes sooner. */
+static void a_pair_is_told_which_end_is_at_fault(void)
+{
+    Sample *sample = two_in_line(1);
+    Customer *pickup = &sample->customers[0], *delivery = &sample->customers[1];
+    sample_pair(sample, 0, 1, (double[]){5});
+    pickup->service_time = 2;
+    sample->vehicles[0].max_distance = 19;
+    expect_pair_diagnosis(sample, CAUSE_MAX_DISTANCE, PAIR_NONE, 20, 19);
+    delivery->windows = SAMPLE_ARRAY(sample, TimeWindow, {0, 17});
+    expect_pair_diagnosis(sample, CAUSE_LATE_ARRIVAL, PAIR_DELIVERY, 18, 17);
+    pickup->windows = SAMPLE_ARRAY(sample, TimeWindow, {0, 9});
+    expect_pair_diagnosis(sample, CAUSE_LATE_ARRIVAL, PAIR_PICKUP, 10, 9);
+    sample->vehicles[0].rests = SAMPLE_ARRAY(sample, Rest, {30, 2});
+    sample->vehicles[0].rest_count = 1;
+    delivery->service_time = 31;
+    expect_pair_diagnosis(sample, CAUSE_MAX_WORK, PAIR_DELIVERY, 31, 30);
+    sample->vehicles[0].capacity = SAMPLE_ARRAY(sample, double, 6);
+    delivery->pickup = SAMPLE_ARRAY(sample, double, 7);
+    expect_pair_diagnosis(sample, CAUSE_PICKUP, PAIR_DELIVERY, 7, 6);
+    sample->problem.skill_words = 1;
+    delivery->skills = SAMPLE_ARRAY(sample, uint64_t, 1);
+    expect_pair_diagnosis(sample, CAUSE_SKILLS, PAIR_DELIVERY, 1, 0);
+    sample_free(sample);
+}
+
+static void a_pair_needs_a_way_between_its_ends(void)
+{
+    Sample *sample = two_in_line(1);
+    sample_pair(sample, 0, 1, (double[]){5});
+    double *legs = SAMPLE_ARRAY(sample, double, 0, 10, INFINITY, 10, 0, 6, INFINITY, INFINITY, 0);
+    double *to_the_pickup = &legs[1], *between = &legs[5];
+    sample->problem.travel = (Travel){TRAVEL_MATRIX, 3, .distances = legs, .speed = 1};
+    expect_pair_diagnosis(sample, CAUSE_NO_WAY_BACK, PAIR_DELIVERY, 0, 0);
+    *between = INFINITY;
+    expect_pair_diagnosis(sample, CAUSE_NO_WAY_THERE, PAIR_DELIVERY, 0, 0);
+    *to_the_pickup = INFINITY;
+    expect_pair_diagnosis(sample, CAUSE_NO_WAY_THERE, PAIR_PICKUP, 0, 0);
+    sample_free(sample);
+}
+
+static void the_prizes_of_a_pair_add_up(void)
+{
+    Sample *sample = two_in_line(1);
+    for (int i = 0; i < 2; i++) {
+        sample->customers[i].optional = true;
+        sample->customers[i].prize = 7 + i;
+    }
+    sample_pair(sample, 0, 1, (double[]){5});
+    expect_pair_diagnosis(sample, CAUSE_PRIZE, PAIR_NONE, 20, 15);
+    sample_free(sample);
+}
+
+static void no_prize_pays_for_a_later_makespan(void)
+{
+    Sample *sample = two_in_line(1);
+    sample->problem.objective = OBJECTIVE_MAKESPAN;
+    sample->customers[0].optional = true;
+    sample->customers[0].prize = 1000;
+    EXPECT_DIAGNOSIS(diagnosis_of(sample, true), CAUSE_PRIZE, "prize", 0, 12, 1000);
+    EXPECT(diagnosis_of(sample, true).delays_end);
+    sample->positions[1] = (Position){2, 0, 0};
+    sample->customers[0].prize = 1;
+    sample->customers[0].cost_per_lateness = 3;
+    EXPECT_DIAGNOSIS(diagnosis_of(sample, true), CAUSE_PRIZE, "prize", 0, 6, 1);
+    EXPECT(!diagnosis_of(sample, true).delays_end);
+    sample_free(sample);
+}
+
 static void causes_agree_with_the_checker(uint64_t seed)
 {
     Recipe recipe = recipe_draw(&(Random){seed}, 12);
@@ -175,6 +303,12 @@ static void causes_agree_with_the_checker(uint64_t seed)
             servable |= problem->vehicles[vehicle].count > 0 &&
                         route_is_valid(problem, lone_route(problem, vehicle, customer, stops));
         Diagnosis found = diagnoses[customer];
+        const int32_t partner = problem->customers[customer].partner;
+        if (partner == NONE)
+            EXPECT_EQUAL(found.end, PAIR_NONE);
+        else
+            EXPECT(found.cause == diagnoses[partner].cause && found.end == diagnoses[partner].end &&
+                   found.value == diagnoses[partner].value);
         if (servable || recipe.terrain < TERRAIN_NON_METRIC)
             EXPECT_EQUAL(found.cause >= CAUSE_FLEET, servable);
         if (found.cause >= CAUSE_SKILLS && strcmp(cause_reason(found.cause), "unreachable") != 0 &&
@@ -222,6 +356,13 @@ int main(int argc, char **argv)
     RUN(ways_through_other_customers_count);
     RUN(only_able_vehicles_are_counted);
     RUN(a_prize_is_held_against_the_cheapest_way);
+    RUN(goods_at_another_depot_are_out_of_reach);
+    RUN(the_way_from_home_leads_by_the_depot_only_for_goods);
+    RUN(a_rest_can_be_the_obstacle);
+    RUN(a_pair_is_told_which_end_is_at_fault);
+    RUN(a_pair_needs_a_way_between_its_ends);
+    RUN(the_prizes_of_a_pair_add_up);
+    RUN(no_prize_pays_for_a_later_makespan);
     RUN_SEEDS(causes_agree_with_the_checker, 2000);
     RUN(a_huge_unserved_problem_is_explained);
     RUN(any_allocation_may_fail);

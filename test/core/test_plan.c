@@ -48,13 +48,25 @@ static void each_objective_has_its_value(void)
                              [OBJECTIVE_DISTANCE] = 40,
                              [OBJECTIVE_DURATION] = 45,
                              [OBJECTIVE_COST] = 200 + 2 * 40 + 3 * 45,
-                             [OBJECTIVE_PRODUCT] = 80};
-    for (Objective objective = 0; objective <= OBJECTIVE_PRODUCT; objective++) {
+                             [OBJECTIVE_PRODUCT] = 80,
+                             [OBJECTIVE_MAKESPAN] = 200 + 2 * 40 + 3 * 45};
+    for (Objective objective = 0; objective <= OBJECTIVE_MAKESPAN; objective++) {
         sample->problem.objective = objective;
         const RoutePlan *plan = scored(sample, "0 1");
         EXPECT_EQUAL(plan->value, values[objective] + 7);
         EXPECT_EQUAL(plan->cost, values[OBJECTIVE_COST] + 7);
-        EXPECT(plan->distance == 40 && plan->unassigned == 1 && plan->missed[0] == 0);
+        EXPECT(plan->distance == 40 && plan->end == 25 && plan->unassigned == 1 && plan->missed[0] == 0);
+    }
+    /* 4 late at 10 each, and 3 of overtime at 100. Like the prize, no objective multiplies them. */
+    sample->customers[1].soft_close = 6;
+    sample->customers[1].cost_per_lateness = 10;
+    sample->vehicles->regular_duration = 22;
+    sample->vehicles->cost_per_overtime = 100;
+    for (Objective objective = 0; objective <= OBJECTIVE_MAKESPAN; objective++) {
+        sample->problem.objective = objective;
+        const RoutePlan *plan = scored(sample, "0 1");
+        EXPECT_EQUAL(plan->value, values[objective] + 7 + 340);
+        EXPECT_EQUAL(plan->cost, values[OBJECTIVE_COST] + 7 + 340);
     }
     sample_free(sample);
 }
@@ -69,6 +81,46 @@ static void service_comes_first_then_the_objective(void)
     sample->problem.rank_count = 2;
     sample->customers[0].rank = sample->customers[2].rank = 1;
     EXPECT(is_better(sample, "1", "02") && is_better(sample, "0 1", "1"));
+    sample_free(sample);
+}
+
+static void the_makespan_comes_after_service_and_before_cost(void)
+{
+    Sample *sample = three_customers();
+    sample->problem.objective = OBJECTIVE_MAKESPAN;
+    sample->vehicles->fixed_cost = 100;
+    EXPECT(is_better(sample, "0 1 2", "021") && is_better(sample, "02 1", "0 1 2"));
+    EXPECT(is_better(sample, "021", "02") && !is_better(sample, "02 1", "1 20"));
+    sample->customers[2].optional = true;
+    sample->customers[2].prize = 1000;
+    EXPECT(is_better(sample, "0 1 2", "0 1"));
+    sample->customers[2].service_time = 1;
+    EXPECT(is_better(sample, "0 1", "0 1 2"));
+    EXPECT_EQUAL(scored(sample, "")->end, -INFINITY);
+    sample_free(sample);
+}
+
+static void each_balance_has_its_squares(void)
+{
+    Sample *sample = three_customers();
+    sample->problem.dimensions = 2;
+    sample->vehicles->capacity = SAMPLE_ARRAY(sample, double, 8, 80);
+    for (int i = 0; i < 3; i++)
+        sample->customers[i].demand = sample->customers[i].pickup = SAMPLE_ARRAY(sample, double, 0, 0);
+    sample_pair(sample, 0, 2, (double[]){2, 60});
+    sample->customers[1].demand = SAMPLE_ARRAY(sample, double, 4, 10);
+    sample->customers[1].service_time = 5;
+    const double squares[] = {[BALANCE_DURATION] = 20 * 20 + 25 * 25,
+                              [BALANCE_DISTANCE] = 20 * 20 + 20 * 20,
+                              [BALANCE_STOPS] = 2 * 2 + 1,
+                              [BALANCE_LOAD] = 0.75 * 0.75 + 0.5 * 0.5};
+    RoutePlan *copy = plan_create(sample->job, &sample->problem);
+    for (Balance balance = BALANCE_DURATION; balance <= BALANCE_LOAD; balance++) {
+        sample->problem.balance = balance;
+        plan_copy(&sample->problem, copy, scored(sample, "02 1"));
+        EXPECT_EQUAL(copy->imbalance, squares[balance]);
+        EXPECT_EQUAL(copy->end, 25);
+    }
     sample_free(sample);
 }
 
@@ -137,6 +189,8 @@ int main(int argc, char **argv)
     test_begin(argc, argv);
     RUN(each_objective_has_its_value);
     RUN(service_comes_first_then_the_objective);
+    RUN(the_makespan_comes_after_service_and_before_cost);
+    RUN(each_balance_has_its_squares);
     RUN(a_huge_prize_collected_leaves_a_small_one_exact);
     RUN(a_long_history_keeps_its_first_and_last);
     RUN(the_bound_follows_the_tightest_limit);

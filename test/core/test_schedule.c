@@ -2,114 +2,14 @@
 #include <stdio.h>
 
 #include "model/check.h"
-#include "model/timetable.h"
+#include "model/schedule.h"
+#include "support/day.h"
 #include "support/expect.h"
-#include "support/generate.h"
 #include "support/ticks.h"
-
-enum { CUSTOMERS = 5, PLACES = CUSTOMERS + 2, DAY = 66, WINDOWS = 4 };
-
-typedef struct Clock {
-    double midnight, tick;
-} Clock;
-
-static const Clock CLOCKS[] = {{0, 1},          {0, 0.001},   {0, 0.1},      {-20, 1.0 / 3},
-                               {1.8e12, 60000}, {1.8e9, 0.1}, {1.8e12, 33.3}};
-
-/* One route through every customer. A seed gives the same day on any clock. */
-typedef struct Day {
-    Sample *sample;
-    Clock clock;
-    Random random;
-    Route route;
-} Day;
-
-static int draw(Day *day, int bound)
-{
-    return random_below(&day->random, bound);
-}
-
-static double moment(const Day *day, int tick)
-{
-    return day->clock.midnight + tick * day->clock.tick;
-}
-
-static double draw_span(Day *day, int bound)
-{
-    return draw(day, bound) * day->clock.tick;
-}
-
-static void draw_customer(Day *day, Customer *customer)
-{
-    customer->service_time = draw_span(day, 6);
-    if (draw(day, 5) == 0)
-        customer->release_time = moment(day, draw(day, DAY / 2));
-    if (draw(day, 3) == 0)
-        return;
-    TimeWindow *windows = JOB_NEW(day->sample->job, TimeWindow, WINDOWS);
-    customer->windows = windows;
-    customer->window_count = 1 + draw(day, WINDOWS);
-    int part = DAY / customer->window_count;
-    for (int i = 0; i < customer->window_count; i++) {
-        int open = draw(day, part);
-        windows[i] =
-            (TimeWindow){moment(day, i * part + open), moment(day, i * part + open + draw(day, part - open))};
-    }
-    if (draw(day, 4) == 0)
-        windows[customer->window_count - 1].close = INFINITY;
-}
-
-static void draw_vehicle(Day *day, Vehicle *vehicle)
-{
-    vehicle->end_depot = draw(day, 3) - 1;
-    vehicle->max_trips = MAX_TICKED_STOPS;
-    vehicle->cost_per_time = draw(day, 2);
-    if (draw(day, 3) == 0) {
-        vehicle->shift.open = moment(day, draw(day, DAY / 4));
-        vehicle->shift.close = moment(day, DAY / 2 + draw(day, DAY));
-    }
-    if (draw(day, 2) == 0)
-        vehicle->max_duration = draw_span(day, DAY);
-    Break *breaks = JOB_NEW(day->sample->job, Break, MAX_TICKED_BREAKS);
-    vehicle->breaks = breaks;
-    vehicle->break_count = draw(day, MAX_TICKED_BREAKS + 1);
-    for (int i = 0, close = 0; i < vehicle->break_count; i++) {
-        close += draw(day, 4) ? draw(day, DAY / vehicle->break_count) : 0;
-        breaks[i].window = (TimeWindow){moment(day, close - draw(day, 15)), moment(day, close)};
-        breaks[i].duration = draw_span(day, 8);
-        if (i + 1 == vehicle->break_count && draw(day, 20) == 0)
-            breaks[i].window.close = INFINITY;
-    }
-}
-
-static Day day_create(uint64_t seed, Clock clock)
-{
-    Sample *sample = sample_blank(CUSTOMERS, 2, 1);
-    Day day = {sample, clock, {seed}, {0}};
-    double *durations = JOB_NEW(sample->job, double, PLACES *PLACES);
-    for (int cell = 0; cell < PLACES * PLACES; cell++)
-        durations[cell] = cell % (PLACES + 1) ? draw_span(&day, MAX_TICKED_LEG + 1) : 0;
-    sample->problem.travel = (Travel){TRAVEL_MATRIX, PLACES, .durations = durations, .speed = 2};
-    for (int i = 0; i < 2; i++) {
-        sample->depots[i].hours.open = moment(&day, draw(&day, 2) ? 0 : draw(&day, DAY / 2));
-        sample->depots[i].hours.close = draw(&day, 2) ? INFINITY : moment(&day, DAY / 2 + draw(&day, DAY));
-        sample->depots[i].service_time = draw_span(&day, 4);
-    }
-    draw_vehicle(&day, sample->vehicles);
-
-    int32_t *stops = JOB_NEW(sample->job, int32_t, MAX_TICKED_STOPS);
-    day.route.stops = stops;
-    for (int i = 0, count = 1 + draw(&day, CUSTOMERS), reloads = 0; i < count; i++) {
-        if (draw(&day, 6) == 0 && reloads++ < MAX_TICKED_STOPS - CUSTOMERS)
-            stops[day.route.stop_count++] = RELOAD;
-        stops[day.route.stop_count++] = i;
-        draw_customer(&day, &sample->customers[i]);
-    }
-    return day;
-}
 
 /* In ticks; NONE where there is no such schedule. */
 typedef struct Answer {
+    int lateness_cost; /* the least, which the other figures keep to */
     int start, end;
     int shortest; /* whatever max_duration says */
 } Answer;
@@ -118,52 +18,48 @@ static Answer best_by_ticks(const Day *day, bool may_rest_first)
 {
     const Vehicle *vehicle = day->sample->vehicles;
     int starts[LAST_TICK + 1];
-    latest_starts_by_ticks(&day->sample->problem, day->route, may_rest_first, starts);
-    Answer answer = {NONE, NONE, NONE};
+    Answer answer = {latest_starts_by_ticks(&day->sample->problem, day->route, may_rest_first, starts), NONE, NONE, NONE};
     for (int end = 0; end <= LAST_TICK; end++) {
         int duration = end - starts[end];
         if (starts[end] == NONE || (answer.shortest != NONE && duration >= answer.shortest))
             continue;
         answer.shortest = duration;
         if (duration <= vehicle->max_duration && (answer.end == NONE || vehicle->cost_per_time > 0))
-            answer = (Answer){starts[end], end, duration};
+            answer = (Answer){answer.lateness_cost, starts[end], end, duration};
     }
     return answer;
 }
 
-static Answer answer_by_ticks(uint64_t seed)
+static Answer answer_by_ticks(uint64_t seed, FeatureSet features)
 {
-    Day day = day_create(seed, CLOCKS[0]);
+    Day day = day_create(seed, clock_of(0), features);
     Answer answer = best_by_ticks(&day, false);
-    Answer rested = best_by_ticks(&day, true);
-    if (answer.end == NONE || (day.sample->vehicles->cost_per_time > 0 && rested.shortest < answer.shortest))
+    Answer rested = day.sample->vehicles->break_count > 0 ? best_by_ticks(&day, true) : answer;
+    if (answer.end == NONE || rested.lateness_cost < answer.lateness_cost ||
+        (day.sample->vehicles->cost_per_time > 0 && rested.shortest < answer.shortest))
         answer = rested;
     if (test_verbose()) {
-        problem_print(&day.sample->problem);
-        plan_print("route", &(RoutePlan){.route_count = 1, .routes = &day.route});
-        printf("from %d to %d, shortest %d\n", answer.start, answer.end, answer.shortest);
+        day_print(&day);
+        printf("from %d to %d, shortest %d, lateness %d\n", answer.start, answer.end, answer.shortest, answer.lateness_cost);
     }
     sample_free(day.sample);
     return answer;
 }
 
-static Clock clock_of(uint64_t seed)
+static void times_equal_the_oracles(uint64_t seed, FeatureSet features)
 {
-    return CLOCKS[seed % (sizeof CLOCKS / sizeof *CLOCKS)];
-}
-
-static void times_equal_the_oracles(uint64_t seed)
-{
-    Answer answer = answer_by_ticks(seed);
-    Day day = day_create(seed, clock_of(seed));
+    Answer answer = answer_by_ticks(seed, features);
+    Day day = day_create(seed, clock_of(seed), features);
     double slack = day.clock.tick / 100;
     RouteMeasure measure;
     route_measure(&day.sample->problem, day.route, &measure);
-    EXPECT_EQUAL(measure.times.time_warp == 0, answer.shortest != NONE);
+    EXPECT_EQUAL(measure.times.time_warp == 0 && measure.times.overwork == 0, answer.shortest != NONE);
     EXPECT_EQUAL(measure.valid, answer.end != NONE);
+    if (answer.shortest != NONE)
+        EXPECT_NEAR(measure.times.lateness_cost, answer.lateness_cost * day.clock.tick, slack);
     if (answer.end != NONE) {
-        EXPECT_NEAR(measure.times.start, moment(&day, answer.start), slack);
-        EXPECT_NEAR(measure.times.end, moment(&day, answer.end), slack);
+        EXPECT_NEAR(measure.times.start, day_moment(&day, answer.start), slack);
+        EXPECT_NEAR(measure.times.end, day_moment(&day, answer.end), slack);
     } else if (answer.shortest != NONE) {
         EXPECT_NEAR(measure.excess[RULE_MAX_DURATION],
                     answer.shortest * day.clock.tick - day.sample->vehicles->max_duration, slack);
@@ -171,89 +67,24 @@ static void times_equal_the_oracles(uint64_t seed)
     sample_free(day.sample);
 }
 
-/* With no tolerance: users compare the rows with their own windows. */
-static bool is_within(const TimeWindow *windows, int count, double time)
+static void breaks_are_timed_as_by_the_oracle(uint64_t seed)
 {
-    for (int i = 0; i < count; i++)
-        if (windows[i].open <= time && time <= windows[i].close)
-            return true;
-    return false;
+    times_equal_the_oracles(seed, FEATURE_BREAKS | FEATURE_SETUP | FEATURE_HOMES);
 }
 
-static void expect_visit_keeps_its_rules(const Day *day, const Visit *visit, bool on_time)
+static void soft_windows_are_timed_as_by_the_oracle(uint64_t seed)
 {
-    const Sample *sample = day->sample;
-    const TimeWindow *windows = NULL;
-    int window_count = 1;
-    double duration = 0;
-    if (visit->kind == VISIT_CUSTOMER) {
-        windows = sample->customers[visit->index].windows;
-        window_count = sample->customers[visit->index].window_count;
-        duration = sample->customers[visit->index].service_time;
-    } else if (visit->kind == VISIT_BREAK) {
-        windows = &sample->vehicles->breaks[visit->index].window;
-        duration = sample->vehicles->breaks[visit->index].duration;
-    } else {
-        windows = &sample->depots[visit->index].hours;
-        duration = visit->kind == VISIT_END ? 0 : sample->depots[visit->index].service_time;
-    }
-    EXPECT(visit->arrival <= visit->service_start);
-    EXPECT_EQUAL(visit->departure, visit->service_start + duration);
-    if (on_time)
-        EXPECT(visit->late == 0 && is_within(windows, window_count, visit->service_start));
+    times_equal_the_oracles(seed, ALL_FEATURES & ~(uint32_t)FEATURE_RESTS);
 }
 
-static void expect_breaks_taken(const Day *day, const Visit *visits, int count)
+static void rests_are_timed_as_by_the_oracle(uint64_t seed)
 {
-    const Vehicle *vehicle = day->sample->vehicles;
-    double slack = day->clock.tick / 100;
-    for (int index = 0; index < vehicle->break_count; index++) {
-        int taken = 0;
-        for (int i = 0; i < count; i++)
-            taken += visits[i].kind == VISIT_BREAK && visits[i].index == index;
-        const Break *pause = &vehicle->breaks[index];
-        double close = pause->window.close;
-        bool needed = vehicle_start_window(&day->sample->problem, vehicle).open < close + slack &&
-                      visits[0].service_start < fmax(close, pause->window.open + pause->duration) - slack &&
-                      visits[count - 1].departure > close + slack;
-        EXPECT(taken >= needed && taken <= (close < INFINITY));
-    }
+    times_equal_the_oracles(seed, FEATURE_RESTS | FEATURE_SETUP | FEATURE_HOMES | (seed % 2 ? FEATURE_SOFT_WINDOWS : 0));
 }
 
-static void visits_follow_each_other_and_keep_the_rules(uint64_t seed)
+static void rests_with_breaks_are_timed_as_by_the_oracle(uint64_t seed)
 {
-    Day day = day_create(seed, clock_of(seed));
-    const Problem *problem = &day.sample->problem;
-    double slack = day.clock.tick / 100;
-    RouteTimes times = schedule_times(problem, day.route);
-    int32_t count;
-    const Visit *visits = schedule_visits(day.sample->job, problem, day.route, &count);
-    double distance = 0;
-    double driving = 0;
-    int position = -1;
-    for (int i = 0; i < count; i++) {
-        const Visit *visit = &visits[i];
-        expect_visit_keeps_its_rules(&day, visit, times.time_warp == 0);
-        EXPECT_EQUAL(visit->position, position);
-        EXPECT_NEAR(visit->arrival, i ? visits[i - 1].departure + visit->leg.duration : times.start, slack);
-        distance += visit->leg.distance;
-        driving += visit->leg.duration;
-        EXPECT_NEAR(driving,
-                    visit->leg_share *
-                        travel_leg(&problem->travel, visit->from_place, visit->to_place).duration,
-                    slack);
-        if (visit->kind != VISIT_BREAK) {
-            position++;
-            driving = 0;
-        }
-    }
-    EXPECT_EQUAL(position, day.route.stop_count + (problem->vehicles->end_depot != NONE));
-    EXPECT(visits[count - 1].kind != VISIT_BREAK || times.time_warp > 0);
-    EXPECT_NEAR(distance, times.distance, slack);
-    expect_breaks_taken(&day, visits, count);
-    if (times.time_warp == 0)
-        EXPECT_NEAR(visits[count - 1].departure, times.end, slack);
-    sample_free(day.sample);
+    times_equal_the_oracles(seed, ALL_FEATURES & ~(uint32_t)(seed % 2 ? FEATURE_SOFT_WINDOWS : 0));
 }
 
 static void count_violation(void *argument, const Violation *violation)
@@ -263,29 +94,34 @@ static void count_violation(void *argument, const Violation *violation)
 
 static void a_late_route_has_a_violation_to_show(uint64_t seed)
 {
-    Day day = day_create(seed, clock_of(seed));
+    Day day = day_create(seed, clock_of(seed), (FeatureSet)random_bits(&(Random){~seed}) | FEATURE_BREAKS);
     int violations = 0;
     EXPECT(check_route(day.sample->job, &day.sample->problem, day.route, 0, count_violation, &violations));
     EXPECT_EQUAL(violations == 0, route_is_valid(&day.sample->problem, day.route));
     sample_free(day.sample);
 }
 
+static int draw(Day *day, int bound)
+{
+    return random_below(&day->random, bound);
+}
+
 static void loosen_one_rule(Day *day)
 {
     Sample *sample = day->sample;
     Vehicle *vehicle = sample->vehicles;
-    Customer *customer = &sample->customers[draw(day, CUSTOMERS)];
+    Customer *customer = &sample->customers[draw(day, DAY_CUSTOMERS)];
     TimeWindow *windows = sample_keep(sample, customer->windows, sizeof *windows * customer->window_count);
     customer->windows = windows;
     Break *breaks = (Break *)vehicle->breaks;
     Break *pause = &breaks[draw(day, vehicle->break_count)];
-    Depot *depot = &sample->depots[draw(day, 2)];
+    Depot *depot = &sample->depots[draw(day, DAY_DEPOTS)];
     double *later[] = {&vehicle->shift.close, &vehicle->max_duration, &depot->hours.close,
                        &windows[customer->window_count - 1].close, &pause->window.close};
     double *earlier[] = {&vehicle->shift.open, &depot->hours.open, &windows[0].open, &customer->release_time,
                          &pause->window.open};
     double *shorter[] = {&customer->service_time, &depot->service_time, &pause->duration};
-    double by = draw_span(day, DAY / 2);
+    double by = draw(day, DAY / 2) * day->clock.tick;
     int kind = draw(day, 3);
     if (kind == 0) {
         *later[draw(day, sizeof later / sizeof *later)] += by;
@@ -325,7 +161,7 @@ static Excused excused_breaks(const Day *day, double start)
 /* The one exception is in the rules themselves: an earlier start or a later close can make a break due. */
 static void loosening_a_rule_keeps_a_route_valid(uint64_t seed)
 {
-    Day day = day_create(seed, clock_of(seed));
+    Day day = day_create(seed, clock_of(seed), FEATURE_BREAKS | FEATURE_SETUP | FEATURE_HOMES);
     for (int step = 0; step < 8; step++) {
         bool was_valid = route_is_valid(&day.sample->problem, day.route);
         double start = schedule_times(&day.sample->problem, day.route).start;
@@ -374,14 +210,90 @@ static void the_shortest_day_is_found_among_a_hundred_windows(void)
     sample_free(sample);
 }
 
+static void expect_times(const Sample *sample, Route route, double start, double end, double lateness_cost)
+{
+    const RouteTimes times = schedule_times(&sample->problem, route);
+    EXPECT(times.time_warp == 0 && times.overwork == 0);
+    EXPECT_EQUAL(times.start, start);
+    EXPECT_EQUAL(times.end, end);
+    EXPECT_EQUAL(times.lateness_cost, lateness_cost);
+}
+
+/* The depot is in the same house, which saves no setup. */
+static void setup_is_paid_once_for_a_house(void)
+{
+    Sample *sample = sample_blank(3, 1, 1);
+    for (int i = 0; i < 3; i++) {
+        sample->customers[i].place = i < 2 ? 0 : 3;
+        sample->customers[i].setup_time = 100 << i;
+        sample->customers[i].service_time = 1;
+    }
+    expect_times(sample, (Route){0, 3, (int32_t[]){0, 1, 2}}, 0, 503, 0);
+    expect_times(sample, (Route){0, 3, (int32_t[]){0, 2, 1}}, 0, 703, 0);
+    expect_times(sample, (Route){0, 3, (int32_t[]){0, RELOAD, 1}}, 0, 302, 0);
+    sample_free(sample);
+}
+
+static void a_vehicle_never_leaves_later_if_that_adds_lateness(void)
+{
+    Sample *sample = sample_blank(2, 1, 1);
+    sample->positions[1].x = sample->positions[2].x = 10;
+    sample->customers[1].windows = SAMPLE_ARRAY(sample, TimeWindow, {100, 200});
+    sample->vehicles->cost_per_time = 50;
+    sample->vehicles->max_duration = 30;
+    const Route route = {0, 2, (int32_t[]){0, 1}};
+    expect_times(sample, route, 90, 110, 0);
+    sample->customers[0].cost_per_lateness = 2;
+    sample->customers[0].soft_close = 40;
+    expect_times(sample, route, 30, 110, 0);
+    EXPECT(!route_is_valid(&sample->problem, route));
+    sample->customers[0].soft_close = 7;
+    expect_times(sample, route, 0, 110, 6);
+    sample_free(sample);
+}
+
+/* 45 minutes after four and a half hours, and a night after nine, on a way of 2 x 13.5 hours. */
+static void rests_recur_and_a_long_one_counts_as_a_short_one(void)
+{
+    Sample *sample = sample_blank(1, 1, 1);
+    sample->positions[1].x = 810;
+    sample->vehicles->rests = SAMPLE_ARRAY(sample, Rest, {270, 45}, {540, 660});
+    sample->vehicles->rest_count = 1;
+    const Route route = {0, 1, (int32_t[]){0}};
+    expect_times(sample, route, 0, 1620 + 5 * 45, 0);
+    sample->vehicles->rest_count = 2;
+    expect_times(sample, route, 0, 1620 + 3 * 45 + 2 * 660, 0);
+    sample_free(sample);
+}
+
+static void a_lunch_counts_as_a_rest_if_it_is_as_long(void)
+{
+    Sample *sample = sample_blank(1, 1, 1);
+    sample->positions[1].x = 100;
+    sample->vehicles->rests = SAMPLE_ARRAY(sample, Rest, {120, 30});
+    sample->vehicles->breaks = SAMPLE_ARRAY(sample, Break, {{20, 90}, 30});
+    sample->vehicles->rest_count = sample->vehicles->break_count = 1;
+    const Route route = {0, 1, (int32_t[]){0}};
+    expect_times(sample, route, 0, 230, 0);
+    sample->vehicles->breaks = SAMPLE_ARRAY(sample, Break, {{20, 90}, 29});
+    expect_times(sample, route, 0, 259, 0);
+    sample_free(sample);
+}
+
 int main(int argc, char **argv)
 {
     test_begin(argc, argv);
-    RUN_SEEDS(times_equal_the_oracles, 2000);
-    RUN_SEEDS(visits_follow_each_other_and_keep_the_rules, 5000);
+    RUN_SEEDS(breaks_are_timed_as_by_the_oracle, 2000);
+    RUN_SEEDS(soft_windows_are_timed_as_by_the_oracle, 2000);
+    RUN_SEEDS(rests_are_timed_as_by_the_oracle, 2000);
+    RUN_SEEDS(rests_with_breaks_are_timed_as_by_the_oracle, 2000);
     RUN_SEEDS(a_late_route_has_a_violation_to_show, 5000);
     RUN_SEEDS(loosening_a_rule_keeps_a_route_valid, 10000);
     RUN(sixteen_breaks_that_all_overlap_are_all_taken);
     RUN(the_shortest_day_is_found_among_a_hundred_windows);
+    RUN(setup_is_paid_once_for_a_house);
+    RUN(a_vehicle_never_leaves_later_if_that_adds_lateness);
+    RUN(rests_recur_and_a_long_one_counts_as_a_short_one);
+    RUN(a_lunch_counts_as_a_rest_if_it_is_as_long);
     return test_end();
 }

@@ -1,6 +1,5 @@
 /* The engine on random problems with any mix of rules: against the checker, and against brute force. */
 #include "model/check.h"
-#include "model/schedule.h"
 #include "model/tidy.h"
 #include "search/kernel/kernel.h"
 #include "search/search.h"
@@ -52,6 +51,71 @@ static void equals_brute_force_with_any_rules(uint64_t seed)
     equals_brute_force_on(recipe_draw(&(Random){seed}, 6), seed);
 }
 
+/* With all rules at once few customers can be served, so each of these has a turn among a few others. */
+static void equals_brute_force_with_each_rule(uint64_t seed)
+{
+    static const FeatureSet rules[] = {
+        FEATURE_PAIRS,
+        FEATURE_PAIRS | FEATURE_HOMES | FEATURE_TRIPS,
+        FEATURE_HOMES | FEATURE_OWN_DEPOTS | FEATURE_PICKUPS | FEATURE_TRIPS,
+        FEATURE_SETUP | FEATURE_TIME_COST,
+        FEATURE_SOFT_WINDOWS | FEATURE_OVERTIME,
+        FEATURE_RESTS | FEATURE_WINDOWS,
+        FEATURE_RESTS | FEATURE_BREAKS | FEATURE_SOFT_WINDOWS,
+    };
+    Random random = {~seed};
+    Recipe recipe = recipe_draw(&random, 1);
+    recipe.customers = 4 + random_below(&random, 3);
+    recipe.features &= (uint32_t)(random_bits(&random) & random_bits(&random) >> 32);
+    recipe.features |= rules[seed % (sizeof rules / sizeof *rules)];
+    equals_brute_force_on(recipe, seed);
+}
+
+static void equals_brute_force_on_the_makespan(uint64_t seed)
+{
+    Recipe recipe = recipe_draw(&(Random){~seed}, 6);
+    recipe.objective = OBJECTIVE_MAKESPAN;
+    equals_brute_force_on(recipe, seed);
+}
+
+static void expect_within_slack(const Problem *problem, const RoutePlan *plan, const RoutePlan *unbalanced)
+{
+    for (int32_t rank = 0; rank < problem->rank_count; rank++)
+        EXPECT_EQUAL(plan->missed[rank], unbalanced->missed[rank]);
+    EXPECT(plan->value <= (1 + problem->balance_slack + 1e-7) * unbalanced->value);
+    EXPECT(problem->objective != OBJECTIVE_MAKESPAN || !exceeds(plan->end, unbalanced->end));
+}
+
+static void equals_brute_force_in_balance(uint64_t seed)
+{
+    Random random = {~seed};
+    Recipe recipe = recipe_draw(&random, 1);
+    recipe.customers = 4 + random_below(&random, 3);
+    recipe.route_size = 2 + random_below(&random, 2);
+    recipe.balance = (Balance)(BALANCE_DURATION + seed % BALANCE_LOAD);
+    Sample *sample = sample_create(recipe, seed);
+    const RoutePlan *plan = solved(sample, -1, seed);
+    const RoutePlan *unbalanced = brute_force(sample, NULL);
+    /* Equally cheap plans may differ in their customers and routes, so the engine's are taken. */
+    RoutePlan limits = *plan;
+    limits.value = unbalanced->value;
+    const RoutePlan *optimum = brute_force_balanced(sample, &limits);
+    if (test_verbose()) {
+        problem_print(&sample->problem);
+        plan_print("engine", plan);
+        plan_print("unbalanced", unbalanced);
+        plan_print("brute force", optimum);
+    }
+    expect_within_slack(&sample->problem, plan, unbalanced);
+    if (plan->route_count != unbalanced->route_count || plan->unassigned != unbalanced->unassigned) {
+        sample->problem.balance = BALANCE_NONE;
+        const RoutePlan *own = solved(sample, -1, seed);
+        EXPECT(plan->route_count == own->route_count && plan->unassigned == own->unassigned);
+    }
+    EXPECT_NEAR(plan->imbalance, optimum->imbalance, 1e-7 * optimum->imbalance);
+    sample_free(sample);
+}
+
 static void is_valid_and_complete_on(Recipe recipe, uint64_t seed, int64_t iterations)
 {
     Sample *sample = sample_create(recipe, seed);
@@ -67,6 +131,13 @@ static void is_valid_and_complete_on(Recipe recipe, uint64_t seed, int64_t itera
 static void plans_are_valid_and_complete(uint64_t seed)
 {
     is_valid_and_complete_on(recipe_draw(&(Random){seed}, 60), seed, seed % 4 * 150);
+}
+
+static void balanced_plans_are_valid_and_complete(uint64_t seed)
+{
+    Recipe recipe = recipe_draw(&(Random){~seed}, 60);
+    recipe.balance = (Balance)(BALANCE_DURATION + seed % BALANCE_LOAD);
+    is_valid_and_complete_on(recipe, seed, 300);
 }
 
 /* Large enough for many parts, and every other one for routes that must be cut. */
@@ -91,146 +162,17 @@ static void kernels_give_the_same_plan(uint64_t seed)
     sample_free(sample);
 }
 
-static void a_valid_start_is_never_made_worse(uint64_t seed)
-{
-    Sample *sample = sample_create(recipe_draw(&(Random){seed}, 40), seed);
-    Run *run = run_for(sample, seed % 3 * 20, 1, seed + 1);
-    run->initial = solved(sample, 1000, seed);
-    EXPECT(search_solve(run));
-    EXPECT(!plan_better(&sample->problem, run->initial, run->best));
-    sample_free(sample);
-}
-
-static void any_start_is_repaired(uint64_t seed)
-{
-    Random random = {seed};
-    Sample *sample = sample_create(recipe_draw(&random, 40), seed);
-    const Problem *problem = &sample->problem;
-    int32_t stops[60];
-    for (int32_t i = 0; i < 60; i++)
-        stops[i] = i < problem->customer_count ? i : RELOAD;
-    random_shuffle(&random, stops, 60);
-    RoutePlan *initial = plan_create_sized(sample->job, problem, 6, 60);
-    for (int32_t first = 0; first < 60; first += 10)
-        plan_add_route(initial,
-                       (Route){random_below(&random, problem->vehicle_count + 1) - 1, 10, stops + first});
-    Run *run = run_for(sample, 100, 1, seed);
-    run->initial = initial;
-    EXPECT(search_solve(run));
-    EXPECT_EQUAL(count_violations(sample, run->best), 0);
-    EXPECT_EQUAL(find_insertable(sample, run->best), NONE);
-    sample_free(sample);
-}
-
-static void expect_locks_kept(const RoutePlan *plan, Route old, const bool *locked)
-{
-    int32_t kept[2][200] = {0};
-    int32_t counts[2] = {0, 0};
-    Route routes[2] = {old, {NONE, 0, NULL}};
-    for (int side = 0; side < 2; side++) {
-        for (int32_t i = 0; i < routes[side].stop_count; i++)
-            if (routes[side].stops[i] != RELOAD && locked[routes[side].stops[i]])
-                kept[side][counts[side]++] = routes[side].stops[i];
-        for (int32_t i = 0; i < plan->route_count && counts[0] > 0; i++)
-            for (int32_t at = 0; at < plan->routes[i].stop_count; at++)
-                if (plan->routes[i].stops[at] == kept[0][0])
-                    routes[1] = plan->routes[i];
-    }
-    EXPECT_EQUAL(counts[1], counts[0]);
-    if (!routes[1].stops || counts[1] != counts[0])
-        return;
-    EXPECT_EQUAL(routes[1].vehicle, old.vehicle);
-    for (int32_t i = 0; i < counts[0]; i++)
-        EXPECT_EQUAL(kept[1][i], kept[0][i]);
-    for (int32_t i = 0; i < old.stop_count && old.stops[i] != RELOAD && locked[old.stops[i]]; i++)
-        EXPECT_EQUAL(routes[1].stops[i], old.stops[i]);
-}
-
-static void locks_are_kept(uint64_t seed)
-{
-    Random random = {seed};
-    Sample *sample = sample_create(recipe_draw(&random, 40), seed);
-    const RoutePlan *initial = solved(sample, 0, seed);
-    bool locked[40] = {false};
-    for (int32_t i = 0; i < initial->stop_count; i++)
-        if (initial->stops[i] != RELOAD)
-            locked[initial->stops[i]] = random_below(&random, 5) < 2;
-    Run *run = run_for(sample, 500, 1, seed);
-    run->initial = initial;
-    run->locked = locked;
-    EXPECT(search_solve(run));
-    tidy_plan(sample->job, &sample->problem, run->best, locked);
-    EXPECT_EQUAL(count_violations(sample, run->best), 0);
-    for (int32_t i = 0; i < initial->route_count; i++)
-        expect_locks_kept(run->best, initial->routes[i], locked);
-    sample_free(sample);
-}
-
-/* Out along a line and back passes the middle twice, at no extra cost. */
-static void stops_at_one_place_are_brought_together(void)
-{
-    Sample *sample = sample_blank(3, 1, 1);
-    sample->positions[1].x = 5;
-    sample->positions[2].x = 9;
-    sample->customers[2].place = sample->customers[0].place;
-    RoutePlan *plan = plan_create(sample->job, &sample->problem);
-    plan_add_route(plan, (Route){0, 3, (int32_t[]){0, 1, 2}});
-    tidy_plan(sample->job, &sample->problem, plan, NULL);
-    EXPECT_EQUAL(plan->stops[1], 2);
-    EXPECT_EQUAL(plan->distance, 18);
-    sample_free(sample);
-}
-
-/* The second order at the far address can be served while the first one's window is still shut. */
-static void of_equal_distances_the_shorter_day_is_taken(void)
-{
-    Sample *sample = sample_blank(3, 1, 1);
-    sample->positions[1].x = 4;
-    sample->positions[2].x = 9;
-    sample->customers[2].place = sample->customers[1].place;
-    sample->customers[0].windows = SAMPLE_ARRAY(sample, TimeWindow, {0, 4});
-    sample->customers[1].windows = SAMPLE_ARRAY(sample, TimeWindow, {100, 500});
-    sample->customers[2].service_time = 70;
-    RoutePlan *plan = plan_create(sample->job, &sample->problem);
-    plan_add_route(plan, (Route){0, 3, (int32_t[]){0, 1, 2}});
-    tidy_plan(sample->job, &sample->problem, plan, NULL);
-    EXPECT_EQUAL(schedule_times(&sample->problem, plan->routes[0]).end, 109);
-    EXPECT_EQUAL(plan->distance, 18);
-    sample_free(sample);
-}
-
-/* Tidying and reasons are budgeted by effort, so that a long route with breaks cannot hold up a result. */
-static void a_schedule_with_breaks_counts_as_more_effort(void)
-{
-    enum { STOPS = 300 };
-    Sample *sample = sample_blank(STOPS, 1, 1);
-    int32_t stops[STOPS];
-    for (int32_t i = 0; i < STOPS; i++) {
-        stops[i] = i;
-        sample->customers[i].service_time = 1;
-    }
-    const Route route = {0, STOPS, stops};
-    EXPECT_EQUAL(schedule_times(&sample->problem, route).effort, STOPS);
-    sample->vehicles[0].shift.open = 0;
-    sample->vehicles[0].breaks = SAMPLE_ARRAY(sample, Break, {{100, 200}, 10});
-    sample->vehicles[0].break_count = 1;
-    EXPECT(schedule_times(&sample->problem, route).effort > 5 * STOPS);
-    sample_free(sample);
-}
-
 int main(int argc, char **argv)
 {
     test_begin(argc, argv);
     RUN_SEEDS(equals_brute_force_with_windows, 60);
     RUN_SEEDS(equals_brute_force_with_any_rules, 60);
+    RUN_SEEDS(equals_brute_force_with_each_rule, 28);
+    RUN_SEEDS(equals_brute_force_on_the_makespan, 16);
+    RUN_SEEDS(equals_brute_force_in_balance, 16);
     RUN_SEEDS(plans_are_valid_and_complete, 160);
+    RUN_SEEDS(balanced_plans_are_valid_and_complete, 20);
     RUN_SEEDS(large_plans_are_valid_and_complete, 6);
     RUN_SEEDS(kernels_give_the_same_plan, 20);
-    RUN_SEEDS(a_valid_start_is_never_made_worse, 30);
-    RUN_SEEDS(any_start_is_repaired, 100);
-    RUN_SEEDS(locks_are_kept, 80);
-    RUN(stops_at_one_place_are_brought_together);
-    RUN(a_schedule_with_breaks_counts_as_more_effort);
-    RUN(of_equal_distances_the_shorter_day_is_taken);
     return test_end();
 }

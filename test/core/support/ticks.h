@@ -4,14 +4,22 @@
 
 #include "model/plan.h"
 
-enum { LAST_TICK = 220, MAX_TICKED_STOPS = 7, MAX_TICKED_LEG = 7, MAX_TICKED_BREAKS = 3 };
+enum {
+    LAST_OPENING = 70, /* nothing is gained by starting or waiting after it */
+    LAST_TICK = 250,
+    MAX_TICKED_STOPS = 7,
+    MAX_TICKED_LEG = 7,
+    MAX_TICKED_BREAKS = 3,
+    MAX_TICKED_RESTS = 3,
+};
 
 /*
- * For each time at which the route can end, the latest start that leads to it, or NONE. Keeps every window,
- * release time and break, but not max_duration. All times must be whole, and within the limits above. With
+ * Returns the least cost of lateness, or NONE if the route has no schedule. For each time at which it can end at
+ * that cost, gives the latest start that leads there, or NONE. Keeps every window, release time, break and rest,
+ * but not max_duration. All times and rates must be whole and within the limits above, and a rest takes time. With
  * `may_rest_first`, breaks may come before the loading.
  */
-void latest_starts_by_ticks(const Problem *problem, Route route, bool may_rest_first,
+int latest_starts_by_ticks(const Problem *problem, Route route, bool may_rest_first,
                             int latest_starts[LAST_TICK + 1]);
 
 #endif
