@@ -48,7 +48,7 @@ static bool is_too_long(const Vehicle *vehicle, const Timing *timing)
     return exceeds(timing->ready + timing_duration(timing), timing->ready + vehicle->max_duration);
 }
 
-static bool is_preferred(const Pass *pass, const Timing *a, const Timing *b)
+static bool is_preferred(const Pass *pass, const Timings *timings, const Timing *a, const Timing *b)
 {
     if (a->time_warp != b->time_warp)
         return a->time_warp < b->time_warp;
@@ -56,9 +56,8 @@ static bool is_preferred(const Pass *pass, const Timing *a, const Timing *b)
     const int by_end = compare_figures(a->ready, b->ready);
     if (pass->problem->objective == OBJECTIVE_MAKESPAN && !too_long && by_end != 0)
         return by_end < 0;
-    const int by_lateness = compare_figures(a->lateness_cost, b->lateness_cost);
-    if (by_lateness != 0)
-        return by_lateness < 0;
+    if (is_less_late(timings, a, b) || is_less_late(timings, b, a))
+        return a->lateness_cost < b->lateness_cost;
     /* Durations are compared at the scale of the clock, whose rounding they carry. */
     int by_duration = compare_figures(a->ready + timing_duration(a), a->ready + timing_duration(b));
     if ((too_long || pass->time_is_paid) && by_duration != 0)
@@ -77,7 +76,7 @@ static int choose_ending(const Pass *pass, const Timings *timings)
     for (int i = 0; i < timings->count; i++) {
         const Timing *timing = &timings->items[i];
         if (!exceeds(timing->ready, break_deadline(pass->vehicle, timing->behind)) &&
-            (chosen == NONE || is_preferred(pass, timing, &timings->items[chosen])))
+            (chosen == NONE || is_preferred(pass, timings, timing, &timings->items[chosen])))
             chosen = i;
     }
     return chosen == NONE ? 0 : chosen;
@@ -118,6 +117,7 @@ static Timing run_pass(const Pass *pass, RouteTimes *times)
     Timings both[2];
     Timings *current = &both[0];
     both[0].rest_count = both[1].rest_count = vehicle->rest_count;
+    both[0].lateness_rate = 0;
     *times = (RouteTimes){.effort = route.stop_count,
                           .overwork = excess_over(start.service_time, longest_service(vehicle))};
     begin_route(pass, &start, current);
@@ -127,6 +127,7 @@ static Timing run_pass(const Pass *pass, RouteTimes *times)
         const Appointment stop = appointment_at(pass->problem, route, position);
         const double driving = drive(pass->problem, place, stop.place, times);
         place = stop.place;
+        current->lateness_rate += stop.cost_per_lateness;
         if (vehicle->break_count + vehicle->rest_count == 0 && current->count == 1 &&
             stop.window_count == 1) {
             timing_spend(current->items, driving);
@@ -148,6 +149,7 @@ static Timing run_pass(const Pass *pass, RouteTimes *times)
                         current == &both[0] ? &both[1] : &both[0],
                         pass->log};
         way.served->count = 0;
+        way.served->lateness_rate = current->lateness_rate;
         for (int i = 0; i < current->count; i++)
             approach_stop(&way, &current->items[i]);
         times->effort += current->count * (2 + way.served->count / 2.0) + tries_for(vehicle) - way.tries_left;

@@ -86,14 +86,18 @@ static void add_pause(Timetable *table, Pause pause, Visit *stop, Leg whole)
 /* The next before a stop. Its index is NONE if there is none. */
 static Pause pause_before(Timetable *table, const Visit *stop)
 {
+    const Vehicle *vehicle = &table->problem->vehicles[table->route.vehicle];
     while (table->pauses < table->pauses_end && table->pauses->position <= stop->position) {
         const Pause pause = *table->pauses++;
         if (pause.is_rest || !(table->behind >> pause.index & 1))
             return pause;
+        /* A late route has taken this break already, but needs the rest that it stood for. */
+        for (int i = vehicle->rest_count - 1; i >= 0; i--)
+            if (vehicle->rests[i].duration <= vehicle->breaks[pause.index].duration)
+                return (Pause){pause.position, (int8_t)i, true, pause.driven};
     }
     /* The scheduler counts a delay once and goes on as if on time, so a late route can need a break sooner.
      */
-    const Vehicle *vehicle = &table->problem->vehicles[table->route.vehicle];
     bool falls_due = (table->running_late || stop->late > 0) && stop->position >= 0 &&
                      exceeds(stop->departure, break_deadline(vehicle, table->behind));
     return (Pause){stop->position, (int8_t)(falls_due ? next_break(table->behind) : NONE), false, NAN};

@@ -1,19 +1,19 @@
 /* Keeps the timings that no other beats. */
 #include "model/timing.h"
 
-static inline bool beats(const Timing *a, const Timing *b, int rest_count)
+static inline bool beats(const Timings *timings, const Timing *a, const Timing *b)
 {
     if (a->behind != b->behind)
         return false;
     if (a->time_warp != b->time_warp)
         return a->time_warp < b->time_warp;
-    if (a->ready > b->ready || a->lateness_cost > b->lateness_cost)
+    if (a->ready > b->ready || is_less_late(timings, b, a))
         return false;
-    for (int i = 0; i < rest_count; i++)
+    for (int i = 0; i < timings->rest_count; i++)
         if (a->worked[i] > b->worked[i])
             return false;
     return (a->busy <= b->busy && a->latest >= b->latest && a->rests_at_once <= b->rests_at_once) ||
-           exceeds(b->lateness_cost, a->lateness_cost);
+           is_less_late(timings, a, b);
 }
 
 static bool has_earlier_twin(const Timings *timings, int index)
@@ -48,11 +48,11 @@ static int least_needed(const Timings *timings)
 Timing *timings_keep(Timings *timings, const Timing *timing)
 {
     for (int i = 0; i < timings->count; i++)
-        if (beats(&timings->items[i], timing, timings->rest_count))
+        if (beats(timings, &timings->items[i], timing))
             return NULL;
     int kept = 0;
     for (int i = 0; i < timings->count; i++)
-        if (!beats(timing, &timings->items[i], timings->rest_count))
+        if (!beats(timings, timing, &timings->items[i]))
             timings->items[kept++] = timings->items[i];
     timings->items[kept] = *timing;
     timings->count = kept + 1;

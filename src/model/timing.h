@@ -28,6 +28,7 @@ typedef struct Timing {
 typedef struct Timings {
     int count;
     int rest_count; /* the vehicle's */
+    double lateness_rate; /* of all stops so far */
     Timing items[MAX_TIMINGS + 1];
 } Timings;
 
@@ -58,6 +59,13 @@ static inline void timing_mind_soft_close(Timing *timing, double soft_close, dou
 static inline double timing_duration(const Timing *timing)
 {
     return larger(timing->busy, timing->ready - timing->latest);
+}
+
+/* Each lateness carries the rounding of the clock, however small it is. */
+static inline bool is_less_late(const Timings *timings, const Timing *a, const Timing *b)
+{
+    return a->lateness_cost < b->lateness_cost &&
+           b->lateness_cost - a->lateness_cost > timings->lateness_rate * tolerance_at(b->ready);
 }
 
 /* Adds one unless it is beaten, and drops those that it beats. Returns its copy, or NULL. */

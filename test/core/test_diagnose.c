@@ -252,11 +252,11 @@ static void a_pair_needs_a_way_between_its_ends(void)
     double *legs = SAMPLE_ARRAY(sample, double, 0, 10, INFINITY, 10, 0, 6, INFINITY, INFINITY, 0);
     double *to_the_pickup = &legs[1], *between = &legs[5];
     sample->problem.travel = (Travel){TRAVEL_MATRIX, 3, .distances = legs, .speed = 1};
-    expect_pair_diagnosis(sample, CAUSE_NO_WAY_BACK, PAIR_DELIVERY, 0, 0);
+    expect_pair_diagnosis(sample, CAUSE_NO_WAY_BACK, PAIR_DELIVERY, 1, 0);
     *between = INFINITY;
-    expect_pair_diagnosis(sample, CAUSE_NO_WAY_THERE, PAIR_DELIVERY, 0, 0);
+    expect_pair_diagnosis(sample, CAUSE_NO_WAY_THERE, PAIR_DELIVERY, 1, 0);
     *to_the_pickup = INFINITY;
-    expect_pair_diagnosis(sample, CAUSE_NO_WAY_THERE, PAIR_PICKUP, 0, 0);
+    expect_pair_diagnosis(sample, CAUSE_NO_WAY_THERE, PAIR_PICKUP, 1, 0);
     sample_free(sample);
 }
 

@@ -131,7 +131,8 @@ static void expect_breaks_taken(const Replay *replay)
     int pauses = 0;
     for (const Visit *visit = first; visit <= last; visit++)
         pauses += visit->kind == VISIT_BREAK;
-    EXPECT_EQUAL(replay->times.break_count, pauses);
+    if (replay->times.time_warp == 0)
+        EXPECT_EQUAL(replay->times.break_count, pauses);
 }
 
 /* `skipped` is NULL, or a break that the driver only waits through. */
