@@ -39,7 +39,7 @@ BEGIN ATOMIC
                    'customer', coalesce(customer_key, customer_id::text), 'depot', coalesce(depot_key, depot_id::text),
                    'arrival', arrival, 'wait', wait, 'service_start', service_start, 'departure', departure,
                    'arrival_at', arrival_at, 'service_start_at', service_start_at, 'departure_at', departure_at,
-                   'load', load, 'reason', reason, 'message', details -> 'message',
+                   'load', load, 'lateness', details -> 'lateness', 'reason', reason, 'message', details -> 'message',
                    'color', _cvrptw_colour(route_id), 'marker-color', _cvrptw_colour(route_id))
         FROM stop
     )

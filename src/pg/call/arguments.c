@@ -8,11 +8,9 @@
 #include "pg/call/messages.h"
 #include "pg/call/module.h"
 
-static const char *const OBJECTIVES[] = {[OBJECTIVE_VEHICLES] = "vehicles",
-                                         [OBJECTIVE_DISTANCE] = "distance",
-                                         [OBJECTIVE_DURATION] = "duration",
-                                         [OBJECTIVE_COST] = "cost",
-                                         [OBJECTIVE_PRODUCT] = "product"};
+static const char *const OBJECTIVES[] = {
+    [OBJECTIVE_VEHICLES] = "vehicles", [OBJECTIVE_DISTANCE] = "distance", [OBJECTIVE_DURATION] = "duration",
+    [OBJECTIVE_COST] = "cost",         [OBJECTIVE_PRODUCT] = "product",   [OBJECTIVE_MAKESPAN] = "makespan"};
 
 bool find_argument(const Call *call, const char *name, Datum *value)
 {
@@ -56,7 +54,7 @@ static int find_objective(const char *name)
         if (pg_strcasecmp(name, OBJECTIVES[i]) == 0)
             return i;
     reject_argument("objective", psprintf("%s is not known", quoted_text(name)),
-                    "The objectives are vehicles, distance, duration, cost and product.");
+                    "The objectives are vehicles, distance, duration, cost, product and makespan.");
 }
 
 const Method *find_method(const char *name)

@@ -5,9 +5,15 @@
 
 #include "pg/call/messages.h"
 
-enum { MAX_SNAP_DISTANCE };
+enum { MAX_SNAP_DISTANCE, BALANCE, BALANCE_SLACK };
 
-static const Parameter COMMON[] = {{.name = "max_snap_distance", .usual = 500, .most = MAX_FIGURE}, {0}};
+static const Parameter COMMON[] = {
+    {.name = "max_snap_distance", .usual = 500, .most = MAX_FIGURE},
+    {.name = "balance", .usual = NONE, .words = "duration distance stops load"}, /* in the order of Balance */
+    {.name = "balance_slack", .usual = NAN, .most = MAX_FIGURE},
+    {0}};
+
+static const double USUAL_BALANCE_SLACK = 0.05;
 
 static double word_value(const Parameter *parameter, const JsonbValue *given)
 {
@@ -61,7 +67,15 @@ Options read_options(Jsonb *json)
     if (json && !JB_ROOT_IS_OBJECT(json))
         reject_argument("options", "is not a JSON object",
                         "Give one such as '{\"max_snap_distance\": 100}'.");
-    return (Options){.json = json, .max_snap_distance = read_setting(json, &COMMON[MAX_SNAP_DISTANCE]).value};
+    double word = read_setting(json, &COMMON[BALANCE]).value;
+    double slack = read_setting(json, &COMMON[BALANCE_SLACK]).value;
+    if (word == NONE && !isnan(slack))
+        ereport(WARNING, errmsg("options.balance_slack is ignored without options.balance"),
+                errhint("Give balance too, as one of: %s.", COMMON[BALANCE].words));
+    return (Options){.json = json,
+                     .max_snap_distance = read_setting(json, &COMMON[MAX_SNAP_DISTANCE]).value,
+                     .balance = word == NONE ? BALANCE_NONE : (Balance)(BALANCE_DURATION + (int)word),
+                     .balance_slack = isnan(slack) ? USUAL_BALANCE_SLACK : slack};
 }
 
 void read_parameters(const Options *options, const Method *method, Setting *values)

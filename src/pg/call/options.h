@@ -11,6 +11,8 @@
 typedef struct Options {
     Jsonb *json; /* NULL if not given */
     double max_snap_distance;
+    Balance balance;
+    double balance_slack;
 } Options;
 
 Options read_options(Jsonb *json);

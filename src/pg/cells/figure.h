@@ -33,6 +33,9 @@ double checked_figure(const Input *input, int column, double figure, int allowed
 int32 cell_count(const Input *input, int column, int32 least, int32 otherwise);
 bool cell_flag(const Input *input, int column);
 
+/* From here on, "10:00" is less likely to be hours of service than minutes and seconds, or a time of day. */
+enum { LONG_SERVICE = 5 * 3600 };
+
 /* Whether a duration is read as a figure is: "90", or "1.200 s" with its doubtful mark. */
 bool is_one_figure(const char *text);
 

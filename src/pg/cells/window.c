@@ -250,6 +250,11 @@ Moment cell_moment(Clock *clock, const Input *input, int column)
     return hours_of(clock, input, (Ends){.open = cell_bound(input, column)}).open;
 }
 
+Moment cell_deadline(Clock *clock, const Input *input, int column)
+{
+    return hours_of(clock, input, (Ends){.close = cell_bound(input, column)}).close;
+}
+
 /* As far as a glance shows: a label such as "9-5" may stand beside the times that were made from it. */
 static bool disagree(const Bound *own, const Bound *other)
 {

@@ -34,7 +34,9 @@
             "time_windows window tw " aliases                                                                \
     }
 
+/* A lone opening, and a lone close. Missing if there is no bound. */
 Moment cell_moment(Clock *clock, const Input *input, int column);
+Moment cell_deadline(Clock *clock, const Input *input, int column);
 /*
  * From the columns of WINDOW_COLUMNS, which begin at `open_column`. Gives their number, which is 0 if the row
  * states none. They last as long as the row.

@@ -42,6 +42,9 @@ void check_currency(Units *units, const Input *input, int column);
 /* Goes on without the columns whose header has a unit that cannot be compared with x and y. */
 void forgo_units(const Units *units, Input *input, const Location *place);
 
+/* A cost for time that is this high may be meant for a minute or an hour, where others name their units. */
+#define LEAST_RATE_PER_MINUTE 0.1
+
 /* "looks like minutes, but is taken as seconds", and the header that would say so. */
 void warn_of_unit(const Doubt *doubt, const char *looks, const char *taken, const char *header);
 /* About times that may have been meant otherwise. */

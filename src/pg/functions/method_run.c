@@ -7,9 +7,22 @@
 #include "pg/call/background.h"
 #include "pg/outputs/violations.h"
 
+/* NULL if it takes the call. */
+static const char *refusal(const Method *method, const Problem *problem, bool has_initial)
+{
+    if (method == METHODS[0])
+        return NULL;
+    if (has_initial)
+        return "initial";
+    if (problem->balance != BALANCE_NONE)
+        return "balance";
+    return problem->objective == OBJECTIVE_MAKESPAN ? "the objective makespan"
+                                                    : method_refusal(method, problem);
+}
+
 void check_method(const Method *method, const Problem *problem, bool has_initial)
 {
-    const char *refused = method != METHODS[0] && has_initial ? "initial" : method_refusal(method, problem);
+    const char *refused = refusal(method, problem, has_initial);
     if (refused)
         ereport(ERROR, errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
                 errmsg("algorithm %s does not model %s", method->name, refused),

@@ -7,21 +7,23 @@
 #include "pg/cells/key.h"
 #include "pg/cells/notation.h"
 #include "pg/cells/window.h"
-#include "pg/common/units.h"
 #include "pg/tables/read.h"
 #include "pg/tables/watch.h"
 #include "pg/values/key_search.h"
 
-enum { MAX_BREAK_ROWS = 100000 * MAX_BREAKS }; /* enough for the largest fleet */
-enum { VEHICLE_ID, TW_OPEN, TW_CLOSE, TIME_WINDOW, DURATION };
+enum { MAX_BREAK_ROWS = 100000 * (MAX_BREAKS + MAX_RESTS) }; /* enough for the largest fleet */
+enum { VEHICLE_ID, MAX_WORK, TW_OPEN, TW_CLOSE, TIME_WINDOW, DURATION };
 
 static const double BRIEF_BREAK = 120; /* more than is usual in minutes, and less than in seconds */
 
-static const Column BREAKS[] = {{"vehicle_id", 0, "vehicle vehicle_key", NULL},
-                                WINDOW_COLUMNS(COLUMN_REQUIRED, "break_window", ""),
-                                {"duration", COLUMN_REQUIRED | COLUMN_DURATION,
-                                 "length service_time service break_duration break_length break() ()", NULL},
-                                {0}};
+static const Column BREAKS[] = {
+    {"vehicle_id", 0, "vehicle vehicle_key", NULL},
+    {"max_work", COLUMN_DURATION | COLUMN_OR_WINDOW,
+     "max_work* max_driving* max_drive* after_work work_limit driving_limit break_after every", NULL},
+    WINDOW_COLUMNS(COLUMN_REQUIRED, "break_window", ""),
+    {"duration", COLUMN_REQUIRED | COLUMN_DURATION,
+     "length service_time service break_duration break_length break() ()", NULL},
+    {0}};
 
 typedef struct BreakReader {
     BreakTable table;
@@ -34,15 +36,46 @@ static void begin_breaks(Input *input)
     input->notation->times.follows_shifts = true;
 }
 
+static bool has_window(const Input *input)
+{
+    return cell_is_given(input, TW_OPEN) || cell_is_given(input, TW_CLOSE) ||
+           cell_is_given(input, TIME_WINDOW);
+}
+
+static Hours read_break_window(const Input *input)
+{
+    BreakReader *reader = input->state;
+    Hours *windows;
+    if (input_has(input, MAX_WORK) && !has_window(input))
+        reject(ERRCODE_NULL_VALUE_NOT_ALLOWED, origin_of(input, MAX_WORK), "is NULL or empty", NULL,
+               "Give each break a window or a max_work.");
+    if (cell_required_windows(reader->clock, input, TW_OPEN, &windows) > 1)
+        reject_unreadable(input, TIME_WINDOW, "one window", "Give each break a row of its own.");
+    return *windows;
+}
+
+static double read_max_work(const Input *input)
+{
+    BreakReader *reader = input->state;
+    double max_work =
+        cell_working_time(reader->clock, input, MAX_WORK, ALLOW_NOTHING, &reader->table.max_work);
+    if (!isnan(max_work) && has_window(input))
+        reject(ERRCODE_INVALID_PARAMETER_VALUE, origin_of(input, MAX_WORK), "is given beside a window", NULL,
+               "A break is due at a time or after so much work. For both rules, give two rows.");
+    if (max_work == 0)
+        reject(ERRCODE_NUMERIC_VALUE_OUT_OF_RANGE, origin_of(input, MAX_WORK), "is 0", NULL,
+               "Give the work after which the break is due, or NULL for a break with a window.");
+    return max_work;
+}
+
 static void read_break(Input *input)
 {
     BreakReader *reader = input->state;
     BreakRow *row = add_row(input);
     row->vehicle = cell_kept_key(input, VEHICLE_ID);
-    Hours *windows;
-    if (cell_required_windows(reader->clock, input, TW_OPEN, &windows) > 1)
-        reject_unreadable(input, TIME_WINDOW, "one window", "Give each break a row of its own.");
-    row->hours = *windows;
+    row->max_work = read_max_work(input);
+    if (isnan(row->max_work))
+        row->hours = read_break_window(input);
     bool has_unit = false;
     row->duration = cell_duration(input, DURATION, ALLOW_NOTHING, &has_unit);
     reader->clock->has_units |= has_unit;
@@ -89,6 +122,14 @@ static int compare_breaks(const void *first, const void *second)
     return 0;
 }
 
+static int compare_rests(const void *first, const void *second)
+{
+    const Rest *a = first;
+    const Rest *b = second;
+    int order = compare_figures(&a->duration, &b->duration);
+    return order != 0 ? order : compare_figures(&a->max_work, &b->max_work);
+}
+
 BreakRows breaks_of(const BreakTable *table, Key vehicle)
 {
     const BreakRow *rows = table->rows.items;
@@ -103,32 +144,52 @@ BreakRows breaks_of(const BreakTable *table, Key vehicle)
     return (BreakRows){rows + first, end - first};
 }
 
-static void add_breaks(const BreakTable *table, const Clock *clock, Key vehicle, Break *breaks, int32 *count)
+/* Of one vehicle. */
+typedef struct BreakList {
+    Break breaks[MAX_BREAKS];
+    Rest rests[MAX_RESTS];
+    int32 break_count, rest_count;
+} BreakList;
+
+static void add_breaks(const BreakTable *table, const Clock *clock, Key vehicle, BreakList *list)
 {
     BreakRows own = breaks_of(table, vehicle);
     const BreakRow *rows = own.items;
     for (int32 at = 0; at < own.count; at++) {
         Key number = {KEY_INTEGER, .number = rows[at].row_number};
-        if (*count == MAX_BREAKS)
+        bool is_rest = !isnan(rows[at].max_work);
+        if (is_rest && list->rest_count == MAX_RESTS)
+            reject(ERRCODE_PROGRAM_LIMIT_EXCEEDED,
+                   (Origin){"breaks", "max_work", psprintf("row %s", key_text(number))},
+                   psprintf("gives a vehicle more than %d such breaks", MAX_RESTS), NULL,
+                   "A break with max_work recurs, so one row does for each rule.");
+        if (!is_rest && list->break_count == MAX_BREAKS)
             reject(ERRCODE_PROGRAM_LIMIT_EXCEEDED,
                    (Origin){"breaks", "vehicle_id", psprintf("row %s", key_text(number))},
                    psprintf("gives a vehicle more than %d breaks", MAX_BREAKS), NULL,
                    "Keep only the breaks of the days that are planned.");
-        breaks[(*count)++] =
-            (Break){clock_window(clock, rows[at].hours, "breaks", "row", number), rows[at].duration};
+        if (is_rest)
+            list->rests[list->rest_count++] = (Rest){rows[at].max_work, rows[at].duration};
+        else
+            list->breaks[list->break_count++] =
+                (Break){clock_window(clock, rows[at].hours, "breaks", "row", number), rows[at].duration};
     }
 }
 
 void build_breaks(Call *call, const BreakTable *table, const Clock *clock, Key id, Vehicle *vehicle)
 {
-    Break breaks[MAX_BREAKS];
-    int32 count = 0;
-    add_breaks(table, clock, (Key){.kind = KEY_MISSING}, breaks, &count);
+    BreakList list = {0};
+    add_breaks(table, clock, (Key){.kind = KEY_MISSING}, &list);
     if (id.kind != KEY_MISSING)
-        add_breaks(table, clock, id, breaks, &count);
-    qsort(breaks, count, sizeof *breaks, compare_breaks);
-    vehicle->breaks = memcpy(CALL_NEW(call, Break, count), breaks, sizeof *breaks * count);
-    vehicle->break_count = count;
+        add_breaks(table, clock, id, &list);
+    qsort(list.breaks, list.break_count, sizeof(Break), compare_breaks);
+    qsort(list.rests, list.rest_count, sizeof(Rest), compare_rests);
+    vehicle->break_count = list.break_count;
+    vehicle->rest_count = list.rest_count;
+    vehicle->breaks =
+        memcpy(CALL_NEW(call, Break, list.break_count), list.breaks, sizeof(Break) * list.break_count);
+    vehicle->rests =
+        memcpy(CALL_NEW(call, Rest, list.rest_count), list.rests, sizeof(Rest) * list.rest_count);
 }
 
 void warn_of_early_breaks(const BreakTable *table, const Clock *clock, const Rows *vehicles,
@@ -161,4 +222,5 @@ void warn_of_early_breaks(const BreakTable *table, const Clock *clock, const Row
 void warn_of_break_durations(const BreakTable *table)
 {
     warn_of_unit(&table->brief, "minutes", "seconds", "duration (min)");
+    warn_of_working_time(&table->max_work, "max_work");
 }

@@ -4,18 +4,20 @@
 
 #include "postgres.h"
 
-#include "pg/values/clock.h"
+#include "pg/common/working_time.h"
 
 typedef struct BreakRow {
     Key vehicle;
     Hours hours;
     double duration;
+    double max_work; /* NaN for one with a window */
     int64 row_number;
 } BreakRow;
 
 typedef struct BreakTable {
     Rows rows; /* by vehicle, and first those for all */
     Doubt brief;
+    WorkDoubts max_work;
 } BreakTable;
 
 /* `source` may be NULL. */

@@ -1,4 +1,4 @@
-/* Customers' columns and rows, their ranks and their own vehicles. */
+/* Customers' columns and rows, their ranks, and their own vehicles and depots. */
 #include "pg/inputs/customers.h"
 
 #include "miscadmin.h"
@@ -16,7 +16,12 @@ enum {
     SKILLS,
     PRIZE,
     PRIORITY,
-    VEHICLE_ID
+    VEHICLE_ID,
+    PICKUP_ID,
+    DEPOT_ID,
+    SETUP_TIME,
+    SOFT_CLOSE,
+    COST_PER_LATENESS
 };
 
 static const Column CUSTOMERS[] = {
@@ -44,12 +49,24 @@ static const Column CUSTOMERS[] = {
     {"prize", COLUMN_MONEY, "penalty reward profit", NULL},
     {"priority", COLUMN_FIGURE, "prio", NULL},
     {"vehicle_id", 0, "vehicle vehicle_key assigned_vehicle", NULL},
+    {"pickup_id", 0,
+     "pickup_key pickup_stop pickup_stop_id pickup_customer pickup_customer_id pickup_from picked_up_at_id "
+     "collect_from pair_id shipment_pickup",
+     NULL},
+    {"depot_id", 0, "depot depot_key from_depot source_depot", NULL},
+    {"setup_time", COLUMN_DURATION | COLUMN_COMMON,
+     "setup set_up set_up_time setup_duration parking() parking_time parking_duration", NULL},
+    {"soft_close", COLUMN_TIME,
+     "soft_tw_close soft_tw_end soft_end soft_deadline soft_due late_after promised_by", NULL},
+    {"cost_per_lateness", COLUMN_TIME_RATE | COLUMN_SURCHARGE,
+     "lateness_cost lateness_penalty lateness_rate late_cost late_penalty late_fee tardiness_cost "
+     "tardiness_penalty delay_cost cost_per_late cost_per_delay",
+     NULL},
     {"", COLUMN_NO_RULE, "max_vehicle* max_truck* max_height* height_limit* weight_limit*", NULL},
     {0}};
 
-static const double BRIEF_SERVICE = 60;               /* seconds */
-static const double LONGEST_IN_MINUTES = 240;         /* of a service */
-static const double LONG_SERVICE = 5 * SECS_PER_HOUR; /* "10:00" may be minutes and seconds */
+static const double BRIEF_SERVICE = 60;       /* seconds */
+static const double LONGEST_IN_MINUTES = 240; /* of a service */
 
 typedef struct CustomerReader {
     CustomerTable table;
@@ -88,6 +105,17 @@ static void doubt_service(ServiceDoubts *doubts, const Input *input, int column,
         note_doubt(&doubts->brief, input, column);
 }
 
+static double read_setup_time(const Input *input)
+{
+    CustomerReader *reader = input->state;
+    bool has_unit = false;
+    double seconds = given_or(cell_duration(input, SETUP_TIME, ALLOW_NOTHING, &has_unit), 0);
+    reader->units->clock.has_units |= has_unit;
+    reader->table.has_setup |= seconds > 0;
+    doubt_service(&reader->table.setup_doubts, input, SETUP_TIME, seconds, has_unit);
+    return seconds;
+}
+
 static void read_customer(Input *input)
 {
     CustomerReader *reader = input->state;
@@ -96,14 +124,20 @@ static void read_customer(Input *input)
     read_site(units, input, &row->site);
     row->site.hours = read_own_windows(input, row->site.id);
     bool has_unit = read_service_time(&units->clock, input, &row->site);
-    doubt_service(&reader->table.doubts, input, SITE_SERVICE_TIME, row->site.service_time, has_unit);
-    row->demand = cell_load(&units->loads.demand, input, DEMAND, ALLOW_NOTHING);
+    doubt_service(&reader->table.service_doubts, input, SITE_SERVICE_TIME, row->site.service_time, has_unit);
+    row->setup_time = read_setup_time(input);
+    /* Which rows are pickups is not known yet. */
+    row->demand = cell_load(&units->loads.demand, input, DEMAND,
+                            input_has(input, PICKUP_ID) ? ALLOW_NEGATIVE : ALLOW_NOTHING);
     row->pickup = cell_load(&units->loads.pickup, input, PICKUP, ALLOW_NOTHING);
     row->release_time = cell_moment(&units->clock, input, RELEASE_TIME);
     row->skills = cell_words(input, SKILLS);
     row->prize = cell_figure(input, PRIZE, ALLOW_NOTHING);
-    row->priority = cell_figure(input, PRIORITY, ALLOW_NEGATIVE);
+    row->priority = given_or(cell_figure(input, PRIORITY, ALLOW_NEGATIVE), 0);
+    row->soft_window = read_soft_window(&units->clock, input, SOFT_CLOSE, &reader->table.soft_windows);
     row->vehicle = cell_kept_key(input, VEHICLE_ID);
+    row->depot = cell_kept_key(input, DEPOT_ID);
+    row->pickup_id = cell_kept_key(input, PICKUP_ID);
 }
 
 CustomerTable read_customers(Call *call, const char *source, Units *units)
@@ -116,8 +150,36 @@ CustomerTable read_customers(Call *call, const char *source, Units *units)
     note_load_columns(&units->loads.demand, &input, DEMAND);
     note_load_columns(&units->loads.pickup, &input, PICKUP);
     check_currency(units, &input, PRIZE);
+    check_currency(units, &input, COST_PER_LATENESS);
     reader.table.unread = input.watch;
     return reader.table;
+}
+
+void check_own_depots(CustomerTable *table, const Rows *depots)
+{
+    CustomerRow *rows = table->rows.items;
+    const CustomerRow *stray = NULL;
+    int32 surplus = 0; /* of those that name a depot over those that do not */
+    for (int32 i = 0; i < table->rows.count; i++) {
+        CHECK_FOR_INTERRUPTS();
+        if (rows[i].depot.kind == KEY_MISSING)
+            continue;
+        bool is_known = find_key(depots, rows[i].depot) != NONE;
+        surplus += is_known ? 1 : -1;
+        stray = stray || is_known ? stray : &rows[i];
+    }
+    if (!stray)
+        return;
+    if (surplus >= 0)
+        reject(ERRCODE_FOREIGN_KEY_VIOLATION, origin_by_id("customers", "depot_id", stray->site.id),
+               "names an unknown depot", psprintf("No row of depots has id %s.", key_label(stray->depot)),
+               "Leave it NULL for goods that every depot has. If it means something else, leave the column "
+               "out.");
+    ereport(WARNING, errmsg("column depot_id of customers is ignored: it does not name rows of depots"),
+            errdetail("It is %s for id %s.", key_label(stray->depot), key_label(stray->site.id)),
+            errhint("If it says where the goods are, give those depots. Otherwise leave the column out."));
+    for (int32 i = 0; i < table->rows.count; i++)
+        rows[i].depot = (Key){.kind = KEY_MISSING};
 }
 
 Skills needed_skills(Call *call, const CustomerTable *table, const Skills *blanks)
@@ -140,7 +202,7 @@ static int32 own_vehicle(const Rows *vehicles, const CustomerRow *row)
     return vehicle;
 }
 
-Customer *build_customers(Call *call, const CustomerTable *table, const WindowTable *windows,
+Customer *build_customers(Call *call, CustomerTable *table, const WindowTable *windows, const Rows *depots,
                           const Rows *vehicles, const Units *units, const Skills *skills)
 {
     const LoadUnits *loads = &units->loads;
@@ -150,15 +212,19 @@ Customer *build_customers(Call *call, const CustomerTable *table, const WindowTa
         CHECK_FOR_INTERRUPTS();
         const CustomerRow *row = row_at(&table->rows, i);
         Customer *customer = &customers[i];
+        *customer = plain_customer();
         customer->demand = build_load(call, loads, &loads->demand, row->demand, 0, row->site.id);
         customer->pickup = build_load(call, loads, &loads->pickup, row->pickup, 0, row->site.id);
         customer->skills = build_skills(call, skills, row->skills);
         customer->service_time = row->site.service_time;
+        customer->setup_time = row->setup_time;
         customer->release_time = clock_point(&units->clock, row->release_time, -INFINITY);
         customer->prize = given_or(row->prize, 0);
         customer->optional = !isnan(row->prize);
         customer->vehicle = own_vehicle(vehicles, row);
+        customer->depot = row->depot.kind == KEY_MISSING ? NONE : find_key(depots, row->depot);
         build_windows(call, windows, &next_window, &units->clock, &row->site, customer);
+        build_soft_window(&units->clock, row->soft_window, row->site.id, customer, &table->soft_windows);
     }
     return customers;
 }
@@ -170,26 +236,31 @@ int32 rank_customers(Call *call, const CustomerTable *table, Customer *customers
     double *levels = CALL_NEW(call, double, count);
     int32 distinct = 0;
     for (int32 i = 0; i < count; i++)
-        levels[i] = -given_or(rows[i].priority, 0);
+        levels[i] = -rows[i].priority;
     qsort(levels, count, sizeof *levels, compare_figures);
     for (int32 i = 0; i < count; i++)
         if (i == 0 || levels[i] != levels[distinct - 1])
             levels[distinct++] = levels[i];
     for (int32 i = 0; i < count; i++) {
-        double level = -given_or(rows[i].priority, 0);
+        double level = -rows[i].priority;
         customers[i].rank =
             (int32)((double *)bsearch(&level, levels, distinct, sizeof level, compare_figures) - levels);
     }
     return distinct;
 }
 
-void warn_of_service_times(const CustomerTable *table)
+static void warn_of_durations(const ServiceDoubts *doubts, const char *header)
 {
-    const ServiceDoubts *doubts = &table->doubts;
     double share = doubts->longest_bare <= LONGEST_IN_MINUTES ? 0.25 : 0.5;
     if ((double)doubts->brief.count >= share * (double)doubts->bare_count)
-        warn_of_unit(&doubts->brief, "minutes", "seconds", "service_time (min)");
+        warn_of_unit(&doubts->brief, "minutes", "seconds", header);
     warn_of_doubt(&doubts->like_minutes_and_seconds,
                   "may be minutes and seconds, but is taken as hours and minutes",
                   "Write it as 10 min, 0:10:00 or 10 h.");
+}
+
+void warn_of_service_times(const CustomerTable *table)
+{
+    warn_of_durations(&table->service_doubts, "service_time (min)");
+    warn_of_durations(&table->setup_doubts, "setup_time (min)");
 }

@@ -5,6 +5,7 @@
 #include "postgres.h"
 
 #include "pg/common/skills.h"
+#include "pg/inputs/soft_windows.h"
 #include "pg/inputs/time_windows.h"
 
 typedef struct CustomerRow {
@@ -12,11 +13,15 @@ typedef struct CustomerRow {
     Amounts demand, pickup;
     Moment release_time;
     Words skills;
-    double prize, priority; /* NaN if not given */
-    Key vehicle;
+    double prize; /* NaN if not given */
+    double priority, setup_time;
+    SoftWindow soft_window;
+    Key vehicle, depot, pickup_id;
+    PairEnd end; /* these two are set by link_pairs */
+    int32 partner;
 } CustomerRow;
 
-/* Service times that may be in another unit than the one that they are taken in. */
+/* Service or setup times that may be in another unit than the one that they are taken in. */
 typedef struct ServiceDoubts {
     Doubt brief, like_minutes_and_seconds;
     int64 bare_count; /* of those without a unit */
@@ -26,16 +31,21 @@ typedef struct ServiceDoubts {
 typedef struct CustomerTable {
     Rows rows;            /* CustomerRows */
     Rows further_windows; /* WindowRows, for the cells that have several */
-    ServiceDoubts doubts;
+    ServiceDoubts service_doubts, setup_doubts;
+    SoftWindowNotes soft_windows;
+    bool has_setup;
     const Watch *unread; /* may be NULL */
 } CustomerTable;
 
 CustomerTable read_customers(Call *call, const char *source, Units *units);
 
+/* Goes on without a depot_id that mostly names no depots, and refuses one that names a few unknown ones. */
+void check_own_depots(CustomerTable *table, const Rows *depots);
+
 /* `blanks` as for add_skills. */
 Skills needed_skills(Call *call, const CustomerTable *table, const Skills *blanks);
-/* Without their ranks and places. */
-Customer *build_customers(Call *call, const CustomerTable *table, const WindowTable *windows,
+/* Without their ranks, pairs and places. */
+Customer *build_customers(Call *call, CustomerTable *table, const WindowTable *windows, const Rows *depots,
                           const Rows *vehicles, const Units *units, const Skills *skills);
 /* Returns the number of ranks. */
 int32 rank_customers(Call *call, const CustomerTable *table, Customer *customers);

@@ -3,20 +3,12 @@
 
 #include "pg/cells/cell.h"
 
-static const double BRIEF_ROUTE = 14 * 60; /* a long day's work, in minutes */
 static const double SHORT_ROUTE = 1000;
 static const double LEAST_PER_KM = 0.05;
 static const double MOST_PER_KM = 20;
 static const double LEAST_PER_HOUR = 5;
-static const double LEAST_PER_MINUTE = 0.1;
 static const double DRIVING_SPEED = 12; /* metres a second, at which time and distance would cost alike */
 static const double LEAST_WORTH = 2000; /* metres, of driving that costs as much as a vehicle */
-
-void doubt_max_duration(VehicleDoubts *doubts, const Input *input, int column, double seconds)
-{
-    if (seconds > 0 && seconds <= BRIEF_ROUTE)
-        note_doubt(seconds <= HOURS_PER_DAY ? &doubts->max_hours : &doubts->max_minutes, input, column);
-}
 
 void doubt_max_distance(VehicleDoubts *doubts, const Input *input, int column, double metres)
 {
@@ -42,31 +34,62 @@ static bool looks_per_km(const Vehicle *vehicle, bool has_hourly_rate)
     return !is_whole && (vehicle->cost_per_time == 0 || vehicle->cost_per_time > DRIVING_SPEED * rate);
 }
 
+/* Of a rate without a unit. */
+static bool looks_per_hour(double rate, const Vehicle *vehicle, bool others_have_unit)
+{
+    return rate >= (others_have_unit ? LEAST_RATE_PER_MINUTE : LEAST_PER_HOUR) &&
+           rate > DRIVING_SPEED * vehicle->cost_per_distance;
+}
+
 void doubt_rates(VehicleDoubts *doubts, const Input *input, int distance_column, int time_column,
                  const Vehicle *vehicle)
 {
     bool has_distance_rate = cell_is_given(input, distance_column);
     bool is_per_distance = has_distance_rate && cell_states_unit(input, distance_column);
     bool is_per_time = vehicle->cost_per_time > 0 && cell_states_unit(input, time_column);
+    doubts->has_distance_rate |= has_distance_rate;
+    doubts->has_rate_unit |= is_per_distance || is_per_time;
     if (is_per_distance)
         note_doubt(&doubts->in_metres, input, distance_column);
     else if (has_distance_rate && looks_per_km(vehicle, is_per_time))
         note_doubt(&doubts->distance_rate, input, distance_column);
     else if (!has_distance_rate && vehicle->cost_per_time > 0 && (is_per_time || vehicle->cost_per_time < 1))
         note_doubt(&doubts->default_distance_rate, input, time_column);
-    if (!is_per_time && vehicle->cost_per_time >= (is_per_distance ? LEAST_PER_MINUTE : LEAST_PER_HOUR) &&
-        vehicle->cost_per_time > DRIVING_SPEED * vehicle->cost_per_distance)
+    if (!is_per_time && looks_per_hour(vehicle->cost_per_time, vehicle, is_per_distance))
         note_doubt(&doubts->time_rate, input, time_column);
+}
+
+void doubt_overtime_rate(VehicleDoubts *doubts, const Input *input, int distance_column, int time_column,
+                         int overtime_column, const Vehicle *vehicle)
+{
+    if (vehicle->cost_per_overtime == 0)
+        return;
+    bool others_have_unit = cell_states_unit(input, distance_column) || cell_states_unit(input, time_column);
+    if (!cell_states_unit(input, overtime_column)) {
+        if (looks_per_hour(vehicle->cost_per_overtime, vehicle, others_have_unit))
+            note_doubt(&doubts->overtime_rate, input, overtime_column);
+    } else if (!cell_is_given(input, distance_column)) {
+        note_doubt(&doubts->default_distance_rate, input, overtime_column);
+    }
+}
+
+void warn_of_overtime(const VehicleDoubts *doubts)
+{
+    warn_of_doubt(&doubts->lone_overtime_rate, "is ignored where there is no regular_duration",
+                  "Give the duration after which overtime begins as regular_duration.");
+    warn_of_doubt(&doubts->lone_regular_duration, "is ignored where there is no cost_per_overtime",
+                  "Give the price of working longer as cost_per_overtime, or a hard limit as max_duration.");
 }
 
 void warn_of_vehicle_durations(const VehicleDoubts *doubts)
 {
-    warn_of_unit(&doubts->max_hours, "hours", "seconds", "max_duration (h)");
-    warn_of_unit(&doubts->max_minutes, "minutes", "seconds", "max_duration (min)");
+    warn_of_working_time(&doubts->max_duration, "max_duration");
+    warn_of_working_time(&doubts->regular_duration, "regular_duration");
     warn_of_unit(&doubts->time_rate, "a cost per hour", "per second", "cost per hour");
+    warn_of_unit(&doubts->overtime_rate, "a cost per hour", "per second", "cost_per_overtime (per h)");
 }
 
-void warn_of_vehicle_distances(const VehicleDoubts *doubts, const Units *units)
+void warn_of_vehicle_distances(const VehicleDoubts *doubts, const Units *units, bool pays_for_lateness)
 {
     if (units->has_metres || (units->frame.geographic && !units->has_matrix)) {
         warn_of_unit(&doubts->max_distance, "kilometres", "metres", "max_distance (km)");
@@ -75,8 +98,11 @@ void warn_of_vehicle_distances(const VehicleDoubts *doubts, const Units *units)
     if (!is_in_metres(units))
         warn_of_doubt(&doubts->in_metres, "has a unit, so distances without one are taken as metres",
                       "Name their unit too, as in \"distance (m)\" or \"x (m)\".");
-    else if (doubts->default_distance_rate.count > 0)
+    else if (doubts->default_distance_rate.count > 0 || (pays_for_lateness && !doubts->has_distance_rate))
         ereport(NOTICE,
-                errmsg("vehicles have a cost for time but none for distance, which is then 1 for each metre"),
-                errhint("Give a column \"cost per km\", which may be 0."));
+                errmsg("%s but none for distance, which is then 1 for each metre",
+                       doubts->default_distance_rate.count > 0 ? "vehicles have a cost for time"
+                                                               : "there is a cost for lateness"),
+                errhint("Give %sa column \"cost per km\", which may be 0.",
+                        doubts->default_distance_rate.count > 0 ? "" : "vehicles "));
 }

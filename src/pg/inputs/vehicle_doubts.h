@@ -4,23 +4,29 @@
 
 #include "postgres.h"
 
-#include "pg/common/units.h"
+#include "pg/common/working_time.h"
 
 /* Noted row by row, and warned of once it is known whether the call is in seconds and metres. */
 typedef struct VehicleDoubts {
-    Doubt max_hours, max_minutes, max_distance;
-    Doubt distance_rate, time_rate, default_distance_rate;
-    Doubt in_metres; /* converted to them */
+    WorkDoubts max_duration, regular_duration;
+    Doubt max_distance;
+    Doubt distance_rate, time_rate, overtime_rate, default_distance_rate;
+    Doubt lone_overtime_rate, lone_regular_duration;
+    bool has_distance_rate, has_rate_unit; /* in any row */
+    Doubt in_metres;                       /* converted to them */
 } VehicleDoubts;
 
-/* For a figure without a unit. */
-void doubt_max_duration(VehicleDoubts *doubts, const Input *input, int column, double seconds);
 void doubt_max_distance(VehicleDoubts *doubts, const Input *input, int column, double metres);
 void doubt_rates(VehicleDoubts *doubts, const Input *input, int distance_column, int time_column,
                  const Vehicle *vehicle);
+void doubt_overtime_rate(VehicleDoubts *doubts, const Input *input, int distance_column, int time_column,
+                         int overtime_column, const Vehicle *vehicle);
 
+/* Of a rate without its threshold, and the reverse. */
+void warn_of_overtime(const VehicleDoubts *doubts);
 /* For a call that is in seconds. */
 void warn_of_vehicle_durations(const VehicleDoubts *doubts);
-void warn_of_vehicle_distances(const VehicleDoubts *doubts, const Units *units);
+/* `pays_for_lateness` if customers have a rate with a unit. */
+void warn_of_vehicle_distances(const VehicleDoubts *doubts, const Units *units, bool pays_for_lateness);
 
 #endif

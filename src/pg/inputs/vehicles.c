@@ -17,18 +17,21 @@ enum {
     TW_CLOSE,
     TIME_WINDOW,
     DEPOT_ID,
+    START_DEPOT_ID,
     END_DEPOT_ID,
     OPEN_ROUTE,
     COUNT,
     CAPACITY,
     MAX_DURATION = CAPACITY + LOAD_COLUMN_COUNT,
+    REGULAR_DURATION,
     MAX_DISTANCE,
     MAX_STOPS,
     MAX_TRIPS,
     SKILLS,
     FIXED_COST,
     COST_PER_DISTANCE,
-    COST_PER_TIME
+    COST_PER_TIME,
+    COST_PER_OVERTIME
 };
 
 #define RATES "*cost*() *rate() *price() *wage*() *pay() *charge()"
@@ -37,7 +40,8 @@ static const Column VEHICLES[] = {
     {"id", COLUMN_REQUIRED | COLUMN_LABEL, "vehicle_id name", NULL},
     WINDOW_COLUMNS(0, "shift shift_hours shift_time shift_times working_hours work_hours",
                    "availability working_time"),
-    {"depot_id", 0, "depot start_depot start_depot_id depot_key home_depot", NULL},
+    {"depot_id", 0, "depot depot_key home_depot", NULL},
+    {"start_depot_id", 0, "start_depot start_depot_key home_id", NULL},
     {"end_depot_id", 0, "end_depot", NULL},
     {"open_route", 0, "return_to_depot returns_to_depot round_trip", NULL},
     {"count", 0, "number quantity qty num_available available number_of_vehicles vehicle_count", NULL},
@@ -49,6 +53,10 @@ static const Column VEHICLES[] = {
      "max_time max_travel_time shift_duration shift_length max_hours max_time_* max() max_shift* "
      "max_work* max_route_time "
      "max_route_duration maximum_duration maximum() time_limit",
+     NULL},
+    {"regular_duration", COLUMN_DURATION,
+     "regular regular_time regular_hours standard_hours normal_hours contract_hours contracted_hours "
+     "overtime_after overtime_threshold",
      NULL},
     {"max_distance", COLUMN_DISTANCE,
      "range *_range() max_km max_range max_mileage max_route_distance max_route_length "
@@ -66,6 +74,8 @@ static const Column VEHICLES[] = {
     {"cost_per_distance", COLUMN_DISTANCE_RATE,
      "unit_distance_cost distance_cost km_cost km_rate mileage_rate " RATES, NULL},
     {"cost_per_time", COLUMN_TIME_RATE, "unit_duration_cost time_cost hour_cost hour_rate " RATES, NULL},
+    {"cost_per_overtime", COLUMN_TIME_RATE | COLUMN_SURCHARGE,
+     "overtime overtime_cost overtime_rate overtime_pay overtime_premium unit_overtime_cost", NULL},
     {"breaks", COLUMN_ARGUMENT, "break breaks break_* lunch lunch_* *_break", NULL},
     {"speed", COLUMN_ARGUMENT, "speed avg_speed average_speed", NULL},
     {"", COLUMN_NO_RULE, "max_* maximum_* cost_per_*", NULL},
@@ -84,6 +94,25 @@ static double cell_cost(Input *input, int column, double otherwise)
     return given_or(cost, otherwise);
 }
 
+static void read_overtime(const Input *input, Vehicle *vehicle)
+{
+    VehicleReader *reader = input->state;
+    VehicleDoubts *doubts = &reader->table.doubts;
+    double rate = cell_figure(input, COST_PER_OVERTIME, ALLOW_NOTHING);
+    double regular = cell_working_time(&reader->units->clock, input, REGULAR_DURATION, ALLOW_INFINITY,
+                                       &doubts->regular_duration);
+    if (rate > 0 && isnan(regular))
+        note_doubt(&doubts->lone_overtime_rate, input, COST_PER_OVERTIME);
+    if (isnan(rate) && isfinite(regular))
+        note_doubt(&doubts->lone_regular_duration, input, REGULAR_DURATION);
+    if (isnan(rate) || !isfinite(regular))
+        return;
+    reader->table.states_costs = true;
+    vehicle->cost_per_overtime = rate;
+    vehicle->regular_duration = regular;
+    doubt_overtime_rate(doubts, input, COST_PER_DISTANCE, COST_PER_TIME, COST_PER_OVERTIME, vehicle);
+}
+
 static void read_vehicle(Input *input)
 {
     VehicleReader *reader = input->state;
@@ -94,6 +123,7 @@ static void read_vehicle(Input *input)
         forgo_units(units, input, reader->sample);
     row->id = key_keep(input->call, cell_required_key(input, ID));
     row->depot = cell_kept_key(input, DEPOT_ID);
+    row->start_depot = cell_kept_key(input, START_DEPOT_ID);
     row->end_depot = cell_kept_key(input, END_DEPOT_ID);
     row->open_route = cell_flag(input, OPEN_ROUTE);
     row->capacity = cell_load(&units->loads.capacity, input, CAPACITY, ALLOW_INFINITY);
@@ -101,11 +131,9 @@ static void read_vehicle(Input *input)
     row->skills = cell_words(input, SKILLS);
     Vehicle *plain = &row->plain;
     plain->count = cell_count(input, COUNT, 0, 1);
-    bool has_unit = false;
-    plain->max_duration = given_or(cell_duration(input, MAX_DURATION, ALLOW_INFINITY, &has_unit), INFINITY);
-    units->clock.has_units |= has_unit;
-    if (!has_unit)
-        doubt_max_duration(doubts, input, MAX_DURATION, plain->max_duration);
+    plain->max_duration =
+        given_or(cell_working_time(&units->clock, input, MAX_DURATION, ALLOW_INFINITY, &doubts->max_duration),
+                 INFINITY);
     plain->max_distance = given_or(cell_figure(input, MAX_DISTANCE, ALLOW_INFINITY), INFINITY);
     plain->max_stops = cell_count(input, MAX_STOPS, 0, PG_INT32_MAX);
     plain->max_trips = cell_count(input, MAX_TRIPS, 1, 1);
@@ -114,6 +142,7 @@ static void read_vehicle(Input *input)
     plain->cost_per_time = cell_cost(input, COST_PER_TIME, 0);
     doubt_max_distance(doubts, input, MAX_DISTANCE, plain->max_distance);
     doubt_rates(doubts, input, COST_PER_DISTANCE, COST_PER_TIME, plain);
+    read_overtime(input, plain);
     if (row->open_route && row->end_depot.kind != KEY_MISSING)
         reject(ERRCODE_INVALID_PARAMETER_VALUE, origin_of(input, END_DEPOT_ID), "contradicts open_route",
                NULL, "An open route ends at its last customer. Leave one of the two NULL.");
@@ -133,11 +162,34 @@ VehicleTable read_vehicles(Call *call, const char *source, Units *units, const L
     Input input = read_rows(call, &INPUT, source, &reader.table.rows, &reader);
     if (source) {
         note_load_columns(&units->loads.capacity, &input, CAPACITY);
-        for (int column = FIXED_COST; column <= COST_PER_TIME; column++)
+        for (int column = FIXED_COST; column <= COST_PER_OVERTIME; column++)
             check_currency(units, &input, column);
     }
     reader.table.unread = input.watch;
     return reader.table;
+}
+
+void check_start_depots(VehicleTable *table, const Rows *depots)
+{
+    VehicleRow *rows = table->rows.items;
+    const VehicleRow *stray = NULL;
+    for (int32 i = 0; i < table->rows.count && depots->count == 1; i++) {
+        CHECK_FOR_INTERRUPTS();
+        if (rows[i].depot.kind != KEY_MISSING)
+            return;
+        if (!stray && rows[i].start_depot.kind != KEY_MISSING &&
+            find_key(depots, rows[i].start_depot) == NONE)
+            stray = &rows[i];
+    }
+    if (!stray)
+        return;
+    ereport(
+        WARNING, errmsg("column start_depot_id of vehicles is ignored: it does not name rows of depots"),
+        errdetail("It is %s for id %s.", key_label(stray->start_depot), key_label(stray->id)),
+        errhint(
+            "If it says where vehicles start, give those places as depots. Otherwise leave the column out."));
+    for (int32 i = 0; i < table->rows.count; i++)
+        rows[i].start_depot = (Key){.kind = KEY_MISSING};
 }
 
 Skills offered_blanks(Call *call, const VehicleTable *table)
@@ -178,7 +230,10 @@ static int32 find_depot(const Rows *depots, const VehicleRow *row, Key depot, co
 {
     if (depot.kind == KEY_MISSING && depots->count > 1)
         reject(ERRCODE_NULL_VALUE_NOT_ALLOWED, origin_by_id("vehicles", column, row->id), "is not given",
-               NULL, "With several depots, each vehicle names the one that it starts from.");
+               NULL,
+               row->start_depot.kind == KEY_MISSING
+                   ? "With several depots, each vehicle names the one that it starts from."
+                   : "Name the depot that it loads at, which may be its start_depot_id.");
     int32 found = depot.kind == KEY_MISSING ? 0 : find_key(depots, depot);
     if (found == NONE)
         reject(ERRCODE_FOREIGN_KEY_VIOLATION, origin_by_id("vehicles", column, row->id),
@@ -190,6 +245,10 @@ static int32 find_depot(const Rows *depots, const VehicleRow *row, Key depot, co
 static void find_depots(const Rows *depots, const VehicleRow *row, Vehicle *vehicle)
 {
     vehicle->depot = vehicle->end_depot = find_depot(depots, row, row->depot, "depot_id");
+    int32 start = row->start_depot.kind == KEY_MISSING
+                      ? vehicle->depot
+                      : find_depot(depots, row, row->start_depot, "start_depot_id");
+    vehicle->home = start == vehicle->depot ? NONE : start;
     if (row->open_route)
         vehicle->end_depot = NONE;
     else if (row->end_depot.kind != KEY_MISSING)
@@ -238,7 +297,7 @@ void build_vehicles(Call *call, const VehicleTable *table, const BreakTable *bre
         capacities[0] = smaller(capacities[0], limit);
         vehicle->capacity = capacities;
         vehicle->skills = build_skills(call, skills, row.skills);
-        vehicle->shift = build_shift(&units->clock, &row, &problem->depots[vehicle->depot]);
+        vehicle->shift = build_shift(&units->clock, &row, &problem->depots[start_depot(vehicle)]);
         build_breaks(call, breaks, &units->clock, row.id, vehicle);
     }
     problem->vehicles = vehicles;

@@ -9,7 +9,7 @@
 #include "pg/inputs/vehicle_doubts.h"
 
 typedef struct VehicleRow {
-    Key id, depot, end_depot;
+    Key id, depot, start_depot, end_depot;
     bool open_route;
     Amounts capacity;
     Hours shift;
@@ -28,6 +28,9 @@ typedef struct VehicleTable {
 
 /* `source` may be NULL. `sample` shows what kind of coordinates the call has; NULL if it has no customers. */
 VehicleTable read_vehicles(Call *call, const char *source, Units *units, const Location *sample);
+
+/* Goes on without a start_depot_id that is of no use to a fleet with one depot, and means something else. */
+void check_start_depots(VehicleTable *table, const Rows *depots);
 
 /* The names such as "none" that some vehicle has for a skill. */
 Skills offered_blanks(Call *call, const VehicleTable *table);

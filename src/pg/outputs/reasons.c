@@ -1,9 +1,23 @@
 /* The details of an unassigned row. */
 #include "pg/outputs/reasons.h"
 
+#include "pg/outputs/delays.h"
 #include "pg/outputs/details.h"
 #include "pg/outputs/figures.h"
 #include "pg/outputs/violations.h"
+
+/* The other end of its pair, or else itself. */
+static const Customer *partner_or_self(const Problem *problem, int32 customer)
+{
+    const Customer *order = &problem->customers[customer];
+    return order->end == PAIR_NONE ? order : &problem->customers[order->partner];
+}
+
+static int32 own_vehicle(const Problem *problem, int32 customer)
+{
+    int32 own = problem->customers[customer].vehicle;
+    return own != NONE ? own : partner_or_self(problem, customer)->vehicle;
+}
 
 static const char *fleet_sentence(const Diagnosis *why, bool by_search)
 {
@@ -23,7 +37,8 @@ static const char *time_sentence(const StatedProblem *stated, int32 customer, co
     switch (why->cause) {
     case CAUSE_LATE_START:
         return psprintf("%s %s, the last start of a route is %s",
-                        stated->problem.customers[customer].release_time == why->value
+                        stated->problem.customers[customer].release_time == why->value ||
+                                partner_or_self(&stated->problem, customer)->release_time == why->value
                             ? "goods are released"
                             : "the earliest start is",
                         time, limit);
@@ -38,52 +53,13 @@ static const char *time_sentence(const StatedProblem *stated, int32 customer, co
     }
 }
 
-/* When the vehicle would reach a customer that it drives to first, starting at `start`. */
-static double direct_arrival(const Problem *problem, const Vehicle *vehicle, const Customer *customer,
-                             double start)
-{
-    const Depot *depot = &problem->depots[vehicle->depot];
-    return start + depot->service_time + travel_leg(&problem->travel, depot->place, customer->place).duration;
-}
-
-/* The rule without which the vehicle would be in time, if there is one, as the end of a sentence. */
-static const char *delay_text(const StatedProblem *stated, int32 customer, const Diagnosis *why)
-{
-    const Problem *problem = &stated->problem;
-    const Clock *clock = &stated->units.clock;
-    const Vehicle *vehicle = &problem->vehicles[why->vehicle];
-    if (why->index != NONE && why->cause != CAUSE_BREAK)
-        return psprintf(", because of the break of %s that must start by %s",
-                        duration_text(&stated->units, vehicle->breaks[why->index].duration),
-                        clock_text(clock, vehicle->breaks[why->index].window.close));
-    if (why->cause != CAUSE_LATE_ARRIVAL && why->cause != CAUSE_DEPOT_CLOSED &&
-        why->cause != CAUSE_SHIFT_OVER)
-        return "";
-    const Customer *order = &problem->customers[customer];
-    double opening = vehicle_start_window(problem, vehicle).open;
-    double start = larger(opening, order->release_time);
-    double arrival = direct_arrival(problem, vehicle, order, start);
-    const TimeWindow *window = order->windows;
-    while (window < order->windows + order->window_count - 1 && exceeds(arrival, window->close))
-        window++;
-    double delay = why->value - why->limit;
-    if (window->open > arrival)
-        return exceeds(delay, window->open - arrival)
-                   ? ""
-                   : psprintf(", because its window opens %s", clock_text(clock, window->open));
-    if (!exceeds(delay, start - opening))
-        return psprintf(", because its goods are released %s", clock_text(clock, start));
-    double depot_opens = problem->depots[vehicle->depot].hours.open;
-    if (start == vehicle->shift.open &&
-        !exceeds(delay, start - larger(isfinite(depot_opens) ? depot_opens : 0, order->release_time)))
-        return psprintf(", because the shift begins %s", clock_text(clock, start));
-    return "";
-}
-
 static const char *no_vehicle_sentence(const StatedProblem *stated, int32 customer)
 {
     const Problem *problem = &stated->problem;
-    int32 own = problem->customers[customer].vehicle;
+    int32 own = own_vehicle(problem, customer);
+    int32 partners = partner_or_self(problem, customer)->vehicle;
+    if (partners != NONE && partners != own)
+        return "its two ends are tied to different vehicles";
     if (own != NONE)
         return psprintf("its own vehicle has a %s of 0",
                         problem->vehicles[own].count == 0 ? "count" : "max_stops");
@@ -101,49 +77,93 @@ static bool travels_by_road(const StatedProblem *stated)
     return stated->roads.network && !stated->units.has_matrix;
 }
 
+static bool misses_delivery(const Diagnosis *why)
+{
+    return why->cause == CAUSE_NO_WAY_THERE && why->end == PAIR_DELIVERY;
+}
+
 /* What it is about the roads that keeps a vehicle from a customer, as the end of a sentence. */
-static const char *road_fault(const StatedProblem *stated, int32 customer, int32 vehicle)
+static const char *road_fault(const StatedProblem *stated, int32 customer, const Diagnosis *why)
 {
     const Problem *problem = &stated->problem;
-    if (!travels_by_road(stated) || vehicle == NONE)
+    if (!travels_by_road(stated) || why->vehicle == NONE)
         return "";
-    int32 depot = problem->depots[problem->vehicles[vehicle].depot].place;
+    int32 origin = misses_delivery(why) ? partner_or_self(problem, customer)->place
+                                        : problem->depots[problem->vehicles[why->vehicle].depot].place;
     int32 place = problem->customers[customer].place;
-    bool there = isfinite(travel_leg(&problem->travel, depot, place).duration);
-    bool back = isfinite(travel_leg(&problem->travel, place, depot).duration);
+    bool there = isfinite(travel_leg(&problem->travel, origin, place).duration);
+    bool back = isfinite(travel_leg(&problem->travel, place, origin).duration);
     if (there && back)
-        return ": no road leads on to the depot where the route ends";
+        return why->cause == CAUSE_NO_WAY_THERE ? ": no road leads from the depot where the route starts"
+                                                : ": no road leads on to the depot where the route ends";
     if (there || back)
         return there ? ": the roads between them are one-way, towards it"
                      : ": the roads between them are one-way, away from it";
-    return ": its road is not connected to the depot's";
+    return psprintf(": its road is not connected to the %s's", misses_delivery(why) ? "pickup" : "depot");
+}
+
+static const char *own_depot_sentence(const StatedProblem *stated, int32 customer)
+{
+    const Problem *problem = &stated->problem;
+    int32 depot = problem->customers[customer].depot;
+    int32 partners = partner_or_self(problem, customer)->depot;
+    if (depot != NONE && partners != NONE && depot != partners)
+        return "its two ends are tied to different depots";
+    return psprintf("its goods are at depot %s, where %s",
+                    key_label(key_at(&stated->sites.depots, depot != NONE ? depot : partners)),
+                    own_vehicle(problem, customer) != NONE ? "its own vehicle does not load"
+                                                           : "no vehicle loads");
+}
+
+static const char *skills_sentence(const StatedProblem *stated, int32 customer, const Diagnosis *why)
+{
+    const Problem *problem = &stated->problem;
+    uint64_t *skills = palloc(sizeof *skills * problem->skill_words);
+    for (int32 i = 0; i < problem->skill_words; i++)
+        skills[i] = problem->customers[customer].skills[i] | partner_or_self(problem, customer)->skills[i];
+    return psprintf(own_vehicle(problem, customer) != NONE
+                        ? "its own vehicle lacks %s"
+                        : "no vehicle has all its skills: the closest lacks %s",
+                    missing_skills_text(&stated->skills, &(Customer){.skills = skills},
+                                        &problem->vehicles[why->vehicle]));
+}
+
+/* Those that its demand is held against. */
+static const char *largest_vehicle_text(const StatedProblem *stated, int32 customer)
+{
+    const Problem *problem = &stated->problem;
+    if (own_vehicle(problem, customer) != NONE)
+        return "its own vehicle";
+    bool has_depot =
+        problem->customers[customer].depot != NONE || partner_or_self(problem, customer)->depot != NONE;
+    return psprintf("the largest vehicle%s%s", has_depot ? " at its depot" : "",
+                    stated->skills.names.count > 0 ? " with its skills" : "");
 }
 
 static const char *sentence(const StatedProblem *stated, int32 customer, const Diagnosis *why, bool by_search)
 {
-    bool tied = stated->problem.customers[customer].vehicle != NONE;
     switch (why->cause) {
     case CAUSE_NO_VEHICLE:
         return no_vehicle_sentence(stated, customer);
+    case CAUSE_OWN_DEPOT:
+        return own_depot_sentence(stated, customer);
     case CAUSE_SKILLS:
-        return psprintf(tied ? "its own vehicle lacks %s"
-                             : "no vehicle has all its skills: the closest lacks %s",
-                        missing_skills_text(&stated->skills, &stated->problem.customers[customer],
-                                            &stated->problem.vehicles[why->vehicle]));
+        return skills_sentence(stated, customer, why);
     case CAUSE_DEMAND:
     case CAUSE_PICKUP:
         return psprintf("%s %s%s exceeds %s, %s", why->cause == CAUSE_DEMAND ? "demand" : "pickup",
                         amount_text(why->value), dimension_text(&stated->units.loads, why->index),
-                        tied                             ? "its own vehicle"
-                        : stated->skills.names.count > 0 ? "the largest vehicle with its skills"
-                                                         : "the largest vehicle",
-                        amount_text(why->limit));
+                        largest_vehicle_text(stated, customer), amount_text(why->limit));
     case CAUSE_NO_WAY_THERE:
-        return psprintf("no way leads to it from a depot%s", road_fault(stated, customer, why->vehicle));
+        return psprintf("no way leads to it from %s%s", misses_delivery(why) ? "its pickup" : "a depot",
+                        road_fault(stated, customer, why));
     case CAUSE_NO_WAY_BACK:
-        return psprintf("no way leads from it back to a depot%s", road_fault(stated, customer, why->vehicle));
+        return psprintf("no way leads from it back to a depot%s", road_fault(stated, customer, why));
     case CAUSE_NO_CHAIN:
         return "it can be reached only by way of other customers, and no route fits them all";
+    case CAUSE_MAX_WORK:
+        return psprintf("work that no break can split takes %s, max_work is %s",
+                        duration_text(&stated->units, why->value), duration_text(&stated->units, why->limit));
     case CAUSE_MAX_DURATION:
         return psprintf("a route to it alone takes %s, max_duration is %s%s",
                         duration_text(&stated->units, why->value), duration_text(&stated->units, why->limit),
@@ -154,6 +174,8 @@ static const char *sentence(const StatedProblem *stated, int32 customer, const D
     case CAUSE_FLEET:
         return fleet_sentence(why, by_search);
     case CAUSE_PRIZE:
+        if (why->delays_end)
+            return "it would delay the last route's end, which the objective makespan never does for a prize";
         if (why->own_route && stated->problem.objective == OBJECTIVE_VEHICLES)
             return "it needs a further vehicle, which the objective vehicles never adds for a prize";
         return psprintf("serving it adds %s, its prize is %s", amount_text(why->value),
@@ -179,7 +201,7 @@ static void detail_figures(Details *details, const Clock *clock, const Diagnosis
     if (strcmp(cause_reason(why->cause), "time_window") == 0) {
         detail_time(details, "value", clock, value);
         detail_time(details, "limit", clock, why->limit);
-    } else if (why->cause == CAUSE_MAX_DURATION) {
+    } else if (why->cause == CAUSE_MAX_DURATION || why->cause == CAUSE_MAX_WORK) {
         detail_duration(details, "value", clock, value);
         detail_duration(details, "limit", clock, why->limit);
     } else {
@@ -198,26 +220,58 @@ static const char *rule_names(uint32 rules)
     return names;
 }
 
+/* NULL unless it is too far from the roads. */
+static const Snap *failed_snap(const StatedProblem *stated, int32 customer)
+{
+    if (!travels_by_road(stated))
+        return NULL;
+    const Snap *snap = &stated->roads.network->snaps[customer_site(&stated->sites, customer)->location_index];
+    return snap->edge == NONE ? snap : NULL;
+}
+
+/* Both rows of a pair get one message, which names the two. */
+static void detail_message(Details *details, const StatedProblem *stated, int32 customer, PairEnd at_fault,
+                           const char *text)
+{
+    const Customer *order = &stated->problem.customers[customer];
+    if (order->end == PAIR_NONE) {
+        detail_text(details, "message", text);
+        return;
+    }
+    Key own = key_at(&stated->sites.customers, customer);
+    Key partner = key_at(&stated->sites.customers, order->partner);
+    const char *end = at_fault == PAIR_NONE ? NULL : at_fault == PAIR_PICKUP ? "pickup" : "delivery";
+    detail_text(details, "message",
+                psprintf("from %s to %s%s: %s", key_label(order->end == PAIR_PICKUP ? own : partner),
+                         key_label(order->end == PAIR_PICKUP ? partner : own),
+                         end ? psprintf(", at the %s", end) : "", text));
+    detail_text(details, "partner", key_text(partner));
+    detail_text(details, "at_fault", end);
+}
+
 const char *reason_details(const StatedProblem *stated, int32 customer, const Diagnosis *diagnosis,
                            bool by_search)
 {
     Details details = {0};
+    const Customer *order = &stated->problem.customers[customer];
+    /* So that both ends of a pair are told the same. */
+    PairEnd told_of = diagnosis->end == PAIR_NONE ? PAIR_PICKUP : diagnosis->end;
+    int32 subject = order->end == PAIR_NONE || order->end == told_of ? customer : order->partner;
     bool unreachable = strcmp(cause_reason(diagnosis->cause), "unreachable") == 0;
-    const Snap *snap =
-        unreachable && travels_by_road(stated)
-            ? &stated->roads.network->snaps[customer_site(&stated->sites, customer)->location_index]
-            : NULL;
-    if (snap && snap->edge == NONE) {
+    const Snap *snap = unreachable ? failed_snap(stated, subject) : NULL;
+    if (snap) {
         double limit = stated->roads.options.max_snap_distance;
-        detail_text(&details, "message",
-                    psprintf("the nearest road is %s away, max_snap_distance is %s",
-                             distance_text(&stated->units, snap->gap), distance_text(&stated->units, limit)));
+        detail_message(&details, stated, customer, told_of,
+                       psprintf("the nearest road is %s away, max_snap_distance is %s",
+                                distance_text(&stated->units, snap->gap),
+                                distance_text(&stated->units, limit)));
         detail_figure(&details, "value", snap->gap);
         detail_figure(&details, "limit", limit);
         return details_json(&details);
     }
-    detail_text(&details, "message", sentence(stated, customer, diagnosis, by_search));
-    if (!unreachable && diagnosis->cause != CAUSE_NO_VEHICLE && diagnosis->cause != CAUSE_SKILLS)
+    detail_message(&details, stated, customer, diagnosis->end,
+                   sentence(stated, subject, diagnosis, by_search));
+    if (!unreachable && diagnosis->cause > CAUSE_SKILLS && !diagnosis->delays_end)
         detail_figures(&details, &stated->units.clock, diagnosis);
     detail_text(&details, "limited_by", rule_names(diagnosis->rules));
     detail_text(&details, "vehicle", key_text(vehicle_key(&stated->vehicles, diagnosis->vehicle)));

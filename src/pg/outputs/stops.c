@@ -33,7 +33,9 @@ static int32 site_of(const StatedProblem *stated, Route route, int32 position)
     if (position == route.stop_count && vehicle->end_depot != NONE)
         return vehicle->end_depot;
     position = Min(position, route.stop_count - 1);
-    if (position < 0 || route.stops[position] == RELOAD)
+    if (position < 0)
+        return start_depot(vehicle);
+    if (route.stops[position] == RELOAD)
         return vehicle->depot;
     return stated->sites.depots.count + route.stops[position];
 }
@@ -87,11 +89,11 @@ static const TimeWindow *window_of(const Problem *problem, const Visit *visit)
  * A departure may have rounded away the last bit of the start of service. Without that bit the two differ by
  * exactly the service time. A start stays if it is a short decimal, or if that bit keeps it within bounds.
  */
-static double written_start(const Problem *problem, const Visit *visit)
+static double written_start(const Problem *problem, Route route, const Visit *visit)
 {
     if (visit->kind != VISIT_CUSTOMER || rint(visit->service_start * 1e6) / 1e6 == visit->service_start)
         return visit->service_start;
-    double start = visit->departure - problem->customers[visit->index].service_time;
+    double start = visit->departure - route_service_time(problem, route, visit->position);
     bool is_same = fabs(start - visit->service_start) <= DBL_EPSILON * fabs(visit->departure);
     return is_same && start >= larger(window_of(problem, visit)->open, visit[-1].departure) &&
                    start <= visit->close
@@ -114,17 +116,29 @@ static void put_times(ResultRow *row, const Clock *clock, const Visit *visit, do
     put_figure(row, visit->leg.duration);
 }
 
-/* Time is paid for from `since`. */
-static double cost_of(const Vehicle *vehicle, const Visit *visit, double since)
+static double lateness_rate(const Problem *problem, const Visit *visit)
 {
-    enum { TERMS = 4 };
-    double cost = (visit->kind == VISIT_START ? vehicle->fixed_cost
-                                              : vehicle->cost_per_distance * visit->leg.distance) +
-                  vehicle->cost_per_time * (visit->departure - since);
-    return without_dust(cost, TERMS, cost + vehicle->cost_per_time * fabs(visit->departure));
+    return visit->kind == VISIT_CUSTOMER ? problem->customers[visit->index].cost_per_lateness : 0;
 }
 
-/* The window that a customer is served in, which pictures of a stored plan need. */
+/* A row pays for the time since the one before, and so for the overtime within that. */
+static double cost_of(const Problem *problem, const Vehicle *vehicle, const Visit *first, const Visit *visit)
+{
+    enum { TERMS = 4 };
+    double began = first->service_start;
+    double since = visit == first ? began : visit[-1].departure;
+    Rates rates = vehicle_rates(vehicle);
+    double overtime =
+        overtime_charge(&rates, visit->departure - began) - overtime_charge(&rates, since - began);
+    double all_rates = rates.time + rates.overtime + lateness_rate(problem, visit);
+    double cost = (visit->kind == VISIT_START ? vehicle->fixed_cost
+                                              : vehicle->cost_per_distance * visit->leg.distance) +
+                  vehicle->cost_per_time * (visit->departure - since) + overtime +
+                  lateness_rate(problem, visit) * visit->lateness;
+    return without_dust(cost, TERMS, cost + all_rates * fabs(visit->departure));
+}
+
+/* The window that a customer is served in, which pictures of a stored plan need, and its lateness. */
 static const char *window_details(const StatedProblem *stated, const Visit *visit)
 {
     if (visit->kind != VISIT_CUSTOMER)
@@ -133,6 +147,9 @@ static const char *window_details(const StatedProblem *stated, const Visit *visi
     Details details = {0};
     detail_time(&details, "tw_open", &stated->units.clock, window->open);
     detail_time(&details, "tw_close", &stated->units.clock, window->close);
+    if (lateness_rate(&stated->problem, visit) > 0)
+        detail_duration(&details, "lateness", &stated->units.clock,
+                        without_dust(visit->lateness, 2 * (visit->position + 2), visit->service_start));
     return details_json(&details);
 }
 
@@ -159,9 +176,9 @@ static void write_route(Writer *writer, Route route, int32 route_id, const RoadP
     const Problem *problem = &stated->problem;
     Call *call = writer->call;
     const Key missing = {.kind = KEY_MISSING};
-    Visit *visits = JOB_NEW(call->job, Visit, schedule_visit_room(route));
+    int32 count = 0;
+    Visit *visits = schedule_visits(call->job, problem, route, &count);
     double *loads = JOB_NEW(call->job, double, (size_t)(route.stop_count + 1) * problem->dimensions);
-    int32 count = visits && loads ? schedule_visits(call->job, problem, route, visits) : 0;
     call_check(call);
     route_loads(problem, route, loads);
     static const double unloaded[MAX_DIMENSIONS];
@@ -181,13 +198,12 @@ static void write_route(Writer *writer, Route route, int32 route_id, const RoadP
         put_text(&row, types[visit->kind]);
         put_key_number(&row, customer);
         put_key_number(&row, depot);
-        put_times(&row, &stated->units.clock, visit, written_start(problem, visit));
+        put_times(&row, &stated->units.clock, visit, written_start(problem, route, visit));
         int32 stops_behind = visit->position + (visit->kind != VISIT_BREAK);
         bool is_empty = visit->kind == VISIT_END || stops_behind < 0;
         put_load(&row, is_empty ? unloaded : loads + (size_t)stops_behind * problem->dimensions,
                  problem->dimensions, route.stop_count);
-        put_figure(&row, cost_of(&problem->vehicles[route.vehicle], visit,
-                                 i > 0 ? visit[-1].departure : visit->service_start));
+        put_figure(&row, cost_of(problem, &problem->vehicles[route.vehicle], visits, visit));
         put_geometries(&row, &writer->drawing, &leg_part, visit->kind != VISIT_BREAK || visit->position < 0);
         put_text(&row, NULL);
         put_text(&row, key_text(customer));

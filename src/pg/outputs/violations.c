@@ -50,10 +50,21 @@ const char *rule_name(Rule rule)
                                         [RULE_MAX_DISTANCE] = "max_distance",
                                         [RULE_MAX_STOPS] = "max_stops",
                                         [RULE_MAX_TRIPS] = "max_trips",
+                                        [RULE_PAIR] = "pickup_id",
+                                        [RULE_OWN_DEPOT] = "depot_id",
+                                        [RULE_NOT_LOADED] = "start_depot_id",
+                                        [RULE_MAX_WORK] = "max_work",
                                         [RULE_FLEET] = "fleet",
                                         [RULE_DUPLICATE] = "duplicate",
                                         [RULE_UNSERVED] = "unserved"};
     return names[rule];
+}
+
+static const char *pair_text(const StatedProblem *stated, const Customer *customer)
+{
+    return psprintf(customer->end == PAIR_PICKUP ? "its delivery %s does not follow on this trip"
+                                                 : "its pickup %s does not come before it on this trip",
+                    key_label(key_at(&stated->sites.customers, customer->partner)));
 }
 
 const char *violation_text(const StatedProblem *stated, Route route, const Violation *violation)
@@ -94,6 +105,20 @@ const char *violation_text(const StatedProblem *stated, Route route, const Viola
         return psprintf("route has %.0f customers, max_stops is %.0f", value, limit);
     case RULE_MAX_TRIPS:
         return psprintf("route has %.0f trips, max_trips is %.0f", value, limit);
+    case RULE_PAIR:
+        return pair_text(stated, &stated->problem.customers[violation->customer]);
+    case RULE_OWN_DEPOT:
+        return psprintf(
+            "its goods are at depot %s, the vehicle loads at %s",
+            key_label(key_at(&stated->sites.depots, stated->problem.customers[violation->customer].depot)),
+            key_label(key_at(&stated->sites.depots, stated->problem.vehicles[route.vehicle].depot)));
+    case RULE_NOT_LOADED:
+        return psprintf(
+            "the vehicle starts empty, and no reload at depot %s comes before",
+            key_label(key_at(&stated->sites.depots, stated->problem.vehicles[route.vehicle].depot)));
+    case RULE_MAX_WORK:
+        return psprintf("work without a break takes %s, max_work is %s", duration_text(&stated->units, value),
+                        duration_text(&stated->units, limit));
     case RULE_FLEET:
         return psprintf("this is route %.0f of a vehicle whose count is %.0f", value, limit);
     case RULE_DUPLICATE:

@@ -29,7 +29,9 @@ static int32 best_vehicle(const Problem *problem, Route route, const int32 *in_u
         RouteMeasure measure;
         route_measure(problem, route, &measure);
         int merit = 4 * (in_use[route.vehicle] < problem->vehicles[route.vehicle].count) + 2 * measure.valid +
-                    (measure.excess[RULE_SKILLS] + measure.excess[RULE_OWN_VEHICLE] == 0);
+                    (measure.excess[RULE_SKILLS] + measure.excess[RULE_OWN_VEHICLE] +
+                         measure.excess[RULE_OWN_DEPOT] ==
+                     0);
         if (merit > best_merit || (merit == best_merit && measure.value < cheapest)) {
             best = route.vehicle;
             best_merit = merit;

@@ -1,9 +1,10 @@
-/* Each shift counts within the hours of its depot. */
+/* Each shift counts within the hours of the place where it starts. */
 #include "pg/problem/night.h"
 
 #include "miscadmin.h"
 
 #include "pg/inputs/depots.h"
+#include "pg/inputs/pairs.h"
 #include "pg/values/key_search.h"
 
 /* An unknown depot is refused later. */
@@ -12,15 +13,20 @@ static const Site *depot_of(const Sites *sites, Key depot)
     return site_at(sites, depot.kind == KEY_MISSING ? 0 : Max(find_key(&sites->depots, depot), 0));
 }
 
-/* The depot's hours stand in for a bound that the shift lacks. */
+/* The hours of its home stand in for a bound that the shift lacks, and then those of its depot. */
 static TimeWindow working_hours(const Clock *clock, const Sites *sites, VehicleRow *row)
 {
     const Site *depot = depot_of(sites, row->depot);
-    TimeWindow hours = depot_hours(clock, depot);
-    if (runs_past_midnight(clock, depot->hours))
-        row->shift = hours_within(clock, row->shift, hours);
+    const Site *home = row->start_depot.kind == KEY_MISSING ? depot : depot_of(sites, row->start_depot);
+    const Site *by_night = runs_past_midnight(clock, home->hours) ? home : depot;
+    if (runs_past_midnight(clock, by_night->hours))
+        row->shift = hours_within(clock, row->shift, depot_hours(clock, by_night));
     TimeWindow shift = clock_window(clock, row->shift, "vehicles", "id", row->id);
-    return (TimeWindow){larger(shift.open, hours.open), isinf(shift.close) ? hours.close : shift.close};
+    TimeWindow at_home = depot_hours(clock, home);
+    TimeWindow at_depot = depot_hours(clock, depot);
+    double open = larger(shift.open, at_home.open);
+    double close = isinf(shift.close) ? at_home.close : shift.close;
+    return (TimeWindow){isinf(open) ? at_depot.open : open, isinf(close) ? at_depot.close : close};
 }
 
 /* It has no close to lie before the shifts, so it stays on the first day, where it binds nothing. */
@@ -89,6 +95,11 @@ static Hours hours_for(const Clock *clock, const VehicleRow *vehicle, Hours hour
     return works_at_night ? hours_within(clock, hours, vehicle->work) : hours;
 }
 
+static Moment moment_for(const Clock *clock, const VehicleRow *vehicle, Moment moment)
+{
+    return hours_for(clock, vehicle, (Hours){.open = moment, .close = moment}).open;
+}
+
 /* It lies in the last hours of the night shift, but another shift keeps it on the first day. */
 static bool misses_night(const Clock *clock, Hours hours)
 {
@@ -110,15 +121,14 @@ static void warn_of_missed_night(const Clock *clock, Hours hours, const char *wh
 }
 
 /* True if it has been warned of, now or before. */
-static bool place_window(const Clock *clock, const VehicleTable *fleet, const CustomerRow *customer,
+static bool place_window(const Clock *clock, const VehicleTable *fleet, Key customer, Key vehicle,
                          Hours *hours, bool has_warned)
 {
     CHECK_FOR_INTERRUPTS();
-    *hours = hours_for(clock, vehicle_named(fleet, customer->vehicle), *hours);
-    if (has_warned || customer->vehicle.kind != KEY_MISSING || !misses_night(clock, *hours))
+    *hours = hours_for(clock, vehicle_named(fleet, vehicle), *hours);
+    if (has_warned || vehicle.kind != KEY_MISSING || !misses_night(clock, *hours))
         return has_warned;
-    warn_of_missed_night(clock, *hours, "a window of customers",
-                         psprintf("id %s", key_label(customer->site.id)));
+    warn_of_missed_night(clock, *hours, "a window of customers", psprintf("id %s", key_label(customer)));
     return true;
 }
 
@@ -128,14 +138,16 @@ void place_windows(const Clock *clock, const VehicleTable *fleet, CustomerTable 
     bool has_warned = false;
     for (int32 i = 0; i < customers->rows.count && clock->has_night; i++) {
         CustomerRow *row = row_at(&customers->rows, i);
-        has_warned = place_window(clock, fleet, row, &row->site.hours, has_warned);
-        Hours release = {.open = row->release_time, .close = row->release_time};
-        row->release_time = hours_for(clock, vehicle_named(fleet, row->vehicle), release).open;
+        Key vehicle = tied_vehicle(customers, row);
+        has_warned = place_window(clock, fleet, row->site.id, vehicle, &row->site.hours, has_warned);
+        row->release_time = moment_for(clock, vehicle_named(fleet, vehicle), row->release_time);
+        row->soft_window.close = moment_for(clock, vehicle_named(fleet, vehicle), row->soft_window.close);
     }
     for (int32 i = 0; i < windows->rows.count && clock->has_night; i++) {
         WindowRow *row = row_at(&windows->rows, i);
         const CustomerRow *customer = row_at(&customers->rows, find_key(&customers->rows, row->customer));
-        has_warned = place_window(clock, fleet, customer, &row->hours, has_warned);
+        has_warned = place_window(clock, fleet, customer->site.id, tied_vehicle(customers, customer),
+                                  &row->hours, has_warned);
     }
 }
 

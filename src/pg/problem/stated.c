@@ -4,7 +4,9 @@
 #include "pg/inputs/customers.h"
 #include "pg/inputs/depots.h"
 #include "pg/inputs/matrix.h"
+#include "pg/inputs/pairs.h"
 #include "pg/problem/night.h"
+#include "pg/problem/same_places.h"
 #include "pg/problem/strays.h"
 #include "pg/problem/travel.h"
 #include "pg/tables/watch.h"
@@ -23,6 +25,7 @@ static Tables read_tables(Call *call, const Arguments *arguments, Units *units, 
     Tables tables = {.customers = read_customers(call, arguments->customers, units)};
     const Rows *customers = &tables.customers.rows;
     const Location *sample = customers->count > 0 ? &((Site *)customers->items)->location : NULL;
+    link_pairs(&tables.customers, &units->loads);
     tables.depots = read_depots(call, arguments->depots, units);
     *vehicles = read_vehicles(call, arguments->vehicles, units, sample);
     warn_of_vehicle_ids(tables.customers.unread, &vehicles->rows);
@@ -70,8 +73,9 @@ static void build_problem(Call *call, const Arguments *arguments, Tables *tables
     problem->skill_words = skill_words(&stated->skills);
     problem->dimensions = units->loads.dimension_count;
 
-    Customer *customers = build_customers(call, &tables->customers, &tables->windows, &stated->vehicles.rows,
-                                          units, &stated->skills);
+    Customer *customers = build_customers(call, &tables->customers, &tables->windows, &sites->depots,
+                                          &stated->vehicles.rows, units, &stated->skills);
+    build_pairs(call, &tables->customers, &units->loads, customers);
     problem->customers = customers;
     problem->customer_count = sites->customers.count;
     problem->rank_count = rank_customers(call, &tables->customers, customers);
@@ -80,19 +84,34 @@ static void build_problem(Call *call, const Arguments *arguments, Tables *tables
     problem->depot_count = sites->depots.count;
     build_vehicles(call, &stated->vehicles, &tables->breaks, &sites->depots, arguments->capacity, units,
                    &stated->skills, problem);
-    problem->objective = arguments->objective == NONE
-                             ? default_objective(problem, stated->vehicles.states_costs)
-                             : (Objective)arguments->objective;
+    bool states_costs = stated->vehicles.states_costs || tables->customers.soft_windows.states_costs;
+    problem->objective = arguments->objective == NONE ? default_objective(problem, states_costs)
+                                                      : (Objective)arguments->objective;
+    problem->balance = arguments->options.balance;
+    problem->balance_slack = arguments->options.balance_slack;
 
     TravelSource source = read_travel(call, arguments, sites, units);
     problem->travel = source.travel;
     stated->roads = source.roads;
     stated->travel_seconds = source.seconds;
     tables->matrix_legs = source.matrix_legs;
+    if (units->has_matrix && tables->customers.has_setup)
+        join_same_places(call, &problem->travel, sites);
     for (int32 i = 0; i < problem->depot_count; i++)
         depots[i].place = site_at(sites, i)->place;
     for (int32 i = 0; i < problem->customer_count; i++)
         customers[i].place = customer_site(sites, i)->place;
+}
+
+static void warn_of_idle_balance(const Problem *problem)
+{
+    bool has_capacity = false;
+    for (int32 i = 0; i < problem->vehicle_count; i++)
+        for (int32 dimension = 0; dimension < problem->dimensions; dimension++)
+            has_capacity |= isfinite(problem->vehicles[i].capacity[dimension]);
+    if (problem->balance == BALANCE_LOAD && !has_capacity)
+        ereport(WARNING, errmsg("options.balance evens out nothing: no vehicle has a capacity"),
+                errhint("A load counts as its share of the capacity. Give one, or balance the stops."));
 }
 
 /* About inputs that are valid, but probably not what was meant. */
@@ -100,21 +119,28 @@ static void warn_of_likely_mistakes(const Tables *tables, const StatedProblem *s
 {
     const Units *units = &stated->units;
     const VehicleDoubts *doubts = &stated->vehicles.doubts;
+    const SoftWindowNotes *soft_windows = &tables->customers.soft_windows;
     warn_of_places(&stated->sites, units);
     if (units->has_matrix)
         warn_of_missing_legs(&stated->problem.travel, tables->matrix_legs);
     warn_of_stray_windows(&tables->windows);
     warn_of_early_breaks(&tables->breaks, &units->clock, &stated->vehicles.rows, &stated->problem);
+    warn_of_soft_windows(soft_windows);
+    warn_of_overtime(doubts);
+    warn_of_idle_balance(&stated->problem);
     if (is_in_seconds(units)) {
         warn_of_service_times(&tables->customers);
         warn_of_depot_durations(&tables->depots);
         warn_of_break_durations(&tables->breaks);
         warn_of_vehicle_durations(doubts);
+        if (doubts->has_rate_unit) /* otherwise it may be a weight, and no money */
+            warn_of_unit(&soft_windows->bare_rate, "a cost per minute or hour", "per second",
+                         "cost_per_lateness (per min)");
     }
     warn_of_times(units);
     if (units->has_matrix && units->frame.geographic && (is_in_seconds(units) || doubts->in_metres.count > 0))
         warn_of_matrix_units(&stated->problem.travel, &stated->sites, units);
-    warn_of_vehicle_distances(doubts, units);
+    warn_of_vehicle_distances(doubts, units, soft_windows->has_rate_unit);
 }
 
 const StatedProblem *read_problem(Call *call, const Arguments *arguments)
@@ -133,6 +159,8 @@ const StatedProblem *read_problem(Call *call, const Arguments *arguments)
     if (stated->sites.depots.count == 0)
         ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE), errmsg("depots has no rows"),
                 errhint("Routes need a depot to start from."));
+    check_own_depots(&tables.customers, &stated->sites.depots);
+    check_start_depots(&stated->vehicles, &stated->sites.depots);
     settle_units(call, arguments, &tables, stated);
     build_problem(call, arguments, &tables, stated);
     warn_of_likely_mistakes(&tables, stated);

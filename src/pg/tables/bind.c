@@ -152,8 +152,10 @@ void bind_columns(Input *input)
         input->bindings[i] = (Binding){.attribute = NONE};
         if (attribute != NONE)
             bind_column(input, i, given_columns, attribute);
-        *notation_of(input, i) = (Notation){
-            .measure = is_coordinate(column) ? COLUMN_FIGURE : column->flags & ANY_MEASURE, .scale.ratio = 1};
+        *notation_of(input, i) =
+            (Notation){.measure = is_coordinate(column) ? COLUMN_FIGURE : column->flags & ANY_MEASURE,
+                       .scale.ratio = 1,
+                       .is_on_trial = attribute != NONE && column->flags & COLUMN_COMMON};
         /* With its second coordinate a place is complete. */
         has_place |= input_has(input, i) && (column->flags & COLUMN_SPATIAL ||
                                              (place_among("lat y", column->name) && input_has(input, i - 1)));

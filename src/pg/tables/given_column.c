@@ -40,6 +40,7 @@ bool header_means(const GivenColumn *given, const Column *column, Scale *scale)
     if (is_called(column, header->whole))
         return true;
     bool is_rate = column->flags & (COLUMN_DISTANCE_RATE | COLUMN_TIME_RATE) &&
+                   !(column->flags & COLUMN_SURCHARGE) &&
                    (strcmp(header->name, "cost") == 0 || (!*header->name && header->unit));
     return (is_rate || is_called(column, header->name)) &&
            (!*header->note || column->flags & COLUMN_WINDOW) && header_fits(given, column, scale);

@@ -98,8 +98,10 @@ bool is_obeyed(const Input *input, Sign sign, const char *cell, const Unit *unit
 {
     if (sign == SIGN_CALLED_OFF)
         return false;
-    if (sign == SIGN_PICKUP || sign == SIGN_VEHICLE)
-        return has_column_named(input, sign == SIGN_PICKUP ? "pickup" : "vehicle_id");
+    if (sign == SIGN_PICKUP)
+        return has_column_named(input, "pickup") || has_column_named(input, "pickup_id");
+    if (sign == SIGN_VEHICLE)
+        return has_column_named(input, "vehicle_id");
     Figures figures = figures_in(cell);
     bool is_amount = sign == SIGN_DURATION || sign == SIGN_LOAD || sign == SIGN_DISTANCE;
     if (is_amount && (resembled & ~ANY_TIME || (figures.count > 0 && figures.values[0] == 0)))

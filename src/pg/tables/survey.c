@@ -32,6 +32,21 @@ static bool survey_value(const Input *input, int column, CellValue value, bool *
     return survey_figure(input, column, &quantity);
 }
 
+/* As opposed to a time of day, a code below zero, or a figure in a unit of something else. */
+static bool may_be_short_duration(const Input *input, int column)
+{
+    CellValue value = cell_value(input, column);
+    const char *text = typed_text(value);
+    Quantity quantity;
+    double seconds;
+    if (value.type == INTERVALOID)
+        return true;
+    if (!is_one_figure(text) && read_duration(text, &seconds))
+        return seconds >= 0 && (seconds < LONG_SERVICE || !strchr(text, ':'));
+    return is_one_figure(text) && read_quantity(text, &quantity) && quantity.number >= 0 &&
+           quantity.number <= MAX_FIGURE;
+}
+
 static bool survey_cell(const Input *input, int column, bool *is_readable)
 {
     const Notation *notation = notation_of(input, column);
@@ -107,6 +122,8 @@ static bool survey_row(Input *input)
         Datum datum;
         if (cell_datum(input, i, &datum))
             must_wait |= survey_cell(input, i, &is_readable);
+        if (is_readable && notation->is_on_trial && input->columns[i].flags & COLUMN_COMMON)
+            is_readable = may_be_short_duration(input, i);
         notation->is_on_trial &= !is_readable;
         if (notation->is_on_trial && cell_is_given(input, i))
             note_doubt(&notation->unreadable, input, i);

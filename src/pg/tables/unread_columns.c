@@ -9,8 +9,8 @@
 #include "pg/cells/notation.h"
 #include "pg/cells/sign_words.h"
 
-/* Each is one letter away from a name of ours. */
-static const char *const OTHER_WORDS = "price county note_id";
+/* Each is a letter or two away from a name of ours. */
+static const char *const OTHER_WORDS = "price county note_id stop_time";
 
 static bool matches(const char *pattern, size_t span, const char *name)
 {
@@ -141,6 +141,19 @@ static bool suits_next_load(const GivenColumn *given, const Column *column)
            resembles(given, &column[LOAD_COLUMN_COUNT]);
 }
 
+/* "Setup (min)" is a duration, but a later column has that very word among its mistakes. */
+static bool suits_later_column(const GivenColumn *given, const Column *column)
+{
+    if (place_among(column->mistakes, given->header.name) ||
+        place_among(column->mistakes, given->header.whole))
+        return false;
+    for (const Column *later = column + 1; later->name; later++)
+        if (later->flags & column->flags & (COLUMN_DURATION | COLUMN_TIME_RATE) &&
+            place_among(later->mistakes, given->header.name) && is_synonym(given, later))
+            return true;
+    return false;
+}
+
 static bool has_unknown_unit(const GivenColumn *given, const Column *column)
 {
     return column->flags & ANY_MEASURE && header_has_unknown_unit(&given->header) &&
@@ -152,16 +165,24 @@ static void warn_of_unknown_unit(const Input *input, GivenColumn *given, const C
     warn_of_ignored(input, given, "its unit is not known", unknown_unit_hint(column->name, column->flags));
 }
 
+static bool is_required(const Input *input, const Column *column)
+{
+    for (int i = 0; input->columns[i].name && column->flags & COLUMN_TIME; i++)
+        if (input->columns[i].flags & COLUMN_OR_WINDOW && input_has(input, i))
+            return false;
+    return column->flags & COLUMN_REQUIRED;
+}
+
 static void report_missing(const Input *input, const Column *column, GivenColumn *given_columns)
 {
     const char *missing = psprintf("column %s", column->name);
     for (int i = 0; i < input->description->natts; i++) {
         CHECK_FOR_INTERRUPTS();
         if (given_columns[i].is_taken || !resembles(&given_columns[i], column) ||
-            suits_next_load(&given_columns[i], column))
+            suits_next_load(&given_columns[i], column) || suits_later_column(&given_columns[i], column))
             continue;
         if (has_unknown_unit(&given_columns[i], column)) {
-            if (column->flags & COLUMN_REQUIRED)
+            if (is_required(input, column))
                 reject_missing_column(input, psprintf("%s in a unit that is known", missing),
                                       unknown_unit_hint(column->name, column->flags));
             warn_of_unknown_unit(input, &given_columns[i], column);
@@ -170,11 +191,11 @@ static void report_missing(const Input *input, const Column *column, GivenColumn
         const char *hint =
             psprintf("Give a query with %s AS %s.", quote_identifier(given_columns[i].spelling),
                      right_name(&given_columns[i], column));
-        if (column->flags & COLUMN_REQUIRED)
+        if (is_required(input, column))
             reject_missing_column(input, missing, hint);
         warn_of_ignored(input, &given_columns[i], psprintf("did you mean %s?", column->name), hint);
     }
-    if (column->flags & COLUMN_REQUIRED)
+    if (is_required(input, column))
         reject_missing_column(input, missing, psprintf("Give a query with some column AS %s.", column->name));
 }
 

@@ -1,0 +1,109 @@
+/* The route is driven without each rule in turn, and without breaks, to see what that gains. */
+#include "pg/outputs/delays.h"
+
+#include "model/trips.h"
+
+typedef struct Drive {
+    const Problem *problem;
+    Route route;
+    int32 until;         /* the position whose arrival counts */
+    double opening;      /* of the route */
+    double release;      /* of its goods */
+    int32 waived_window; /* a position, or NONE */
+} Drive;
+
+static double first_opening(const Customer *customer, double arrival)
+{
+    const TimeWindow *window = customer->windows;
+    while (window < customer->windows + customer->window_count - 1 && exceeds(arrival, window->close))
+        window++;
+    return window->open;
+}
+
+static double arrival_of(Drive drive)
+{
+    const Problem *problem = drive.problem;
+    const Route route = drive.route;
+    const Vehicle *vehicle = &problem->vehicles[route.vehicle];
+    const Depot *depot = &problem->depots[vehicle->depot];
+    double time = calls_first(problem, route) ? drive.opening : larger(drive.opening, drive.release);
+    time += vehicle->home == NONE ? depot->service_time : 0;
+    for (int32 i = 0;; i++) {
+        int32 place = route_place(problem, route, i);
+        if (place != NONE)
+            time += travel_leg(&problem->travel, route_place(problem, route, i - 1), place).duration;
+        if (i == drive.until)
+            return time;
+        if (route.stops[i] == RELOAD) {
+            time = larger(time, larger(depot->hours.open, drive.release)) + depot->service_time;
+            continue;
+        }
+        if (i != drive.waived_window)
+            time = larger(time, first_opening(&problem->customers[route.stops[i]], time));
+        time += route_service_time(problem, route, i);
+    }
+}
+
+static bool makes_up(Drive drive, Drive eased, double delay)
+{
+    double gain = arrival_of(drive) - arrival_of(eased);
+    return gain > 0 && !exceeds(delay, gain);
+}
+
+static const char *wait_text(const StatedProblem *stated, Drive drive, int32 position)
+{
+    const Clock *clock = &stated->units.clock;
+    drive.until = position;
+    const Customer *customer = &stated->problem.customers[drive.route.stops[position]];
+    const char *window = customer->end == PAIR_NONE     ? "its window"
+                         : customer->end == PAIR_PICKUP ? "the pickup's window"
+                                                        : "the delivery's window";
+    return psprintf(", because %s opens %s", window,
+                    clock_text(clock, first_opening(customer, arrival_of(drive))));
+}
+
+static const char *late_start_text(const StatedProblem *stated, int32 customer, const Diagnosis *why)
+{
+    const Problem *problem = &stated->problem;
+    const Clock *clock = &stated->units.clock;
+    const Vehicle *vehicle = &problem->vehicles[why->vehicle];
+    int32 stops[MAX_LONE_STOPS];
+    Route route = lone_route(problem, why->vehicle, customer, stops);
+    Drive drive = {problem,   route, route.stop_count, vehicle_start_window(problem, vehicle).open,
+                   -INFINITY, NONE};
+    for (int32 i = 0; i < route.stop_count; i++) {
+        if (stops[i] != RELOAD)
+            drive.release = larger(drive.release, problem->customers[stops[i]].release_time);
+        if (stops[i] == customer && why->cause == CAUSE_LATE_ARRIVAL)
+            drive.until = i;
+    }
+    const double delay = why->value - why->limit;
+    Drive eased = drive;
+    for (eased.waived_window = 0; eased.waived_window < drive.until; eased.waived_window++)
+        if (makes_up(drive, eased, delay))
+            return wait_text(stated, drive, eased.waived_window);
+    eased = drive;
+    eased.release = -INFINITY;
+    if (makes_up(drive, eased, delay))
+        return psprintf(", because its goods are released %s", clock_text(clock, drive.release));
+    eased = drive;
+    eased.opening = problem->depots[start_depot(vehicle)].hours.open;
+    eased.opening = isfinite(eased.opening) ? eased.opening : 0;
+    if (makes_up(drive, eased, delay))
+        return psprintf(", because the shift begins %s", clock_text(clock, drive.opening));
+    return "";
+}
+
+const char *delay_text(const StatedProblem *stated, int32 customer, const Diagnosis *why)
+{
+    const Vehicle *vehicle = &stated->problem.vehicles[why->vehicle];
+    if (why->for_rests)
+        return ", because of the breaks that max_work calls for";
+    if (why->index != NONE && why->cause != CAUSE_BREAK)
+        return psprintf(", because of the break of %s that must start by %s",
+                        duration_text(&stated->units, vehicle->breaks[why->index].duration),
+                        clock_text(&stated->units.clock, vehicle->breaks[why->index].window.close));
+    bool is_late = why->cause == CAUSE_LATE_ARRIVAL || why->cause == CAUSE_DEPOT_CLOSED ||
+                   why->cause == CAUSE_SHIFT_OVER;
+    return is_late ? late_start_text(stated, customer, why) : "";
+}
