@@ -39,3 +39,19 @@ BEGIN
     EXECUTE format('SELECT (%s)::text FROM %s', expression, call) INTO figure;
     RETURN figure;
 END $f$;
+
+-- An expression's values over the rows of a call, in their order and without NULLs.
+CREATE FUNCTION pg_temp.listed(expression text, call text) RETURNS text LANGUAGE sql
+RETURN pg_temp.figure(format('string_agg((%s)::text, '' '' ORDER BY seq)', expression), call);
+
+-- The same inputs as in a call of cvrptw_solve, given to another function with a plan such as '1 R 2 | 3'.
+CREATE FUNCTION pg_temp.by_hand(function text, routes text, call text) RETURNS text LANGUAGE sql
+RETURN replace(call, 'cvrptw_solve(', format('%s(%L, ', function, format(
+    $$SELECT route_id, stop_seq, nullif(stop, 'R') AS customer_key, CASE stop WHEN 'R' THEN 'reload' END AS stop_type
+      FROM string_to_table(%L, ' | ') WITH ORDINALITY r (route, route_id),
+           string_to_table(route, ' ') WITH ORDINALITY s (stop, stop_seq)$$, routes)));
+
+-- "2 pickup_id: ...; 1 capacity: ...": what cvrptw_check says of such a plan.
+CREATE FUNCTION pg_temp.faults(routes text, call text) RETURNS text LANGUAGE sql
+RETURN pg_temp.figure($$string_agg(concat(customer_key || ' ', rule, ': ', message), '; ' ORDER BY route_id, stop_seq, rule)$$,
+                      pg_temp.by_hand('cvrptw_check', routes, call));
