@@ -18,6 +18,8 @@ SELECT pg_temp.rows(options => '{"balance": "load"}');
 
 -- Another meaning.
 SELECT pg_temp.rows($$'north' AS depot_id, timestamp '2027-03-04 08:00' AS setup_time$$, '7 AS start_depot_id');
+SELECT pg_temp.rows('0 AS depot_id, 1 AS depot_id');
+SELECT count(*) FROM cvrptw_solve($$SELECT 1 AS id, 3 AS x, 4 AS y, interval '5 min' AS setup_time$$, 'SELECT 0 AS id, 0 AS x, 0 AS y');
 
 -- Other names.
 SELECT pg_temp.rows('1 AS pickup_stop, 0 AS depot, 5 AS "Setup (min)", 9 AS soft_deadline, 2 AS "Lateness cost (per min)"');

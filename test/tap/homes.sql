@@ -22,6 +22,9 @@ SELECT is(pg_temp.outline(pg_temp.on_line(', demand', '(1, 10, 3)', '77 AS start
 SELECT is(pg_temp.listed($$details ->> 'message'$$, pg_temp.from_home(', demand, release_time, tw_close', rows)), expected, expected)
 FROM (VALUES ('(1, 10, 1, NULL, 140)', 'earliest arrival 145, window closes 140'),
              ('(1, 10, 1, 200, 150)', 'earliest arrival 215, window closes 150, because its goods are released 200')) cases (rows, expected);
+SELECT is(pg_temp.listed($$details ->> 'message'$$, replace(pg_temp.from_home(', demand', '(1, 10, 1)', $$true AS open_route$$), '''yards''',
+                                                            quote_literal($$SELECT *, CASE id WHEN 'store' THEN 120 END AS tw_close FROM yards$$))),
+          'earliest loading 130, depot closes 120', 'the depot may close before the first call');
 
 SELECT is(pg_temp.faults(routes, pg_temp.from_home(', demand', '(1, 10, 3), (2, 20, 0)')), expected, 'the check of ' || routes)
 FROM (VALUES ('R 1 2', NULL),
@@ -51,6 +54,7 @@ RETURN format($$cvrptw_solve(%L, 'yards', %L, objective => 'distance')$$, pg_tem
 SELECT is(pg_temp.listed('depot_key', pg_temp.stocked($$(1, 1, 0, 'home')$$)), 'home home', 'goods come from their depot, however far it is');
 SELECT is(pg_temp.listed('depot_key', pg_temp.stocked($$(1, 1, 0, 'home'), (2, 2, 0, 'north'), (3, 3, 0, 'south')$$)), 'store store',
           'a depot_id that mostly names no depots is left out');
+SELECT is(pg_temp.outline(pg_temp.on_line(', depot_id', '(1, 10, 0)', more => ', algorithm => ''vns''')), '1', 'to name the only depot is no rule that a method lacks');
 SELECT is(pg_temp.listed('depot_key', pg_temp.by_hand('cvrptw_evaluate', '1', pg_temp.stocked($$(1, 1, 0, 'home')$$))), 'home home',
           'a route that names no vehicle gets one of that depot');
 SELECT is(pg_temp.listed($$reason || ': ' || (details ->> 'message')$$, pg_temp.stocked($$(1, 1, 0, 'home')$$, $$SELECT 1 AS id, 'store' AS depot_id, 'home' AS start_depot_id$$)),

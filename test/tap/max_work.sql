@@ -28,7 +28,8 @@ SELECT is(pg_temp.listed($$concat_ws('/', reason, details ->> 'value', details -
 FROM (VALUES (', service_time, setup_time', '(1, 10, 35, 6)', 'max_work/41/40/work that no break can split takes 41, max_work is 40'),
              (', tw_close', '(1, 50, 52)', 'time_window/55/52/earliest arrival 55, window closes 52, because of the breaks that max_work calls for')) cases (columns, rows, expected);
 SELECT is(pg_temp.faults('1', pg_temp.on_line(', service_time', '(1, 10, 41)', more => pg_temp.breaks('(5, 40)'))),
-          '1 max_work: work without a break takes 41, max_work is 40', 'the check names a service that is too long');
-SELECT is(pg_temp.outline(pg_temp.on_line('', '(1, 1e9)', more => pg_temp.breaks('(1, 1e-6)'))), '1:max_work', 'a leg is not split without end');
+          '1 max_work: work that no break can split takes 41, max_work is 40', 'the check names a service that is too long');
+SELECT is(pg_temp.listed($$reason || ': ' || (details ->> 'message')$$, pg_temp.on_line('', '(1, 1e9)', more => pg_temp.breaks('(1, 2)'))),
+          'max_work: a leg of 1000000000 needs too many breaks, max_work is 2', 'a leg is not split without end');
 
 \ir support/end.sql

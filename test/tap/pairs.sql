@@ -36,8 +36,8 @@ FROM (VALUES (pg_temp.pair(', tw_close', ', 15', ', NULL'), 'time_window', 'pick
              (pg_temp.pair(', skills', ', NULL', ', ''lift'''), 'skills', 'delivery/from 1 to 2, at the delivery: no vehicle has all its skills: the closest lacks lift'),
              (pg_temp.pair(vehicle => '3 AS capacity'), 'capacity', 'from 1 to 2: demand 4 exceeds the largest vehicle, 3'),
              (pg_temp.pair(vehicle => '39 AS max_distance'), 'max_distance', 'from 1 to 2: a route to it alone is 40 long, max_distance is 39'),
-             (pg_temp.pair(vehicle => '1 AS max_stops'), 'fleet', 'from 1 to 2: no vehicle has a max_stops of 2 or more'),
-             (pg_temp.pair(', vehicle_id', ', 1', ', 2', '1 AS count UNION SELECT 2, 1'), 'fleet', 'from 1 to 2: its two ends are tied to different vehicles'),
+             (pg_temp.pair(vehicle => '1 AS max_stops'), 'max_stops', 'from 1 to 2: it has 2 stops, max_stops is 1'),
+             (pg_temp.pair(', vehicle_id', ', 1', ', 2', '1 AS count UNION SELECT 2, 1'), 'vehicle_id', 'from 1 to 2: its two ends are tied to different vehicles'),
              (pg_temp.pair(more => format(', matrix => %L', pg_temp.rows('start_vid, end_vid, duration', '(0, 1, 1), (1, 0, 1), (0, 2, 1), (2, 0, 1), (2, 1, 1)'))),
               'unreachable', 'delivery/from 1 to 2, at the delivery: no way leads to it from its pickup')) cases (call, reason, told);
 

@@ -23,7 +23,7 @@ SELECT is(pg_temp.stays(format($$cvrptw_solve(%L, 'depot', speed => 1)$$, format
 FROM (VALUES ('2 AS "Setup time (min)"', '121'), ($$interval '2 min' AS setup_time$$, '121'), ($$'0:02' AS setup_time$$, '121'), ($$time '00:02' AS setup_time$$, '121'),
              ('2 AS "Setup time (min)", 3 AS setup_time', '4'), ('NULL AS setup_time', '1'),
              ($$timestamp '2027-03-04 08:00' AS setup_time$$, '1'), ($$time '07:30' AS setup_time$$, '1'), ($$'morning' AS setup_time$$, '1'),
-             ('true AS setup_time', '1'), ('-1 AS setup_time', '1'), ('ARRAY[1, 2] AS setup_time', '1')) cases (setup, expected);
+             ('true AS setup_time', '1'), ($$'5 kg' AS setup_time$$, '1'), ('ARRAY[1, 2] AS setup_time', '1')) cases (setup, expected);
 
 SELECT is(pg_temp.listed($$details ->> 'message'$$, pg_temp.on_line(', setup_time', '(1, 10, 7)', '25 AS tw_close')),
           'earliest end of the route 27, shift ends 25', 'it counts in a reason');

@@ -40,7 +40,7 @@ typedef enum Measure {
     COLUMN_FURTHER = 1 << 17,   /* the same load as the column before, in another unit */
     COLUMN_ARGUMENT = 1 << 18,  /* never read: its mistakes belong in the argument of this name */
     COLUMN_NO_RULE = 1 << 19,   /* never read: its mistakes state rules that we lack */
-    COLUMN_COMMON = 1 << 20,    /* a duration whose plain name may have another meaning in a user's table */
+    COLUMN_COMMON = 1 << 20,    /* its plain name may have another meaning in a user's table */
     COLUMN_SURCHARGE = 1 << 21, /* a rate that "Cost per hour" does not mean */
     COLUMN_OR_WINDOW = 1 << 22, /* an input that has it needs no window */
 } Measure;

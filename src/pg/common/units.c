@@ -31,10 +31,14 @@ void forgo_units(const Units *units, Input *input, const Location *place)
         unknown |= COLUMN_DURATION | COLUMN_TIME | COLUMN_WINDOW | COLUMN_TIME_RATE;
     for (int i = 0; input->columns[i].name; i++) {
         const Notation *notation = notation_of(input, i);
-        if (notation->measure & unknown && notation->scale.is_stated)
+        Oid type = input->bindings[i].type;
+        bool has_typed_unit = input->columns[i].flags & COLUMN_COMMON && input_has(input, i) &&
+                              (type == INTERVALOID || type == TIMEOID);
+        if (notation->measure & unknown && (notation->scale.is_stated || has_typed_unit))
             leave_out_column(input, i, "it has a unit, and x and y have none",
-                             psprintf("If its figures are in the unit of the others, name it %s. Or give the "
+                             psprintf("If its figures are in the unit of the others, %s %s. Or give the "
                                       "places an SRID, or lon and lat.",
+                                      has_typed_unit ? "give plain numbers as" : "name it",
                                       input->columns[i].name));
     }
 }

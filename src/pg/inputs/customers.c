@@ -53,7 +53,7 @@ static const Column CUSTOMERS[] = {
      "pickup_key pickup_stop pickup_stop_id pickup_customer pickup_customer_id pickup_from picked_up_at_id "
      "collect_from pair_id shipment_pickup",
      NULL},
-    {"depot_id", 0, "depot depot_key from_depot source_depot", NULL},
+    {"depot_id", COLUMN_COMMON, "depot depot_key from_depot source_depot", NULL},
     {"setup_time", COLUMN_DURATION | COLUMN_COMMON,
      "setup set_up set_up_time setup_duration parking() parking_time parking_duration", NULL},
     {"soft_close", COLUMN_TIME,
@@ -222,7 +222,8 @@ Customer *build_customers(Call *call, CustomerTable *table, const WindowTable *w
         customer->prize = given_or(row->prize, 0);
         customer->optional = !isnan(row->prize);
         customer->vehicle = own_vehicle(vehicles, row);
-        customer->depot = row->depot.kind == KEY_MISSING ? NONE : find_key(depots, row->depot);
+        /* With one depot it binds nothing, and would only make the published methods refuse. */
+        customer->depot = depots->count > 1 ? find_key(depots, row->depot) : NONE;
         build_windows(call, windows, &next_window, &units->clock, &row->site, customer);
         build_soft_window(&units->clock, row->soft_window, row->site.id, customer, &table->soft_windows);
     }

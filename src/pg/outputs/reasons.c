@@ -1,6 +1,7 @@
 /* The details of an unassigned row. */
 #include "pg/outputs/reasons.h"
 
+#include "model/trips.h"
 #include "pg/outputs/delays.h"
 #include "pg/outputs/details.h"
 #include "pg/outputs/figures.h"
@@ -30,12 +31,21 @@ static const char *fleet_sentence(const Diagnosis *why, bool by_search)
     return psprintf("all %.0f vehicles that could serve it are taken", why->limit);
 }
 
+static bool misses_first_call(const Problem *problem, int32 customer, const Diagnosis *why)
+{
+    const Vehicle *vehicle = &problem->vehicles[why->vehicle];
+    return vehicle->home != NONE && needs_loading(problem, customer) &&
+           why->limit == problem->depots[vehicle->depot].hours.close;
+}
+
 static const char *time_sentence(const StatedProblem *stated, int32 customer, const Diagnosis *why)
 {
     const char *time = clock_text(&stated->units.clock, why->value);
     const char *limit = clock_text(&stated->units.clock, why->limit);
     switch (why->cause) {
     case CAUSE_LATE_START:
+        if (misses_first_call(&stated->problem, customer, why))
+            return psprintf("earliest loading %s, depot closes %s", time, limit);
         return psprintf("%s %s, the last start of a route is %s",
                         stated->problem.customers[customer].release_time == why->value ||
                                 partner_or_self(&stated->problem, customer)->release_time == why->value
@@ -57,9 +67,6 @@ static const char *no_vehicle_sentence(const StatedProblem *stated, int32 custom
 {
     const Problem *problem = &stated->problem;
     int32 own = own_vehicle(problem, customer);
-    int32 partners = partner_or_self(problem, customer)->vehicle;
-    if (partners != NONE && partners != own)
-        return "its two ends are tied to different vehicles";
     if (own != NONE)
         return psprintf("its own vehicle has a %s of 0",
                         problem->vehicles[own].count == 0 ? "count" : "max_stops");
@@ -145,13 +152,18 @@ static const char *sentence(const StatedProblem *stated, int32 customer, const D
     switch (why->cause) {
     case CAUSE_NO_VEHICLE:
         return no_vehicle_sentence(stated, customer);
+    case CAUSE_TWO_VEHICLES:
+        return "its two ends are tied to different vehicles";
     case CAUSE_OWN_DEPOT:
         return own_depot_sentence(stated, customer);
     case CAUSE_SKILLS:
         return skills_sentence(stated, customer, why);
     case CAUSE_DEMAND:
     case CAUSE_PICKUP:
-        return psprintf("%s %s%s exceeds %s, %s", why->cause == CAUSE_DEMAND ? "demand" : "pickup",
+        return psprintf("%s %s%s exceeds %s, %s",
+                        why->cause == CAUSE_DEMAND                             ? "demand"
+                        : stated->problem.customers[customer].end == PAIR_NONE ? "pickup"
+                                                                               : "load",
                         amount_text(why->value), dimension_text(&stated->units.loads, why->index),
                         largest_vehicle_text(stated, customer), amount_text(why->limit));
     case CAUSE_NO_WAY_THERE:
@@ -162,8 +174,7 @@ static const char *sentence(const StatedProblem *stated, int32 customer, const D
     case CAUSE_NO_CHAIN:
         return "it can be reached only by way of other customers, and no route fits them all";
     case CAUSE_MAX_WORK:
-        return psprintf("work that no break can split takes %s, max_work is %s",
-                        duration_text(&stated->units, why->value), duration_text(&stated->units, why->limit));
+        return overwork_text(stated, why->vehicle, why->value, why->limit);
     case CAUSE_MAX_DURATION:
         return psprintf("a route to it alone takes %s, max_duration is %s%s",
                         duration_text(&stated->units, why->value), duration_text(&stated->units, why->limit),
@@ -171,6 +182,8 @@ static const char *sentence(const StatedProblem *stated, int32 customer, const D
     case CAUSE_MAX_DISTANCE:
         return psprintf("a route to it alone is %s long, max_distance is %s",
                         distance_text(&stated->units, why->value), distance_text(&stated->units, why->limit));
+    case CAUSE_MAX_STOPS:
+        return psprintf("it has %.0f stops, max_stops is %.0f", why->value, why->limit);
     case CAUSE_FLEET:
         return fleet_sentence(why, by_search);
     case CAUSE_PRIZE:

@@ -1,6 +1,7 @@
 /* The checker finds them on the core's thread. */
 #include "pg/outputs/violations.h"
 
+#include "model/rules/rests.h"
 #include "pg/call/background.h"
 #include "pg/outputs/figures.h"
 #include "runtime/array.h"
@@ -67,6 +68,16 @@ static const char *pair_text(const StatedProblem *stated, const Customer *custom
                     key_label(key_at(&stated->sites.customers, customer->partner)));
 }
 
+const char *overwork_text(const StatedProblem *stated, int32 vehicle, double value, double limit)
+{
+    const char *work = duration_text(&stated->units, value);
+    const Vehicle *carrier = &stated->problem.vehicles[vehicle];
+    const char *max_work = duration_text(&stated->units, longest_service(carrier));
+    return limit > longest_service(carrier)
+               ? psprintf("a leg of %s needs too many breaks, max_work is %s", work, max_work)
+               : psprintf("work that no break can split takes %s, max_work is %s", work, max_work);
+}
+
 const char *violation_text(const StatedProblem *stated, Route route, const Violation *violation)
 {
     double value = violation->value;
@@ -117,8 +128,7 @@ const char *violation_text(const StatedProblem *stated, Route route, const Viola
             "the vehicle starts empty, and no reload at depot %s comes before",
             key_label(key_at(&stated->sites.depots, stated->problem.vehicles[route.vehicle].depot)));
     case RULE_MAX_WORK:
-        return psprintf("work without a break takes %s, max_work is %s", duration_text(&stated->units, value),
-                        duration_text(&stated->units, limit));
+        return overwork_text(stated, route.vehicle, value, limit);
     case RULE_FLEET:
         return psprintf("this is route %.0f of a vehicle whose count is %.0f", value, limit);
     case RULE_DUPLICATE:

@@ -17,6 +17,8 @@ Violations find_violations(Call *call, const Problem *problem, const RoutePlan *
 
 const char *rule_name(Rule rule);
 const char *violation_text(const StatedProblem *stated, Route route, const Violation *violation);
+/* For the figures of RULE_MAX_WORK or CAUSE_MAX_WORK. */
+const char *overwork_text(const StatedProblem *stated, int32 vehicle, double value, double limit);
 
 /* With a row for each unknown customer. */
 void write_violations(Call *call, const StatedProblem *stated, const GivenPlan *given);

@@ -32,7 +32,16 @@ static Oid attribute_type(const Input *input, int attribute)
     return getBaseType(TupleDescAttr(input->description, attribute)->atttypid);
 }
 
-static int find_attribute(const Input *input, const Column *column, const GivenColumn *given_columns)
+/* A join may well have two. */
+static void leave_out_twins(const Input *input, const Column *column, GivenColumn *given_columns)
+{
+    for (int i = 0; i < input->description->natts; i++)
+        given_columns[i].is_taken |= strcmp(given_columns[i].plain, column->name) == 0;
+    ereport(WARNING, errmsg("column %s of %s is ignored: there are two", column->name, input->name),
+            errhint("Select only one of them."));
+}
+
+static int find_attribute(const Input *input, const Column *column, GivenColumn *given_columns)
 {
     int found = NONE;
     int twin = NONE;
@@ -48,6 +57,10 @@ static int find_attribute(const Input *input, const Column *column, const GivenC
             found = i;
             twin = NONE;
         }
+    }
+    if (twin != NONE && column->flags & COLUMN_COMMON) {
+        leave_out_twins(input, column, given_columns);
+        return NONE;
     }
     if (twin != NONE)
         ereport(ERROR, errcode(ERRCODE_AMBIGUOUS_COLUMN),
@@ -152,10 +165,10 @@ void bind_columns(Input *input)
         input->bindings[i] = (Binding){.attribute = NONE};
         if (attribute != NONE)
             bind_column(input, i, given_columns, attribute);
-        *notation_of(input, i) =
-            (Notation){.measure = is_coordinate(column) ? COLUMN_FIGURE : column->flags & ANY_MEASURE,
-                       .scale.ratio = 1,
-                       .is_on_trial = attribute != NONE && column->flags & COLUMN_COMMON};
+        *notation_of(input, i) = (Notation){
+            .measure = is_coordinate(column) ? COLUMN_FIGURE : column->flags & ANY_MEASURE,
+            .scale.ratio = 1,
+            .is_on_trial = attribute != NONE && column->flags & COLUMN_COMMON && column->flags & ANY_MEASURE};
         /* With its second coordinate a place is complete. */
         has_place |= input_has(input, i) && (column->flags & COLUMN_SPATIAL ||
                                              (place_among("lat y", column->name) && input_has(input, i - 1)));

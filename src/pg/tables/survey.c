@@ -32,19 +32,14 @@ static bool survey_value(const Input *input, int column, CellValue value, bool *
     return survey_figure(input, column, &quantity);
 }
 
-/* As opposed to a time of day, a code below zero, or a figure in a unit of something else. */
+/* As opposed to a time of day, or a figure in a unit of something else. */
 static bool may_be_short_duration(const Input *input, int column)
 {
     CellValue value = cell_value(input, column);
     const char *text = typed_text(value);
-    Quantity quantity;
     double seconds;
-    if (value.type == INTERVALOID)
-        return true;
-    if (!is_one_figure(text) && read_duration(text, &seconds))
-        return seconds >= 0 && (seconds < LONG_SERVICE || !strchr(text, ':'));
-    return is_one_figure(text) && read_quantity(text, &quantity) && quantity.number >= 0 &&
-           quantity.number <= MAX_FIGURE;
+    return is_number_type(value.type) || value.type == INTERVALOID || is_one_figure(text) ||
+           (read_duration(text, &seconds) && (seconds < LONG_SERVICE || !strchr(text, ':')));
 }
 
 static bool survey_cell(const Input *input, int column, bool *is_readable)
