@@ -15,6 +15,16 @@ static void require(bool holds)
         abort();
 }
 
+/* A pair's ends name each other, and only its delivery has a demand. */
+static void check_pair(const Instance *instance, const InstanceNode *node)
+{
+    int32_t index = instance_find_node(instance, node->pickup_id + node->delivery_id);
+    require(index != NONE && !node->is_depot && !(node->pickup_id && node->delivery_id));
+    const InstanceNode *other = &instance->nodes[index];
+    require(node->pickup_id ? other->delivery_id == node->id
+                            : other->pickup_id == node->id && node->demand == 0);
+}
+
 static void parse_instance(const char *bytes, size_t length)
 {
     Job *job = job_create(64 << 20);
@@ -27,6 +37,9 @@ static void parse_instance(const char *bytes, size_t length)
         for (int32_t i = 0; i < instance.node_count; i++)
             require(instance.nodes[i].demand >= 0 && instance.nodes[i].open <= instance.nodes[i].close &&
                     instance_distance(&instance, 0, i, ROUND_TENTHS) >= 0);
+        for (int32_t i = 0; i < instance.node_count; i++)
+            if (instance.nodes[i].pickup_id || instance.nodes[i].delivery_id)
+                check_pair(&instance, &instance.nodes[i]);
     } else {
         require(job_aborted(job) || error.message[0]);
     }

@@ -43,6 +43,37 @@ DEPOT_SECTION
 EOF
 """
 LIST = "3 2 10\n0 0 0\n6 3 4\n6 0 5\n"
+LI_LIM = """2 10 1
+0 0 0 0 0 100 0 0 0
+1 0 3 -6 0 90 2 3 0
+2 4 0 7 0 80 2 0 4
+3 4 3 6 0 70 2 0 1
+4 4 3 -7 5 60 2 2 0
+"""
+SARTORI = """NAME: tiny
+LOCATION: Berlin
+COMMENT: two pairs
+TYPE: PDPTW
+SIZE: 5
+DISTRIBUTION: cluster (3 / 0.8)
+DEPOT: central
+ROUTE-TIME: 100
+TIME-WINDOW: 60
+CAPACITY: 10
+NODES
+0 52.52 13.40 0 0 100 0 0 0
+1 52.54 13.40 -6 0 90 2 3 0
+2 52.52 13.44 7 0 80 2 0 4
+3 52.54 13.44 6 0 70 2 0 1
+4 52.54 13.44 -7 5 60 2 2 0
+EDGES
+0 3 4 5 5
+13 0 5 4 4
+4 5 0 3 3
+5 4 3 0 0
+5 4 3 0 0
+EOF
+"""
 TIMED = [(1, 3, 4, 6, 10, 20, 2), (2, 0, 5, 6, 0, 90, 2)]
 FILES = {"solomon": (SOLOMON, TIMED), "vrplib": (VRPLIB, TIMED), "list": (LIST, [row[:4] for row in TIMED])}
 SAVED = {
@@ -77,6 +108,95 @@ def test_a_file_as_people_save_it(db, kind):
         assert db.execute(f"TABLE t{number}_customers").fetchall() == expected, form
         assert db.execute(f"TABLE t{number}_vehicles").fetchall() == [(1, 0, 2, 10)], form
         assert cost(db, call) == 20, form
+
+
+PAIRED = [(6, 0, 90, 2, 3), (0, 0, 80, 2, None), (0, 0, 70, 2, None), (7, 5, 60, 2, 2)]
+PAIR_FILES = {
+    "li and lim": (LI_LIM, ["x", "y"], [(0, 3), (4, 0), (4, 3), (4, 3)]),
+    "sartori": (SARTORI, ["lon", "lat"], [(13.4, 52.54), (13.44, 52.52), (13.44, 52.54), (13.44, 52.54)]),
+}
+
+
+@pytest.mark.parametrize("kind", PAIR_FILES)
+def test_a_file_of_pairs_as_people_save_it(db, kind):
+    text, axes, places = PAIR_FILES[kind]
+    names = ["id", *axes, "demand", "tw_open", "tw_close", "service_time", "pickup_id"]
+    for number, (form, save) in enumerate(SAVED.items()):
+        assert load(db, save(text), f"t{number}").endswith("objective => 'vehicles')"), form
+        rows = db.execute(f"TABLE t{number}_customers")
+        assert [column.name for column in rows.description] == names, form
+        assert rows.fetchall() == [(i + 1, *places[i], *PAIRED[i]) for i in range(4)], form
+        assert db.execute(f"SELECT id, tw_open, tw_close FROM t{number}_depots").fetchall() == [(0, 0, 100)]
+        assert db.execute(f"TABLE t{number}_vehicles").fetchall() == [(1, 0, 2, 10)], form
+
+
+def test_edges_are_a_matrix_from_row_to_column(db):
+    assert "matrix => 't_matrix'" in load(db, SARTORI)
+    legs = db.execute("SELECT * FROM t_matrix WHERE start_vid + end_vid = 1 ORDER BY 1").fetchall()
+    assert legs == [(0, 1, 3), (1, 0, 13)]
+
+
+def test_pairs_are_found_by_number_when_rows_have_been_removed(db):
+    load(db, "1 10 0\n0 0 0 0 0 99 0 0 0\n7 1 1 -5 0 99 0 30 0\n30 2 2 5 0 99 0 0 7\n")
+    rows = db.execute("SELECT id, demand, pickup_id FROM t_customers").fetchall()
+    assert rows == [(7, 5, 30), (30, 0, None)]
+
+
+@pytest.mark.parametrize(
+    ("content", "order", "length"), [(LI_LIM, [2, 4, 3, 1], 14), (SARTORI, [3, 1, 2, 4], 22)], ids=PAIR_FILES
+)
+def test_pairs_are_solved_in_the_units_of_their_file_without_a_warning(db, content, order, length):
+    """The two loads do not fit together, and in the matrix the way home from 1 is long."""
+    notices = []
+    db.add_notice_handler(lambda notice: notices.append(notice.message_primary))
+    db.execute(f"CREATE TABLE plan AS {load(db, content)}")
+    stops = db.execute("SELECT customer_id FROM plan WHERE route_id = 1 AND customer_id > 0 ORDER BY seq")
+    assert ([stop for (stop,) in stops], cost(db, "TABLE plan"), notices) == (order, length, [])
+
+
+PAIR_FAULTS = [
+    (LI_LIM.replace("2 3 0", "2 9 0"), "line 3 .* pickup 9 of node 1 is not in the file"),
+    (LI_LIM.replace("2 3 0", "2 2 0"), "line 3 .* pickup 2 of node 1 does not name it as its delivery"),
+    (LI_LIM.replace("2 2 0", "2 3 0"), "line 4 .* delivery 4 of node 2 does not name it as its pickup"),
+    (LI_LIM.replace("2 3 0", "2 1 0"), "line 3 .* pickup 1 of node 1 does not name it"),
+    (LI_LIM.replace("2 3 0", "2 0 0"), "line 3 .* node 1 names neither"),
+    (LI_LIM.replace("2 3 0", "2 3 4"), "line 3 .* node 1 names both"),
+    (LI_LIM.replace("-7", "-8"), "line 4 .* node 2 has the demand 7, but its delivery 4 has -8"),
+    (LI_LIM.replace("-6", "6"), "line 3 .* delivery 1 has the positive demand 6"),
+    (LI_LIM.replace(" 7 ", " -7 "), "line 4 .* pickup 2 has the negative demand -7"),
+    (LI_LIM.replace("100 0 0 0", "100 0 0 1"), "line 2 .* depot is part of a pair"),
+    (LI_LIM.replace("2 10 1", "2 10 3"), "line 1 .* speed 3"),
+    (LI_LIM.replace("2 10 1\n", ""), "line 1 .* must follow three figures"),
+    (LI_LIM[: LI_LIM.index("4 4 3")], "(?s)line 4 .* delivery 4 of node 2 is not in the file.*cut short"),
+    (LI_LIM[:-3], "(?s)line 6 .* delivery's number is missing.*cut short"),
+    (SARTORI.replace("-6", "-5"), "line 13 .* node 1 has the demand -5, but its pickup 3 has 6"),
+    (SARTORI.replace("SIZE: 5", "SIZE: 7"), "line 17 .* 5 nodes, but SIZE is 7"),
+    (SARTORI.replace("CAPACITY: 10\n", ""), "line 10 .* no CAPACITY"),
+    (SARTORI.replace("DEPOT: central", "CAPACITY: 9"), "line 10 .* CAPACITY is given twice, first on line 7"),
+    (SARTORI.replace("DEPOT: central", "VEHICLES: 1"), 'line 7 .* "VEHICLES" is not a supported keyword'),
+    ("VEHICLES: 1\n" + SARTORI, 'line 1 .* "VEHICLES" is not a supported keyword'),
+    (SARTORI.replace("PDPTW", "DARP"), 'line 4 .* TYPE "DARP"'),
+    (SARTORI.replace("TIME: 100", "TIME: 90"), "line 8 .* ROUTE-TIME is 90, but the depot closes at 100"),
+    (SARTORI.replace("2 52.52", "2 152.52"), "line 14 .* not a latitude and a longitude"),
+    (SARTORI.replace("4 5 0 3 3", "4 5 0 3"), "line 20 .* travel time is missing"),
+    (SARTORI.replace("4 5 0 3 3", "4 5 0 3 3 3"), "line 20 .* one value too many"),
+    (SARTORI.replace("4 5 0 3 3\n", ""), "line 22 .* EDGES ends after 4 of its 5 rows"),
+    (SARTORI.replace("EOF", "1 1 1 1 1"), "line 23 .* more after"),
+    (SARTORI + "0 0\n", "line 24 .* more after"),
+]
+
+
+def test_a_faulty_file_of_pairs_names_line_and_cause(db):
+    for content, message in PAIR_FAULTS:
+        with pytest.raises(psycopg.errors.BadCopyFileFormat, match=message):
+            load(db, content)
+
+
+@pytest.mark.parametrize("content", [LI_LIM.rstrip(), SARTORI.removesuffix("\nEOF\n")], ids=PAIR_FILES)
+def test_a_file_of_pairs_that_is_cut_anywhere_is_refused(db, content):
+    for length in range(1, len(content)):
+        with pytest.raises(psycopg.errors.BadCopyFileFormat, match=r"line \d+ "):
+            load(db, content[:length])
 
 
 def test_each_form_of_matrix(db):

@@ -28,6 +28,8 @@ def instances(name):
         ("depots", 9),
         ("skills", 9),
         ("reloads", 6),
+        ("pairs100", 3),
+        ("city-pairs", 5),
     ],
 )
 def test_the_gap_to_the_best_known(db, name, gap):
@@ -47,3 +49,23 @@ def test_the_gap_to_the_best_known(db, name, gap):
             assert value(db, "SELECT vehicles FROM cvrptw_last_solve()") <= int(row["best_vehicles"]) + 1
         gaps.append(100 * (cost / float(row["best_cost"]) - 1))
     assert sum(gaps) / len(gaps) < gap
+
+
+@pytest.mark.parametrize("name", ["pairs100", "pairs400", "city-pairs"])
+def test_public_pairs_are_served_without_a_warning(db, name):
+    notices = []
+    db.add_notice_handler(lambda notice: notices.append(notice.message_primary))
+    rows = instances(name)
+    for number, row in enumerate([rows[0], rows[-1]]):
+        content = gzip.decompress((DATA / row["file"]).read_bytes())
+        call = db.execute("SELECT cvrptw_import(%s, %s)", [content, f"t{number}"]).fetchone()[0]
+        db.execute(f"CREATE TABLE plan{number} AS {call[:-1]}, iterations => 1000, threads => 1)")
+        in_order = value(
+            db,
+            f"""SELECT count(*) FROM t{number}_customers c
+                JOIN plan{number} delivery ON delivery.customer_id = c.id
+                JOIN plan{number} pickup ON pickup.customer_id = c.pickup_id
+                WHERE pickup.route_id = delivery.route_id AND pickup.stop_seq < delivery.stop_seq""",
+        )
+        assert notices == [], row["file"]
+        assert 2 * in_order == value(db, f"SELECT count(*) FROM t{number}_customers"), row["file"]

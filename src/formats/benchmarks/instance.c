@@ -1,4 +1,4 @@
-/* An instance's defaults and distances. */
+/* An instance's defaults, distances and ids. */
 #include "formats/benchmarks/instance.h"
 
 bool instance_add_nodes(Job *job, Instance *instance, int32_t count)
@@ -29,4 +29,23 @@ double instance_distance(const Instance *instance, int32_t from, int32_t to, Rou
     const InstanceNode *a = &instance->nodes[from];
     const InstanceNode *b = &instance->nodes[to];
     return metric_distance(instance->metric, rounding, (Position){a->x, a->y, 0}, (Position){b->x, b->y, 0});
+}
+
+/* Ids rise in every format. */
+int32_t instance_find_node(const Instance *instance, int64_t id)
+{
+    int32_t low = 0;
+    for (int32_t high = instance->node_count; low < high;) {
+        int32_t middle = low + (high - low) / 2;
+        if (instance->nodes[middle].id < id)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low < instance->node_count && instance->nodes[low].id == id ? low : NONE;
+}
+
+bool instance_counts_vehicles(const Instance *instance)
+{
+    return instance->format != FORMAT_VRPLIB && instance->format != FORMAT_CVRP_LIST;
 }

@@ -1,4 +1,4 @@
-/* A benchmark instance as its file states it: Solomon text, TSPLIB, VRPLIB or the bare CVRP list. */
+/* A benchmark instance as its file states it. */
 #ifndef CVRPTW_FORMATS_BENCHMARKS_INSTANCE_H
 #define CVRPTW_FORMATS_BENCHMARKS_INSTANCE_H
 
@@ -6,13 +6,20 @@
 #include "model/problem.h"
 #include "runtime/job.h"
 
-typedef enum InstanceFormat { FORMAT_SOLOMON, FORMAT_VRPLIB, FORMAT_CVRP_LIST } InstanceFormat;
+typedef enum InstanceFormat {
+    FORMAT_SOLOMON,
+    FORMAT_VRPLIB,
+    FORMAT_CVRP_LIST,
+    FORMAT_LI_LIM,
+    FORMAT_SARTORI
+} InstanceFormat;
 
 typedef struct InstanceNode {
-    int64_t id; /* as published solutions number it: Solomon's own number, else its place from 0 */
+    int64_t id; /* as published solutions number it: a list's own number, else its place from 0 */
+    int64_t pickup_id, delivery_id; /* the other end of its pair, or 0 */
     double x, y;
-    double demand, pickup;
-    double open, close; /* 0 and INFINITY if the file has no windows */
+    double demand, pickup; /* a pair's amount is its delivery's demand */
+    double open, close;    /* 0 and INFINITY if the file has no windows */
     double service_time, release_time;
     double prize;  /* 0: it must be served */
     int32_t skill; /* the one that it needs, or NONE */
@@ -33,6 +40,7 @@ typedef struct Instance {
     InstanceNode *nodes;
     InstanceVehicle *vehicles;
     bool has_coordinates;
+    bool is_geographic;      /* x is the longitude, and y the latitude */
     bool has_distance_costs; /* stated for each vehicle */
     bool has_open_routes;
     double *matrix; /* [from * node_count + to], or NULL */
@@ -46,6 +54,11 @@ typedef struct Instance {
 
 /* From the matrix if there is one, else between coordinates. */
 double instance_distance(const Instance *instance, int32_t from, int32_t to, Rounding rounding);
+
+/* The index of the node with this id, or NONE. */
+int32_t instance_find_node(const Instance *instance, int64_t id);
+/* Whether the format's published results count vehicles before distance. */
+bool instance_counts_vehicles(const Instance *instance);
 
 enum { MAX_INSTANCE_NODES = MAX_CUSTOMERS + 1 };
 

@@ -11,6 +11,8 @@
 
 enum { BYTES_BETWEEN_CHECKS = 1 << 20, END_OF_FILE_MARK = 0x1a };
 
+const char HINT_NOT_IGNORED[] = "Nothing in a file is ignored. Remove it if it does not matter.";
+
 static char plain_character(uint32_t code)
 {
     code = plain_form(code);

@@ -55,4 +55,6 @@ bool lines_finish(Lines *lines);
 bool lines_fail(Lines *lines, const char *hint, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
 
+extern const char HINT_NOT_IGNORED[];
+
 #endif

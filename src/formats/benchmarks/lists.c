@@ -1,72 +1,17 @@
 /*
- * The two formats with a line for each node, the depot first: Solomon's, which Gehring and Homberger also
- * use, and the bare CVRP list ("nodes vehicles capacity", then "demand x y").
+ * Solomon's format, which Gehring and Homberger also use, and the bare CVRP list ("nodes vehicles capacity",
+ * then "demand x y").
  */
 #include "formats/benchmarks/lists.h"
 
 #include <string.h>
 
-static bool set_fleet(Lines *lines, Instance *instance, double count, double capacity)
-{
-    instance->vehicles = JOB_NEW(lines->job, InstanceVehicle, 1);
-    if (!instance->vehicles)
-        return false;
-    instance->vehicles[0] = plain_vehicle(count);
-    instance->vehicles[0].capacity = capacity;
-    instance->vehicle_count = 1;
-    return true;
-}
-
-static bool next_row(Lines *lines)
-{
-    if (!lines_next(lines))
-        return false;
-    Lines ahead = *lines;
-    return !word_is(lines_word(&ahead), "EOF") || lines_next(&ahead);
-}
-
-/* Reads all the remaining lines as nodes. */
-static bool read_nodes(Lines *lines, Instance *instance, bool (*read_node)(Lines *, InstanceNode *))
-{
-    int32_t count = 0;
-    for (Lines ahead = *lines; next_row(&ahead);)
-        if (++count > MAX_INSTANCE_NODES)
-            return lines_fail(&ahead, NULL, "the file has more than %d customers", MAX_CUSTOMERS);
-    if (count == 0)
-        return lines_fail(lines, HINT_CUT_SHORT, "the file ends before the depot");
-    if (!instance_add_nodes(lines->job, instance, count))
-        return false;
-    for (int32_t i = 0; i < count; i++) {
-        InstanceNode *node = &instance->nodes[i];
-        if (!next_row(lines) || !read_node(lines, node) || !lines_finish(lines))
-            return false;
-        if (i == 0 && node->demand != 0)
-            return lines_fail(lines, "The first node must be the depot.", "the depot has a demand of %.15g",
-                              node->demand);
-        if (i > 0 && node->id <= node[-1].id)
-            return lines_fail(lines, "Customers must be numbered in rising order.",
-                              "customer %lld comes after number %lld", (long long)node->id,
-                              (long long)node[-1].id);
-    }
-    instance->nodes[0].is_depot = true;
-    instance->depot_count = 1;
-    instance->has_coordinates = true;
-    return true;
-}
-
-static bool read_position(Lines *lines, InstanceNode *node)
-{
-    return lines_number(lines, "x coordinate", &node->x) && lines_number(lines, "y coordinate", &node->y);
-}
+#include "formats/benchmarks/node_rows.h"
 
 static bool read_solomon_node(Lines *lines, InstanceNode *node)
 {
-    double id = 0;
-    if (!lines_whole(lines, "customer number", 0, MAX_FIGURE, &id))
-        return false;
-    node->id = (int64_t)id;
-    return read_position(lines, node) && lines_amount(lines, "demand", &node->demand) &&
-           lines_window(lines, &node->open, &node->close) &&
+    return read_node_id(lines, "customer number", &node->id) && read_position(lines, node) &&
+           lines_amount(lines, "demand", &node->demand) && lines_window(lines, &node->open, &node->close) &&
            lines_amount(lines, "service time", &node->service_time);
 }
 
@@ -125,7 +70,7 @@ bool parse_solomon(Lines *lines, Instance *instance)
     Lines ahead = *lines;
     if (lines_next(&ahead) && at_solomon_customers(&ahead))
         *lines = ahead;
-    if (!read_nodes(lines, instance, read_solomon_node))
+    if (!read_nodes(lines, instance, NULL, read_solomon_node))
         return false;
     if (instance->node_count == 1)
         return lines_fail(lines, HINT_CUT_SHORT, "the file ends before the first customer");
@@ -156,7 +101,7 @@ bool parse_cvrp_list(Lines *lines, Instance *instance)
     if (!lines_whole(lines, "number of nodes", 1, MAX_INSTANCE_NODES, &nodes) ||
         !lines_whole(lines, "number of vehicles", 1, INT32_MAX, &count) ||
         !lines_amount(lines, "capacity", &capacity) || !set_fleet(lines, instance, count, capacity) ||
-        !read_nodes(lines, instance, read_listed_node))
+        !read_nodes(lines, instance, NULL, read_listed_node))
         return false;
     return instance->node_count == nodes ||
            lines_fail(lines, instance->node_count < nodes ? HINT_CUT_SHORT : NULL,

@@ -122,8 +122,6 @@ static const struct {
      BIT(KEYWORD_RELOAD_DEPOT) | BIT(KEYWORD_TIME_WINDOW) | BIT(KEYWORD_RELEASE_TIME)},
 };
 
-static const char HINT_NOT_IGNORED[] = "Nothing in a file is ignored. Remove it if it does not matter.";
-
 /*
  * The first pass notes where each keyword is. The second reads them in the order of Keyword, so that each
  * finds what it depends on, wherever the file has it.

@@ -96,15 +96,16 @@ static void create_sites(const Import *import, bool depots)
     const Instance *instance = &import->instance;
     const double plain = instance->has_coordinates ? NAN : 0;
     const Field fields[] = {{"id", INT8OID, NAN},
-                            {"x", FLOAT8OID, plain},
-                            {"y", FLOAT8OID, plain},
+                            {instance->is_geographic ? "lon" : "x", FLOAT8OID, plain},
+                            {instance->is_geographic ? "lat" : "y", FLOAT8OID, plain},
                             {"demand", FLOAT8OID, 0},
                             {"pickup", FLOAT8OID, 0},
                             {"tw_open", FLOAT8OID, INFINITY},
                             {"tw_close", FLOAT8OID, INFINITY},
                             {"service_time", FLOAT8OID, 0},
                             {"release_time", FLOAT8OID, 0},
-                            {"prize", FLOAT8OID, INFINITY}};
+                            {"prize", FLOAT8OID, INFINITY},
+                            {"pickup_id", INT8OID, INFINITY}};
     Table table = {
         fields, lengthof(fields), {.size = sizeof(double) * lengthof(fields)}, {.size = sizeof(char *)}};
     for (int32 i = 0; i < instance->node_count; i++) {
@@ -120,7 +121,8 @@ static void create_sites(const Import *import, bool depots)
                               node->close,
                               node->service_time,
                               depots ? 0 : node->release_time,
-                              node->prize > 0 && !depots ? node->prize : INFINITY};
+                              node->prize > 0 && !depots ? node->prize : INFINITY,
+                              node->pickup_id ? (double)node->pickup_id : INFINITY};
         memcpy(rows_append(import->call, &table.figures), row, sizeof row);
         if (!depots)
             *(const char **)rows_append(import->call, &table.skills) =
@@ -244,7 +246,7 @@ static const char *solving_call(const Import *import, bool has_matrix)
                     table_literal(import, "customers"), table_literal(import, "depots"),
                     table_literal(import, "vehicles"), has_matrix ? ", matrix => " : "",
                     has_matrix ? table_literal(import, "matrix") : "",
-                    import->instance.format == FORMAT_SOLOMON ? "vehicles" : "cost");
+                    instance_counts_vehicles(&import->instance) ? "vehicles" : "cost");
 }
 
 static void import_file(Call *call)
@@ -253,8 +255,8 @@ static void import_file(Call *call)
     import.prefix = table_name_read(import.file.name, strlen("_customers"));
     call_in_background(call, parse, &import, (ProgressSource){0});
     if (!import.is_read)
-        reject_file(&import.error, "The formats are Solomon, TSPLIB, VRPLIB and the bare CVRP list. "
-                                   "For a CSV file, use cvrptw_import_sheet.");
+        reject_file(&import.error, "The formats are Solomon, TSPLIB, VRPLIB, the bare CVRP list, Li and Lim, "
+                                   "and Sartori and Buriol. For a CSV file, use cvrptw_import_sheet.");
     const Instance *instance = &import.instance;
     Rounding rounding = choose_rounding(&import);
     bool has_matrix = !is_euclidean(instance) || rounding != ROUND_NONE;
