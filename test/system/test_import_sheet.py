@@ -35,7 +35,7 @@ def connection(template):
 def db(connection):
     """One database serves the whole file, since a fresh one costs more than a test."""
     yield connection
-    connection.execute("RESET ALL; RESET ROLE; DROP TABLE IF EXISTS pg_temp.t, public.t, vans, depots")
+    connection.execute("RESET ALL; RESET ROLE; DROP TABLE IF EXISTS pg_temp.t, public.t, vans, depots, rests")
 
 
 def load(db, content, name="t"):
@@ -154,6 +154,89 @@ def test_common_headers(db, header, row, names):
     assert table(db)[0] == names.split("|")
 
 
+# Rows are between slashes.
+RULE_HEADERS = [
+    ("Order No,Pickup ID", "P/D,P", "id|pickup_id"),
+    ("Job,Pick-up from,Pickup", "1,,2/2,1,3/3,,1", "id|pickup_id|pickup"),
+    ("id,Pickup ref,Pickup order", "1,,/2,C-77,1", "id|Pickup ref|pickup_id"),
+    ("id,Pickup No", "1,/2,1/3,/4,3/5,/6,55", "id|pickup_id"),
+    ("id,Pickup No", "1,2/2,3/3,1", "id|Pickup No"),
+    ("id,Pickup No", "1,/2,1/3,1/4,1", "id|Pickup No"),
+    ("Lat,Lon,Pickup No", "52,13,/52,14,1", "id|lat|lon|Pickup No"),
+    ("id,Pickup", "1,/2,1", "id|pickup"),
+    ("Order No,Depot", "1,North depot/2,Frankfurt am Main/3,2/4,N", "id|depot_id"),
+    ("Order No,Loading depot", "1,the old mill", "id|depot_id"),
+    ("Order No,Depot", "1,Leave at the gate/2,Closed", "id|Depot"),
+    ("Order No,Depot", "1,Y/2,N", "id|Depot"),
+    ("Customer,Depot,Lat,Lon,Time window", "A,N,52,13,8-9/B,N,52,14,8-9", "id|depot_id|lat|lon|time_window"),
+    ("Depot ID,Name,Lat,Lon", "1,North,52,13/2,South,52,14", "id|Name|lat|lon"),
+    ("Van,Depot,Lat,Lon", "A,N,52,13", "id|depot_id|Lat|Lon"),
+    ("Name,Lat,Lon,Home", "Tom,52,13,Bonn", "id|lat|lon|Home"),
+    ("id,Set-up time (min),Service (min)", "1,5,2", "id|setup_time (min)|service_time (min)"),
+    ("id,Parking (min),Setup", "1,5,yes", "id|setup_time (min)|Setup"),
+    ("id,Parking", "1,2", "id|Parking"),
+    (
+        "id,Deadline,Promised by,Late penalty/min",
+        "1,12:00,10:00,2",
+        "id|tw_close|soft_close|cost_per_lateness (per min)",
+    ),
+    ("id,Soft deadline,Cost per hour late (€)", "1,9:00,2", "id|soft_close|cost_per_lateness (EUR/h)"),
+    ("Van,Start depot", "A,N", "id|depot_id"),
+    ("Van,Home", "A,H1", "id|depot_id"),
+    ("Van,Start depot ID", "A,N", "id|start_depot_id"),
+    ("Van,Start depot,Depot", "A,H1,N", "id|start_depot_id|depot_id"),
+    ("Van,Start depot,Home depot", "A,H1,N", "id|start_depot_id|depot_id"),
+    ("Driver,Home,Warehouse", "Tom,Tom's home,N", "id|start_depot_id|depot_id"),
+    ("Van,Depot,Start,End", "A,N,H1,H1", "id|depot_id|start_depot_id|end_depot_id"),
+    ("Van,Depot,Start,End", "A,N,8,17", "id|depot_id|tw_open|tw_close"),
+    ("Van,Depot,Shift,Start,Home", "A,N,8-17,8:00,555 0123", "id|depot_id|time_window|Start|Home"),
+    (
+        "Van,Regular hours,Max hours,Hourly rate,Overtime premium (€/h)",
+        "A,8,10,20,10",
+        "id|regular_duration (h)|max_duration (h)|cost_per_time (per h)|cost_per_overtime (EUR/h)",
+    ),
+    (
+        "Van,Overtime after (h),Cost per overtime hour",
+        "A,8,9",
+        "id|regular_duration (h)|cost_per_overtime (per h)",
+    ),
+    ("Van,Overtime (h),Overtime rate", "A,2,1.5", "id|Overtime (h)|Overtime rate"),
+    ("Duration (min),Max work (h)", "45,4.5", "duration (min)|max_work (h)"),
+    ("Name,Duration (min),After (h)", "Rest,45,4.5", "Name|duration (min)|max_work (h)"),
+    ("Van,Break (min),Max work (h)", "A,45,4.5", "vehicle_id|duration (min)|max_work (h)"),
+    ("Van,Max work (h)", "A,8", "id|Max work (h)"),
+    ("Van,Capacity,Break (min),Max work (h)", "A,9,45,8", "id|capacity|Break (min)|Max work (h)"),
+    ("Van,Break (min),Max working hours", "A,45,8", "id|Break (min)|max_duration (h)"),
+]
+
+
+@pytest.mark.parametrize(("header", "rows", "names"), RULE_HEADERS)
+def test_headers_of_pairs_homes_and_soft_rules(db, header, rows, names):
+    load(db, "\n".join([header, *rows.split("/"), ""]))
+    assert table(db)[0] == names.split("|")
+
+
+def test_sheets_of_pairs_homes_and_soft_rules_go_straight_into_the_solver(db):
+    """All is at one place. The break falls between two hours of service, so D is late and the day long."""
+    warnings = []
+    db.add_notice_handler(lambda notice: warnings.append(notice.message_primary))
+    load(
+        db,
+        "Job No,Pickup job,Lat,Lon,kg,Parking (min),Service (min),Late after,Late penalty (€/min)\n"
+        "D,P,52.5,13.4,5,10,60,9:00,1\nP,,52.5,13.4,,10,60,,\n",
+    )
+    load(db, "Van,Depot,Home,Shift,Regular hours,Overtime cost (€/h)\nA,North,Tom,8:00-18:00,2,30\n", "vans")
+    load(db, "Depot,Lat,Lon\nNorth,52.6,13.4\nTom,52.5,13.4\n", "depots")
+    load(db, "Break (min),Max work (h)\n20,1.5\n", "rests")
+    plan = db.execute("""
+        SELECT coalesce(customer_key, depot_key, stop_type), to_char(service_start_at, 'HH24:MI'),
+               sum(cost) OVER ()
+        FROM cvrptw_solve('t', 'depots', 'SELECT *, true AS open_route FROM vans', breaks => 'rests',
+                          speed => 30) ORDER BY seq""").fetchall()
+    assert [row[:2] for row in plan] == [("Tom", "08:00"), ("P", "08:00"), ("break", "09:10"), ("D", "09:30")]
+    assert (plan[0][2], warnings) == (pytest.approx(30 + 15), [])
+
+
 def test_a_pair_of_coordinates_is_split(db):
     pairs = ["52.5, -13.4", "52.5,-13.4", "52.5 -13.4", "[52.5; -13.4]", "52,5, -13,4", "52,5,-13,4", ""]
     load(db, "id\tLat, Long\n" + "".join(f"{number}\t{pair}\n" for number, pair in enumerate(pairs)))
@@ -252,6 +335,35 @@ WARNED = [
     ),
     ("id,Weight (quintals),Pallets\n1,2,3\n", ['column "Weight (quintals)" has a unit that is not known']),
     ("id,Weight,Unit\n1,2,t\n2,300,kg\n", ['column "Unit" is passed over, but it holds units']),
+    ("id,Type,Pickup order,Pickup ref\n1,Pickup,,C-77\n2,Delivery,1,\n", []),
+    (
+        "id,kg,Paired with\n1,5,2\n2,5,1\n",
+        ['column "Paired with" is passed over, but may be meant for pickup_id'],
+    ),
+    (
+        "id,Pickup lat,Pickup lon,Delivery lat,Delivery lon\n1,52,13,53,14\n",
+        ['column "Pickup lat" is passed over, but may be meant for pickup_id'],
+    ),
+    (
+        "id,Promised by,Late fee (€)\n1,9:00,20\n",
+        [
+            'column "Promised by" is taken for soft_close, which has no effect without cost_per_lateness',
+            'column "Late fee (€)" is passed over, but may be meant for cost_per_lateness',
+        ],
+    ),
+    (
+        "Van,Regular hours,Overtime rate,Max work\nA,8,1.5,9\n",
+        [
+            'column "Regular hours" is taken for regular_duration, which has no effect without '
+            "cost_per_overtime",
+            'column "Overtime rate" is passed over, but may be meant for cost_per_overtime',
+            'column "Max work" is passed over, but may be meant for max_duration',
+        ],
+    ),
+    (
+        "Break (min),Max driving (h)\n45,4.5\n",
+        ['column "Max driving (h)" is passed over, but may be meant for max_work'],
+    ),
 ]
 
 

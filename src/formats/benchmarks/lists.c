@@ -90,11 +90,11 @@ bool parse_cvrp_list(Lines *lines, Instance *instance)
     while (figures < 2 && lines_next(lines))
         figures = lines_count_numbers(lines);
     if (figures != 3)
-        return lines_fail(
-            lines,
-            "A Solomon file has a CUSTOMER heading, a VRPLIB file has DIMENSION, and a bare list "
-            "begins with three figures: nodes, vehicles and capacity.",
-            "the file is not in a known format");
+        return lines_fail(lines,
+                          "A Solomon file has a CUSTOMER heading, a VRPLIB file has DIMENSION, Sartori and "
+                          "Buriol's has NODES, and Li and Lim's has rows of nine figures. A bare list begins "
+                          "with three: nodes, vehicles and capacity.",
+                          "the file is not in a known format");
     double nodes = 0;
     double count = 0;
     double capacity = 0;

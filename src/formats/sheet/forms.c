@@ -6,10 +6,13 @@
 #include "formats/text/ascii.h"
 #include "formats/text/decoder.h"
 #include "formats/typed/degrees.h"
+#include "formats/typed/header.h"
 #include "formats/typed/window.h"
 
 /* In a cell by which a column is judged. */
 enum { MOST_WINDOWS = 8 };
+/* More would be a telephone number, or a sentence. */
+enum { MOST_DEPOT_DIGITS = 6, MOST_DEPOT_WORDS = 4 };
 
 const char *plain_figure(const char *cell, char buffer[FIGURE_SIZE])
 {
@@ -65,6 +68,28 @@ static bool has_clock(const char *text)
     return colon && colon > text && is_digit(colon[-1]) && is_digit(colon[1]);
 }
 
+static bool is_small_letter(char c)
+{
+    return c >= 'a' && c <= 'z';
+}
+
+/* "2", "N", "DC-1", "North depot" or "Frankfurt am Main", but not "yes", "8:00" or "Leave at the gate". */
+static bool may_name_depot(const char *text)
+{
+    if (is_digit(*text) || *text == '+')
+        return strspn(text, "0123456789") == strlen(text) && strlen(text) <= MOST_DEPOT_DIGITS;
+    if (strlen(text) >= FIGURE_SIZE || strpbrk(text, ":;,!?\n"))
+        return false;
+    const char *last = strrchr(text, ' ');
+    if (!last)
+        return !is_among("yes no y x true false ja nein oui non", header_read(text).whole);
+    int words = 1;
+    for (const char *at = text; *at; at++)
+        words += *at == ' ';
+    return (words == 2 && is_among("depot hub warehouse yard home", last + 1)) ||
+           (words <= MOST_DEPOT_WORDS && !is_small_letter(*text) && !is_small_letter(last[1]));
+}
+
 bool has_form(const char *cell, Form form)
 {
     char buffer[FIGURE_SIZE];
@@ -77,7 +102,10 @@ bool has_form(const char *cell, Form form)
     switch (form) {
     case FORM_ID:
     case FORM_WORDS:
+    case FORM_OTHER_ID:
         return true;
+    case FORM_DEPOT:
+        return may_name_depot(text);
     case FORM_GEOMETRY:
         return strncmp(text, "POINT", strlen("POINT")) == 0 || strncmp(text, "SRID=", strlen("SRID=")) == 0;
     case FORM_PAIR:

@@ -8,6 +8,8 @@
 typedef enum Form {
     FORM_ID,
     FORM_WORDS,
+    FORM_OTHER_ID, /* of another row of the sheet */
+    FORM_DEPOT,    /* the id of one */
     FORM_GEOMETRY,
     FORM_DEGREES,
     FORM_COORDINATE,

@@ -14,6 +14,25 @@ enum { RANKS_IN_LIST = 1 << 16 };
 /* For U+00C0 to U+00FF. */
 static const char UNACCENTED[] = "aaaaaaaceeeeiiiidnooooo ouuuuy saaaaaaaceeeeiiiidnooooo ouuuuy y";
 
+/* "Cost per minute late" is "Late cost per minute", and "Cost per overtime hour" "Overtime cost per hour". */
+static Header with_rate_last(Header header)
+{
+    static const char *const SUBJECTS[] = {"_of_lateness", "_of_overtime", "_lateness", "_late", "_overtime"};
+    const char *per = header.per ? NULL : strstr(header.whole, "_per_");
+    for (size_t i = 0; per && i < sizeof SUBJECTS / sizeof *SUBJECTS; i++) {
+        const char *subject = strstr(per, SUBJECTS[i]);
+        const char *rest = subject ? subject + strlen(SUBJECTS[i]) : NULL;
+        if (!rest || (*rest && *rest != '_'))
+            continue;
+        char text[2 * HEADER_SIZE];
+        snprintf(text, sizeof text, "%s_%.*s%s", strrchr(SUBJECTS[i], '_'), (int)(subject - header.whole),
+                 header.whole, rest);
+        Header reordered = header_read(text);
+        return reordered.per ? reordered : header;
+    }
+    return header;
+}
+
 Header header_read_plainly(const char *cell)
 {
     char plain[HEADER_SIZE] = {0};
@@ -36,7 +55,7 @@ Header header_read_plainly(const char *cell)
             while (first < decoder.at)
                 plain[length++] = (char)*first++;
     }
-    return header_read(plain);
+    return with_rate_last(header_read(plain));
 }
 
 /* "Lat/Long" has become lat_per_long, and "LatLong" lat_long. */
@@ -132,6 +151,15 @@ Meaning any_meaning(const char *cell)
     for (const Term *term = TERMS; term->column && !meaning.term; term++)
         meaning = meaning_as(&header, term);
     return meaning;
+}
+
+const Term *doubtful_term(const char *cell, SheetKind kind)
+{
+    Header header = header_read_plainly(cell);
+    for (const Term *term = TERMS; term->column; term++)
+        if (term->kinds & 1U << kind && rank_among(term->doubtful_names, header.name) != NONE)
+            return term;
+    return NULL;
 }
 
 /* What may be a unit or a zone that we do not know stays in the name, so that cvrptw_solve warns of it. */

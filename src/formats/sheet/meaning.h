@@ -18,6 +18,8 @@ Header header_read_plainly(const char *cell);
 Meaning meaning_as(const Header *header, const Term *term);
 /* The first in any kind of sheet. */
 Meaning any_meaning(const char *cell);
+/* The term that has the header among its doubtful names, or NULL. */
+const Term *doubtful_term(const char *cell, SheetKind kind);
 
 bool names_unknown_unit(Meaning meaning, const Header *header);
 /* "demand (kg)": the name under which cvrptw_solve reads it. `assumed` is for want of a unit, or NULL. */

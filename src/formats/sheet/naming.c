@@ -7,11 +7,8 @@
 #include <string.h>
 
 #include "formats/sheet/meaning.h"
-#include "formats/text/hash.h"
+#include "formats/sheet/values.h"
 #include "model/problem.h"
-
-/* A vague header is judged by the first values below it. */
-enum { SAMPLE_VALUES = 50, SAMPLE_ROWS = 2000 };
 
 typedef struct Claim {
     Meaning meaning;
@@ -24,25 +21,6 @@ typedef struct Claims {
     Claim *items; /* the strongest first */
     int32_t count;
 } Claims;
-
-static bool column_has_form(const SheetReader *reader, int32_t source, Form form)
-{
-    const Sheet *sheet = reader->sheet;
-    int32_t values = 0;
-    int32_t fitting = 0;
-    for (int32_t i = 0;
-         i < sheet->row_count && i < SAMPLE_ROWS && values < SAMPLE_VALUES && !job_aborted(reader->job);
-         i++) {
-        const Record *row = &sheet->rows[i];
-        record_cells(row, reader->cells, source + 1);
-        if (*reader->cells[source] && !records_match(row, reader->header) &&
-            (row->filled > 1 || sheet->width <= 2)) {
-            values++;
-            fitting += has_form(reader->cells[source], form);
-        }
-    }
-    return values > 0 && 2 * fitting >= values;
-}
 
 static int compare_claims(const void *first, const void *second)
 {
@@ -123,23 +101,62 @@ static bool is_for(const Claim *claim, SheetKind kind)
     return claim->meaning.term->kinds & 1U << kind;
 }
 
+static bool speaks_of_fleet(const Claims *claims)
+{
+    for (const Claim *claim = claims->items; claim < claims->items + claims->count; claim++)
+        if (claim->meaning.term->kinds == 1U << SHEET_VEHICLES && claim->meaning.term->form != FORM_ID)
+            return true;
+    return false;
+}
+
+static bool speaks_of_place(const Claims *claims)
+{
+    for (const Claim *claim = claims->items; claim < claims->items + claims->count; claim++)
+        if (form_is_place(claim->meaning.term->form))
+            return true;
+    return false;
+}
+
+/* A list of depots names each once, beside its place. And any list may have a "Home". */
+static int depot_weight(const SheetReader *reader, const Claims *claims, const Claim *claim, SheetKind kind)
+{
+    if (kind == SHEET_CUSTOMERS)
+        return values_repeat(reader, claim->source) ? 2 : 0;
+    if (claim->meaning.is_vague)
+        return 0;
+    return speaks_of_place(claims) && !values_repeat(reader, claim->source) ? 1 : 2;
+}
+
+/* How much a granted claim shows that the sheet is of its kind. */
+static int weight_of(const SheetReader *reader, const Claims *claims, const Claim *claim, SheetKind kind)
+{
+    const Term *term = claim->meaning.term;
+    if (term->form == FORM_ID && !claim->meaning.is_vague)
+        return 3;
+    if (term->form == FORM_DEPOT)
+        return depot_weight(reader, claims, claim, kind);
+    /* It stands for both ends of a break's window, unless it is a limit in a list of vehicles. */
+    if (strcmp(term->column, "max_work") == 0)
+        return speaks_of_fleet(claims) ? 0 : 4;
+    return 2;
+}
+
 /* Returns how well the kind explains the headers. Places say little, since any list of things may have them.
  */
-static int grant_claims(const Claims *claims, SheetKind kind)
+static int grant_claims(const SheetReader *reader, const Claims *claims, SheetKind kind)
 {
     const InputKind *input = &INPUT_KINDS[kind];
     int score = 0;
-    bool has_place = false;
+    bool has_place = speaks_of_place(claims);
     int lacking = *input->required != '\0';
     for (const char *at = input->required; *at; at++)
         lacking += *at == ' ';
     for (Claim *claim = claims->items; claim < claims->items + claims->count; claim++) {
         const Term *term = claim->meaning.term;
         claim->is_granted = is_for(claim, kind) && !rival_of(claims, claim);
-        has_place |= form_is_place(term->form);
         if (!claim->is_granted || form_is_place(term->form))
             continue;
-        score += term->form == FORM_ID && !claim->meaning.is_vague ? 3 : 2;
+        score += weight_of(reader, claims, claim, kind);
         lacking -= rank_among(input->required, term->column) != NONE;
     }
     if (lacking > 0 || (has_place && !input->has_ids))
@@ -166,15 +183,16 @@ static const Unit *unit_to_assume(const Claims *claims, const Claim *claim)
     return NULL;
 }
 
-static bool is_vague_id(const Claim *claim)
+static bool is_vaguely(const Claim *claim, Form form)
 {
-    return claim->meaning.term->form == FORM_ID && claim->meaning.is_vague;
+    return claim->meaning.term->form == form && claim->meaning.is_vague;
 }
 
 static bool take_columns(const SheetReader *reader, const Claims *claims)
 {
     for (const Claim *claim = claims->items; claim < claims->items + claims->count; claim++) {
-        if (!is_for(claim, reader->sheet->kind) || is_vague_id(claim))
+        if (!is_for(claim, reader->sheet->kind) || is_vaguely(claim, FORM_ID) ||
+            is_vaguely(claim, FORM_OTHER_ID))
             continue;
         const Claim *rival = rival_of(claims, claim);
         if (!rival)
@@ -200,47 +218,35 @@ bool name_columns(SheetReader *reader)
         sheet->columns[i] = (SheetColumn){.source = i, .header = reader->headers[i]};
     int best = -1;
     for (SheetKind kind = 0; kind < SHEET_KIND_COUNT; kind++) {
-        int score = grant_claims(&claims, kind);
+        int score = grant_claims(reader, &claims, kind);
         if (score > best) {
             best = score;
             sheet->kind = kind;
         }
     }
-    grant_claims(&claims, sheet->kind);
+    grant_claims(reader, &claims, sheet->kind);
     bool is_named = take_columns(reader, &claims);
     job_free(reader->job, claims.items);
     return is_named;
 }
 
-static bool values_all_differ(const SheetReader *reader, int32_t source)
+/* Its cell, or NONE. */
+static int32_t column_in_form(const Sheet *sheet, Form form)
 {
-    const Sheet *sheet = reader->sheet;
-    size_t slot_count = 2 * (size_t)sheet->row_count + 1;
-    const char **slots = JOB_NEW(reader->job, const char *, slot_count);
-    int32_t row = 0;
-    for (; row < sheet->row_count && !job_aborted(reader->job); row++) {
-        record_cells(&sheet->rows[row], reader->cells, source + 1);
-        const char *value = reader->cells[source];
-        size_t slot = hash_bytes(value, strlen(value)) % slot_count;
-        while (slots[slot] && strcmp(slots[slot], value) != 0)
-            slot = (slot + 1) % slot_count;
-        if (slots[slot] || !*value)
-            break;
-        slots[slot] = value;
-    }
-    job_free(reader->job, (void *)slots);
-    return row == sheet->row_count;
+    for (int32_t i = 0; i < sheet->column_count; i++)
+        if (sheet->columns[i].term && sheet->columns[i].term->form == form)
+            return i;
+    return NONE;
 }
 
 /* Returns the term for ids if the rows must be numbered, else NULL. */
 static const Term *find_id(const SheetReader *reader, const Claims *claims)
 {
     const Sheet *sheet = reader->sheet;
-    for (int32_t i = 0; i < sheet->column_count; i++)
-        if (sheet->columns[i].term && sheet->columns[i].term->form == FORM_ID)
-            return NULL;
+    if (column_in_form(sheet, FORM_ID) != NONE)
+        return NULL;
     for (const Claim *claim = claims->items; claim < claims->items + claims->count; claim++) {
-        if (is_for(claim, sheet->kind) && is_vague_id(claim) && !sheet->columns[claim->source].term &&
+        if (is_for(claim, sheet->kind) && is_vaguely(claim, FORM_ID) && !sheet->columns[claim->source].term &&
             values_all_differ(reader, claim->source)) {
             take_column(reader, claim, NULL);
             return NULL;
@@ -250,6 +256,22 @@ static const Term *find_id(const SheetReader *reader, const Claims *claims)
         if (term->form == FORM_ID && term->kinds & 1U << sheet->kind)
             return term;
     return NULL;
+}
+
+/* "Pickup ref" is as likely to be a carrier's own number, so the cells must show that they are rows. */
+static void find_other_id(const SheetReader *reader, const Claims *claims)
+{
+    const Sheet *sheet = reader->sheet;
+    int32_t id = column_in_form(sheet, FORM_ID);
+    if (id == NONE || column_in_form(sheet, FORM_OTHER_ID) != NONE)
+        return;
+    for (const Claim *claim = claims->items; claim < claims->items + claims->count; claim++) {
+        if (is_for(claim, sheet->kind) && is_vaguely(claim, FORM_OTHER_ID) &&
+            !sheet->columns[claim->source].term && values_pair_rows(reader, claim->source, id)) {
+            take_column(reader, claim, NULL);
+            return;
+        }
+    }
 }
 
 static int load_rank(const SheetColumn *column)
@@ -288,6 +310,7 @@ bool complete_columns(SheetReader *reader)
     }
     int32_t count = 0;
     const Term *numbering = find_id(reader, &claims);
+    find_other_id(reader, &claims);
     if (numbering)
         columns[count++] = (SheetColumn){.source = NONE, .header = "", .term = numbering, .name = "id"};
     for (const SheetColumn *column = sheet->columns; column < sheet->columns + sheet->width; column++) {

@@ -8,8 +8,8 @@
 bool name_columns(SheetReader *reader);
 
 /*
- * Once the rows are known: finds an id or numbers the rows, gives a pair of coordinates two columns, and
- * drops those that have neither header nor value.
+ * Once the rows are known: finds an id or numbers the rows, finds the pickups, gives a pair of coordinates
+ * two columns, and drops those that have neither header nor value.
  */
 bool complete_columns(SheetReader *reader);
 

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "formats/sheet/header_row.h"
+#include "formats/sheet/meaning.h"
 #include "formats/sheet/naming.h"
 #include "formats/sheet/rows.h"
 #include "formats/text/ascii.h"
@@ -102,9 +103,12 @@ static void find_signs(const SheetReader *reader)
 {
     const Sheet *sheet = reader->sheet;
     SheetColumn *end = sheet->columns + sheet->column_count;
-    for (SheetColumn *column = sheet->columns; column < end && !job_aborted(reader->job); column++)
-        if (!column->term)
+    for (SheetColumn *column = sheet->columns; column < end && !job_aborted(reader->job); column++) {
+        if (!column->term) {
             column->signs = signs_begin(column->header, sheet->kind);
+            column->doubtful_term = doubtful_term(column->header, sheet->kind);
+        }
+    }
     bool wants_more = true;
     for (int32_t row = 0; row < sheet->row_count && wants_more && !job_aborted(reader->job); row++) {
         const char *const *cells = cells_of(reader, &sheet->rows[row]);

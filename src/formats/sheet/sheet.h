@@ -9,15 +9,16 @@
 
 /* A column of the table. A pair of coordinates gives two. */
 typedef struct SheetColumn {
-    int32_t source;           /* its cell in a record; NONE if it numbers the rows */
-    const char *header;       /* the file's; may be "" */
-    const Term *term;         /* NULL if it is passed over */
-    char name[HEADER_SIZE];   /* ours, if it has a term */
-    const Unit *assumed_unit; /* if the name has one that the header does not */
-    bool has_unknown_unit;    /* which stays in the name */
-    Signs signs;              /* of a rule, if it is passed over */
-    int half;                 /* of a pair */
-    char decimal_mark;        /* or 0 if the file does not show it */
+    int32_t source;            /* its cell in a record; NONE if it numbers the rows */
+    const char *header;        /* the file's; may be "" */
+    const Term *term;          /* NULL if it is passed over */
+    char name[HEADER_SIZE];    /* ours, if it has a term */
+    const Unit *assumed_unit;  /* if the name has one that the header does not */
+    bool has_unknown_unit;     /* which stays in the name */
+    Signs signs;               /* of a rule, if it is passed over */
+    const Term *doubtful_term; /* what it may be meant as, if it is passed over */
+    int half;                  /* of a pair */
+    char decimal_mark;         /* or 0 if the file does not show it */
     bool drops_commas; /* only the file's separator shows that "1,200" is 1200, and the table has none */
 } SheetColumn;
 

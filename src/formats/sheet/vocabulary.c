@@ -1,7 +1,7 @@
 /* To teach cvrptw_import_sheet a header, add its name here. For a new column, add a row. */
 #include "formats/sheet/vocabulary.h"
 
-#include <stddef.h>
+#include <string.h>
 
 const InputKind INPUT_KINDS[SHEET_KIND_COUNT] = {
     [SHEET_TIME_WINDOWS] = {"time windows", "customer_id", false},
@@ -25,6 +25,20 @@ enum {
 
 #define ROW_NAMES "no nr number ref reference code name"
 #define DEPOT_NAMES "depot_id depot depot_no depot_code depot_name warehouse warehouse_id hub"
+#define LOADING_DEPOTS "loading_depot load_depot supply_depot"
+#define HOMES                                                                                                \
+    "home home_id home_base home_location start_location start_point start_place starts_from start_from "    \
+    "starts_at start_at start"
+#define LATENESS_RATES                                                                                       \
+    "lateness_cost late_cost cost_of_lateness lateness_penalty late_penalty penalty_for_lateness "           \
+    "lateness_rate late_fee late_charge delay_cost delay_penalty"
+#define OVERTIME_RATES                                                                                       \
+    "overtime_cost overtime_rate overtime_pay overtime_premium overtime_surcharge ot_rate ot_cost "          \
+    "uberstundenzuschlag"
+#define PICKUP_ROWS                                                                                          \
+    "pickup_order pickup_order_id pickup_order_no pickup_stop pickup_stop_id pickup_stop_no pickup_job "     \
+    "pickup_job_id pickup_job_no abholauftrag"
+#define WORK_SPELLS "break_after break_every rest_after rest_every"
 
 const Term TERMS[] = {
     {"id", CUSTOMERS, FORM_ID,
@@ -104,6 +118,16 @@ const Term TERMS[] = {
      .vague_names = "service duration unloading dwell", .unit_names = "stop on_site"},
     {"service_time", DEPOTS, FORM_DURATION, .names = "loading_time load_time ladezeit",
      .vague_names = "loading"},
+    {"setup_time", CUSTOMERS, FORM_DURATION,
+     .names = "setup_duration parking_time parking_duration time_to_park rustzeit ruestzeit",
+     .vague_names = "setup", .unit_names = "parking"},
+    {"soft_close", CUSTOMERS, FORM_TIME, .partner = "cost_per_lateness",
+     .names = "soft_deadline soft_due_time soft_tw_close soft_window_end soft_latest",
+     .vague_names =
+         "late_after late_from preferred_by preferred_latest promised_by promised_time target_time"},
+    {"cost_per_lateness", CUSTOMERS, FORM_MONEY, .per = "h", .unit_names = LATENESS_RATES " lateness late",
+     .doubtful_names = LATENESS_RATES,
+     .advice = "Give the cost of lateness with the time that it is for, as in \"Late penalty per minute\"."},
     {"demand", CUSTOMERS, FORM_LOAD, .vague_names = "load delivery quantity qty order_size menge quantite",
      .unit_names = "_ load delivery quantity qty menge no_of number_of no total"},
     {"demand", CUSTOMERS, FORM_LOAD, .measure = "kg",
@@ -116,12 +140,25 @@ const Term TERMS[] = {
      .names = "pickup_weight collection_weight return_weight"},
     {"pickup", CUSTOMERS, FORM_LOAD, .measure = "m3",
      .names = "pickup_volume collection_volume return_volume"},
+    {"pickup_id", CUSTOMERS, FORM_OTHER_ID,
+     .vague_names = PICKUP_ROWS
+     " pickup_no pickup_nr pickup_number pickup_ref pickup_reference pickup_from "
+     "pickup_at picked_up_at pickup_point pickup_location collect_from collected_from collection_id "
+     "collection_no collection_ref abholung_nr",
+     .doubtful_names =
+         PICKUP_ROWS " paired_with paired_order linked_order linked_job linked_stop pair_id pair_no "
+                     "pickup_lat pickup_latitude pickup_lat_long pickup_lat_lon pickup_coordinates",
+     .advice = "Give a pickup a row of its own, and that row's id as pickup_id in the row of its delivery."},
     {"release_time", CUSTOMERS, FORM_TIME, .vague_names = "release available_at goods_ready"},
     {"skills", CUSTOMERS, FORM_WORDS,
      .names = "skill required_skills skills_required required_equipment requires"},
     {"prize", CUSTOMERS, FORM_MONEY, .vague_names = "drop_penalty"},
     {"priority", CUSTOMERS, FORM_NUMBER, .vague_names = "prio prioritat priorite prioridad"},
     {"vehicle_id", CUSTOMERS, FORM_WORDS, .names = "assigned_vehicle required_vehicle fixed_vehicle"},
+    {"depot_id", CUSTOMERS, FORM_DEPOT,
+     .names = "depot_no depot_code warehouse_id " LOADING_DEPOTS
+              " from_depot source_depot origin_depot from_warehouse source_warehouse",
+     .vague_names = "depot depot_name warehouse hub lager ship_from ships_from load_at"},
 
     {"capacity", VEHICLES, FORM_LOAD,
      .names = "vehicle_capacity load_capacity max_capacity max_load cap kapazitat "
@@ -139,14 +176,25 @@ const Term TERMS[] = {
     {"count", VEHICLES, FORM_NUMBER,
      .names = "vehicle_count number_of_vehicles no_of_vehicles number_available",
      .vague_names = "quantity qty how_many anzahl"},
-    {"depot_id", VEHICLES, FORM_WORDS, .names = DEPOT_NAMES " home_depot start_depot base"},
-    {"end_depot_id", VEHICLES, FORM_WORDS, .names = "end_depot finish_depot"},
+    /* A vehicle that names only one place is based there, so depot_id comes first and takes a start too. */
+    {"depot_id", VEHICLES, FORM_DEPOT, .names = DEPOT_NAMES " " LOADING_DEPOTS " home_depot base start_depot",
+     .vague_names = "yard " HOMES},
+    {"start_depot_id", VEHICLES, FORM_DEPOT, .names = "start_depot home_depot", .vague_names = HOMES " yard"},
+    {"end_depot_id", VEHICLES, FORM_DEPOT, .names = "end_depot finish_depot",
+     .vague_names = "end_location end_point end_place finish_location ends_at end_at end"},
     {"open_route", VEHICLES, FORM_WORDS, .names = "one_way"},
     {"max_duration", VEHICLES, FORM_DURATION,
      .names = "maximum_duration max_time max_route_duration max_route_time max_working_time max_shift "
               "shift_length "
               "shift_duration",
-     .unit_names = "max maximum max_working"},
+     .unit_names = "max maximum max_working", .doubtful_names = "max_work",
+     .advice = "For the longest route, name it max_duration with its unit. A break after so much work is "
+               "max_work in a sheet of breaks."},
+    {"regular_duration", VEHICLES, FORM_DURATION, .partner = "cost_per_overtime",
+     .names = "regular_time regular_working_time regular_shift_length normal_duration standard_duration "
+              "regelarbeitszeit",
+     .unit_names = "regular normal standard contract contracted regular_working normal_working regular_hours "
+                   "normal_hours standard_hours contracted_hours overtime_after overtime_threshold"},
     {"max_distance", VEHICLES, FORM_DISTANCE, .names = "maximum_distance max_range distance_limit reichweite",
      .vague_names = "range", .unit_names = "max maximum"},
     {"max_stops", VEHICLES, FORM_NUMBER,
@@ -157,11 +205,21 @@ const Term TERMS[] = {
      .unit_names = "_ cost rate price variable_cost kosten"},
     {"cost_per_time", VEHICLES, FORM_MONEY, .per = "h",
      .unit_names = "_ cost rate price wage driver_cost kosten"},
+    {"cost_per_overtime", VEHICLES, FORM_MONEY, .per = "h", .unit_names = OVERTIME_RATES " overtime",
+     .doubtful_names = OVERTIME_RATES,
+     .advice = "Give what overtime costs on top of the usual rate, and for what time, as in \"Overtime cost "
+               "per hour\"."},
     {"fixed_cost", VEHICLES, FORM_MONEY, .names = "fixed_costs cost_per_day daily_cost day_rate fixkosten"},
 
     {"vehicle_id", BREAKS, FORM_WORDS, .names = VEHICLE_NAMES},
     {"duration", BREAKS, FORM_DURATION, .names = "break_duration break_length",
      .vague_names = "break length"},
+    /* "Break after" alone may be a time of day, and driving is only a part of work. */
+    {"max_work", BREAKS, FORM_DURATION,
+     .names = "maximum_work max_work_time max_working_time max_continuous_work work_limit work_before_break",
+     .unit_names = WORK_SPELLS " after every after_work after_working max_working",
+     .doubtful_names = WORK_SPELLS " after every max_driving max_driving_time max_drive_time",
+     .advice = "For a break after so much driving, service and loading together, name it \"Max work (h)\"."},
 
     {"start_vid", MATRIX, FORM_WORDS, .names = "from_id from_node origin_id origin from"},
     {"end_vid", MATRIX, FORM_WORDS, .names = "to_id to_node destination_id destination to"},
@@ -170,3 +228,11 @@ const Term TERMS[] = {
     {"distance", MATRIX, FORM_DISTANCE, .names = "driving_distance", .unit_names = "_"},
     {"agg_cost", MATRIX, FORM_NUMBER, .names = ""},
     {0}};
+
+const Term *term_named(const char *column)
+{
+    const Term *term = TERMS;
+    while (term->column && strcmp(term->column, column) != 0)
+        term++;
+    return term->column ? term : NULL;
+}

@@ -41,9 +41,15 @@ typedef struct Term {
     const char *per;         /* for a rate: a unit of the kind that it is charged by */
     const char *measure;     /* for a load: a unit of the kind that these names speak of */
     const char *second;      /* for a pair: the column of its second half */
+    const char *partner;     /* a column without which this one has no effect */
+    const char *doubtful_names; /* which may mean it but say too little, and so get a warning */
+    const char *advice;         /* the hint for those, and for a sheet that lacks it as a partner */
 } Term;
 
 /* The preferred first. The last has no column. */
 extern const Term TERMS[];
+
+/* NULL if there is none. */
+const Term *term_named(const char *column);
 
 #endif

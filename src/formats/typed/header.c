@@ -150,7 +150,8 @@ static bool cut_units(Header *header, Phrase *phrase)
 
 static bool speaks_of_money(const char *name)
 {
-    static const char *const words[] = {"cost", "price", "rate", "wage", "pay", "charge", "fee", "kosten"};
+    static const char *const words[] = {"cost",   "price", "rate",    "wage",    "pay",
+                                        "charge", "fee",   "penalty", "premium", "kosten"};
     for (size_t i = 0; i < sizeof words / sizeof *words; i++)
         if (strstr(name, words[i]) && !strstr(name, "payload"))
             return true;

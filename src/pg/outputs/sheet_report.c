@@ -130,9 +130,19 @@ char *sheet_report(const Sheet *sheet, const char *encoding, TableName table, co
     return text.data;
 }
 
+static bool has_column(const Sheet *sheet, const char *name)
+{
+    for (const SheetColumn *column = sheet->columns; column < sheet->columns + sheet->column_count; column++)
+        if (column->term && strcmp(column->term->column, name) == 0)
+            return true;
+    return false;
+}
+
 /* "Net weight" beside "Gross weight" is no further rule, nor "Type" beside a column of pickups. */
 static bool is_covered(const Sheet *sheet, const Signs *signs, Sign sign)
 {
+    if (sign == SIGN_PICKUP && has_column(sheet, "pickup_id"))
+        return true;
     for (const SheetColumn *column = sheet->columns; column < sheet->columns + sheet->column_count;
          column++) {
         if (!column->term || column->term->form != FORM_LOAD)
@@ -164,6 +174,16 @@ static void warn_of_column(const Sheet *sheet, const SheetColumn *column, const 
                                                 column->term->form == FORM_LOAD       ? COLUMN_LOAD
                                                 : column->term->form == FORM_DURATION ? COLUMN_DURATION
                                                                                       : COLUMN_DISTANCE)));
+    else if (column->term && column->term->partner && !has_column(sheet, column->term->partner))
+        ereport(WARNING,
+                errmsg("column %s is taken for %s, which has no effect without %s", header,
+                       column->term->column, column->term->partner),
+                errhint("%s", term_named(column->term->partner)->advice));
+    else if (column->doubtful_term && !has_column(sheet, column->doubtful_term->column))
+        ereport(WARNING,
+                errmsg("column \"%s\" is passed over, but may be meant for %s", name,
+                       column->doubtful_term->column),
+                errhint("%s", column->doubtful_term->advice));
     else if (sign != SIGN_NONE && !is_covered(sheet, &column->signs, sign))
         ereport(WARNING, errmsg("column \"%s\" is passed over, but %s", name, sign_reason(sign)),
                 errhint("%s", is_unrecognised(sheet) ? "If it is a rule, give it a header that is known."
