@@ -15,21 +15,23 @@ from files import instance_files, read_best_known, read_instance
 from generated import generate
 from instance import Instance, InvalidPlan, checked_distance
 from plot import plot
-from scores import Run, score, table
+from scores import Result, Run, score, table
 from solver import Answer, Request
 
 SOLVERS = ("cvrptw", "pyvrp", "vroom", "ortools")
 GENERATED_SIZES = (100, 200, 400)
+VEHICLES_NOTE = (
+    "With pairs, vehicles count first: +N is those above the best, and the gap is where there are none.\n"
+)
 
 
 def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__, prog="make bench BENCH='...'")
     option = parser.add_argument
-    option(
-        "paths", nargs="*", type=Path, help="Solomon or VRPLIB files, or folders (default: generated days)"
-    )
+    formats = "Solomon, VRPLIB, Li and Lim, or Sartori and Buriol"
+    option("paths", nargs="*", type=Path, help=f"files or folders: {formats} (default: generated days)")
     option("--every", type=int, default=1, metavar="N", help="take every Nth file")
-    option("--best", type=Path, help="CSV of best known distances, with the columns file and best_cost")
+    option("--best", type=Path, help="CSV with the columns file, best_cost and, for pairs, best_vehicles")
     option("--seconds", nargs="+", type=float, default=[0.1, 0.3, 1, 3, 10], help="a run for each limit")
     option("--threads", type=int, default=1)
     option("--seed", type=int, default=0)
@@ -64,10 +66,14 @@ def measure(solver: ModuleType, instance: Instance, request: Request) -> Run:
     found = answers(solver, instance, request)
     run = Run(solver.NAME, request.seconds, instance.name, max(answer.seconds for answer in found), math.inf)
     try:
-        distances = [checked_distance(instance, answer.routes) for answer in found if answer.routes]
+        results = [
+            Result(len(routes) if instance.counts_vehicles else 0, checked_distance(instance, routes))
+            for routes, _ in found
+            if routes
+        ]
     except InvalidPlan as fault:
         return run._replace(fault=str(fault))
-    return run._replace(distance=min(distances, default=math.inf))
+    return run._replace(**min(results)._asdict()) if results else run
 
 
 def processor() -> str:
@@ -79,7 +85,7 @@ def processor() -> str:
 def main() -> None:
     arguments = parse_arguments()
     instances = load_instances(arguments)
-    best_known = read_best_known(arguments.best) if arguments.best else {}
+    best_known = read_best_known(arguments.best, instances) if arguments.best else {}
     solvers = [importlib.import_module(f"with_{name}") for name in arguments.solvers]
     arguments.output.mkdir(parents=True, exist_ok=True)
 
@@ -97,10 +103,12 @@ def main() -> None:
     scores = score(runs, best_known)
     sizes = [len(instance.customers) for instance in instances]
     known = sum(instance.name in best_known for instance in instances)
+    counts_vehicles = any(instance.counts_vehicles for instance in instances)
     report = (
         f"{table(scores)}\n"
         f"Mean gap over {len(instances)} instances of {min(sizes)} to {max(sizes)} customers: "
         f"to the best known distance ({known} have one), or to the best found if that is shorter.\n"
+        f"{VEHICLES_NOTE if counts_vehicles else ''}"
         f"Threads: {arguments.threads}. Processor: {processor()}.\n"
         f"Versions: {'; '.join(f'{solver.NAME} {solver.version()}' for solver in solvers)}.\n"
     )

@@ -1,4 +1,4 @@
-"""Reads Solomon and VRPLIB files, which may be gzipped, and tables of best known distances."""
+"""Reads instance files, which may be gzipped, and tables of best known results."""
 
 import csv
 import gzip
@@ -8,7 +8,9 @@ from pathlib import Path
 import numpy as np
 from vrplib.parse import parse_solomon, parse_vrplib
 
-from instance import Instance, Integers
+from instance import Instance, whole_numbers
+from pair_files import has_pairs, parse_pairs
+from scores import Result
 
 SUFFIXES = (".vrp", ".txt", ".vrp.gz", ".txt.gz")
 # Files with any other field state a rule that this benchmark would not pass on or check.
@@ -30,8 +32,12 @@ def instance_files(paths: list[Path]) -> list[Path]:
 
 
 def read_instance(path: Path) -> Instance:
-    """Euclidean legs follow custom: cut to one decimal where there are windows, else rounded."""
     text = (gzip.decompress(path.read_bytes()) if path.suffix == ".gz" else path.read_bytes()).decode()
+    return (parse_pairs if has_pairs(text) else _parse_deliveries)(instance_name(path), text)
+
+
+def _parse_deliveries(name: str, text: str) -> Instance:
+    """Solomon or VRPLIB. Euclidean legs follow custom: cut to one decimal with windows, else rounded."""
     fields = parse_vrplib(text) if "_SECTION" in text else parse_solomon(text)
     if set(fields) - KNOWN_FIELDS or list(fields.get("depot", [0])) != [0]:
         raise ValueError("only one depot, one capacity and time windows can be compared")
@@ -40,25 +46,23 @@ def read_instance(path: Path) -> Instance:
     legs = fields["edge_weight"]
     distance = np.floor(legs * scale + (1e-9 if scale > 1 else 0.5))
 
-    demand, capacity = _whole(fields["demand"]), int(fields["capacity"])
-    service = _whole(np.broadcast_to(fields.get("service_time", 0), len(demand)) * scale)
+    demand, capacity = whole_numbers(fields["demand"]), int(fields["capacity"])
+    service = whole_numbers(np.broadcast_to(fields.get("service_time", 0), len(demand)) * scale)
     service[0] = 0
     # Best known distances assume a free fleet, but every idle vehicle slows some solvers.
     vehicles = max(fields.get("vehicles", 0), math.ceil(1.5 * demand.sum() / capacity) + 3)
-    windows = _whole(fields["time_window"] * scale) if has_windows else None
-    return Instance(
-        instance_name(path), _whole(distance), demand, service, windows, capacity, vehicles, scale
-    )
+    windows = whole_numbers(fields["time_window"] * scale) if has_windows else None
+    return Instance(name, whole_numbers(distance), demand, service, windows, capacity, vehicles, scale)
 
 
-def _whole(values: np.ndarray) -> Integers:
-    if (values % 1).any():
-        raise ValueError("demands and times must be whole numbers")
-    return values.astype(np.int64)
-
-
-def read_best_known(path: Path) -> dict[str, float]:
-    """From the columns `file` and `best_cost`. Of several rows for a file, the least counts."""
+def read_best_known(path: Path, instances: list[Instance]) -> dict[str, Result]:
+    """From `file`, `best_cost` and, for pairs, `best_vehicles`. Of a file's rows, the best counts."""
+    counts_vehicles = {instance.name: instance.counts_vehicles for instance in instances}
+    results = []
     with path.open() as file:
-        rows = [(instance_name(Path(row["file"])), row["best_cost"]) for row in csv.DictReader(file)]
-    return dict(sorted(((name, float(cost)) for name, cost in rows if cost), reverse=True))
+        for row in csv.DictReader(file):
+            name = instance_name(Path(row["file"]))
+            vehicles = row.get("best_vehicles") if counts_vehicles.get(name) else "0"
+            if row["best_cost"] and vehicles:
+                results.append((name, Result(int(vehicles), float(row["best_cost"]))))
+    return dict(sorted(results, reverse=True))

@@ -1,4 +1,4 @@
-"""Draws each solver's mean gap against the time that it really took."""
+"""Draws each solver's mean gap, or with pairs its extra vehicles, against the time that it really took."""
 
 from pathlib import Path
 
@@ -15,15 +15,19 @@ MARKERS = "os^D"
 def plot(scores: Scores, title: str, stem: Path) -> None:
     figure = Figure(figsize=(7, 4.2), layout="constrained")
     axes = figure.subplots()
+    by_vehicles = any(score.extra_vehicles is not None for each in scores.values() for score in each.values())
     for (solver, results), colour, marker in zip(scores.items(), COLOURS, MARKERS, strict=False):
-        points = [(result.seconds, result.gap) for result in results.values() if result.gap is not None]
-        if points:
+        points = [
+            (each.seconds, each.extra_vehicles if by_vehicles else each.gap) for each in results.values()
+        ]
+        if points := [point for point in points if point[1] is not None]:
             axes.plot(*zip(*points, strict=True), label=solver, color=colour, marker=marker, clip_on=False)
-    axes.set(title=title, xscale="log", xlabel="seconds taken", ylabel="mean gap to the best distance")
+    measure = "vehicles above the best" if by_vehicles else "mean gap to the best distance"
+    axes.set(title=title, xscale="log", xlabel="seconds taken", ylabel=measure)
     axes.set_ylim(bottom=0)
     axes.xaxis.set_major_formatter(StrMethodFormatter("{x:g}"))
     axes.xaxis.set_minor_formatter(NullFormatter())
-    axes.yaxis.set_major_formatter(StrMethodFormatter("{x:g}%"))
+    axes.yaxis.set_major_formatter(StrMethodFormatter("{x:g}" if by_vehicles else "{x:g}%"))
     axes.spines[["top", "right"]].set_visible(False)
     axes.grid(alpha=0.25)
     axes.legend(frameon=False)

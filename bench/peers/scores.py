@@ -9,17 +9,28 @@ from typing import NamedTuple
 NOTABLE_OVERRUN = 1.25
 
 
+class Result(NamedTuple):
+    """The lesser is the better."""
+
+    vehicles: int  # 0 unless they count first
+    distance: float
+
+
 class Run(NamedTuple):
     solver: str
     limit: float
     instance: str
     seconds: float
     distance: float  # infinite without a valid plan
+    vehicles: int = 0  # as in a Result
     fault: str = ""
 
 
 class Score(NamedTuple):
-    gap: float | None  # percent; None unless every instance has a plan, as a mean over fewer would mislead
+    """It has no figures unless every instance has a plan, as those over fewer would mislead."""
+
+    gap: float | None  # percent, over the instances that have no extra vehicle
+    extra_vehicles: int | None  # in all; None unless they count first
     seconds: float
     failures: int
 
@@ -27,24 +38,36 @@ class Score(NamedTuple):
 Scores = dict[str, dict[float, Score]]  # by solver and time limit
 
 
-def score(runs: list[Run], best_known: dict[str, float]) -> Scores:
-    """A gap is to the best known distance, or to the best of these runs if that is shorter."""
+def _score(group: list[Run], best: dict[str, Result]) -> Score:
+    seconds = fmean(run.seconds for run in group)
+    if failures := sum(math.isinf(run.distance) for run in group):
+        return Score(None, None, seconds, failures)
+    level = [run for run in group if run.vehicles == best[run.instance].vehicles]
+    gap = fmean(100 * (run.distance / best[run.instance].distance - 1) for run in level) if level else None
+    extra = sum(run.vehicles - best[run.instance].vehicles for run in group)
+    return Score(gap, extra if any(run.vehicles for run in group) else None, seconds, 0)
+
+
+def score(runs: list[Run], best_known: dict[str, Result]) -> Scores:
+    """Against the best known result, or the best of these runs if that is better."""
     best = dict(best_known)
     groups: dict[tuple[str, float], list[Run]] = defaultdict(list)
     for run in runs:
-        best[run.instance] = min(run.distance, best.get(run.instance, math.inf))
+        if math.isfinite(run.distance):
+            result = Result(run.vehicles, run.distance)
+            best[run.instance] = min(result, best.get(run.instance, result))
         groups[run.solver, run.limit].append(run)
     scores: Scores = defaultdict(dict)
     for (solver, limit), group in groups.items():
-        failures = sum(math.isinf(run.distance) for run in group)
-        gap = None if failures else fmean(100 * (run.distance / best[run.instance] - 1) for run in group)
-        scores[solver][limit] = Score(gap, fmean(run.seconds for run in group), failures)
+        scores[solver][limit] = _score(group, best)
     return scores
 
 
 def table(scores: Scores) -> str:
     def cell(limit: float, result: Score) -> str:
-        text = f"no plan for {result.failures}" if result.gap is None else f"{result.gap:.2f}%"
+        figures = [] if result.extra_vehicles is None else [f"+{result.extra_vehicles}"]
+        figures += [] if result.gap is None else [f"{result.gap:.2f}%"]
+        text = ", ".join(figures) or f"no plan for {result.failures}"
         return text + (f" (took {result.seconds:.2f} s)" if result.seconds > limit * NOTABLE_OVERRUN else "")
 
     limits = list(next(iter(scores.values())))

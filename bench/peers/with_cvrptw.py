@@ -12,14 +12,14 @@ NAME = "cvrptw"
 THREADED = True
 
 TABLES = """
-    CREATE TEMP TABLE nodes (id int, demand int, service_time int, tw_open int, tw_close int);
+    CREATE TEMP TABLE nodes (id int, demand int, service_time int, tw_open int, tw_close int, pickup_id int);
     CREATE TEMP TABLE fleet (id int, count int, capacity int);
     CREATE TEMP TABLE legs (start_vid int, end_vid int, duration int)"""
 SOLVE = """
     SELECT route_id, array_agg(customer_id ORDER BY stop_seq)
     FROM cvrptw_solve('SELECT * FROM nodes WHERE id > 0',
                       'SELECT id, tw_open, tw_close FROM nodes WHERE id = 0',
-                      vehicles => 'fleet', matrix => 'legs', objective => 'distance',
+                      vehicles => 'fleet', matrix => 'legs', objective => %s,
                       time_limit => make_interval(secs => %s), threads => %s, seed => %s)
     WHERE customer_id IS NOT NULL GROUP BY route_id"""
 
@@ -32,6 +32,9 @@ def version() -> str:
 def solve(instance: Instance, request: Request) -> Answer:
     size = len(instance.demand)
     windows = [(None, None)] * size if instance.windows is None else instance.windows
+    pickups = {delivery: pickup for pickup, delivery in instance.pairs}
+    nodes = [(n, instance.demand[n], instance.service[n], *windows[n], pickups.get(n)) for n in range(size)]
+    objective = "vehicles" if instance.counts_vehicles else "distance"
     with psycopg.connect() as connection:
 
         def copy(table: str, rows: Iterable[Iterable[object]]) -> None:
@@ -39,9 +42,9 @@ def solve(instance: Instance, request: Request) -> Answer:
                 stream.write("".join("\t".join(map(str, row)) + "\n" for row in rows))
 
         connection.execute(TABLES)
-        copy("nodes", ((n, instance.demand[n], instance.service[n], *windows[n]) for n in range(size)))
+        copy("nodes", nodes)
         copy("fleet", [(1, instance.vehicles, instance.capacity)])
         copy("legs", ((*leg, length) for leg, length in np.ndenumerate(instance.distance)))
-        rows, seconds = timed(lambda: connection.execute(SOLVE, request).fetchall())
+        rows, seconds = timed(lambda: connection.execute(SOLVE, (objective, *request)).fetchall())
     is_complete = all(route_id is not None for route_id, _ in rows)
     return Answer([stops for _, stops in rows] if is_complete else None, seconds)

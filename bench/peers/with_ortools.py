@@ -12,6 +12,8 @@ NAME = "OR-Tools"
 THREADED = False
 # The search has no seed, so runs side by side differ by first plan. These did best on real days, in order.
 FIRST_PLANS = ("SAVINGS", "PARALLEL_CHEAPEST_INSERTION", "PATH_CHEAPEST_ARC", "LOCAL_CHEAPEST_INSERTION")
+# These place both ends of a pair at once.
+FIRST_PLANS_FOR_PAIRS = ("PARALLEL_CHEAPEST_INSERTION", "LOCAL_CHEAPEST_INSERTION")
 
 
 def version() -> str:
@@ -21,7 +23,10 @@ def version() -> str:
 def _model(instance: Instance, nodes: Any) -> Any:
     model = pywrapcp.RoutingModel(nodes)
     model.SetArcCostEvaluatorOfAllVehicles(model.RegisterTransitMatrix(instance.distance.tolist()))
-    model.AddVectorDimension(instance.demand.tolist(), instance.capacity, True, "load")
+    model.SetFixedCostOfAllVehicles(instance.vehicle_cost)
+    # Files have either pairs alone or none, and the sum of depot deliveries is their greatest load.
+    loads = instance.load_changes if instance.pairs else instance.demand
+    model.AddVectorDimension(loads.tolist(), instance.capacity, True, "load")
     if instance.windows is not None:
         windows, horizon = instance.windows.tolist(), int(instance.windows.max())
         elapsed = model.RegisterTransitMatrix((instance.distance + instance.service[:, None]).tolist())
@@ -29,6 +34,11 @@ def _model(instance: Instance, nodes: Any) -> Any:
         clock = model.GetDimensionOrDie("time")
         for index in range(nodes.GetNumberOfIndices()):
             clock.CumulVar(index).SetRange(*windows[nodes.IndexToNode(index)])
+        for pair in instance.pairs:
+            pickup, delivery = map(nodes.NodeToIndex, pair)
+            model.AddPickupAndDelivery(pickup, delivery)
+            model.solver().Add(model.VehicleVar(pickup) == model.VehicleVar(delivery))
+            model.solver().Add(clock.CumulVar(pickup) <= clock.CumulVar(delivery))
     return model
 
 
@@ -36,7 +46,8 @@ def solve(instance: Instance, request: Request) -> Answer:
     nodes = pywrapcp.RoutingIndexManager(len(instance.demand), instance.vehicles, 0)
     model = _model(instance, nodes)
     search = pywrapcp.DefaultRoutingSearchParameters()
-    first_plan = FIRST_PLANS[request.seed % len(FIRST_PLANS)]
+    first_plans = FIRST_PLANS_FOR_PAIRS if instance.pairs else FIRST_PLANS
+    first_plan = first_plans[request.seed % len(first_plans)]
     search.first_solution_strategy = getattr(routing_enums_pb2.FirstSolutionStrategy, first_plan)
     search.local_search_metaheuristic = routing_enums_pb2.LocalSearchMetaheuristic.GUIDED_LOCAL_SEARCH
     search.time_limit.FromMilliseconds(round(request.seconds * 1000))

@@ -17,25 +17,43 @@ def version() -> str:
 
 
 def _model(instance: Instance) -> pyvrp.ProblemData:
-    def window(node: int) -> dict[str, int]:
+    def window(node: int, prefix: str = "") -> dict[str, int]:
         if instance.windows is None:
             return {}
-        return {"tw_early": instance.windows[node, 0], "tw_late": instance.windows[node, 1]}
+        return {f"{prefix}tw_early": instance.windows[node, 0], f"{prefix}tw_late": instance.windows[node, 1]}
 
-    locations = [pyvrp.Location(0, 0) for _ in instance.demand]  # the search uses only the matrix
-    clients = [
-        pyvrp.Client(node, [instance.demand[node]], service_duration=instance.service[node], **window(node))
-        for node in instance.customers
+    def step(node: int, prefix: str) -> dict[str, int]:
+        return {f"{prefix}service_duration": instance.service[node], **window(node, prefix)}
+
+    # Its penalties have a ceiling, so beside the cost of a vehicle loads must be scaled as legs are.
+    load_scale = instance.scale if instance.counts_vehicles else 1
+    demand, capacity = instance.demand * load_scale, instance.capacity * load_scale
+    locations = [pyvrp.Location(0, 0) for _ in demand]  # the search uses only the matrix
+    clients = [pyvrp.Client(node, [demand[node]], **step(node, "")) for node in instance.unpaired]
+    shipments = [
+        pyvrp.Shipment(
+            pickup,
+            delivery,
+            amount=[demand[delivery]],
+            **step(pickup, "pickup_"),
+            **step(delivery, "delivery_"),
+        )
+        for pickup, delivery in instance.pairs
     ]
-    fleet = [pyvrp.VehicleType(instance.vehicles, [instance.capacity], **window(0))]
-    depots = [pyvrp.Depot(0, **window(0))]
-    return pyvrp.ProblemData(locations, clients, depots, fleet, [instance.distance], [instance.distance])
+    fleet = [pyvrp.VehicleType(instance.vehicles, [capacity], fixed_cost=instance.vehicle_cost, **window(0))]
+    depots, legs = [pyvrp.Depot(0, **window(0))], [instance.distance]
+    return pyvrp.ProblemData(locations, clients, depots, fleet, legs, legs, shipments=shipments)
 
 
 def solve(instance: Instance, request: Request) -> Answer:
-    model = _model(instance)
+    model, unpaired = _model(instance), instance.unpaired
     result, seconds = timed(
         lambda: pyvrp.solve(model, MaxRuntime(request.seconds), seed=request.seed, collect_stats=False)
     )
-    routes = [[stop.idx + 1 for stop in route if stop.is_client()] for route in result.best.routes()]
+
+    def node(stop: pyvrp.Activity) -> int:
+        index: int = stop.idx
+        return unpaired[index] if stop.is_client() else instance.pairs[index][1 if stop.is_delivery() else 0]
+
+    routes = [[node(stop) for stop in route if not stop.is_depot()] for route in result.best.routes()]
     return Answer(routes if result.is_feasible() else None, seconds)
