@@ -132,7 +132,8 @@ static bool join_cells(SheetReader *reader, int32_t index, const char *upper, co
 {
     const Unit *unit = *upper ? lone_unit(lower) : NULL;
     Meaning meaning = any_meaning(upper);
-    const Unit *stated = meaning.has_units ? header_read_plainly(upper).unit : NULL;
+    Header above = meaning.has_units ? header_read_plainly(upper) : (Header){0};
+    const Unit *stated = unit && unit == above.per ? unit : above.unit; /* "min" below "Cost per min" */
     if (unit && stated && unit != stated)
         return format_fail(reader->error, reader->header->line, "Give each column one unit.",
                            "the header \"%.*s\" has the unit \"%.*s\" below it", QUOTED_CELL(upper),

@@ -36,7 +36,7 @@ bool column_has_form(const SheetReader *reader, int32_t source, Form form)
     for (int32_t i = 0; i < count && !job_aborted(reader->job); i++)
         fitting += has_form(values[i], form);
     /* Any short note looks like a name, so that takes more. */
-    return count > 0 && (form == FORM_DEPOT ? 4 * fitting > 3 * count : 2 * fitting >= count);
+    return count > 0 && (form == FORM_DEPOT ? 4 * fitting >= 3 * count : 2 * fitting >= count);
 }
 
 bool values_repeat(const SheetReader *reader, int32_t source)
