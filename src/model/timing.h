@@ -27,7 +27,7 @@ typedef struct Timing {
 /* No one of them beats another. */
 typedef struct Timings {
     int count;
-    int rest_count; /* the vehicle's */
+    int rest_count;       /* the vehicle's */
     double lateness_rate; /* of all stops so far */
     Timing items[MAX_TIMINGS + 1];
 } Timings;

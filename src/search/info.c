@@ -14,8 +14,11 @@ static void choose_dimensions(ProblemInfo *info)
     for (int32_t dimension = 0; dimension < problem->dimensions; dimension++) {
         double total = 0;
         for (int32_t i = 0; i < problem->customer_count; i++)
-            total += problem->customers[i].demand[dimension] + larger(collected_at(&problem->customers[i], dimension), problem->customers[i].pickup[dimension]);
-        bool binds = problem->balance == BALANCE_LOAD || (info->mix.dimensions == 0 && dimension == problem->dimensions - 1);
+            total += problem->customers[i].demand[dimension] +
+                     larger(collected_at(&problem->customers[i], dimension),
+                            problem->customers[i].pickup[dimension]);
+        bool binds = problem->balance == BALANCE_LOAD ||
+                     (info->mix.dimensions == 0 && dimension == problem->dimensions - 1);
         for (int32_t i = 0; i < problem->vehicle_count; i++)
             binds |= problem->vehicles[i].capacity[dimension] < total;
         if (!binds)
@@ -113,7 +116,8 @@ static bool has_first_calls(const ProblemInfo *info)
 static bool shares_setups(const ProblemInfo *info)
 {
     const Problem *problem = info->problem;
-    uint8_t *sharers = info->features & FEATURE_SETUP ? JOB_NEW(info->job, uint8_t, problem->travel.place_count) : NULL;
+    uint8_t *sharers =
+        info->features & FEATURE_SETUP ? JOB_NEW(info->job, uint8_t, problem->travel.place_count) : NULL;
     bool shares = false;
     for (int32_t i = 0; sharers && i < problem->customer_count; i++)
         sharers[problem->customers[i].place] += sharers[problem->customers[i].place] < 2;
@@ -129,8 +133,10 @@ static void choose_rules(ProblemInfo *info, bool has_forbidden_legs)
     const Travel *travel = &info->problem->travel;
     const bool breaks = info->mix.break_states > 1;
     const Balance balance = info->problem->balance;
-    const bool duration = features & (FEATURE_MAX_DURATION | FEATURE_TIME_COST | FEATURE_OVERTIME) || balance == BALANCE_DURATION;
-    const bool timed = duration || breaks || features & (FEATURE_WINDOWS | FEATURE_SOFT_WINDOWS | FEATURE_RESTS);
+    const bool duration = features & (FEATURE_MAX_DURATION | FEATURE_TIME_COST | FEATURE_OVERTIME) ||
+                          balance == BALANCE_DURATION;
+    const bool timed =
+        duration || breaks || features & (FEATURE_WINDOWS | FEATURE_SOFT_WINDOWS | FEATURE_RESTS);
     const bool trips = features & FEATURE_TRIPS || has_first_calls(info);
     const struct {
         bool applies;
@@ -152,7 +158,8 @@ static void choose_rules(ProblemInfo *info, bool has_forbidden_legs)
         {timed && shares_setups(info), MIX_SETUP},
         {features & FEATURE_SOFT_WINDOWS, MIX_SOFT},
         {features & FEATURE_RESTS, MIX_RESTS},
-        {features & FEATURE_MAX_DISTANCE || has_forbidden_legs || distance_rates_differ(info->problem) || balance != BALANCE_NONE,
+        {features & FEATURE_MAX_DISTANCE || has_forbidden_legs || distance_rates_differ(info->problem) ||
+             balance != BALANCE_NONE,
          MIX_DISTANCE},
     };
     for (size_t i = 0; i < sizeof rules / sizeof *rules; i++)

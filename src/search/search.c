@@ -46,7 +46,8 @@ static void run_stage(Run *run, const Kernel *kernel, Stage stage, Share share, 
         run->initial = best;
     }
     Engine *engine = JOB_NEW(job, Engine, 1);
-    if (!job_aborted(job) && engine_init(engine, run, &problem, budget_of_stage(run, share.of_rest, share.of_default), kernel)) {
+    if (!job_aborted(job) &&
+        engine_init(engine, run, &problem, budget_of_stage(run, share.of_rest, share.of_default), kernel)) {
         Solution *solution = solution_create(&engine->info);
         if (solution)
             stage(engine, solution);

@@ -274,8 +274,9 @@ static unsigned customer_rules_broken(const Problem *problem, Route route, int32
 {
     const Vehicle *vehicle = &problem->vehicles[route.vehicle];
     const Customer *customer = &problem->customers[route.stops[position]];
-    unsigned broken = rule_if(customer->vehicle != NONE && customer->vehicle != route.vehicle, RULE_OWN_VEHICLE) |
-                      rule_if(customer->depot != NONE && customer->depot != vehicle->depot, RULE_OWN_DEPOT);
+    unsigned broken =
+        rule_if(customer->vehicle != NONE && customer->vehicle != route.vehicle, RULE_OWN_VEHICLE) |
+        rule_if(customer->depot != NONE && customer->depot != vehicle->depot, RULE_OWN_DEPOT);
     for (int32_t word = 0; word < problem->skill_words; word++)
         broken |= rule_if(customer->skills[word] & ~vehicle->skills[word], RULE_SKILLS);
     if (customer->end != PAIR_NONE)

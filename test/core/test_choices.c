@@ -43,9 +43,11 @@ static void a_planted_day_is_served_whole(uint64_t seed)
 /* Without closing times or limits, only the objective keeps one vehicle from doing it all. */
 static void the_makespan_of_a_planted_day_is_reached(uint64_t seed)
 {
-    const FeatureSet rules = FEATURE_PAIRS | FEATURE_HOMES | FEATURE_SETUP | FEATURE_RESTS | FEATURE_OPEN_ROUTES;
+    const FeatureSet rules =
+        FEATURE_PAIRS | FEATURE_HOMES | FEATURE_SETUP | FEATURE_RESTS | FEATURE_OPEN_ROUTES;
     RoutePlan *planted;
-    Sample *sample = sample_planted(4 + (int32_t)(seed % 4), 10, rules & (uint32_t)random_bits(&(Random){seed}), seed, &planted);
+    Sample *sample = sample_planted(4 + (int32_t)(seed % 4), 10,
+                                    rules & (uint32_t)random_bits(&(Random){seed}), seed, &planted);
     sample->problem.objective = OBJECTIVE_MAKESPAN;
     for (int32_t i = 0; i < sample->problem.vehicle_count; i++)
         sample->vehicles[i].capacity = SAMPLE_ARRAY(sample, double, INFINITY);
@@ -55,7 +57,8 @@ static void the_makespan_of_a_planted_day_is_reached(uint64_t seed)
     sample_free(sample);
 }
 
-/* The cheapest plan fills some vans and leaves one short, though the town is so far that it hardly matters. */
+/* The cheapest plan fills some vans and leaves one short, though the town is so far that it hardly matters.
+ */
 static void a_distant_town_is_shared_out_evenly(uint64_t seed)
 {
     Random random = {seed};

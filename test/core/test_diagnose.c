@@ -210,7 +210,8 @@ static void a_rest_can_be_the_obstacle(void)
 
 static void expect_pair_diagnosis(Sample *sample, Cause cause, PairEnd end, double value, double limit)
 {
-    const Diagnosis *diagnoses = diagnose_plan(sample->job, &sample->problem, plan_create(sample->job, &sample->problem));
+    const Diagnosis *diagnoses =
+        diagnose_plan(sample->job, &sample->problem, plan_create(sample->job, &sample->problem));
     for (int i = 0; i < 2; i++) {
         EXPECT_EQUAL(diagnoses[i].cause, cause);
         EXPECT_EQUAL(diagnoses[i].end, end);

@@ -44,12 +44,9 @@ static void each_objective_has_its_value(void)
     sample->customers[0].service_time = 5;
     sample->customers[2].optional = true;
     sample->customers[2].prize = 7;
-    const double values[] = {[OBJECTIVE_VEHICLES] = 40,
-                             [OBJECTIVE_DISTANCE] = 40,
-                             [OBJECTIVE_DURATION] = 45,
-                             [OBJECTIVE_COST] = 200 + 2 * 40 + 3 * 45,
-                             [OBJECTIVE_PRODUCT] = 80,
-                             [OBJECTIVE_MAKESPAN] = 200 + 2 * 40 + 3 * 45};
+    const double values[] = {[OBJECTIVE_VEHICLES] = 40, [OBJECTIVE_DISTANCE] = 40,
+                             [OBJECTIVE_DURATION] = 45, [OBJECTIVE_COST] = 200 + 2 * 40 + 3 * 45,
+                             [OBJECTIVE_PRODUCT] = 80,  [OBJECTIVE_MAKESPAN] = 200 + 2 * 40 + 3 * 45};
     for (Objective objective = 0; objective <= OBJECTIVE_MAKESPAN; objective++) {
         sample->problem.objective = objective;
         const RoutePlan *plan = scored(sample, "0 1");

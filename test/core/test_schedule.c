@@ -18,7 +18,8 @@ static Answer best_by_ticks(const Day *day, bool may_rest_first)
 {
     const Vehicle *vehicle = day->sample->vehicles;
     int starts[LAST_TICK + 1];
-    Answer answer = {latest_starts_by_ticks(&day->sample->problem, day->route, may_rest_first, starts), NONE, NONE, NONE};
+    Answer answer = {latest_starts_by_ticks(&day->sample->problem, day->route, may_rest_first, starts), NONE,
+                     NONE, NONE};
     for (int end = 0; end <= LAST_TICK; end++) {
         int duration = end - starts[end];
         if (starts[end] == NONE || (answer.shortest != NONE && duration >= answer.shortest))
@@ -40,7 +41,8 @@ static Answer answer_by_ticks(uint64_t seed, FeatureSet features)
         answer = rested;
     if (test_verbose()) {
         day_print(&day);
-        printf("from %d to %d, shortest %d, lateness %d\n", answer.start, answer.end, answer.shortest, answer.lateness_cost);
+        printf("from %d to %d, shortest %d, lateness %d\n", answer.start, answer.end, answer.shortest,
+               answer.lateness_cost);
     }
     sample_free(day.sample);
     return answer;
@@ -79,7 +81,8 @@ static void soft_windows_are_timed_as_by_the_oracle(uint64_t seed)
 
 static void rests_are_timed_as_by_the_oracle(uint64_t seed)
 {
-    times_equal_the_oracles(seed, FEATURE_RESTS | FEATURE_SETUP | FEATURE_HOMES | (seed % 2 ? FEATURE_SOFT_WINDOWS : 0));
+    times_equal_the_oracles(seed, FEATURE_RESTS | FEATURE_SETUP | FEATURE_HOMES |
+                                      (seed % 2 ? FEATURE_SOFT_WINDOWS : 0));
 }
 
 static void rests_with_breaks_are_timed_as_by_the_oracle(uint64_t seed)

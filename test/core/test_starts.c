@@ -5,7 +5,8 @@
 #include "support/expect.h"
 #include "support/solve.h"
 
-static RoutePlan *solved_from(const Sample *sample, const RoutePlan *initial, const bool *locked, int64_t iterations, uint64_t seed)
+static RoutePlan *solved_from(const Sample *sample, const RoutePlan *initial, const bool *locked,
+                              int64_t iterations, uint64_t seed)
 {
     Run *run = run_for(sample, iterations, 1, seed);
     run->initial = initial;
@@ -24,7 +25,8 @@ static void a_valid_start_is_never_made_worse(uint64_t seed)
 {
     Sample *sample = sample_create(recipe_draw(&(Random){seed}, 40), seed);
     const RoutePlan *initial = solved_from(sample, NULL, NULL, 1000, seed);
-    EXPECT(!plan_better(&sample->problem, initial, solved_from(sample, initial, NULL, seed % 3 * 20, seed + 1)));
+    EXPECT(
+        !plan_better(&sample->problem, initial, solved_from(sample, initial, NULL, seed % 3 * 20, seed + 1)));
     sample_free(sample);
 }
 
@@ -66,7 +68,8 @@ static void expect_locks_kept(const Problem *problem, const RoutePlan *plan, Rou
     for (int32_t i = 0; i < counts[0]; i++)
         EXPECT_EQUAL(kept[1][i], kept[0][i]);
     const int32_t *now = routes[1].stops + calls_first(problem, routes[1]);
-    for (int32_t i = calls_first(problem, old); i < old.stop_count && old.stops[i] != RELOAD && locked[old.stops[i]]; i++)
+    for (int32_t i = calls_first(problem, old);
+         i < old.stop_count && old.stops[i] != RELOAD && locked[old.stops[i]]; i++)
         EXPECT_EQUAL(*now++, old.stops[i]);
 }
 

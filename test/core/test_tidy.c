@@ -62,7 +62,8 @@ static void a_schedule_with_breaks_counts_as_more_effort(void)
     sample_free(sample);
 }
 
-/* Bringing the two stops at the first address together would deliver before the pickup, or pick up after it. */
+/* Bringing the two stops at the first address together would deliver before the pickup, or pick up after it.
+ */
 static void a_pair_keeps_its_order(void)
 {
     Sample *sample = sample_blank(4, 1, 1);

@@ -31,7 +31,8 @@ static double duration_of(const Replay *replay, const Visit *visit)
 {
     const Customer *customers = replay->problem->customers;
     if (visit->kind == VISIT_BREAK)
-        return visit->is_rest ? replay->vehicle->rests[visit->index].duration : replay->vehicle->breaks[visit->index].duration;
+        return visit->is_rest ? replay->vehicle->rests[visit->index].duration
+                              : replay->vehicle->breaks[visit->index].duration;
     if (visit->kind == VISIT_END || (visit->kind == VISIT_START && replay->vehicle->home != NONE))
         return 0;
     if (visit->kind != VISIT_CUSTOMER)
@@ -45,7 +46,8 @@ static double duration_of(const Replay *replay, const Visit *visit)
 static bool is_on_time(const Replay *replay, const Visit *visit)
 {
     if (visit->kind == VISIT_BREAK)
-        return visit->is_rest || is_within(&replay->vehicle->breaks[visit->index].window, 1, visit->service_start);
+        return visit->is_rest ||
+               is_within(&replay->vehicle->breaks[visit->index].window, 1, visit->service_start);
     if (visit->kind != VISIT_CUSTOMER)
         return is_within(&replay->problem->depots[visit->index].hours, 1, visit->service_start);
     const Customer *customer = &replay->problem->customers[visit->index];
@@ -60,7 +62,8 @@ static void expect_stops_in_order(const Replay *replay)
         if (!EXPECT_EQUAL(visit->position, position) || visit->kind == VISIT_BREAK)
             continue;
         if (position < 0)
-            EXPECT(visit->kind == VISIT_START && visit->index == (vehicle->home == NONE ? vehicle->depot : vehicle->home));
+            EXPECT(visit->kind == VISIT_START &&
+                   visit->index == (vehicle->home == NONE ? vehicle->depot : vehicle->home));
         else if (position == replay->route.stop_count)
             EXPECT(visit->kind == VISIT_END && visit->index == vehicle->end_depot);
         else if (replay->route.stops[position] == RELOAD)
@@ -102,7 +105,8 @@ static void expect_lateness_to_add_up(const Replay *replay)
     double cost = 0;
     double rates = 0;
     for (const Visit *visit = replay->visits; visit < replay->visits + replay->count; visit++) {
-        const Customer *customer = visit->kind == VISIT_CUSTOMER ? &replay->problem->customers[visit->index] : NULL;
+        const Customer *customer =
+            visit->kind == VISIT_CUSTOMER ? &replay->problem->customers[visit->index] : NULL;
         const double rate = customer ? customer->cost_per_lateness : 0;
         const double lateness = rate > 0 ? fmax(0, visit->service_start - customer->soft_close) : 0;
         EXPECT_NEAR(visit->lateness, lateness, replay->slack);
@@ -123,9 +127,10 @@ static void expect_breaks_taken(const Replay *replay)
             taken += visit->kind == VISIT_BREAK && !visit->is_rest && visit->index == index;
         const Break *pause = &replay->vehicle->breaks[index];
         double close = pause->window.close;
-        bool needed = vehicle_start_window(replay->problem, replay->vehicle).open < close + replay->slack &&
-                      first->service_start < fmax(close, pause->window.open + pause->duration) - replay->slack &&
-                      last->departure > close + replay->slack;
+        bool needed =
+            vehicle_start_window(replay->problem, replay->vehicle).open < close + replay->slack &&
+            first->service_start < fmax(close, pause->window.open + pause->duration) - replay->slack &&
+            last->departure > close + replay->slack;
         EXPECT(taken >= needed && taken <= (close < INFINITY || replay->vehicle->rest_count > 0));
     }
     int pauses = 0;
@@ -138,7 +143,8 @@ static void expect_breaks_taken(const Replay *replay)
 /* `skipped` is NULL, or a break that the driver only waits through. */
 static bool overworks(const Replay *replay, const Visit *skipped)
 {
-    for (const Rest *rest = replay->vehicle->rests; rest < replay->vehicle->rests + replay->vehicle->rest_count; rest++) {
+    for (const Rest *rest = replay->vehicle->rests;
+         rest < replay->vehicle->rests + replay->vehicle->rest_count; rest++) {
         double work = 0;
         for (const Visit *visit = replay->visits; visit < replay->visits + replay->count; visit++) {
             const double duration = duration_of(replay, visit);
@@ -164,14 +170,16 @@ static void print_rows(const Replay *replay)
 {
     static const char *const kinds[] = {"start", "customer", "break", "reload", "end"};
     for (const Visit *visit = replay->visits; visit < replay->visits + replay->count; visit++)
-        printf("drive %g, %s %d: %.15g, %.15g to %.15g\n", visit->leg.duration, visit->is_rest ? "rest" : kinds[visit->kind],
-               visit->index, visit->arrival, visit->service_start, visit->departure);
+        printf("drive %g, %s %d: %.15g, %.15g to %.15g\n", visit->leg.duration,
+               visit->is_rest ? "rest" : kinds[visit->kind], visit->index, visit->arrival,
+               visit->service_start, visit->departure);
 }
 
 static void replay_route(const Sample *sample, Route route, double slack)
 {
     const Problem *problem = &sample->problem;
-    Replay replay = {problem, &problem->vehicles[route.vehicle], route, schedule_times(problem, route), .slack = slack};
+    Replay replay = {problem, &problem->vehicles[route.vehicle], route, schedule_times(problem, route),
+                     .slack = slack};
     replay.visits = schedule_visits(sample->job, problem, route, &replay.count);
     if (test_verbose()) {
         problem_print(problem);

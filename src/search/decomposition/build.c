@@ -35,7 +35,8 @@ bool builder_init(Builder *builder, SubProblem *sub, const Extract *extract, con
     sub->figures = JOB_NEW(job, double, MAX_NODES + 2 * sub->nodes.room);
     sub->sequence = JOB_NEW(job, int32_t, 2 * sub->nodes.room);
     for (int end = 0; end < 2 && mix_has(info->mix, MIX_PAIRS); end++)
-        sub->prices[end] = (LegPrices){JOB_NEW(job, double, 2 * sub->nodes.room), JOB_NEW(job, double, 2 * sub->nodes.room)};
+        sub->prices[end] =
+            (LegPrices){JOB_NEW(job, double, 2 * sub->nodes.room), JOB_NEW(job, double, 2 * sub->nodes.room)};
     memset(sub->unlisted + 1, true, MAX_ROUTES);
     return !job_aborted(job);
 }
@@ -46,13 +47,19 @@ static void lay_customer(SubProblem *sub, int32_t index, int32_t stop)
     const Customer *customer = &info->problem->customers[stop];
     Nodes *nodes = &sub->nodes;
     nodes->items[index] =
-        (Node){.stop = stop, .place = customer->place, .window_count = customer->window_count, .locked = is_locked(info, stop),
+        (Node){.stop = stop,
+               .place = customer->place,
+               .window_count = customer->window_count,
+               .locked = is_locked(info, stop),
                .needs_loading = info->features & FEATURE_HOMES && needs_loading(info->problem, stop),
-               .pairs_change = (int8_t)((customer->end == PAIR_PICKUP) - (customer->end == PAIR_DELIVERY)), .windows = customer->windows};
+               .pairs_change = (int8_t)((customer->end == PAIR_PICKUP) - (customer->end == PAIR_DELIVERY)),
+               .windows = customer->windows};
     nodes->partners[index] = NONE;
     nodes->addresses[index] = customer->place;
     nodes->setups[index] = customer->setup_time;
-    nodes->soft_closes[index] = customer->cost_per_lateness > 0 ? (SoftClose){customer->soft_close, customer->cost_per_lateness} : (SoftClose){0};
+    nodes->soft_closes[index] = customer->cost_per_lateness > 0
+                                    ? (SoftClose){customer->soft_close, customer->cost_per_lateness}
+                                    : (SoftClose){0};
     nodes->times[index] =
         (NodeTimes){customer->windows[0].open, widened(customer->windows[customer->window_count - 1].close),
                     customer->service_time + customer->setup_time, customer->release_time};
@@ -175,8 +182,10 @@ static Rest rest_to_guess(const Vehicle *vehicle)
     for (int i = 0; i < vehicle->break_count; i++)
         longest_break = larger(longest_break, vehicle->breaks[i].duration);
     Rest chosen = {INFINITY, 0};
-    for (const Rest *rest = vehicle->rests; vehicle->rest_count > 0 && rest < vehicle->rests + vehicle->rest_count; rest++)
-        if (rest->duration > longest_break && rest->duration / rest->max_work >= chosen.duration / chosen.max_work)
+    for (const Rest *rest = vehicle->rests;
+         vehicle->rest_count > 0 && rest < vehicle->rests + vehicle->rest_count; rest++)
+        if (rest->duration > longest_break &&
+            rest->duration / rest->max_work >= chosen.duration / chosen.max_work)
             chosen = *rest;
     return chosen;
 }
@@ -186,19 +195,22 @@ static void lay_doubts(const SubProblem *sub, Pricing pricing, RouteTerms *terms
 {
     const Mix mix = sub->info->mix;
     const Vehicle *vehicle = terms->vehicle;
-    const bool counts_duration = terms->rates.time > 0 || terms->rates.overtime > 0 || isfinite(terms->max_duration) || terms->evening.balance == BALANCE_DURATION;
+    const bool counts_duration = terms->rates.time > 0 || terms->rates.overtime > 0 ||
+                                 isfinite(terms->max_duration) || terms->evening.balance == BALANCE_DURATION;
     const bool has_breaks = terms->breaks && terms->breaks->count > 1;
     terms->needs_scheduler = terms->breaks && !terms->breaks->exact;
     terms->needs_scheduler |= counts_duration && (has_breaks || mix_has(mix, MIX_SEVERAL_WINDOWS));
-    terms->needs_scheduler |= mix_has(mix, MIX_SOFT) && (has_breaks || (counts_duration && mix_has(mix, MIX_BREAKS)));
+    terms->needs_scheduler |=
+        mix_has(mix, MIX_SOFT) && (has_breaks || (counts_duration && mix_has(mix, MIX_BREAKS)));
     terms->needs_scheduler |= is_cut(terms) && mix_has(mix, MIX_RELEASE | MIX_SETUP | MIX_SOFT | MIX_RESTS);
     terms->needs_scheduler |= vehicle->home != NONE && mix_has(mix, MIX_TRIPS) && !terms->settles_call;
 
     const bool guesses = !pricing.hopeful && !is_tiny(sub) && !is_cut(terms);
     terms->rest = guesses ? rest_to_guess(vehicle) : (Rest){INFINITY, 0};
     terms->restless = widened(longest_service(vehicle));
-    terms->trusts_rests = guesses && vehicle->rest_count == 1 && vehicle->break_count == 0 && terms->loading <= terms->rest.max_work &&
-                          !counts_duration && !mix_has(mix, MIX_SOFT);
+    terms->trusts_rests = guesses && vehicle->rest_count == 1 && vehicle->break_count == 0 &&
+                          terms->loading <= terms->rest.max_work && !counts_duration &&
+                          !mix_has(mix, MIX_SOFT);
 }
 
 static double workload_outside(const Problem *problem, const RouteTerms *terms)
@@ -214,8 +226,8 @@ static double workload_outside(const Problem *problem, const RouteTerms *terms)
     return distance;
 }
 
-static RouteTerms *lay_terms(const Builder *builder, const Extract *extract, int32_t index,
-                                   Pricing pricing, const SubProblem *sub)
+static RouteTerms *lay_terms(const Builder *builder, const Extract *extract, int32_t index, Pricing pricing,
+                             const SubProblem *sub)
 {
     const ProblemInfo *info = sub->info;
     const Problem *problem = info->problem;
@@ -225,21 +237,22 @@ static RouteTerms *lay_terms(const Builder *builder, const Extract *extract, int
     for (int32_t i = 0; i < info->mix.dimensions; i++)
         capacity[i] = widened(vehicle->capacity[info->dimensions[i]]);
     RouteTerms *terms = &builder->terms[index];
-    *terms = (RouteTerms){.rates = objective_rates(problem, vehicle),
-                          .pace = info->legs.own_durations ? 1 : 1 / problem->travel.speed,
-                          .capacity = capacity,
-                          .start = vehicle_start_window(problem, vehicle),
-                          .end = vehicle_end_window(problem, vehicle),
-                          .loading = vehicle->home == NONE ? problem->depots[vehicle->depot].service_time : 0,
- .from_home = vehicle->home != NONE && piece->from == 0 && mix_has(info->mix, MIX_TRIPS),
-                          .reload = depot_node(extract, vehicle->depot),
-                          .pinned = piece->pinned > piece->from ? piece->pinned - piece->from : 0,
-                          .kind = info->kinds.kind_of[piece->whole.vehicle],
-                          .has_locks = route_has_locks(piece->whole, info->locked),
-                          .vehicle = vehicle,
-                          .whole = piece->whole,
-                          .from = piece->from,
-                          .to = piece->to};
+    *terms =
+        (RouteTerms){.rates = objective_rates(problem, vehicle),
+                     .pace = info->legs.own_durations ? 1 : 1 / problem->travel.speed,
+                     .capacity = capacity,
+                     .start = vehicle_start_window(problem, vehicle),
+                     .end = vehicle_end_window(problem, vehicle),
+                     .loading = vehicle->home == NONE ? problem->depots[vehicle->depot].service_time : 0,
+                     .from_home = vehicle->home != NONE && piece->from == 0 && mix_has(info->mix, MIX_TRIPS),
+                     .reload = depot_node(extract, vehicle->depot),
+                     .pinned = piece->pinned > piece->from ? piece->pinned - piece->from : 0,
+                     .kind = info->kinds.kind_of[piece->whole.vehicle],
+                     .has_locks = route_has_locks(piece->whole, info->locked),
+                     .vehicle = vehicle,
+                     .whole = piece->whole,
+                     .from = piece->from,
+                     .to = piece->to};
     terms->rates.fixed += pricing.opening_charge;
     terms->rates.distance *= pricing.distance_scale;
     terms->steering_rate = terms->rates.distance > 0 ? terms->rates.distance : pricing.token_rate;
@@ -249,7 +262,8 @@ static RouteTerms *lay_terms(const Builder *builder, const Extract *extract, int
     limits_set(terms, &info->legs, problem);
     terms->settles_call = terms->from_home && !is_cut(terms) && terms->pinned == 0;
     if (pricing.evening > 0)
-        terms->evening = (Evening){problem->balance, pricing.evening, is_cut(terms) ? workload_outside(problem, terms) : 0};
+        terms->evening = (Evening){problem->balance, pricing.evening,
+                                   is_cut(terms) ? workload_outside(problem, terms) : 0};
     if (mix_has(info->mix, MIX_BREAKS)) {
         break_states_find(problem, vehicle, &builder->breaks[index]);
         terms->breaks = &builder->breaks[index];
@@ -258,7 +272,8 @@ static RouteTerms *lay_terms(const Builder *builder, const Extract *extract, int
     return terms;
 }
 
-/* The setup of those after a piece is fixed. The first of them is taken to need none, since that may change. */
+/* The setup of those after a piece is fixed. The first of them is taken to need none, since that may change.
+ */
 static void lay_outer_customer(SubProblem *sub, int32_t node, const RouteTerms *terms, int32_t position)
 {
     const Problem *problem = sub->info->problem;
@@ -266,8 +281,9 @@ static void lay_outer_customer(SubProblem *sub, int32_t node, const RouteTerms *
     if (position < terms->to || !mix_has(sub->info->mix, MIX_SETUP))
         return;
     sub->nodes.setups[node] = 0;
-    sub->nodes.times[node].service = position == terms->to ? problem->customers[terms->whole.stops[position]].service_time
-                                                           : route_service_time(problem, terms->whole, position);
+    sub->nodes.times[node].service = position == terms->to
+                                         ? problem->customers[terms->whole.stops[position]].service_time
+                                         : route_service_time(problem, terms->whole, position);
 }
 
 /* Sums up the stops on one side of a cut, the outermost first. `stand_in` counts as a customer. */
@@ -290,11 +306,11 @@ static void fold_outside(SubProblem *sub, int32_t index, int32_t stand_in, bool 
     }
 }
 
-static void lay_route(const Builder *builder, const Extract *extract, RouteTerms *terms,
-                      int32_t *stand_in, SubProblem *sub)
+static void lay_route(const Builder *builder, const Extract *extract, RouteTerms *terms, int32_t *stand_in,
+                      SubProblem *sub)
 {
-    const int32_t index =
-        routes_add(&sub->routes, terms, depot_node(extract, start_depot(terms->vehicle)), depot_node(extract, terms->vehicle->end_depot));
+    const int32_t index = routes_add(&sub->routes, terms, depot_node(extract, start_depot(terms->vehicle)),
+                                     depot_node(extract, terms->vehicle->end_depot));
     if (terms->to < terms->whole.stop_count)
         fold_outside(sub, index, (*stand_in)++, true);
     if (terms->from > 0)

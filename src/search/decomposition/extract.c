@@ -58,7 +58,8 @@ static bool add_piece(Extract *extract, Piece piece, int32_t reserved)
     const bool new_start = extract_find_depot(extract, vehicle->depot) == extract->depot_count;
     const bool new_end = vehicle->end_depot != vehicle->depot &&
                          extract_find_depot(extract, vehicle->end_depot) == extract->depot_count;
-    const bool new_home = vehicle->home != NONE && vehicle->home != vehicle->depot && vehicle->home != vehicle->end_depot &&
+    const bool new_home = vehicle->home != NONE && vehicle->home != vehicle->depot &&
+                          vehicle->home != vehicle->end_depot &&
                           extract_find_depot(extract, vehicle->home) == extract->depot_count;
     const int32_t cut_ends = (piece.from > 0) + (piece.to < piece.whole.stop_count);
     int32_t customers = 0;

@@ -29,7 +29,8 @@ typedef struct Extract {
 bool extract_init(Extract *extract, const ProblemInfo *info);
 void extract_clear(Extract *extract);
 
-/* Each is false, and adds nothing, if there is no room. A long route is cut around a customer. An absent customer brings its partner. */
+/* Each is false, and adds nothing, if there is no room. A long route is cut around a customer. An absent
+ * customer brings its partner. */
 bool extract_route(Extract *extract, Route route, int32_t entry, int32_t pinned, int32_t around);
 bool extract_spare(Extract *extract, int32_t vehicle);
 bool extract_absent(Extract *extract, int32_t customer);

@@ -24,10 +24,12 @@ bool selector_init(Selector *selector, const ProblemInfo *info, uint64_t seed)
         return false;
     for (int32_t i = 0; i < count; i++) {
         const Customer *customer = &info->problem->customers[i];
-        const bool stranded = info->stranded[customer->place] || (customer->partner != NONE && info->stranded[info->problem->customers[customer->partner].place]);
-        selector->absences[i] = stranded ? ABSENCE_HOPELESS
-                                : customer->optional            ? ABSENCE_OPTIONAL
-                                                                : ABSENCE_SERVABLE;
+        const bool stranded =
+            info->stranded[customer->place] ||
+            (customer->partner != NONE && info->stranded[info->problem->customers[customer->partner].place]);
+        selector->absences[i] = stranded             ? ABSENCE_HOPELESS
+                                : customer->optional ? ABSENCE_OPTIONAL
+                                                     : ABSENCE_SERVABLE;
     }
     return true;
 }
@@ -122,7 +124,10 @@ static int32_t rank_kinds(Selector *selector, const Solution *solution, int32_t 
         int32_t vehicle = solution_idle_of_kind(solution, kind);
         if (vehicle == NONE)
             continue;
-        int32_t depot = problem->depots[loads_for(problem, vehicle, seed) ? problem->vehicles[vehicle].depot : problem->vehicles[vehicle].home].place;
+        int32_t depot = problem
+                            ->depots[loads_for(problem, vehicle, seed) ? problem->vehicles[vehicle].depot
+                                                                       : problem->vehicles[vehicle].home]
+                            .place;
         double key = (1e-9 + separation(&problem->travel, depot, problem->customers[seed].place)) *
                      (1 + random_unit(&selector->random));
         selector->kinds[count++] =

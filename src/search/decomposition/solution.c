@@ -78,7 +78,8 @@ int32_t solution_add(Solution *solution, Route route, int32_t pinned, const Rout
                                               !measure->valid,
                                               false,
                                               value,
-                                              measure->times.distance, measure->workload,
+                                              measure->times.distance,
+                                              measure->workload,
                                               room_on(problem, route)};
     solution->distance += measure->times.distance;
     solution->imbalance += measure->workload * measure->workload;

@@ -64,7 +64,8 @@ static inline int32_t solution_idle(const Solution *solution, int32_t vehicle)
 static inline double solution_value(const Solution *solution)
 {
     bool product = solution->info->problem->objective == OBJECTIVE_PRODUCT;
-    return solution->value + (product ? solution->distance * (solution->route_count - 1) : 0) + solution->forgone;
+    return solution->value + (product ? solution->distance * (solution->route_count - 1) : 0) +
+           solution->forgone;
 }
 
 /* By the objective, and before that by being valid. */

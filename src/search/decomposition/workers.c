@@ -77,7 +77,8 @@ static Pricing pricing_for(const Workers *workers, const Task *task)
 {
     const Scales *scales = &workers->scales;
     const Solution *solution = task->solution;
-    Pricing pricing = {1, 0, 1e-3 * scales->cost / scales->leg, workers->evening, task->loop == LOOP_FILL && task->filling.thorough};
+    Pricing pricing = {1, 0, 1e-3 * scales->cost / scales->leg, workers->evening,
+                       task->loop == LOOP_FILL && task->filling.thorough};
     if (solution->info->problem->objective == OBJECTIVE_PRODUCT) {
         pricing.distance_scale = larger(solution->route_count, 1);
         pricing.opening_charge = larger(solution->distance, scales->cost / pricing.distance_scale);

@@ -44,24 +44,27 @@ typedef struct TimeCost {
     Lanes arrival; /* at the suffix */
 } TimeCost;
 
-KERNEL_INLINE TimeCost added_time_cost(Mix mix, const Scan *scan, const SearchRoute *route, const Chance *chance,
-                                    Segments prefix, Lanes inward, const Newcomer *newcomer, Lanes onward,
-                                    Segments suffix)
+KERNEL_INLINE TimeCost added_time_cost(Mix mix, const Scan *scan, const SearchRoute *route,
+                                       const Chance *chance, Segments prefix, Lanes inward,
+                                       const Newcomer *newcomer, Lanes onward, Segments suffix)
 {
     const int state = mix_has(mix, MIX_BREAKS) ? chance->state : 0;
     const RouteTerms *terms = route->terms;
-    const Meeting meeting = meet_by_way_of(mix, state, prefix, inward, newcomer, chance->window, onward, suffix);
+    const Meeting meeting =
+        meet_by_way_of(mix, state, prefix, inward, newcomer, chance->window, onward, suffix);
     Lanes excess = meeting.warp;
     Lanes duration = lanes_all(0);
     if (mix_has(mix, MIX_DURATION)) {
         duration = joint_duration(mix, prefix, inward + onward, suffix, meeting, &chance->guess);
         excess += lanes_beyond(duration, lanes_all(terms->max_duration));
     }
-    Lanes cost = lanes_beyond(excess, lanes_all(route->time_excess)) * (scan->penalties.of[EXCESS_TIME] * route->severity);
+    Lanes cost = lanes_beyond(excess, lanes_all(route->time_excess)) *
+                 (scan->penalties.of[EXCESS_TIME] * route->severity);
     if (mix_has(mix, MIX_DURATION))
         cost += (duration - route->duration) * terms->rates.time;
     if (mix_has(mix, MIX_DURATION) && mix_has(mix, MIX_CURVED))
-        cost += duration_surcharge(mix, terms, duration) - duration_surcharge(mix, terms, lanes_all(route->duration));
+        cost += duration_surcharge(mix, terms, duration) -
+                duration_surcharge(mix, terms, lanes_all(route->duration));
     if (mix_has(mix, MIX_SOFT))
         cost += own_lateness(scan->context->nodes, newcomer, meeting.arrival - onward);
     return (TimeCost){cost, meeting.arrival};
@@ -69,8 +72,8 @@ KERNEL_INLINE TimeCost added_time_cost(Mix mix, const Scan *scan, const SearchRo
 
 /* In the best of the break states. */
 KERNEL_INLINE TimeCost least_time_cost(Mix mix, const Scan *scan, const SearchRoute *route,
-                                    const Chance *chances, int chance_count, ptrdiff_t at,
-                                    const Newcomer *newcomer, Lanes in, Lanes out)
+                                       const Chance *chances, int chance_count, ptrdiff_t at,
+                                       const Newcomer *newcomer, Lanes in, Lanes out)
 {
     const Segments prefix = segments_at(route, at, false);
     const Segments suffix = segments_at(route, at + 1, false);
@@ -86,7 +89,8 @@ KERNEL_INLINE TimeCost least_time_cost(Mix mix, const Scan *scan, const SearchRo
         onward += resting_after(mix, route, prefix);
     TimeCost least = added_time_cost(mix, scan, route, chances, prefix, inward, newcomer, onward, suffix);
     for (int i = 1; i < chance_count; i++) {
-        const TimeCost other = added_time_cost(mix, scan, route, &chances[i], prefix, inward, newcomer, onward, suffix);
+        const TimeCost other =
+            added_time_cost(mix, scan, route, &chances[i], prefix, inward, newcomer, onward, suffix);
         least.arrival = lanes_choose((Marks)(other.cost < least.cost), other.arrival, least.arrival);
         least.cost = lanes_min(least.cost, other.cost);
     }
@@ -117,7 +121,8 @@ KERNEL_INLINE void scan_span(Mix mix, const Scan *scan, Span span, const SearchR
                     (scan->penalties.of[EXCESS_DISTANCE] * route->severity);
         Lanes paid = lanes_all(0);
         if (mix_has(mix, MIX_DURATION))
-            paid = least_added_duration(mix, route, detour, least_service(mix, context->nodes, newcomer)) * terms->rates.time;
+            paid = least_added_duration(mix, route, detour, least_service(mix, context->nodes, newcomer)) *
+                   terms->rates.time;
         if (is_evened_by_size(mix, terms))
             cost += added_size_cost(mix, context->nodes, route, at, newcomer->node, detour);
         if (mix_has(mix, MIX_PAIRS) && newcomer->reloading != RELOAD_NEVER)
@@ -135,7 +140,8 @@ KERNEL_INLINE void scan_span(Mix mix, const Scan *scan, Span span, const SearchR
         if (mix_has(mix, MIX_TIME)) {
             if (chance_count == 0 || !mix_has(mix, MIX_BREAKS))
                 chance_count = list_chances(mix, scan, route, newcomer, chances);
-            const TimeCost timed = least_time_cost(mix, scan, route, chances, chance_count, at, newcomer, in, out);
+            const TimeCost timed =
+                least_time_cost(mix, scan, route, chances, chance_count, at, newcomer, in, out);
             cost += mix_has(mix, MIX_DURATION) ? lanes_max(timed.cost, paid) : timed.cost;
             if (mix_has(mix, MIX_SOFT) && !may_beat(cheapest, cost))
                 continue;
@@ -170,7 +176,8 @@ KERNEL_INLINE Found scan_insertions(Mix mix, const Scan *scan, const Newcomer *n
     return cheapest_found(cheapest);
 }
 
-KERNEL_INLINE double price_legs(Mix mix, const Scan *scan, const SearchRoute *route, const Newcomer *newcomer, LegPrices prices)
+KERNEL_INLINE double price_legs(Mix mix, const Scan *scan, const SearchRoute *route, const Newcomer *newcomer,
+                                LegPrices prices)
 {
     const NodeId *nodes = nodes_of(route);
     Chance chances[MAX_BREAK_STATES];
@@ -183,9 +190,11 @@ KERNEL_INLINE double price_legs(Mix mix, const Scan *scan, const SearchRoute *ro
         Lanes cost = detour * route->terms->steering_rate;
         lanes_store(prices.detours + at, cost);
         if (mix_has(mix, MIX_DISTANCE))
-            cost += lanes_max(added_excess_distance(route, detour), lanes_all(0)) * (scan->penalties.of[EXCESS_DISTANCE] * route->severity);
+            cost += lanes_max(added_excess_distance(route, detour), lanes_all(0)) *
+                    (scan->penalties.of[EXCESS_DISTANCE] * route->severity);
         if (mix_has(mix, MIX_TIME)) {
-            const TimeCost timed = least_time_cost(mix, scan, route, chances, chance_count, at, newcomer, in, out);
+            const TimeCost timed =
+                least_time_cost(mix, scan, route, chances, chance_count, at, newcomer, in, out);
             cost += timed.cost;
             if (mix_has(mix, MIX_SOFT))
                 cost += lateness_passed_on(mix, route, segments_at(route, at + 1, false), timed.arrival);

@@ -60,7 +60,8 @@ typedef struct RouteLoops {
     /* What a newcomer would add. */
     Found (*scan_insertions)(const Scan *scan, const Newcomer *newcomer);
     /* The same for every leg of one route. Returns the least cost. */
-    double (*price_legs)(const Scan *scan, const SearchRoute *route, const Newcomer *newcomer, LegPrices prices);
+    double (*price_legs)(const Scan *scan, const SearchRoute *route, const Newcomer *newcomer,
+                         LegPrices prices);
     /* What exchanging tails with the cut route would add (2-opt*), or on that route a reversal (2-opt). */
     Found (*scan_tails)(const Scan *scan, Cut cut);
     /* For each position, by how much the route's penalty would fall without that stop. */

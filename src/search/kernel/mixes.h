@@ -13,13 +13,13 @@
     MIX(untimed, 0, MIX_DIMENSIONS | MIX_DISTANCE | MIX_PEAKS | MIX_TRIPS)                                   \
     MIX(windows, MIX_TIME, 0)                                                                                \
     MIX(roads, MIX_TIME, MIX_OWN_DURATIONS | MIX_DIMENSIONS | MIX_SEVERAL_WINDOWS)                           \
-    MIX(pickups, MIX_TIME | MIX_PEAKS, MIX_OWN_DURATIONS | MIX_PAIRS) \
-    MIX(trips, MIX_TIME | MIX_PEAKS | MIX_TRIPS, MIX_OWN_DURATIONS | MIX_RELEASE)                                                    \
-    MIX(paid, MIX_TIME | MIX_DURATION, MIX_OWN_DURATIONS | MIX_DIMENSIONS | MIX_CURVED)                                   \
+    MIX(pickups, MIX_TIME | MIX_PEAKS, MIX_OWN_DURATIONS | MIX_PAIRS)                                        \
+    MIX(trips, MIX_TIME | MIX_PEAKS | MIX_TRIPS, MIX_OWN_DURATIONS | MIX_RELEASE)                            \
+    MIX(paid, MIX_TIME | MIX_DURATION, MIX_OWN_DURATIONS | MIX_DIMENSIONS | MIX_CURVED)                      \
     MIX(lunch, MIX_TIME | MIX_BREAKS, MIX_OWN_DURATIONS | MIX_DIMENSIONS)                                    \
     MIX(paid_lunch, MIX_TIME | MIX_BREAKS | MIX_DURATION, MIX_OWN_DURATIONS | MIX_DIMENSIONS)                \
-    MIX(delays, MIX_TIME, MIX_OWN_DURATIONS | MIX_DIMENSIONS | MIX_SETUP | MIX_SOFT | MIX_RESTS) \
-    MIX(rounds, 0, MIX_CURVED - 1) \
+    MIX(delays, MIX_TIME, MIX_OWN_DURATIONS | MIX_DIMENSIONS | MIX_SETUP | MIX_SOFT | MIX_RESTS)             \
+    MIX(rounds, 0, MIX_CURVED - 1)                                                                           \
     MIX(any, 0, MIX_ALL)
 
 MIX_INLINE Mix known_mix(Mix actual, uint32_t known, uint32_t asked)
@@ -50,18 +50,21 @@ MIX_INLINE Mix known_mix(Mix actual, uint32_t known, uint32_t asked)
     }
 COMMON_MIXES(DEFINE_LOOPS)
 
-KERNEL_TARGET static double price_any_legs(const Scan *scan, const SearchRoute *route, const Newcomer *newcomer, LegPrices prices)
+KERNEL_TARGET static double price_any_legs(const Scan *scan, const SearchRoute *route,
+                                           const Newcomer *newcomer, LegPrices prices)
 {
     const Mix mix = scan->context->mix;
     if ((mix.rules & ~(MIX_OWN_DURATIONS | MIX_DIMENSIONS | MIX_TRIPS)) == (MIX_TIME | MIX_PEAKS | MIX_PAIRS))
-        return price_legs(known_mix(mix, MIX_TIME | MIX_PEAKS | MIX_PAIRS, MIX_OWN_DURATIONS), scan, route, newcomer, prices);
+        return price_legs(known_mix(mix, MIX_TIME | MIX_PEAKS | MIX_PAIRS, MIX_OWN_DURATIONS), scan, route,
+                          newcomer, prices);
     return price_legs(mix, scan, route, newcomer, prices);
 }
 
 #define LIST_LOOPS(name, known, asked)                                                                       \
     {known,                                                                                                  \
      asked,                                                                                                  \
-     {route_start, insert_##name, replace_##name, insertions_##name, price_any_legs, tails_##name, price_removals}},
+     {route_start, insert_##name, replace_##name, insertions_##name, price_any_legs, tails_##name,           \
+      price_removals}},
 
 static const RouteLoops *loops_for(uint32_t rules)
 {

@@ -28,14 +28,16 @@ KERNEL_INLINE void settle_cost(Mix mix, const RouteContext *context, SearchRoute
     route->next_excess_stops = added_stops(route);
     if (route->empty) {
         route->cost = (RouteCost){0};
-        route->distance = route->duration = route->time_excess = route->rest = route->waiting = route->workload = 0;
+        route->distance = route->duration = route->time_excess = route->rest = route->waiting =
+            route->workload = 0;
         route->latest_start = INFINITY;
         route->earliest_end = -INFINITY;
         return;
     }
     double value = terms->rates.fixed + terms->rates.distance * route->distance;
     double time_excess = mix_has(mix, MIX_TIME) ? time_warp(mix, route) : 0;
-    const Lateness lateness = mix_has(mix, MIX_SOFT) ? lateness_refresh(mix, context->nodes, route) : (Lateness){0, INFINITY};
+    const Lateness lateness =
+        mix_has(mix, MIX_SOFT) ? lateness_refresh(mix, context->nodes, route) : (Lateness){0, INFINITY};
     double surcharge = mix_has(mix, MIX_SOFT) ? lateness.cost + terms->unseen_cost : 0;
     if (is_evened_by_size(mix, terms)) {
         route->workload = route_size(mix, context->nodes, route);

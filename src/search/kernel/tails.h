@@ -43,7 +43,8 @@ KERNEL_INLINE Lanes joint_time_cost(Mix mix, const Penalties *penalties, const J
     return least;
 }
 
-/* The penalties, and if `priced` what time and workload cost. Of the loads it counts only the trip that the joint lies on. */
+/* The penalties, and if `priced` what time and workload cost. Of the loads it counts only the trip that the
+ * joint lies on. */
 KERNEL_INLINE Lanes joint_cost(Mix mix, const RouteContext *context, const Penalties *penalties,
                                const Joint *joint, bool priced)
 {
@@ -59,7 +60,8 @@ KERNEL_INLINE Lanes joint_cost(Mix mix, const RouteContext *context, const Penal
             penalties->of[EXCESS_DISTANCE];
     cost *= joint->first->severity;
     if (priced && is_evened_by_size(mix, terms))
-        cost += joint_size_cost(mix, context->nodes, terms, joint->prefix, joint->distance, joint->second, joint->suffix);
+        cost += joint_size_cost(mix, context->nodes, terms, joint->prefix, joint->distance, joint->second,
+                                joint->suffix);
     return mix_has(mix, MIX_TIME) ? cost + joint_time_cost(mix, penalties, joint, priced) : cost;
 }
 
@@ -79,8 +81,12 @@ KERNEL_INLINE Lanes present_cost(Mix mix, const RouteContext *context, const Pen
     }
     Segments suffix = prefix;
     suffix.position++;
-    Joint joint = {
-        route, route, prefix, suffix, figure_of(prefix, COLUMN_LEG), figure_of(prefix, bare_driving_column(mix))};
+    Joint joint = {route,
+                   route,
+                   prefix,
+                   suffix,
+                   figure_of(prefix, COLUMN_LEG),
+                   figure_of(prefix, bare_driving_column(mix))};
     return route->empty ? lanes_all(0) : joint_cost(mix, context, penalties, &joint, priced);
 }
 
@@ -164,8 +170,7 @@ KERNEL_INLINE void scan_exchanges(Mix mix, const Scan *scan, Span span, const Cu
         for_b.driving = own ? lanes_gather(cut->to.driving_in, nodes + at) : for_b.distance;
         cost += joint_cost(mix, context, &scan->penalties, &for_a, true) +
                 joint_cost(mix, context, &scan->penalties, &for_b, true) -
-                present_cost(mix, context, &scan->penalties, b, for_b.prefix, true) -
-                cut->cost;
+                present_cost(mix, context, &scan->penalties, b, for_b.prefix, true) - cut->cost;
         keep_cheaper(cheapest, only_within(span, at, lanes_max(cost, least)), span.route, at);
     }
 }

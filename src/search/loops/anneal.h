@@ -38,7 +38,7 @@ typedef struct Annealing {
     RoutePool *found;    /* takes the valid routes that it passes through and that are not `known`; or NULL */
     const RoutePool *known;
     bool keeps_routes; /* their number stays as it is */
-    Penalties units; /* the penalties' own scale */
+    Penalties units;   /* the penalties' own scale */
 } Annealing;
 
 /* It leaves the penalties as they were before it settled. */

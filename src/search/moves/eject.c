@@ -16,7 +16,8 @@ static int32_t choose_victim(SubProblem *sub, const SearchRoute *route)
     double most = -INFINITY;
     for (int32_t i = 1; i < route->size - 1; i++) {
         const NodeId node = nodes_of(route)[i];
-        if (!is_customer(&sub->nodes, node) || sub->nodes.items[node].locked || sub->nodes.items[node].pairs_change < 0)
+        if (!is_customer(&sub->nodes, node) || sub->nodes.items[node].locked ||
+            sub->nodes.items[node].pairs_change < 0)
             continue;
         const Standing *standing = &unrouted->standings[node];
         double relief = reliefs[i] / penalty + 1e-9;

@@ -39,7 +39,8 @@ static int32_t list_stops(const SearchRoute *route, int32_t first, int32_t end, 
 }
 
 /* With other nodes in place of those after a leg. A reload before any customer makes no trip. */
-static bool has_trips_for(const SubProblem *sub, const SearchRoute *route, int32_t leg, const int32_t *nodes, int32_t count)
+static bool has_trips_for(const SubProblem *sub, const SearchRoute *route, int32_t leg, const int32_t *nodes,
+                          int32_t count)
 {
     int32_t reloads = 0;
     for (int32_t i = 2; i <= leg + count; i++)
@@ -60,7 +61,8 @@ static bool trade(SubProblem *sub, Cut cut, int32_t other, int32_t leg)
     const int32_t count_a = list_stops(b, first_b, end_b, cut.reversed, for_a);
     int32_t *for_b = for_a + count_a;
     const int32_t count_b = list_stops(a, cut.leg + 1, a->size - 1, cut.reversed, for_b);
-    if (mix_has(sub->info->mix, MIX_TRIPS) && !(has_trips_for(sub, a, cut.leg, for_a, count_a) && has_trips_for(sub, b, leg, for_b, count_b)))
+    if (mix_has(sub->info->mix, MIX_TRIPS) &&
+        !(has_trips_for(sub, a, cut.leg, for_a, count_a) && has_trips_for(sub, b, leg, for_b, count_b)))
         return false;
     routes_replace(set, cut.route, cut.leg + 1, a->size - 1, for_a, count_a);
     routes_replace(set, other, first_b, end_b, for_b, count_b);
@@ -126,7 +128,8 @@ static void scan_at(SubProblem *sub, Cut cut, const Penalties *penalties, Exchan
     const int32_t customers = sub->nodes.customer_count;
     const int32_t centre =
         (int32_t)(ends[0] < customers && (ends[1] >= customers || chance(sub, 0.5)) ? ends[0] : ends[1]);
-    if (centre >= customers || cut.leg < route->terms->pinned || carries_pairs(sub->routes.context.mix, route, cut.leg))
+    if (centre >= customers || cut.leg < route->terms->pinned ||
+        carries_pairs(sub->routes.context.mix, route, cut.leg))
         return;
     Span spans[MAX_SPANS + 1];
     int32_t count = 0;

@@ -12,7 +12,8 @@ static int32_t first_loaded_leg(const SubProblem *sub, const SearchRoute *route)
     return leg;
 }
 
-int32_t keep_clear_of_calls(const SubProblem *sub, int32_t customer, Span *spans, int32_t count, Uncalled *uncalled)
+int32_t keep_clear_of_calls(const SubProblem *sub, int32_t customer, Span *spans, int32_t count,
+                            Uncalled *uncalled)
 {
     const bool loads = sub->nodes.items[customer].needs_loading;
     int32_t kept = 0;
@@ -36,16 +37,20 @@ int32_t keep_clear_of_calls(const SubProblem *sub, int32_t customer, Span *spans
     return kept;
 }
 
-static void consider_as_first_stop(SubProblem *sub, const Scan *scan, const PlaceQuery *query, int32_t index, Placement *best)
+static void consider_as_first_stop(SubProblem *sub, const Scan *scan, const PlaceQuery *query, int32_t index,
+                                   Placement *best)
 {
     const SearchRoute *route = &sub->routes.items[index];
     const int32_t stops[] = {route->terms->reload, query->customer};
-    const Placement placement = {index, 0, RELOAD_NEVER, trial_cost(routes_try(&sub->routes, index, 1, 1, stops, 2), route, &scan->penalties), 0};
+    const Placement placement = {
+        index, 0, RELOAD_NEVER,
+        trial_cost(routes_try(&sub->routes, index, 1, 1, stops, 2), route, &scan->penalties), 0};
     if (placement.cost < best->cost && !is_excluded(query, placement))
         *best = placement;
 }
 
-static void consider_called_route(SubProblem *sub, Scan scan, const Newcomer *newcomer, const PlaceQuery *query, int32_t index, Placement *best)
+static void consider_called_route(SubProblem *sub, Scan scan, const Newcomer *newcomer,
+                                  const PlaceQuery *query, int32_t index, Placement *best)
 {
     const SearchRoute *route = &sub->routes.items[index];
     const int32_t stops[] = {route->terms->reload, query->customer};
@@ -61,20 +66,23 @@ static void consider_called_route(SubProblem *sub, Scan scan, const Newcomer *ne
     scan.spans = &(Span){0, 1, (int16_t)(called->size - 1)};
     scan.span_count = 1;
     scan.ceiling = best->cost - call;
-    const Found found = call < best->cost ? sub->routes.loops->scan_insertions(&scan, newcomer) : (Found){.route = NONE};
+    const Found found =
+        call < best->cost ? sub->routes.loops->scan_insertions(&scan, newcomer) : (Found){.route = NONE};
     if (found.route != NONE)
         *best = (Placement){index, found.leg - 1, RELOAD_NEVER, call + found.cost, 0};
 }
 
-void consider_first_calls(SubProblem *sub, Scan scan, const Newcomer *newcomer, const PlaceQuery *query, const Uncalled *uncalled, Placement *best)
+void consider_first_calls(SubProblem *sub, Scan scan, const Newcomer *newcomer, const PlaceQuery *query,
+                          const Uncalled *uncalled, Placement *best)
 {
     for (int32_t i = 0; i < uncalled->count; i++) {
         const SearchRoute *route = &sub->routes.items[uncalled->routes[i]];
         const RouteTerms *terms = route->terms;
         const NodeId *nodes = nodes_of(route);
         const LegRow *depot = legs_of(&sub->nodes, terms->reload);
-        const double onward = route->empty ? newcomer->legs.distance_in[terms->reload] + newcomer->legs.distance_out[nodes[1]]
-                                           : depot->distance_out[nodes[1]] - column_of(route, COLUMN_LEG)[0];
+        const double onward =
+            route->empty ? newcomer->legs.distance_in[terms->reload] + newcomer->legs.distance_out[nodes[1]]
+                         : depot->distance_out[nodes[1]] - column_of(route, COLUMN_LEG)[0];
         const double least = (depot->distance_in[nodes[0]] + onward) * terms->steering_rate;
         if (route->empty && least + terms->rates.fixed < best->cost)
             consider_as_first_stop(sub, &scan, query, uncalled->routes[i], best);

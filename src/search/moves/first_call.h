@@ -10,11 +10,13 @@ typedef struct Uncalled {
     int16_t routes[MAX_SPANS];
 } Uncalled;
 
-/* Drops the legs on which a customer's goods would not be on board, or that would make a trip too many. Returns
- * the number of spans left. `uncalled` may be NULL. */
-int32_t keep_clear_of_calls(const SubProblem *sub, int32_t customer, Span *spans, int32_t count, Uncalled *uncalled);
+/* Drops the legs on which a customer's goods would not be on board, or that would make a trip too many.
+ * Returns the number of spans left. `uncalled` may be NULL. */
+int32_t keep_clear_of_calls(const SubProblem *sub, int32_t customer, Span *spans, int32_t count,
+                            Uncalled *uncalled);
 
 /* Prices the customer together with the call. Placing it there brings the call about. */
-void consider_first_calls(SubProblem *sub, Scan scan, const Newcomer *newcomer, const PlaceQuery *query, const Uncalled *uncalled, Placement *best);
+void consider_first_calls(SubProblem *sub, Scan scan, const Newcomer *newcomer, const PlaceQuery *query,
+                          const Uncalled *uncalled, Placement *best);
 
 #endif

@@ -131,9 +131,7 @@ __attribute__((always_inline)) static inline Placement cheapest_placement(SubPro
     Uncalled uncalled;
     if (sub->has_first_calls)
         count = keep_clear_of_calls(sub, customer, spans, count, &uncalled);
-    Scan scan = {
-        &sub->routes.context, sub->routes.items, spans, count, *penalties, 0,
-        query->thorough};
+    Scan scan = {&sub->routes.context, sub->routes.items, spans, count, *penalties, 0, query->thorough};
     const Newcomer newcomer = newcomer_alone(sub, customer);
     Placement best = {NONE, NONE, RELOAD_NEVER, smaller(query->ceiling, ANY_COST), 0};
     scan_for(sub, &scan, &newcomer, query, &best);

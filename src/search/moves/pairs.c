@@ -40,14 +40,16 @@ static int32_t list_stretch(SubProblem *sub, int32_t pickup, Placement placement
 void place_pair(SubProblem *sub, int32_t pickup, Placement placement)
 {
     const int32_t count = list_stretch(sub, pickup, placement);
-    routes_replace(&sub->routes, placement.route, placement.leg + 1, placement.second_leg + 1, sub->sequence, count);
+    routes_replace(&sub->routes, placement.route, placement.leg + 1, placement.second_leg + 1, sub->sequence,
+                   count);
 }
 
 static void try_place(PairScan *pair, Placement placement)
 {
     SubProblem *sub = pair->sub;
     const int32_t count = list_stretch(sub, pair->pickup.node, placement);
-    const SearchRoute *trial = routes_try(&sub->routes, placement.route, placement.leg + 1, placement.second_leg + 1, sub->sequence, count);
+    const SearchRoute *trial = routes_try(&sub->routes, placement.route, placement.leg + 1,
+                                          placement.second_leg + 1, sub->sequence, count);
     placement.cost = trial_cost(trial, &sub->routes.items[placement.route], &pair->scan.penalties);
     if (placement.cost < pair->best.cost && !is_excluded(pair->query, placement)) {
         pair->best = placement;
@@ -91,11 +93,13 @@ MIX_INLINE Label serve_next(Mix mix, const Nodes *nodes, Label label, double dri
 {
     const NodeTimes *times = &nodes->times[node];
     label.time += driving;
-    return serve_earliest(label, (TimeWindow){times->open, times->close}, times->service - (mix_has(mix, MIX_SETUP) ? nodes->setups[node] : 0));
+    return serve_earliest(label, (TimeWindow){times->open, times->close},
+                          times->service - (mix_has(mix, MIX_SETUP) ? nodes->setups[node] : 0));
 }
 
 /* The excess that the pair adds with its delivery on a leg, which the walk has reached. */
-MIX_INLINE double added_freight(Mix mix, const PairScan *pair, const SearchRoute *route, Walk *walk, int32_t leg, double *until_then)
+MIX_INLINE double added_freight(Mix mix, const PairScan *pair, const SearchRoute *route, Walk *walk,
+                                int32_t leg, double *until_then)
 {
     const Nodes *nodes = &pair->sub->nodes;
     double added = *until_then = 0;
@@ -104,21 +108,27 @@ MIX_INLINE double added_freight(Mix mix, const PairScan *pair, const SearchRoute
         const ptrdiff_t room = route->room;
         const double *pickups = nodes->pickups + dimension * nodes->room;
         const double later = at[PICKUP_BEFORE * room] + at[PEAK_AFTER * room + 1];
-        const double allowed = larger(larger(at[PEAK_BEFORE * room] + at[DEMAND_AFTER * room + 1], later), route->terms->capacity[dimension]);
+        const double allowed = larger(larger(at[PEAK_BEFORE * room] + at[DEMAND_AFTER * room + 1], later),
+                                      route->terms->capacity[dimension]);
         const double scale = pair->scan.context->load_scales[dimension];
-        walk->peaks[dimension] = larger(walk->peaks[dimension], at[PICKUP_BEFORE * room] + at[DEMAND_AFTER * room + 1]);
+        walk->peaks[dimension] =
+            larger(walk->peaks[dimension], at[PICKUP_BEFORE * room] + at[DEMAND_AFTER * room + 1]);
         const double carrying = larger(walk->peaks[dimension] + pickups[pair->pickup.node] - allowed, 0);
         *until_then += scale * carrying;
-        added += scale * larger(carrying, later + (pickups[pair->pickup.node] + pickups[pair->delivery.node]) - allowed);
+        added +=
+            scale *
+            larger(carrying, later + (pickups[pair->pickup.node] + pickups[pair->delivery.node]) - allowed);
     }
     return added;
 }
 
-MIX_INLINE double added_warp(Mix mix, const PairScan *pair, const SearchRoute *route, const Walk *walk, int32_t leg)
+MIX_INLINE double added_warp(Mix mix, const PairScan *pair, const SearchRoute *route, const Walk *walk,
+                             int32_t leg)
 {
     const LegRow *legs = &pair->delivery.legs;
     const double pace = route->terms->pace;
-    const Label left = serve_next(mix, &pair->sub->nodes, walk->label, legs->driving_in[walk->last] * pace, pair->delivery.node);
+    const Label left = serve_next(mix, &pair->sub->nodes, walk->label, legs->driving_in[walk->last] * pace,
+                                  pair->delivery.node);
     const Label due = best_arrival(mix, route, leg + 1);
     const NodeId next = nodes_of(route)[leg + 1];
     const double saved = mix_has(mix, MIX_SETUP) ? pair->sub->nodes.setups[next] : 0;
@@ -140,25 +150,32 @@ MIX_INLINE void walk_from(Mix mix, PairScan *pair, int32_t index, int32_t first,
     const bool timed = mix_has(mix, MIX_TIME);
     Walk walk;
     walk.last = pair->pickup.node;
-    walk.label = timed ? serve_next(mix, &sub->nodes, best_departure(mix, route, first), pair->pickup.legs.driving_in[nodes[first]] * terms->pace, walk.last) : (Label){0, 0};
+    walk.label = timed ? serve_next(mix, &sub->nodes, best_departure(mix, route, first),
+                                    pair->pickup.legs.driving_in[nodes[first]] * terms->pace, walk.last)
+                       : (Label){0, 0};
     for (int dimension = 0; dimension < mix.dimensions; dimension++)
         walk.peaks[dimension] = 0;
     base += pickup.detours[first];
-    double detour = terms->steering_rate * (pair->delivery.legs.distance_in[walk.last] + pair->delivery.legs.distance_out[nodes[first + 1]] - pair->pickup.legs.distance_out[nodes[first + 1]]);
+    double detour = terms->steering_rate * (pair->delivery.legs.distance_in[walk.last] +
+                                            pair->delivery.legs.distance_out[nodes[first + 1]] -
+                                            pair->pickup.legs.distance_out[nodes[first + 1]]);
     for (int32_t leg = first;; detour = delivery.detours[leg]) {
         double carrying;
-        const double untimed = base + detour + load_penalty * added_freight(mix, pair, route, &walk, leg, &carrying);
+        const double untimed =
+            base + detour + load_penalty * added_freight(mix, pair, route, &walk, leg, &carrying);
         if (untimed < pair->ceiling) {
             double timing = timed ? time_penalty * added_warp(mix, pair, route, &walk, leg) : 0;
             if (mix_has(mix, ~WALKED_RULES))
-                timing = larger(timing, (pickup.costs[first] - pickup.detours[first]) + (delivery.costs[leg] - delivery.detours[leg]));
+                timing = larger(timing, (pickup.costs[first] - pickup.detours[first]) +
+                                            (delivery.costs[leg] - delivery.detours[leg]));
             note_place(mix, pair, (Placement){index, first, RELOAD_NEVER, untimed + timing, leg});
         }
         if (++leg == route->size - 1 || (mix_has(mix, MIX_TRIPS) && !is_customer(&sub->nodes, nodes[leg])))
             return;
         double least = base + least_from[leg] + load_penalty * carrying;
         if (timed) {
-            const double driving = leg == first + 1 ? pair->pickup.legs.driving_out[nodes[leg]] : column_of(route, bare_driving_column(mix))[leg - 1];
+            const double driving = leg == first + 1 ? pair->pickup.legs.driving_out[nodes[leg]]
+                                                    : column_of(route, bare_driving_column(mix))[leg - 1];
             walk.label = serve_next(mix, &sub->nodes, walk.label, driving * terms->pace, nodes[leg]);
             least += time_penalty * larger(walk.label.warp - best_departure(mix, route, leg).warp, 0);
         }
@@ -180,26 +197,32 @@ MIX_INLINE void scan_route(Mix mix, PairScan *pair, int32_t index)
     const RouteLoops *loops = sub->routes.loops;
     const LegPrices pickup = sub->prices[0], delivery = sub->prices[1];
     const double stops = smaller(larger(customers_on(route) + 2 - route->terms->max_stops, 0), 2);
-    const double base = (route->empty ? route->terms->rates.fixed : 0) + stops * pair->scan.penalties.of[EXCESS_LOAD] * route->severity;
+    const double base = (route->empty ? route->terms->rates.fixed : 0) +
+                        stops * pair->scan.penalties.of[EXCESS_LOAD] * route->severity;
     if (base + loops->price_legs(&pair->scan, route, &pair->pickup, pickup) >= pair->ceiling ||
         base + loops->price_legs(&pair->scan, route, &pair->delivery, delivery) >= pair->ceiling)
         return;
     double *least_from = sub->figures; /* the least detour for the delivery, from each leg on */
     double least = INFINITY;
     for (int32_t leg = route->size - 2; leg >= 0; leg--)
-        least_from[leg] = least = smaller(least, base + delivery.costs[leg] < pair->ceiling ? delivery.detours[leg] : INFINITY);
+        least_from[leg] = least =
+            smaller(least, base + delivery.costs[leg] < pair->ceiling ? delivery.detours[leg] : INFINITY);
     for (int32_t leg = first_open_leg(route); leg < route->size - 1 && least_from[leg] < INFINITY; leg++)
-        if (base + pickup.costs[leg] < pair->ceiling && !(pair->query->thorough && job_aborted(sub->info->job)))
+        if (base + pickup.costs[leg] < pair->ceiling &&
+            !(pair->query->thorough && job_aborted(sub->info->job)))
             walk_from(mix, pair, index, leg, base);
 }
 
-/* One end may open the way to the other, by a short cut or by sharing its setup, which the bounds overlook. */
+/* One end may open the way to the other, by a short cut or by sharing its setup, which the bounds overlook.
+ */
 static void try_unbounded(PairScan *pair, int32_t index, bool side_by_side)
 {
     const SearchRoute *route = &pair->sub->routes.items[index];
     for (int32_t first = first_open_leg(route); first < route->size - 1; first++) {
         try_place(pair, (Placement){index, first, RELOAD_NEVER, 0, first});
-        for (int32_t leg = first + 1; !side_by_side && leg < route->size - 1 && is_customer(&pair->sub->nodes, nodes_of(route)[leg]); leg++)
+        for (int32_t leg = first + 1;
+             !side_by_side && leg < route->size - 1 && is_customer(&pair->sub->nodes, nodes_of(route)[leg]);
+             leg++)
             try_place(pair, (Placement){index, first, RELOAD_NEVER, 0, leg});
     }
 }
@@ -212,7 +235,8 @@ static int32_t list_routes(SubProblem *sub, const PlaceQuery *query, int16_t *ro
     int32_t count = 0;
     for (int end = 0; end < (query->reach > 0 ? 2 : 1); end++) {
         Span spans[MAX_SPANS];
-        const int32_t near = list_spans(sub, end == 0 ? query->customer : sub->nodes.partners[query->customer], query->reach, spans);
+        const int32_t near = list_spans(
+            sub, end == 0 ? query->customer : sub->nodes.partners[query->customer], query->reach, spans);
         for (int32_t i = 0; i < near; i++) {
             routes[count] = spans[i].route;
             count += !listed[spans[i].route] && is_candidate(sub, &sub->routes.items[spans[i].route], query);
@@ -265,7 +289,8 @@ void shift_tethered(SubProblem *sub, int32_t customer)
     while (last < route->size - 2 && nodes[last + 1] != partner && is_customer(&sub->nodes, nodes[last + 1]))
         last++;
     const Newcomer newcomer = newcomer_alone(sub, customer);
-    set->loops->price_legs(&(Scan){&set->context, .penalties = sub->penalties}, route, &newcomer, sub->prices[0]);
+    set->loops->price_legs(&(Scan){&set->context, .penalties = sub->penalties}, route, &newcomer,
+                           sub->prices[0]);
     int32_t chosen = first + random_below(&sub->random, last - first + 1);
     for (int32_t leg = chance(sub, ANYWHERE) ? last + 1 : first; leg <= last; leg++)
         chosen = sub->prices[0].costs[leg] < sub->prices[0].costs[chosen] ? leg : chosen;
@@ -277,6 +302,7 @@ void split_trip(SubProblem *sub, int32_t customer)
     const int32_t index = sub->routes.route_of[customer];
     const SearchRoute *route = &sub->routes.items[index];
     const int32_t position = position_of(&sub->routes, customer);
-    if (may_add_trip(route) && position > larger(route->terms->pinned, 1) && !carries_pairs(sub->routes.context.mix, route, position - 1))
+    if (may_add_trip(route) && position > larger(route->terms->pinned, 1) &&
+        !carries_pairs(sub->routes.context.mix, route, position - 1))
         routes_replace(&sub->routes, index, position, position, &route->terms->reload, 1);
 }

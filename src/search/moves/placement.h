@@ -44,7 +44,8 @@ static inline bool is_candidate(const SubProblem *sub, const SearchRoute *route,
 
 static inline bool is_excluded(const PlaceQuery *query, Placement placement)
 {
-    for (const Placement *other = query->excluded; other && other < query->excluded + query->excluded_count; other++)
+    for (const Placement *other = query->excluded; other && other < query->excluded + query->excluded_count;
+         other++)
         if (other->route == placement.route && other->leg == placement.leg &&
             other->second_leg == placement.second_leg && other->reloading == placement.reloading)
             return true;

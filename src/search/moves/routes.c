@@ -29,7 +29,8 @@ bool routes_init(RouteSet *set, Job *job, RouteContext context, int32_t route_ro
                       .storage.cells = JOB_NEW(job, double, 2 * half_for(context.mix, nodes, route_room)),
                       .scratch = JOB_NEW(job, int32_t, 2 * nodes + 2)};
     if (mix_has(context.mix, MIX_TRIPS | MIX_PAIRS))
-        set->trial.columns = JOB_NEW(job, double, (size_t)(2 * nodes + MOST_UNUSED_ROWS) * column_count(context.mix));
+        set->trial.columns =
+            JOB_NEW(job, double, (size_t)(2 * nodes + MOST_UNUSED_ROWS) * column_count(context.mix));
     return !job_aborted(job);
 }
 
@@ -164,7 +165,8 @@ static int32_t drop_empty_trips(RouteSet *set, const SearchRoute *route, int32_t
                                 const int32_t *nodes, int32_t count)
 {
     const Nodes *all = set->context.nodes;
-    bool at_depot = !is_customer(all, nodes_of(route)[*first - 1]) && !(*first == 1 && route->terms->from_home);
+    bool at_depot =
+        !is_customer(all, nodes_of(route)[*first - 1]) && !(*first == 1 && route->terms->from_home);
     int32_t kept = 0;
     for (int32_t i = 0; i < count; i++) {
         bool reloads = !is_customer(all, nodes[i]);
@@ -195,7 +197,8 @@ void routes_replace(RouteSet *set, int32_t index, int32_t first, int32_t end, co
         settle_call(set, index);
 }
 
-SearchRoute *routes_try(RouteSet *set, int32_t index, int32_t first, int32_t end, const int32_t *nodes, int32_t count)
+SearchRoute *routes_try(RouteSet *set, int32_t index, int32_t first, int32_t end, const int32_t *nodes,
+                        int32_t count)
 {
     const SearchRoute *route = &set->items[index];
     double *columns = set->trial.columns;

@@ -51,14 +51,15 @@ int32_t routes_add(RouteSet *set, const RouteTerms *terms, int32_t first_node, i
 void routes_insert(RouteSet *set, int32_t index, int32_t leg, int32_t customer);
 /*
  * Puts other nodes in place of positions [first, end). Any depot among them stands for the route's own
- * reload, trips that would be empty are dropped, and a first call comes or goes as it must. Customers that leave for no other route are the caller's
- * to note.
+ * reload, trips that would be empty are dropped, and a first call comes or goes as it must. Customers that
+ * leave for no other route are the caller's to note.
  */
 void routes_replace(RouteSet *set, int32_t index, int32_t first, int32_t end, const int32_t *nodes,
                     int32_t count);
 /* The route as that would make it, with just those nodes, while it stays as it is. Valid until the next call.
  * Only with trips or pairs. */
-SearchRoute *routes_try(RouteSet *set, int32_t index, int32_t first, int32_t end, const int32_t *nodes, int32_t count);
+SearchRoute *routes_try(RouteSet *set, int32_t index, int32_t first, int32_t end, const int32_t *nodes,
+                        int32_t count);
 /*
  * Outside a move, for a route without stops: sums these up into its start, or with `at_end` into its end.
  * From then on the node `stand_in` is there, at the place of the innermost of them.

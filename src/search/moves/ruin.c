@@ -15,11 +15,13 @@ static const double DROP_RELOAD = 0.3;
 static bool keeps_reload(SubProblem *sub, int32_t index, int32_t position)
 {
     const SearchRoute *route = &sub->routes.items[index];
-    return position <= route->terms->pinned || (position == 1 && route->calls_first) || !chance(sub, DROP_RELOAD);
+    return position <= route->terms->pinned || (position == 1 && route->calls_first) ||
+           !chance(sub, DROP_RELOAD);
 }
 
 /* The other end of each pair goes too, wherever it is. */
-static void remove_with_partners(SubProblem *sub, int32_t index, int32_t first, int32_t spared, int32_t spared_end, int32_t end)
+static void remove_with_partners(SubProblem *sub, int32_t index, int32_t first, int32_t spared,
+                                 int32_t spared_end, int32_t end)
 {
     RouteSet *set = &sub->routes;
     const NodeId *nodes = nodes_of(&set->items[index]);
@@ -27,7 +29,8 @@ static void remove_with_partners(SubProblem *sub, int32_t index, int32_t first, 
     int32_t to = end;
     for (int32_t i = first; i < end; i++) {
         const int32_t node = (int32_t)nodes[i];
-        if ((i >= spared && i < spared_end) || sub->nodes.items[node].locked || !is_customer(&sub->nodes, node) || set->route_of[node] == NONE)
+        if ((i >= spared && i < spared_end) || sub->nodes.items[node].locked ||
+            !is_customer(&sub->nodes, node) || set->route_of[node] == NONE)
             continue;
         const int32_t partner = sub->nodes.partners[node];
         make_pending(&sub->unrouted, lead_node(&sub->nodes, node));
@@ -40,7 +43,8 @@ static void remove_with_partners(SubProblem *sub, int32_t index, int32_t first, 
     }
     int32_t kept = 0;
     for (int32_t i = from; i < to; i++)
-        if (is_customer(&sub->nodes, nodes[i]) ? set->route_of[nodes[i]] != NONE : keeps_reload(sub, index, i))
+        if (is_customer(&sub->nodes, nodes[i]) ? set->route_of[nodes[i]] != NONE
+                                               : keeps_reload(sub, index, i))
             sub->sequence[kept++] = (int32_t)nodes[i];
     routes_replace(set, index, from, to, sub->sequence, kept);
 }

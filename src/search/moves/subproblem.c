@@ -22,7 +22,8 @@ static void schedule(const SubProblem *sub, SearchRoute *route)
     const Route whole = whole_route(sub, terms, nodes_of(route) + 1, route->size - 2);
     RouteTimes times = schedule_times(sub->info->problem, whole);
     const double duration = times.end - times.start;
-    const double workload = terms->evening.outside + (terms->evening.balance == BALANCE_DURATION ? duration : route->workload);
+    const double workload =
+        terms->evening.outside + (terms->evening.balance == BALANCE_DURATION ? duration : route->workload);
     const double evening = terms->evening.weight * workload * workload;
     times.distance = route->distance;
     route->cost.value = route_charge(terms->rates, &times) + evening;
@@ -58,7 +59,8 @@ static double product_of(const SubProblem *sub, double distance, int32_t routes)
 double subproblem_value(const SubProblem *sub)
 {
     if (sub->info->problem->objective == OBJECTIVE_PRODUCT)
-        return product_of(sub, sub->totals.distance, sub->routes.used) + sub->totals.cost.surcharge + sub->unrouted.forgone;
+        return product_of(sub, sub->totals.distance, sub->routes.used) + sub->totals.cost.surcharge +
+               sub->unrouted.forgone;
     return sub->totals.cost.value + sub->unrouted.forgone;
 }
 

@@ -68,7 +68,8 @@ static int32_t restructure(SubProblem *sub, int32_t seed, bool slight)
         return seed;
     if (sub->nodes.items[seed].tethered)
         shift_tethered(sub, seed);
-    else if (mix_has(sub->info->mix, MIX_PAIRS) && sub->info->features & FEATURE_TRIPS && chance(sub, NEW_TRIP))
+    else if (mix_has(sub->info->mix, MIX_PAIRS) && sub->info->features & FEATURE_TRIPS &&
+             chance(sub, NEW_TRIP))
         split_trip(sub, seed);
     if (chance(sub, slight ? SLIGHT_TAILS : TAILS)) {
         int32_t beside = force_exchange(sub, seed, is_tiny(sub) ? 1 : FORCED_LEGS);

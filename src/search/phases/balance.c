@@ -24,9 +24,11 @@ static const double STEERING = 1.15;
 static void work_round(Engine *engine, Solution *solution, double heat, Penalties *penalties)
 {
     const double count = solution->served;
-    const int parts = (int)larger(1, smaller(engine->workers.count, smaller(count / SIZE, solution->route_count / 8.0)));
+    const int parts =
+        (int)larger(1, smaller(engine->workers.count, smaller(count / SIZE, solution->route_count / 8.0)));
     const double size = parts == 1 && count < WHOLE_SIZE ? count : SIZE;
-    const double stay = smaller(iterations_each(engine, &engine->budget) / larger(ROUNDS * size / count, 5), MOST_STAY);
+    const double stay =
+        smaller(iterations_each(engine, &engine->budget) / larger(ROUNDS * size / count, 5), MOST_STAY);
     select_next_turn(&engine->selector);
     for (int i = 0; i < parts; i++) {
         Task *task = assign_annealing(engine, solution, NONE, (Neighbourhood){(int32_t)size, 8, 0}, heat);
@@ -45,7 +47,9 @@ static void adopt_if_more_even(Engine *engine, const Solution *solution, double 
     Run *run = engine->run;
     solution_to_plan(solution, engine->plan);
     plan_score(run->problem, engine->plan);
-    if (engine->plan->imbalance < run->best->imbalance && engine->plan->value <= limit * (1 + 1e-13) && !exceeds(engine->plan->end, run->problem->objective == OBJECTIVE_MAKESPAN ? run->best->end : INFINITY))
+    if (engine->plan->imbalance < run->best->imbalance && engine->plan->value <= limit * (1 + 1e-13) &&
+        !exceeds(engine->plan->end,
+                 run->problem->objective == OBJECTIVE_MAKESPAN ? run->best->end : INFINITY))
         run_adopt(run, engine->plan);
 }
 
@@ -60,7 +64,8 @@ void even_out(Engine *engine, Solution *solution)
     const Scales scales = engine->workers.scales;
     const double limit = run->best->value * (1 + run->problem->balance_slack);
     const double unit = scales.cost * (solution->served + solution->route_count) / solution->imbalance;
-    const bool grows_with_legs = run->problem->balance == BALANCE_DURATION || run->problem->balance == BALANCE_DISTANCE;
+    const bool grows_with_legs =
+        run->problem->balance == BALANCE_DURATION || run->problem->balance == BALANCE_DISTANCE;
     Penalties penalties = {{3, 3, 3}};
     solution_copy(most_even, solution);
     for (double spent, weight = 1; (spent = budget_spent(&engine->budget)) < 1;) {

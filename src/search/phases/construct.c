@@ -37,8 +37,8 @@ static bool next_batch(const Engine *engine, const Solution *solution, int32_t g
     const Problem *problem = engine->run->problem;
     for (batch->count = 0; *cursor < problem->customer_count && batch->count < BATCH; ++*cursor) {
         int32_t customer = engine->selector.districts.order[*cursor];
-        if (solution->stops[customer].route == NONE && group_of(problem, customer) == group && lead_of(problem, customer) == customer &&
-            engine->selector.absences[customer] != ABSENCE_HOPELESS)
+        if (solution->stops[customer].route == NONE && group_of(problem, customer) == group &&
+            lead_of(problem, customer) == customer && engine->selector.absences[customer] != ABSENCE_HOPELESS)
             batch->customers[batch->count++] = customer;
     }
     return batch->count > 0;
@@ -90,7 +90,8 @@ static void place_batch(Engine *engine, Solution *solution, Batch *batch, double
         const int32_t partners = task->extract->absent_count - batch->count;
         const int32_t size = engine->run->problem->customer_count > MAX_NODES ? 2 * BATCH : 3 * BATCH;
         if (first)
-            select_around(&engine->selector, task->extract, solution, seed, (Neighbourhood){size + partners, 3, 0});
+            select_around(&engine->selector, task->extract, solution, seed,
+                          (Neighbourhood){size + partners, 3, 0});
         select_spares(&engine->selector, task->extract, solution, seed, first ? FIRST_SPARES : batch->count);
         served = finish_fill(engine, solution, batch);
     }

@@ -25,7 +25,8 @@ static int32_t locked_beginning(const ProblemInfo *info, Route route)
 static double breach_of(const RouteMeasure *measure)
 {
     double sum = MAX_FIGURE * (measure->excess[RULE_FORBIDDEN_LEG] + measure->excess[RULE_SKILLS] +
-                               measure->excess[RULE_OWN_VEHICLE] + measure->excess[RULE_OWN_DEPOT] + measure->excess[RULE_PAIR]);
+                               measure->excess[RULE_OWN_VEHICLE] + measure->excess[RULE_OWN_DEPOT] +
+                               measure->excess[RULE_PAIR]);
     for (int rule = 0; rule < RULE_COUNT; rule++)
         sum += measure->excess[rule];
     return sum;
@@ -53,7 +54,8 @@ static int32_t choose_vehicle(const Solution *solution, Route route, int32_t *st
             continue;
         RouteMeasure measure;
         memcpy(stops, route.stops, sizeof *stops * route.stop_count);
-        route_measure(info->problem, settle_trips(info->problem, route.vehicle, stops, route.stop_count), &measure);
+        route_measure(info->problem, settle_trips(info->problem, route.vehicle, stops, route.stop_count),
+                      &measure);
         const double value = measure.value;
         const double broken = breach_of(&measure);
         if (broken < least || (broken == least && value < cheapest)) {

@@ -82,19 +82,24 @@ static bool misses_someone(const Run *run)
     return false;
 }
 
-/* The last route has one customer, whom no vehicle serves sooner. Short cuts by way of others are passed over. */
+/* The last route has one customer, whom no vehicle serves sooner. Short cuts by way of others are passed
+ * over. */
 static bool cannot_end_sooner(const Engine *engine)
 {
     const Problem *problem = engine->run->problem;
     const RoutePlan *best = engine->run->best;
-    for (int32_t i = 0; i < best->route_count && problem->customer_count > 50 && !misses_someone(engine->run); i++) {
+    for (int32_t i = 0; i < best->route_count && problem->customer_count > 50 && !misses_someone(engine->run);
+         i++) {
         const Route route = best->routes[i];
         const int32_t customer = route.stops[route.stop_count - 1];
         bool is_last = route.stop_count <= MAX_LONE_STOPS && !problem->customers[customer].optional;
-        for (int32_t kind = 0; kind < engine->info.kinds.count && is_last && !job_aborted(engine->run->job); kind++) {
+        for (int32_t kind = 0; kind < engine->info.kinds.count && is_last && !job_aborted(engine->run->job);
+             kind++) {
             int32_t stops[MAX_LONE_STOPS];
             RouteMeasure alone;
-            route_measure(problem, lone_route(problem, first_of_kind(&engine->info.kinds, kind), customer, stops), &alone);
+            route_measure(problem,
+                          lone_route(problem, first_of_kind(&engine->info.kinds, kind), customer, stops),
+                          &alone);
             is_last = !alone.valid || !exceeds(best->end, alone.times.end);
         }
         if (is_last)
@@ -108,7 +113,10 @@ static double length_of_day(const Engine *engine)
     const RoutePlan *best = engine->run->best;
     double opening = best->end;
     for (int32_t i = 0; i < best->route_count; i++)
-        opening = smaller(opening, vehicle_start_window(engine->run->problem, &engine->run->problem->vehicles[best->routes[i].vehicle]).open);
+        opening =
+            smaller(opening, vehicle_start_window(engine->run->problem,
+                                                  &engine->run->problem->vehicles[best->routes[i].vehicle])
+                                 .open);
     /* An opening may lie years before the day's windows. */
     return smaller(best->end - opening, 1e4 * engine->workers.scales.duration);
 }
@@ -123,7 +131,10 @@ static bool attempt(Engine *engine, Solution *solution, double cut, const Budget
         repair_by_force(engine, solution);
         revisit(engine, solution, budget);
     } else {
-        repair(engine, solution, (Penalties){{[EXCESS_TIME] = penalty, [EXCESS_LOAD] = PENALTY.low, [EXCESS_DISTANCE] = PENALTY.low}}, budget);
+        repair(engine, solution,
+               (Penalties){
+                   {[EXCESS_TIME] = penalty, [EXCESS_LOAD] = PENALTY.low, [EXCESS_DISTANCE] = PENALTY.low}},
+               budget);
     }
     cut_shifts(engine, solution, end);
     engine_offer(engine, solution);
@@ -138,8 +149,11 @@ static bool descend(Engine *engine, Solution *solution, Solution *kept, double *
     while (budget_spent(budget) < 1) {
         if (cannot_end_sooner(engine))
             return false;
-        const Budget trying = budget_share(budget, smaller(ATTEMPT_SHARE / (1 - smaller(budget_spent(budget), 0.99)), 1));
-        if (attempt(engine, solution, larger(*cut * length_of_day(engine), 3 * tolerance_at(engine->run->best->end)), &trying)) {
+        const Budget trying =
+            budget_share(budget, smaller(ATTEMPT_SHARE / (1 - smaller(budget_spent(budget), 0.99)), 1));
+        if (attempt(engine, solution,
+                    larger(*cut * length_of_day(engine), 3 * tolerance_at(engine->run->best->end)),
+                    &trying)) {
             solution_copy(kept, solution);
             continue;
         }
@@ -164,8 +178,10 @@ void hurry(Engine *engine, Solution *solution)
     engine_recall_best(engine, solution);
     double cut = FIRST_CUT;
     for (int coolings = COOLINGS; !job_aborted(run->job); coolings--) {
-        const Budget descending = budget_share(&engine->budget, coolings > 0 ? (1 - COOLING_SHARE) / (coolings + 1) : 1);
-        if (!descend(engine, solution, kept, &cut, &descending) || coolings == 0 || run->best->route_count == 0)
+        const Budget descending =
+            budget_share(&engine->budget, coolings > 0 ? (1 - COOLING_SHARE) / (coolings + 1) : 1);
+        if (!descend(engine, solution, kept, &cut, &descending) || coolings == 0 ||
+            run->best->route_count == 0)
             return;
         cut_shifts(engine, solution, run->best->end);
         const Budget cooling = budget_share(&engine->budget, COOLING_SHARE / coolings);

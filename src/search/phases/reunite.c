@@ -19,7 +19,8 @@ static bool *find_apart(const ProblemInfo *info, const RoutePlan *plan)
                 continue;
             const int32_t partner = problem->customers[stop].partner;
             trips[stop] = trip;
-            apart[stop] = apart[partner] = problem->customers[stop].end == PAIR_PICKUP || trips[partner] != trip;
+            apart[stop] = apart[partner] =
+                problem->customers[stop].end == PAIR_PICKUP || trips[partner] != trip;
         }
     }
     job_free(info->job, trips);
@@ -34,7 +35,8 @@ static void swap_stops(int32_t *stops, int32_t a, int32_t b)
 }
 
 /* Moves the stop at a position away from its partner, step by step, to where the route is best. */
-static void settle_end(const ProblemInfo *info, Route route, int32_t *stops, int32_t at, int step, double *effort)
+static void settle_end(const ProblemInfo *info, Route route, int32_t *stops, int32_t at, int step,
+                       double *effort)
 {
     int32_t best = at;
     double least = INFINITY, cheapest = INFINITY;
@@ -58,7 +60,8 @@ static void settle_end(const ProblemInfo *info, Route route, int32_t *stops, int
         swap_stops(stops, at, at - step);
 }
 
-static Route reunite_route(const ProblemInfo *info, Route given, const bool *apart, int32_t *stops, double *effort)
+static Route reunite_route(const ProblemInfo *info, Route given, const bool *apart, int32_t *stops,
+                           double *effort)
 {
     const Customer *customers = info->problem->customers;
     Route route = {given.vehicle, 0, stops};
@@ -73,7 +76,7 @@ static Route reunite_route(const ProblemInfo *info, Route given, const bool *apa
         if (fetches && customers[stop].end == PAIR_PICKUP)
             stops[route.stop_count++] = customers[stop].partner;
     }
-    for (int32_t i = 0; i < given.stop_count && *effort > 0; i++) {
+    for (int32_t i = 0; i<given.stop_count && * effort> 0; i++) {
         const int32_t stop = given.stops[i];
         if (!is_locked(info, stop) || !apart[stop] || is_locked(info, customers[stop].partner))
             continue;
@@ -91,7 +94,8 @@ RoutePlan *reunite_pairs(const ProblemInfo *info, const RoutePlan *plan)
     RoutePlan *copy = plan_create_sized(info->job, info->problem, plan->route_count, 2 * plan->stop_count);
     double effort = MOST_EFFORT;
     for (int32_t i = 0; i < plan->route_count && !job_aborted(info->job); i++) {
-        copy->routes[copy->route_count] = reunite_route(info, plan->routes[i], apart, copy->stops + copy->stop_count, &effort);
+        copy->routes[copy->route_count] =
+            reunite_route(info, plan->routes[i], apart, copy->stops + copy->stop_count, &effort);
         copy->stop_count += copy->routes[copy->route_count++].stop_count;
     }
     job_free(info->job, apart);

@@ -103,7 +103,8 @@ KERNEL_INLINE double unhurried_start(Mix mix, const Nodes *nodes, const SearchRo
 }
 
 /* Sets the route's duration, and the figures that it follows from. It starts no later than `latest`. */
-KERNEL_INLINE void duration_settle(Mix mix, const Nodes *nodes, SearchRoute *route, double warp, double latest)
+KERNEL_INLINE void duration_settle(Mix mix, const Nodes *nodes, SearchRoute *route, double warp,
+                                   double latest)
 {
     const int32_t last = route->size - 2;
     const ptrdiff_t room = route->room;

@@ -36,8 +36,8 @@ KERNEL_INLINE Lateness lateness_refresh(Mix mix, const Nodes *all, const SearchR
         lateness.cost += soft.rate * larger(start - soft.time, 0);
         if (mix_has(mix, MIX_DURATION) && !duration_is_a_bound(mix) && soft.rate > 0)
             lateness.latest_start =
-                smaller(lateness.latest_start,
-                        larger(soft.time, start) + service - column_of(route, duration_columns(mix) + BUSY_BEFORE)[i]);
+                smaller(lateness.latest_start, larger(soft.time, start) + service -
+                                                   column_of(route, duration_columns(mix) + BUSY_BEFORE)[i]);
     }
     return lateness;
 }
@@ -56,7 +56,8 @@ KERNEL_INLINE Lanes lateness_passed_on(Mix mix, const SearchRoute *route, Segmen
     Lanes cost = lanes_all(0);
     Lanes delay = lanes_beyond(arrival, figure_of(suffix, column + SOFT_START));
     while (suffix.position < end && lanes_marked((Marks)(delay > lanes_all(0)))) {
-        cost += lanes_beyond(delay, figure_of(suffix, column + SOFT_SLACK)) * figure_of(suffix, column + SOFT_RATE);
+        cost += lanes_beyond(delay, figure_of(suffix, column + SOFT_SLACK)) *
+                figure_of(suffix, column + SOFT_RATE);
         suffix.position++;
         delay = lanes_beyond(delay, figure_of(suffix, column + SOFT_WAIT));
     }

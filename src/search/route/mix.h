@@ -22,7 +22,8 @@ typedef enum MixRule {
     MIX_PEAKS = 1 << 7,      /* a route is not simply fullest at its start */
     MIX_TRIPS = 1 << 8,
     MIX_DISTANCE = 1 << 9, /* distance is limited, or dearer for some vehicles */
-    MIX_CURVED = 1 << 10,  /* a cost grows faster than its measure: overtime, or a workload that is evened out */
+    MIX_CURVED =
+        1 << 10, /* a cost grows faster than its measure: overtime, or a workload that is evened out */
     MIX_PAIRS = 1 << 11,
     MIX_SETUP = 1 << 12, /* some customers share one */
     MIX_SOFT = 1 << 13,

@@ -46,8 +46,9 @@ typedef struct Nodes {
     int32_t room; /* with the scratch nodes */
     Node *items;
     NodeTimes *times;
-    double *demands, *pickups; /* [dimension * room + node]; a pair's freight is a pickup and a negative one */
-    int16_t *partners;         /* NONE too if it lies outside */
+    double *demands,
+        *pickups;      /* [dimension * room + node]; a pair's freight is a pickup and a negative one */
+    int16_t *partners; /* NONE too if it lies outside */
     double *addresses, *setups; /* a depot's address is no customer's */
     SoftClose *soft_closes;
 
@@ -77,7 +78,9 @@ static inline bool is_customer(const Nodes *nodes, int64_t node)
 /* The one that stands for a customer and its partner: the pickup. */
 static inline int32_t lead_node(const Nodes *nodes, int32_t customer)
 {
-    return nodes->items[customer].pairs_change < 0 && nodes->partners[customer] != NONE ? nodes->partners[customer] : customer;
+    return nodes->items[customer].pairs_change < 0 && nodes->partners[customer] != NONE
+               ? nodes->partners[customer]
+               : customer;
 }
 
 static inline const LegRow *legs_of(Nodes *nodes, int32_t node)

@@ -1,4 +1,5 @@
-/* Pairs. A route may be cut, or reload, only where none is on board. Their freight is a load like any other. */
+/* Pairs. A route may be cut, or reload, only where none is on board. Their freight is a load like any other.
+ */
 #ifndef CVRPTW_SEARCH_ROUTE_PAIRS_H
 #define CVRPTW_SEARCH_ROUTE_PAIRS_H
 
@@ -25,7 +26,8 @@ MIX_INLINE bool carries_pairs(Mix mix, const SearchRoute *route, int32_t leg)
 
 KERNEL_INLINE Lanes unless_carrying_pairs(Mix mix, Segments prefix, Lanes cost)
 {
-    return lanes_choose((Marks)(figure_of(prefix, pairs_column(mix)) == lanes_all(0)), cost, lanes_all(INFINITY));
+    return lanes_choose((Marks)(figure_of(prefix, pairs_column(mix)) == lanes_all(0)), cost,
+                        lanes_all(INFINITY));
 }
 
 #endif

@@ -1,7 +1,7 @@
 /*
- * Breaks after so much work. Where they fall depends on the whole route, so a refresh guesses it and adds them
- * to their legs: each when it is due, or before that in the longest wait. The other summaries then hold for
- * that choice, which the scheduler may better.
+ * Breaks after so much work. Where they fall depends on the whole route, so a refresh guesses it and adds
+ * them to their legs: each when it is due, or before that in the longest wait. The other summaries then hold
+ * for that choice, which the scheduler may better.
  */
 #ifndef CVRPTW_SEARCH_ROUTE_RESTS_H
 #define CVRPTW_SEARCH_ROUTE_RESTS_H
@@ -54,7 +54,8 @@ MIX_INLINE Driver drive_until_rested(Mix mix, const Nodes *nodes, SearchRoute *r
         if (wait > 0 && wait >= longest_wait && (is_free || at.work_left + service <= covered) &&
             arrival + rest.duration <= times->close) {
             longest_wait = wait;
-            waited = (Driver){at.position, larger(arrival + rest.duration, times->open) + service, service, at.work_left, 1};
+            waited = (Driver){at.position, larger(arrival + rest.duration, times->open) + service, service,
+                              at.work_left, 1};
         }
         at.time = larger(arrival, times->open) + service;
         at.worked += service;
@@ -74,11 +75,14 @@ MIX_INLINE Change rests_refresh(Mix mix, const Nodes *nodes, SearchRoute *route,
     const double work = at.worked + at.work_left;
     route->rests_unsure = work > terms->restless && !terms->trusts_rests;
     for (int32_t leg = 0; leg < route->size - 1;) {
-        at = work > terms->rest.max_work ? drive_until_rested(mix, nodes, route, at) : (Driver){.position = route->size - 1};
+        at = work > terms->rest.max_work ? drive_until_rested(mix, nodes, route, at)
+                                         : (Driver){.position = route->size - 1};
         for (; leg < at.position; leg++) {
-            const double with_rests = bare[leg] + (leg == at.position - 1 ? at.rests * terms->rest.duration / terms->pace : 0);
+            const double with_rests =
+                bare[leg] + (leg == at.position - 1 ? at.rests * terms->rest.duration / terms->pace : 0);
             if (driving[leg] != with_rests)
-                change = (Change){leg + 1 < change.first ? leg + 1 : change.first, leg > change.last ? leg : change.last};
+                change = (Change){leg + 1 < change.first ? leg + 1 : change.first,
+                                  leg > change.last ? leg : change.last};
             driving[leg] = with_rests;
         }
     }
@@ -89,7 +93,8 @@ MIX_INLINE Change rests_refresh(Mix mix, const Nodes *nodes, SearchRoute *route,
 /* The time of the rests on the legs that leave prefixes, which a change there is taken to keep. */
 KERNEL_INLINE Lanes resting_after(Mix mix, const SearchRoute *route, Segments prefix)
 {
-    return (figure_of(prefix, driving_column(mix)) - figure_of(prefix, bare_driving_column(mix))) * route->terms->pace;
+    return (figure_of(prefix, driving_column(mix)) - figure_of(prefix, bare_driving_column(mix))) *
+           route->terms->pace;
 }
 
 #endif

@@ -12,7 +12,9 @@
 MIX_INLINE double service_at(Mix mix, const Nodes *nodes, const NodeId *at)
 {
     const double service = nodes->times[*at].service;
-    return mix_has(mix, MIX_SETUP) && nodes->addresses[at[-1]] == nodes->addresses[*at] ? service - nodes->setups[*at] : service;
+    return mix_has(mix, MIX_SETUP) && nodes->addresses[at[-1]] == nodes->addresses[*at]
+               ? service - nodes->setups[*at]
+               : service;
 }
 
 MIX_INLINE double least_service(Mix mix, const Nodes *nodes, const Newcomer *newcomer)

@@ -146,8 +146,8 @@ KERNEL_INLINE int32_t arrivals_refresh(Mix mix, const Nodes *all, const SearchRo
         TimeWindow window = {opening_at(mix, all, route, i, node->open), node->close};
         label.time -= driving[i] * pace + service;
         if (mix_has(mix, MIX_SEVERAL_WINDOWS) && all->items[nodes[i]].window_count > 1)
-            window = last_window_by(&all->items[nodes[i]],
-                                    widened(smaller(label.time, state.ceiling - service)));
+            window =
+                last_window_by(&all->items[nodes[i]], widened(smaller(label.time, state.ceiling - service)));
         label = serve_latest(label, within_state(mix, window, service, &state));
         label = or_by_break_before(route, &state, i, label);
         if (is_stored(label, arrivals + i, warps + i) && i < change.first)
@@ -202,9 +202,11 @@ KERNEL_INLINE void windows_set_end(Mix mix, const SearchRoute *route)
 /* Over the break states: the least time warp, and with it the earliest departure or the latest arrival. */
 MIX_INLINE Label best_label(Mix mix, const SearchRoute *route, ptrdiff_t at, int column, double sign)
 {
-    Label best = {column_of(route, window_columns(0) + column)[at], column_of(route, window_columns(0) + column + 1)[at]};
+    Label best = {column_of(route, window_columns(0) + column)[at],
+                  column_of(route, window_columns(0) + column + 1)[at]};
     for (int state = 1; state < state_count(mix, route->terms); state++) {
-        const Label label = {column_of(route, window_columns(state) + column)[at], column_of(route, window_columns(state) + column + 1)[at]};
+        const Label label = {column_of(route, window_columns(state) + column)[at],
+                             column_of(route, window_columns(state) + column + 1)[at]};
         if (label.warp < best.warp || (label.warp == best.warp && sign * label.time < sign * best.time))
             best = label;
     }

@@ -24,7 +24,8 @@ KERNEL_INLINE Lanes workload_cost(const RouteTerms *terms, Lanes workload)
 
 KERNEL_INLINE Lanes duration_surcharge(Mix mix, const RouteTerms *terms, Lanes duration)
 {
-    const Lanes overtime = lanes_beyond(duration, lanes_all(terms->rates.regular_duration)) * terms->rates.overtime;
+    const Lanes overtime =
+        lanes_beyond(duration, lanes_all(terms->rates.regular_duration)) * terms->rates.overtime;
     return is_evened_by(mix, terms, BALANCE_DURATION) ? overtime + workload_cost(terms, duration) : overtime;
 }
 
@@ -35,14 +36,16 @@ KERNEL_INLINE Lanes duration_cost(Mix mix, const RouteTerms *terms, Lanes durati
 }
 
 /* Of the trip that a prefix and a suffix would share, with a customer or NONE between them. */
-KERNEL_INLINE Lanes joint_peak_share(Mix mix, const Nodes *nodes, const RouteTerms *terms, Segments prefix, Segments suffix, int32_t customer)
+KERNEL_INLINE Lanes joint_peak_share(Mix mix, const Nodes *nodes, const RouteTerms *terms, Segments prefix,
+                                     Segments suffix, int32_t customer)
 {
     Lanes share = lanes_all(0);
     for (int dimension = 0; dimension < mix.dimensions; dimension++) {
         const ptrdiff_t at = dimension * nodes->room + customer;
         const double added = customer == NONE ? 0 : larger(nodes->demands[at], nodes->pickups[at]);
         if (terms->capacity[dimension] > widened(0))
-            share = lanes_max(share, (joint_peak(mix, prefix, suffix, dimension) + added) / terms->capacity[dimension]);
+            share = lanes_max(share, (joint_peak(mix, prefix, suffix, dimension) + added) /
+                                         terms->capacity[dimension]);
     }
     return share;
 }
@@ -55,22 +58,26 @@ KERNEL_INLINE double route_size(Mix mix, const Nodes *nodes, const SearchRoute *
     double share = 0;
     for (int32_t i = 0; i < route->size - 1; i++)
         if (i == 0 || !is_customer(nodes, nodes_of(route)[i]))
-            share = larger(share, joint_peak_share(mix, nodes, route->terms, segments_at(route, i, true), segments_at(route, i + 1, true), NONE)[0]);
+            share = larger(share, joint_peak_share(mix, nodes, route->terms, segments_at(route, i, true),
+                                                   segments_at(route, i + 1, true), NONE)[0]);
     return share;
 }
 
 /* What a customer after the prefixes adds to the cost of that. */
-KERNEL_INLINE Lanes added_size_cost(Mix mix, const Nodes *nodes, const SearchRoute *route, ptrdiff_t at, int32_t customer, Lanes detour)
+KERNEL_INLINE Lanes added_size_cost(Mix mix, const Nodes *nodes, const SearchRoute *route, ptrdiff_t at,
+                                    int32_t customer, Lanes detour)
 {
     const RouteTerms *terms = route->terms;
     const Lanes before = lanes_all(route->workload);
     Lanes after = before + (terms->evening.balance == BALANCE_STOPS ? lanes_all(1) : detour);
     if (terms->evening.balance == BALANCE_LOAD)
-        after = lanes_max(before, joint_peak_share(mix, nodes, terms, segments_at(route, at, false), segments_at(route, at + 1, false), customer));
+        after = lanes_max(before, joint_peak_share(mix, nodes, terms, segments_at(route, at, false),
+                                                   segments_at(route, at + 1, false), customer));
     return workload_cost(terms, after) - workload_cost(terms, before);
 }
 
-KERNEL_INLINE Lanes joint_size_cost(Mix mix, const Nodes *nodes, const RouteTerms *terms, Segments prefix, Lanes leg, const SearchRoute *second, Segments suffix)
+KERNEL_INLINE Lanes joint_size_cost(Mix mix, const Nodes *nodes, const RouteTerms *terms, Segments prefix,
+                                    Lanes leg, const SearchRoute *second, Segments suffix)
 {
     if (terms->evening.balance == BALANCE_LOAD)
         return workload_cost(terms, joint_peak_share(mix, nodes, terms, prefix, suffix, NONE));

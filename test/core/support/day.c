@@ -8,7 +8,7 @@ enum { PLACES = DAY_CUSTOMERS + DAY_DEPOTS, WINDOWS = 4, HOME = 2 };
 Clock clock_of(uint64_t seed)
 {
     static const Clock clocks[] = {{0, 1},          {0, 0.001},   {0, 0.1},      {-20, 1.0 / 3},
-                               {1.8e12, 60000}, {1.8e9, 0.1}, {1.8e12, 33.3}};
+                                   {1.8e12, 60000}, {1.8e9, 0.1}, {1.8e12, 33.3}};
     return clocks[seed % (sizeof clocks / sizeof *clocks)];
 }
 
@@ -48,8 +48,8 @@ static void draw_customer(Day *day, Customer *customer)
     int part = DAY / customer->window_count;
     for (int i = 0; i < customer->window_count; i++) {
         int open = draw(day, part);
-        windows[i] =
-            (TimeWindow){day_moment(day, i * part + open), day_moment(day, i * part + open + draw(day, part - open))};
+        windows[i] = (TimeWindow){day_moment(day, i * part + open),
+                                  day_moment(day, i * part + open + draw(day, part - open))};
     }
     if (draw(day, 4) == 0)
         windows[customer->window_count - 1].close = INFINITY;
@@ -104,7 +104,8 @@ Day day_create(uint64_t seed, Clock clock, FeatureSet features)
     sample->problem.travel = (Travel){TRAVEL_MATRIX, PLACES, .durations = durations, .speed = 2};
     for (int i = 0; i < DAY_DEPOTS; i++) {
         sample->depots[i].hours.open = day_moment(&day, draw(&day, 2) ? 0 : draw(&day, DAY / 2));
-        sample->depots[i].hours.close = draw(&day, 2) ? INFINITY : day_moment(&day, DAY / 2 + draw(&day, DAY));
+        sample->depots[i].hours.close =
+            draw(&day, 2) ? INFINITY : day_moment(&day, DAY / 2 + draw(&day, DAY));
         sample->depots[i].service_time = draw_span(&day, 4);
     }
     draw_vehicle(&day, sample->vehicles);

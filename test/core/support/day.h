@@ -22,8 +22,8 @@ typedef struct Day {
 } Day;
 
 /*
- * A seed gives the same day on any clock. `features` says which of breaks, rests, soft windows, setup and homes
- * it may have; the other rules of the clock always occur.
+ * A seed gives the same day on any clock. `features` says which of breaks, rests, soft windows, setup and
+ * homes it may have; the other rules of the clock always occur.
  */
 Day day_create(uint64_t seed, Clock clock, FeatureSet features);
 void day_print(const Day *day);

@@ -97,7 +97,8 @@ static void try_depot(Clockwork *clock, Moment at, Past past)
     const Depot *depot = depot_at(clock, at.position);
     const bool loads = at.position >= 0 || clock->vehicle->home == NONE;
     if (within(depot->hours, at.tick) && (at.position >= 0 || within(clock->vehicle->shift, at.tick)))
-        work_for(clock, loads ? (int)depot->service_time : 0, (Moment){at.tick, at.position + 1, 0, at.breaks}, past);
+        work_for(clock, loads ? (int)depot->service_time : 0,
+                 (Moment){at.tick, at.position + 1, 0, at.breaks}, past);
 }
 
 static void try_customer(Clockwork *clock, Moment at, Past past)
@@ -107,7 +108,8 @@ static void try_customer(Clockwork *clock, Moment at, Past past)
     const int32_t before = at.position > 0 ? clock->route.stops[at.position - 1] : RELOAD;
     const bool is_parked = before != RELOAD && customers[before].place == customer->place;
     if (at.tick > customer->soft_close)
-        past.lateness_cost = (int16_t)(past.lateness_cost + customer->cost_per_lateness * (at.tick - customer->soft_close));
+        past.lateness_cost =
+            (int16_t)(past.lateness_cost + customer->cost_per_lateness * (at.tick - customer->soft_close));
     for (int i = 0; i < customer->window_count; i++)
         if (within(customer->windows[i], at.tick))
             work_for(clock, (int)(customer->service_time + (is_parked ? 0 : customer->setup_time)),
@@ -149,7 +151,8 @@ static void try_actions(Clockwork *clock, Moment at, int leg, Past past)
         reach(clock, (Moment){at.tick + 1, at.position, at.driven, at.breaks}, past);
     for (int i = 0; i < vehicle->break_count; i++)
         if (!(at.breaks >> i & 1) && within(vehicle->breaks[i].window, at.tick))
-            pause_for(clock, (int)vehicle->breaks[i].duration, (Moment){at.tick, at.position, at.driven, at.breaks | 1 << i}, past);
+            pause_for(clock, (int)vehicle->breaks[i].duration,
+                      (Moment){at.tick, at.position, at.driven, at.breaks | 1 << i}, past);
     for (int i = 0; i < vehicle->rest_count; i++)
         if (past.work[i] > 0)
             pause_for(clock, (int)vehicle->rests[i].duration, at, past);
@@ -190,12 +193,13 @@ static void try_starts(Clockwork *clock, int unhurried, bool may_rest_first)
             double over = fmax(pause.window.close, pause.window.open + pause.duration);
             excused |= (pause.window.close < opening || over <= fmin(tick, unhurried)) << i;
         }
-        (may_rest_first ? reach : try_depot)(clock, (Moment){tick, -1, 0, excused}, (Past){.start = (int16_t)tick});
+        (may_rest_first ? reach : try_depot)(clock, (Moment){tick, -1, 0, excused},
+                                             (Past){.start = (int16_t)tick});
     }
 }
 
 static int run_clock(const Problem *problem, const Vehicle *vehicle, Route route, int unhurried,
-                      bool may_rest_first, int latest_starts[LAST_TICK + 1])
+                     bool may_rest_first, int latest_starts[LAST_TICK + 1])
 {
     static Clockwork clock;
     clock.problem = problem;
@@ -220,7 +224,7 @@ static int run_clock(const Problem *problem, const Vehicle *vehicle, Route route
 }
 
 int latest_starts_by_ticks(const Problem *problem, Route route, bool may_rest_first,
-                            int latest_starts[LAST_TICK + 1])
+                           int latest_starts[LAST_TICK + 1])
 {
     Vehicle tireless = problem->vehicles[route.vehicle];
     tireless.break_count = tireless.rest_count = 0;
@@ -229,5 +233,5 @@ int latest_starts_by_ticks(const Problem *problem, Route route, bool may_rest_fi
     while (end < LAST_TICK && latest_starts[end] == NONE)
         end++;
     return run_clock(problem, &problem->vehicles[route.vehicle], route, latest_starts[end], may_rest_first,
-              latest_starts);
+                     latest_starts);
 }

@@ -14,12 +14,12 @@ enum {
 };
 
 /*
- * Returns the least cost of lateness, or NONE if the route has no schedule. For each time at which it can end at
- * that cost, gives the latest start that leads there, or NONE. Keeps every window, release time, break and rest,
- * but not max_duration. All times and rates must be whole and within the limits above, and a rest takes time. With
- * `may_rest_first`, breaks may come before the loading.
+ * Returns the least cost of lateness, or NONE if the route has no schedule. For each time at which it can end
+ * at that cost, gives the latest start that leads there, or NONE. Keeps every window, release time, break and
+ * rest, but not max_duration. All times and rates must be whole and within the limits above, and a rest takes
+ * time. With `may_rest_first`, breaks may come before the loading.
  */
 int latest_starts_by_ticks(const Problem *problem, Route route, bool may_rest_first,
-                            int latest_starts[LAST_TICK + 1]);
+                           int latest_starts[LAST_TICK + 1]);
 
 #endif
