@@ -99,7 +99,9 @@ static Diagnosis try_by_way_of_others(Examiner *examiner, int32_t customer, Diag
     bool has_legs = direct.cause > CAUSE_NO_WAY_BACK;
     if (has_legs && problem->customer_count > MAX_CUSTOMERS_FOR_SHORT_CUTS)
         return direct;
-    Diagnosis unchained = has_legs ? direct : obstacle(CAUSE_NO_CHAIN, direct.vehicle, 0, 0);
+    /* With ways, legs that exist may still not join up. */
+    Diagnosis unchained =
+        has_legs || problem->travel.ways ? direct : obstacle(CAUSE_NO_CHAIN, direct.vehicle, 0, 0);
     const Link *out = chains_of(examiner, origin_for(problem, direct.vehicle, customer), HEADING_OUT);
     const Link *back =
         vehicle->end_depot == NONE ? NULL : chains_of(examiner, vehicle->end_depot, HEADING_BACK);

@@ -169,6 +169,7 @@ typedef enum Feature {
     FEATURE_SOFT_WINDOWS = 1 << 22,
     FEATURE_OVERTIME = 1 << 23,
     FEATURE_RESTS = 1 << 24,
+    FEATURE_WAYS = 1 << 25,
     FEATURE_END,
 } Feature;
 

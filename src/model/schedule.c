@@ -6,6 +6,7 @@
 
 #include "model/approach.h"
 #include "model/rules/rests.h"
+#include "model/ways.h"
 
 /* What a pass works with. */
 typedef struct Pass {
@@ -82,11 +83,9 @@ static int choose_ending(const Pass *pass, const Timings *timings)
     return chosen == NONE ? 0 : chosen;
 }
 
-static inline double drive(const Problem *problem, int32_t from, int32_t to, RouteTimes *times)
+static inline double drive(Hop hop, RouteTimes *times)
 {
-    if (to == NONE)
-        return 0;
-    Leg leg = travel_leg(&problem->travel, from, to);
+    Leg leg = hop_leg(hop);
     if (leg.distance == INFINITY) {
         times->forbidden_legs++;
         return 0;
@@ -122,11 +121,11 @@ static Timing run_pass(const Pass *pass, RouteTimes *times)
                           .overwork = excess_over(start.service_time, longest_service(vehicle))};
     begin_route(pass, &start, current);
 
-    int32_t place = start.place;
+    Hops hops;
+    hops_begin(&hops, pass->problem, route);
     for (int32_t position = 0; position <= route.stop_count; position++) {
         const Appointment stop = appointment_at(pass->problem, route, position);
-        const double driving = drive(pass->problem, place, stop.place, times);
-        place = stop.place;
+        const double driving = drive(next_hop(&hops, stop.place), times);
         current->lateness_rate += stop.cost_per_lateness;
         if (vehicle->break_count + vehicle->rest_count == 0 && current->count == 1 &&
             stop.window_count == 1) {

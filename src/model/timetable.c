@@ -47,7 +47,7 @@ typedef struct Timetable {
     Visit *visits;
     int32_t count;
     double clock; /* when the last visit ended */
-    int32_t place;
+    Hops hops;
     bool running_late;
 } Timetable;
 
@@ -75,8 +75,7 @@ static void add_pause(Timetable *table, Pause pause, Visit *stop, Leg whole)
                    .is_rest = pause.is_rest,
                    .position = stop->position,
                    .leg = driven,
-                   .from_place = stop->from_place,
-                   .to_place = stop->to_place,
+                   .hop = stop->hop,
                    .leg_share = whole.duration > 0 ? 1 - stop->leg.duration / whole.duration : 0};
     serve(&visit, table->clock + driving, taken.window, taken.duration);
     table->behind |= pause.is_rest ? 0 : 1U << pause.index;
@@ -108,9 +107,8 @@ static void add_leg(Timetable *table, int32_t position)
 {
     Appointment appointment = appointment_at(table->problem, table->route, position);
     Visit stop = visit_of_stop(table->problem, table->route, position);
-    stop.from_place = position < 0 ? appointment.place : table->place;
-    table->place = stop.to_place = appointment.place == NONE ? stop.from_place : appointment.place;
-    Leg whole = travel_leg(&table->problem->travel, stop.from_place, stop.to_place);
+    stop.hop = position < 0 ? NO_HOP : next_hop(&table->hops, appointment.place);
+    Leg whole = hop_leg(stop.hop);
     stop.forbidden = whole.distance == INFINITY;
     if (stop.forbidden)
         whole = (Leg){0, 0};
@@ -136,6 +134,7 @@ Visit *schedule_visits(Job *job, const Problem *problem, Route route, int32_t *c
     Pause *pauses = schedule_pauses(job, problem, route, &times, &table.behind);
     if (pauses)
         table.visits = JOB_NEW(job, Visit, (size_t)route.stop_count + 2 + times.break_count + MAX_BREAKS);
+    hops_begin(&table.hops, problem, route);
     table.clock = times.start;
     table.pauses = pauses;
     table.pauses_end = pauses ? pauses + times.break_count : NULL;

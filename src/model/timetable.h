@@ -3,6 +3,7 @@
 #define CVRPTW_MODEL_TIMETABLE_H
 
 #include "model/schedule.h"
+#include "model/ways.h"
 
 typedef enum VisitKind { VISIT_START, VISIT_CUSTOMER, VISIT_BREAK, VISIT_RELOAD, VISIT_END } VisitKind;
 
@@ -20,7 +21,7 @@ typedef struct Visit {
     bool forbidden;  /* the leg that ends at this stop is; it counts as one of no length */
 
     /* The whole leg that this visit lies on or ends, and the share of it behind: 1 unless it is a break. */
-    int32_t from_place, to_place;
+    Hop hop;
     double leg_share;
 } Visit;
 

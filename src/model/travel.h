@@ -16,6 +16,8 @@ typedef struct Position {
     double x, y, z; /* z is 0 on the plane */
 } Position;
 
+typedef struct Ways Ways;
+
 typedef struct Travel {
     TravelKind kind;
     int32_t place_count;
@@ -29,7 +31,20 @@ typedef struct Travel {
     const double *durations;
 
     double speed; /* units of distance for each unit of time; positive */
+
+    /* TRAVEL_MATRIX only, and each may be NULL. The first two are laid out as `durations`. */
+    const double *turn_times; /* the part of each duration that no speed factor scales */
+    const uint8_t *classes;   /* the class of road that each leg spends longest in; 0 for none */
+    const Ways *ways;         /* with these, the figures above are only the least over the ways: see ways.h */
 } Travel;
+
+enum { MAX_WAYS = 64 }; /* of one place */
+
+/* The ways in which places can be passed: in which direction, and how far into a turn restriction. */
+struct Ways {
+    const int32_t *first; /* [place_count + 1]: where each place's begin. Each has at least one */
+    Travel between;       /* its places are the ways; it has both distances and durations */
+};
 
 typedef struct Leg {
     double distance, duration;

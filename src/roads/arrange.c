@@ -49,24 +49,41 @@ static bool same_street(const RoadMap *map, const RoadEdge *a, const RoadEdge *b
            same_line(edge_line(map, a), edge_line(map, b));
 }
 
+static void merge_edge(RoadEdge *street, const RoadEdge *edge)
+{
+    street->no_stopping |= edge->no_stopping;
+    for (int direction = FORWARD; direction <= BACKWARD; direction++) {
+        const Leg leg = edge->legs[direction];
+        const Leg held = street->legs[direction];
+        if (leg_beats(leg, held) ||
+            (!leg_beats(held, leg) && edge->classes[direction] < street->classes[direction])) {
+            street->legs[direction] = leg;
+            street->classes[direction] = edge->classes[direction];
+        }
+    }
+}
+
 static bool sort_and_merge_edges(Job *job, RoadMap *map)
 {
     SortEntry *order = sorted_edges(job, map);
     RoadEdge *edges = order ? JOB_NEW(job, RoadEdge, map->edge_count) : NULL;
-    if (!edges)
+    int32_t *numbers = JOB_NEW(job, int32_t, map->named_count > 0 ? map->edge_count : 0);
+    if (!edges || !numbers)
         return false;
 
     int32_t count = 0;
     for (int32_t i = 0; i < map->edge_count && !job_aborted(job); i++) {
         const RoadEdge *edge = &map->edges[order[i].item];
-        if (count == 0 || !same_street(map, &edges[count - 1], edge)) {
+        if (count > 0 && same_street(map, &edges[count - 1], edge))
+            merge_edge(&edges[count - 1], edge);
+        else
             edges[count++] = *edge;
-            continue;
-        }
-        for (int direction = FORWARD; direction <= BACKWARD; direction++)
-            if (leg_beats(edge->legs[direction], edges[count - 1].legs[direction]))
-                edges[count - 1].legs[direction] = edge->legs[direction];
+        if (map->named_count > 0)
+            numbers[order[i].item] = count - 1;
     }
+    for (int32_t i = 0; i < map->named_count; i++)
+        map->named[i].heading = 2 * numbers[map->named[i].heading / 2] + map->named[i].heading % 2;
+    job_free(job, numbers);
     job_free(job, order);
     job_free(job, map->edges);
     map->edges = edges;

@@ -1,7 +1,8 @@
 /*
  * Contraction (Geisberger, Sanders, Schultes and Delling, 2008), stopped part of the way and done in rounds.
  * A round picks vertices of which no two are neighbours, joins the arcs through them, and drops each arc that
- * a way over one other vertex matches. So no witness search is needed, and the graph stays in one array.
+ * a way over its tail's other neighbours matches. A vertex's new arcs depend on nothing that another's step
+ * changes, so threads share out the vertices, and their number makes no difference.
  */
 #include "roads/contract.h"
 
@@ -11,24 +12,61 @@
 
 enum {
     MAX_DEGREE = 64,  /* busier vertices are left alone, so that a round takes linear time on any graph */
-    VERTEX_WORK = 24, /* settling a vertex takes about as long as scanning so many arcs */
-    ROUND_WORK = 12,  /* a round takes about as long as so many searches of the whole graph */
+    BLOCK = 2048,     /* vertices that a thread takes at a time */
+    VERTEX_WORK = 24, /* visiting a vertex takes about as long as scanning so many arcs */
+    ROUND_WORK = 10,  /* a round takes about as long as so many searches of the whole graph */
 };
 
-/* A way over another vertex counts only if neither part is next to free: two arcs could drop each other. */
+/* A way over other vertices counts only if no part is next to free: two arcs could drop each other. */
 static const double LEAST_PART = 1e-9;
 /* Sums that differ only by rounding are equal, which on a regular grid most are. */
 static const double ROUNDING = 1e-14;
 
+/* An arc of the next graph, until it is known to be needed. */
+typedef struct Candidate {
+    Leg leg;
+    int32_t head;
+    Shortcut links; /* the second is NONE for an arc that stays as it was */
+    bool is_needless;
+} Candidate;
+
+/* What one thread knows of a vertex, on the way from the tail at hand. */
+typedef struct Sighting {
+    Leg leg;
+    uint32_t look;  /* the rest is stale unless this is the thread's */
+    int32_t direct; /* the candidate that leads there, or NONE */
+} Sighting;
+
+typedef struct Looker {
+    _Alignas(64) Sighting *sightings; /* threads must not share a cache line */
+    uint32_t look;
+} Looker;
+
+typedef struct Span {
+    int32_t begin, end;
+} Span;
+
+/* First what a block has, and then where that goes. */
+typedef struct BlockCounts {
+    int64_t candidates;
+    int32_t arcs, shortcuts;
+} BlockCounts;
+
 typedef struct Round {
     Job *job;
-    const Graph *graph;
+    int threads;
+    Graph *graph;
     bool *removable;
     Shortcuts *shortcuts;
+    Looker *lookers;
     int32_t *numbers; /* of each vertex in the next graph; NONE if it goes */
-    int32_t *slots;   /* by head in the next graph: where the arc to it from the vertex at hand is, if any */
-    bool *changed;    /* by vertex in the next graph: it has a new arc */
-    Graph next;
+    int32_t *stayers; /* the other way round */
+    int32_t stayer_count;
+    Span *spans; /* of each one's candidates, the quickest first */
+    BlockCounts *blocks;
+    Candidate *candidates;
+    int64_t candidate_room;
+    int32_t arc_room;
 } Round;
 
 /* The lower, the sooner a vertex goes: by the arcs that it would add, then at random. */
@@ -60,83 +98,100 @@ static bool choose_vertices(Round *round)
     for (int32_t tail = 0; tail < graph->vertex_count && !job_aborted(round->job); tail++)
         for (const Arc *arc = arcs_begin(graph, tail); arc < arcs_end(graph, tail); arc++)
             outranked[ranks[tail] < ranks[arc->head] ? arc->head : tail] = true;
+    round->stayer_count = 0;
     for (int32_t vertex = 0; vertex < graph->vertex_count; vertex++) {
         bool stays = outranked[vertex] || ranks[vertex] == UINT64_MAX;
-        round->numbers[vertex] = stays ? round->next.vertex_count++ : NONE;
+        round->numbers[vertex] = stays ? round->stayer_count : NONE;
+        if (stays) {
+            round->removable[round->stayer_count] = round->removable[vertex];
+            round->stayers[round->stayer_count++] = vertex;
+        }
     }
     job_free(round->job, ranks);
     job_free(round->job, outranked);
     return !job_aborted(round->job);
 }
 
-static int64_t count_joined_arcs(const Round *round)
+static Span block_span(const Round *round, int block)
 {
+    const int32_t begin = block * BLOCK;
+    return (Span){begin, round->stayer_count - begin < BLOCK ? round->stayer_count : begin + BLOCK};
+}
+
+static void count_candidates(void *argument, int block, int worker)
+{
+    (void)worker;
+    const Round *round = argument;
     const Graph *graph = round->graph;
+    const Span tails = block_span(round, block);
     int64_t count = 0;
-    for (int32_t tail = 0; tail < graph->vertex_count && !job_aborted(round->job); tail++)
-        for (const Arc *arc = arcs_begin(graph, tail);
-             round->numbers[tail] != NONE && arc < arcs_end(graph, tail); arc++)
+    for (int32_t tail = tails.begin; tail < tails.end; tail++)
+        for (const Arc *arc = arcs_begin(graph, round->stayers[tail]);
+             arc < arcs_end(graph, round->stayers[tail]); arc++)
             count += round->numbers[arc->head] == NONE ? out_degree(graph, arc->head) : 1;
-    return count;
+    round->blocks[block].candidates = count;
 }
 
-/* The arc from `tail` to `head` in the next graph, if the slots are those of `tail`. */
-static Arc *find_arc(const Round *round, int32_t tail, int32_t head)
+/* Adds it to those of the tail at hand, unless one of them is as good. */
+static inline void offer(const Round *round, const Looker *looker, Span *span, Candidate candidate)
 {
-    const Graph *next = &round->next;
-    int32_t slot = round->slots[head];
-    bool found =
-        slot >= next->first_arc[tail] && slot < next->first_arc[tail + 1] && next->arcs[slot].head == head;
-    return found ? &next->arcs[slot] : NULL;
-}
-
-/* Gives the last vertex of the next graph an arc, for the caller to link. NULL if it has one as good. */
-static Arc *offer_arc(Round *round, int32_t tail, int32_t head, Leg leg)
-{
-    Arc *arc = find_arc(round, tail, head);
-    if (head == tail || (arc && !leg_beats(leg, arc->leg)))
-        return NULL;
-    if (!arc) {
-        round->slots[head] = round->next.first_arc[tail + 1]++;
-        arc = &round->next.arcs[round->slots[head]];
+    Sighting *sighting = &looker->sightings[candidate.head];
+    if (sighting->look != looker->look)
+        *sighting = (Sighting){NO_LEG, looker->look, span->end++};
+    if (leg_beats(candidate.leg, sighting->leg)) {
+        sighting->leg = candidate.leg;
+        round->candidates[sighting->direct] = candidate;
     }
-    *arc = (Arc){head, NONE, leg};
-    return arc;
 }
 
-static int32_t add_shortcut(Round *round, int32_t first, int32_t second)
+/* No way from or over such a vertex is looked for. */
+static bool is_busy(Span span)
 {
-    Shortcuts *shortcuts = round->shortcuts;
-    Shortcut *entries =
-        array_with_room(round->job, shortcuts->entries, shortcuts->count, &shortcuts->room, sizeof(Shortcut));
-    if (!entries)
-        return NONE;
-    shortcuts->entries = entries;
-    entries[shortcuts->count] = (Shortcut){first, second};
-    return shortcuts->first_link + shortcuts->count++;
+    return span.end - span.begin > 2 * MAX_DEGREE;
 }
 
-static void join_arcs(Round *round, int32_t vertex)
+static void sort_candidates(Candidate *candidates, int32_t count)
+{
+    for (int32_t i = 1; i < count; i++) {
+        const Candidate moved = candidates[i];
+        int32_t at = i;
+        for (; at > 0 && candidates[at - 1].leg.duration > moved.leg.duration; at--)
+            candidates[at] = candidates[at - 1];
+        candidates[at] = moved;
+    }
+}
+
+static Span join_arcs(const Round *round, Looker *looker, int32_t tail, int32_t begin)
 {
     const Graph *graph = round->graph;
-    int32_t tail = round->numbers[vertex];
-    round->next.first_arc[tail + 1] = round->next.first_arc[tail];
-    for (const Arc *arc = arcs_begin(graph, vertex); arc < arcs_end(graph, vertex); arc++) {
-        int32_t head = round->numbers[arc->head];
-        Arc *kept = head == NONE ? NULL : offer_arc(round, tail, head, arc->leg);
-        if (kept)
-            kept->link = arc->link;
-    }
+    const int32_t vertex = round->stayers[tail];
+    Span span = {begin, begin};
+    looker->sightings[tail] = (Sighting){{0, 0}, ++looker->look, NONE};
+    for (const Arc *arc = arcs_begin(graph, vertex); arc < arcs_end(graph, vertex); arc++)
+        if (round->numbers[arc->head] != NONE)
+            offer(round, looker, &span,
+                  (Candidate){arc->leg, round->numbers[arc->head], {arc->link, NONE}, false});
     for (const Arc *in = arcs_begin(graph, vertex); in < arcs_end(graph, vertex); in++) {
         if (round->numbers[in->head] != NONE)
             continue;
-        for (const Arc *out = arcs_begin(graph, in->head); out < arcs_end(graph, in->head); out++) {
-            Arc *joined = offer_arc(round, tail, round->numbers[out->head], leg_sum(in->leg, out->leg));
-            if (joined) {
-                joined->link = add_shortcut(round, in->link, out->link);
-                round->changed[tail] = true;
-            }
-        }
+        for (const Arc *out = arcs_begin(graph, in->head); out < arcs_end(graph, in->head); out++)
+            offer(round, looker, &span,
+                  (Candidate){
+                      leg_sum(in->leg, out->leg), round->numbers[out->head], {in->link, out->link}, false});
+    }
+    if (!is_busy(span))
+        sort_candidates(round->candidates + begin, span.end - begin);
+    return span;
+}
+
+static void join_block(void *argument, int block, int worker)
+{
+    const Round *round = argument;
+    const Span tails = block_span(round, block);
+    int32_t begin = (int32_t)round->blocks[block].candidates;
+    for (int32_t tail = tails.begin; tail < tails.end && !job_aborted(round->job); tail++) {
+        round->spans[tail] = join_arcs(round, &round->lookers[worker], tail, begin);
+        begin = round->spans[tail].end;
     }
 }
 
@@ -151,63 +206,125 @@ static bool makes_needless(Leg first, Leg second, Leg direct)
     return first.duration > LEAST_PART * direct.duration && second.duration > LEAST_PART * direct.duration;
 }
 
-/* Unlinks needless arcs. They still vouch for others, since the legs that they stand for remain. */
-static void mark_needless_arcs(Round *round, int32_t tail)
+/* Needless arcs still vouch for others, since the legs that they stand for remain. */
+static void mark_needless_arcs(const Round *round, Looker *looker, int32_t tail)
 {
-    const Graph *next = &round->next;
-    for (int32_t slot = next->first_arc[tail]; slot < next->first_arc[tail + 1]; slot++)
-        round->slots[next->arcs[slot].head] = slot;
-    for (const Arc *first = arcs_begin(next, tail); first < arcs_end(next, tail); first++) {
-        if (out_degree(next, first->head) > 2 * MAX_DEGREE)
-            continue;
-        for (const Arc *second = arcs_begin(next, first->head); second < arcs_end(next, first->head);
-             second++) {
-            Arc *direct = find_arc(round, tail, second->head);
-            if (direct && makes_needless(first->leg, second->leg, direct->leg))
-                direct->link = NONE;
+    Candidate *candidates = round->candidates;
+    Sighting *sightings = looker->sightings;
+    const Span own = round->spans[tail];
+    if (is_busy(own))
+        return;
+    const uint32_t look = ++looker->look;
+    double radius = 0; /* as far as the longest new arc */
+    for (int32_t i = own.begin; i < own.end; i++) {
+        sightings[candidates[i].head] = (Sighting){candidates[i].leg, look, i};
+        radius = candidates[i].links.second == NONE ? radius : candidates[i].leg.duration * (1 + ROUNDING);
+    }
+    for (int32_t i = own.begin; i < own.end && candidates[i].leg.duration < radius; i++) {
+        const Leg behind = sightings[candidates[i].head].leg;
+        const Span span = round->spans[candidates[i].head];
+        for (int32_t next = span.begin; next < span.end && !is_busy(span); next++) {
+            const Leg leg = leg_sum(behind, candidates[next].leg);
+            if (leg.duration > radius)
+                break;
+            Sighting *sighting = &sightings[candidates[next].head];
+            if (sighting->look != look ||
+                !makes_needless(behind, candidates[next].leg, candidates[sighting->direct].leg))
+                continue;
+            candidates[sighting->direct].is_needless = true;
+            sighting->leg = leg_beats(leg, sighting->leg) ? leg : sighting->leg;
         }
     }
 }
 
-static void drop_unlinked_arcs(const Job *job, Graph *graph)
+static void thin_block(void *argument, int block, int worker)
 {
-    int32_t kept = 0;
-    int32_t arc = 0;
-    for (int32_t tail = 0; tail < graph->vertex_count && !job_aborted(job); tail++) {
-        for (; arc < graph->first_arc[tail + 1]; arc++)
-            if (graph->arcs[arc].link != NONE)
-                graph->arcs[kept++] = graph->arcs[arc];
-        graph->first_arc[tail + 1] = kept;
+    const Round *round = argument;
+    const Span tails = block_span(round, block);
+    BlockCounts counts = {0};
+    for (int32_t tail = tails.begin; tail < tails.end && !job_aborted(round->job); tail++) {
+        mark_needless_arcs(round, &round->lookers[worker], tail);
+        for (int32_t i = round->spans[tail].begin; i < round->spans[tail].end; i++) {
+            const Candidate *candidate = &round->candidates[i];
+            counts.arcs += !candidate->is_needless;
+            counts.shortcuts += !candidate->is_needless && candidate->links.second != NONE;
+        }
+    }
+    round->blocks[block] = counts;
+}
+
+static void write_block(void *argument, int block, int worker)
+{
+    (void)worker;
+    const Round *round = argument;
+    const Span tails = block_span(round, block);
+    BlockCounts next = round->blocks[block];
+    for (int32_t tail = tails.begin; tail < tails.end; tail++) {
+        for (int32_t i = round->spans[tail].begin; i < round->spans[tail].end; i++) {
+            const Candidate *candidate = &round->candidates[i];
+            if (candidate->is_needless)
+                continue;
+            int32_t link = candidate->links.first;
+            if (candidate->links.second != NONE) {
+                round->shortcuts->entries[next.shortcuts] = candidate->links;
+                link = round->shortcuts->first_link + next.shortcuts++;
+            }
+            round->graph->arcs[next.arcs++] = (Arc){candidate->head, link, candidate->leg};
+        }
+        round->graph->first_arc[tail + 1] = next.arcs;
     }
 }
 
-static bool build_next_graph(Round *round)
+static bool make_room_for_candidates(Round *round, int32_t blocks)
+{
+    int64_t total = 0;
+    for (BlockCounts *block = round->blocks; block < round->blocks + blocks; block++) {
+        total += block->candidates;
+        block->candidates = total - block->candidates;
+    }
+    if (total > round->candidate_room) {
+        job_free(round->job, round->candidates);
+        round->candidate_room = total + total / 8;
+        round->candidates =
+            array_fits(round->job, total) ? JOB_NEW(round->job, Candidate, round->candidate_room) : NULL;
+    }
+    return !job_aborted(round->job);
+}
+
+static bool make_room_for_arcs(Round *round, int32_t blocks)
 {
     Job *job = round->job;
-    Graph *next = &round->next;
-    int64_t arc_room = count_joined_arcs(round);
-    if (!array_fits(job, arc_room))
-        return false;
-    next->first_arc = JOB_NEW(job, int32_t, next->vertex_count + 1);
-    next->arcs = JOB_NEW(job, Arc, arc_room);
-    round->slots = JOB_NEW(job, int32_t, next->vertex_count);
-    round->changed = JOB_NEW(job, bool, next->vertex_count);
-    if (!next->first_arc || !next->arcs || !round->slots || !round->changed)
-        return false;
-
-    for (int32_t vertex = 0; vertex < round->graph->vertex_count && !job_aborted(job); vertex++) {
-        if (round->numbers[vertex] == NONE)
-            continue;
-        join_arcs(round, vertex);
-        round->removable[round->numbers[vertex]] = round->removable[vertex];
+    Shortcuts *shortcuts = round->shortcuts;
+    BlockCounts total = {0, 0, shortcuts->count};
+    for (BlockCounts *block = round->blocks; block < round->blocks + blocks; block++) {
+        const BlockCounts own = *block;
+        *block = total;
+        total = (BlockCounts){0, total.arcs + own.arcs, total.shortcuts + own.shortcuts};
     }
-    for (int32_t tail = 0; tail < next->vertex_count && !job_aborted(job); tail++)
-        if (round->changed[tail])
-            mark_needless_arcs(round, tail);
-    drop_unlinked_arcs(job, next);
-    job_free(job, round->slots);
-    job_free(job, round->changed);
+    while (total.shortcuts > shortcuts->room && !job_aborted(job))
+        shortcuts->entries = array_grow(job, shortcuts->entries, &shortcuts->room, sizeof(Shortcut));
+    shortcuts->count = total.shortcuts;
+    if (total.arcs > round->arc_room) {
+        job_free(job, round->graph->arcs);
+        round->graph->arcs = JOB_NEW(job, Arc, round->arc_room = total.arcs);
+    }
     return !job_aborted(job);
+}
+
+/* The candidates hold all that the next graph needs, so it is written over the last. */
+static bool contract_once(Round *round)
+{
+    if (!choose_vertices(round))
+        return false;
+    const int32_t blocks = (round->stayer_count + BLOCK - 1) / BLOCK;
+    if (!job_parallel(round->job, round->threads, blocks, count_candidates, round) ||
+        !make_room_for_candidates(round, blocks) ||
+        !job_parallel(round->job, round->threads, blocks, join_block, round) ||
+        !job_parallel(round->job, round->threads, blocks, thin_block, round) ||
+        !make_room_for_arcs(round, blocks))
+        return false;
+    round->graph->vertex_count = round->stayer_count;
+    return job_parallel(round->job, round->threads, blocks, write_block, round);
 }
 
 static double search_work(const Graph *graph)
@@ -215,20 +332,60 @@ static double search_work(const Graph *graph)
     return (double)VERTEX_WORK * graph->vertex_count + graph->first_arc[graph->vertex_count];
 }
 
-/* NOLINTNEXTLINE(readability-non-const-parameter): it is written through the struct */
-bool contract_graph(Job *job, Graph *graph, bool *removable, int32_t searches, Shortcuts *shortcuts)
+static bool begin_rounds(Round *round)
 {
+    Job *job = round->job;
+    const int32_t count = round->graph->vertex_count;
+    round->arc_room = round->graph->first_arc[count];
+    round->numbers = JOB_NEW(job, int32_t, count);
+    round->stayers = JOB_NEW(job, int32_t, count);
+    round->spans = JOB_NEW(job, Span, count);
+    round->blocks = JOB_NEW(job, BlockCounts, count / BLOCK + 1);
+    round->lookers = JOB_NEW(job, Looker, round->threads);
+    for (int i = 0; round->lookers && i < round->threads; i++)
+        round->lookers[i].sightings = JOB_NEW(job, Sighting, count);
+    return !job_aborted(job);
+}
+
+static void end_rounds(const Round *round)
+{
+    for (int i = 0; i < round->threads; i++)
+        job_free(round->job, round->lookers[i].sightings);
+    void *scratch[] = {round->numbers, round->stayers, round->spans,
+                       round->blocks,  round->lookers, round->candidates};
+    for (size_t i = 0; i < sizeof scratch / sizeof *scratch; i++)
+        job_free(round->job, scratch[i]);
+}
+
+/* NOLINTNEXTLINE(readability-non-const-parameter): it is written through the struct */
+bool contract_graph(Job *job, int threads, Graph *graph, bool *removable, int32_t searches,
+                    Shortcuts *shortcuts)
+{
+    Round round = {
+        .job = job, .threads = threads, .graph = graph, .removable = removable, .shortcuts = shortcuts};
+    if (!begin_rounds(&round))
+        return false;
     double saving = search_work(graph) / 5; /* a fair guess for the first round */
     for (int count = 0; count < MAX_CONTRACTION_ROUNDS && saving * searches > ROUND_WORK * search_work(graph);
          count++) {
-        Round round = {.job = job, .graph = graph, .removable = removable, .shortcuts = shortcuts};
-        round.numbers = JOB_NEW(job, int32_t, graph->vertex_count);
-        if (!round.numbers || !choose_vertices(&round) || !build_next_graph(&round))
+        const double before = search_work(graph);
+        if (!contract_once(&round))
             return false;
-        saving = search_work(graph) - search_work(&round.next);
-        job_free(job, round.numbers);
-        graph_free(job, graph);
-        *graph = round.next;
+        saving = before - search_work(graph);
     }
+    end_rounds(&round);
     return true;
+}
+
+int32_t next_unfolded(const Shortcuts *shortcuts, Unfolding *unfolding)
+{
+    if (unfolding->height == 0)
+        return NONE;
+    int32_t link = unfolding->stack[--unfolding->height];
+    while (link >= shortcuts->first_link) {
+        const Shortcut *shortcut = &shortcuts->entries[link - shortcuts->first_link];
+        unfolding->stack[unfolding->height++] = shortcut->first;
+        link = shortcut->second;
+    }
+    return link;
 }

@@ -1,44 +1,89 @@
-/* Dijkstra's search, a vertex at a time, so that the caller can stop it as soon as it has what it needs. */
+/*
+ * Several searches at once, each in a lane of its own. From origins that lie close together they reach a far
+ * vertex by the same few roads, so one visit there serves them all.
+ */
 #ifndef CVRPTW_ROADS_DIJKSTRA_H
 #define CVRPTW_ROADS_DIJKSTRA_H
 
 #include "model/problem.h"
 #include "roads/graph.h"
 
+enum { SEARCH_LANES = 8 }; /* a vertex's durations fill a cache line */
+
+/* Sums that are closer than this share differ only by rounding, and count as equal. */
+#define SUM_ROUNDING 1e-13
+
+/* How a lane came to a vertex. */
+typedef struct Trail {
+    int32_t label; /* of the vertex before */
+    int32_t arc;   /* its index in the graph; NONE at an origin */
+} Trail;
+
+/* The durations are kept apart, since most arcs are ruled out by them alone. */
 typedef struct Label {
-    Leg leg;            /* from the origin; final once the vertex is settled */
-    int32_t parent;     /* NONE at the origin */
-    int32_t link;       /* of the arc from the parent */
-    int32_t heap_index; /* NONE once settled */
-    uint32_t search;    /* the rest is stale unless this is the search's number */
+    double distances[SEARCH_LANES];
+    Trail trails[SEARCH_LANES];
 } Label;
 
 typedef struct HeapEntry {
-    double duration;
-    int32_t vertex;
+    double key;
+    int32_t label;
 } HeapEntry;
 
-/* One thread's scratch space, good for any number of searches. */
+/* One thread's scratch space, good for any number of searches. Label 0 is that of every vertex not reached.
+ */
 typedef struct Dijkstra {
-    _Alignas(64) const Graph *graph; /* threads must not share a cache line */
+    _Alignas(64) Job *job; /* threads must not share a cache line */
+    const Graph *graph;
+    int32_t *label_of; /* by vertex */
+
+    /* By label. They are handed out as vertices are reached, so a small search takes little memory. */
+    int32_t label_count, label_room;
+    double (*durations)[SEARCH_LANES];
     Label *labels;
+    int32_t *vertices;
+    int32_t *heap_indices; /* NONE if it is not waiting for a visit */
+
     HeapEntry *heap;
     int32_t heap_size;
-    uint32_t search;
+    int lane_count; /* that have an origin */
+    int64_t visits;
+    enum {
+        APART,
+        MET,
+        IN_STEP,
+        OUT_OF_STEP
+    } pace; /* of the lanes, in the order that a search goes through */
+    double met_at;
+    int64_t allowance; /* of visits in step, beyond those that each label earns */
 } Dijkstra;
 
 /* One for each thread. NULL if the job failed. */
 Dijkstra *dijkstras_create(Job *job, const Graph *graph, int count);
-void dijkstras_free(Job *job, Dijkstra *dijkstras, int count);
+void dijkstras_free(Dijkstra *dijkstras, int count);
 
-/* Takes constant time, however large the graph. */
-void dijkstra_start(Dijkstra *dijkstra, int32_t origin);
-/* Settles and returns the next nearest vertex, or NONE if no more can be reached. */
-int32_t dijkstra_next(Dijkstra *dijkstra);
+/* Takes time only for the vertices that the last search reached. */
+void dijkstra_clear(Dijkstra *dijkstra);
+/* A lane may have several. Lanes are used from 0 up. */
+void dijkstra_add_origin(Dijkstra *dijkstra, int lane, int32_t vertex, double duration);
+/*
+ * Visits up to so many vertices, and returns a duration below which every leg is final: INFINITY once no
+ * more can be reached, and also if the job was aborted.
+ */
+double dijkstra_advance(Dijkstra *dijkstra, int32_t visits);
 
-static inline bool dijkstra_settled(const Dijkstra *dijkstra, int32_t vertex)
+/* NO_LEG if the lane has not reached the vertex. */
+static inline Leg dijkstra_leg(const Dijkstra *dijkstra, int lane, int32_t vertex)
 {
-    return dijkstra->labels[vertex].search == dijkstra->search && dijkstra->labels[vertex].heap_index == NONE;
+    const int32_t label = dijkstra->label_of[vertex];
+    return (Leg){dijkstra->labels[label].distances[lane], dijkstra->durations[label][lane]};
+}
+
+/* Quicker, or as quick and shorter, and not just by rounding. */
+static inline bool clearly_beats(Leg a, Leg b)
+{
+    return a.duration < b.duration * (1 - SUM_ROUNDING) ||
+           (a.duration * (1 - SUM_ROUNDING) <= b.duration && a.distance < b.distance * (1 - SUM_ROUNDING));
 }
 
 #endif

@@ -31,10 +31,8 @@ bool graph_build(Job *job, Graph *graph, const RoadMap *map, const Piece *pieces
         int direction = link % 2;
         if (!is_arc(map, piece, direction))
             continue;
-        Leg whole = map->edges[piece->edge].legs[direction];
-        double share = piece->shares[BACKWARD] - piece->shares[FORWARD];
         arcs[--first_arc[piece->ends[direction]]] =
-            (Arc){piece->ends[!direction], link, {whole.distance * share, whole.duration * share}};
+            (Arc){piece->ends[!direction], link, piece_leg(map, piece, direction)};
     }
     *graph = (Graph){vertex_count, first_arc, arcs};
     return !job_aborted(job);

@@ -13,7 +13,8 @@ typedef struct Piece {
 
 typedef struct Arc {
     int32_t head;
-    int32_t link; /* what it drives along: 2 * piece + direction, or a shortcut (see contract.h) */
+    int32_t
+        link; /* what it drives along: 2 * piece + direction, a step (turns.h) or a shortcut (contract.h) */
     Leg leg;
 } Arc;
 
@@ -32,6 +33,13 @@ static inline Piece whole_edge(const RoadMap *map, int32_t edge)
 {
     const int64_t *ends = map->edges[edge].ends;
     return (Piece){edge, {(int32_t)ends[FORWARD], (int32_t)ends[BACKWARD]}, {0, 1}};
+}
+
+static inline Leg piece_leg(const RoadMap *map, const Piece *piece, int direction)
+{
+    Leg whole = map->edges[piece->edge].legs[direction];
+    double share = piece->shares[BACKWARD] - piece->shares[FORWARD];
+    return (Leg){whole.distance * share, whole.duration * share};
 }
 
 static inline const Arc *arcs_begin(const Graph *graph, int32_t vertex)

@@ -15,6 +15,21 @@ static void unwrap_longitudes(MapPoint *points, int32_t count)
         points[i].x = longitude_near(points[i].x, points[i - 1].x);
 }
 
+static bool name_headings(Job *job, RoadMap *map, int32_t edge, int32_t name)
+{
+    for (int direction = FORWARD; direction <= BACKWARD; direction++) {
+        if (isinf(map->edges[edge].legs[direction].duration))
+            continue;
+        NamedHeading *named =
+            array_with_room(job, map->named, map->named_count, &map->named_room, sizeof(NamedHeading));
+        if (!named)
+            return false;
+        map->named = named;
+        named[map->named_count++] = (NamedHeading){name, 2 * edge + direction};
+    }
+    return true;
+}
+
 bool road_map_add(Job *job, RoadMap *map, const Road *road)
 {
     if (isinf(open_leg(road->cost, 0).duration) && isinf(open_leg(road->reverse_cost, 0).duration))
@@ -43,13 +58,16 @@ bool road_map_add(Job *job, RoadMap *map, const Road *road)
     edge->ends[!along] = road->target;
     edge->legs[along] = open_leg(road->cost, length);
     edge->legs[!along] = open_leg(road->reverse_cost, length);
+    edge->classes[FORWARD] = edge->classes[BACKWARD] = road->road_class;
+    edge->no_stopping = road->no_stopping;
     map->edge_count++;
-    return true;
+    return road->name == 0 || name_headings(job, map, map->edge_count - 1, road->name);
 }
 
 void road_map_free(Job *job, RoadMap *map)
 {
     job_free(job, map->edges);
     job_free(job, map->points.points);
+    job_free(job, map->named);
     *map = (RoadMap){.on_globe = map->on_globe};
 }

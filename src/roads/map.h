@@ -11,7 +11,15 @@ typedef struct RoadEdge {
     int64_t ends[2]; /* the vertices that FORWARD and BACKWARD leave from */
     Leg legs[2];     /* by direction; a closed one has an infinite duration */
     int32_t first_point, point_count;
+    uint8_t classes[2]; /* by direction */
+    bool no_stopping;
 } RoadEdge;
+
+/* An open direction of a road that has a name. */
+typedef struct NamedHeading {
+    int32_t name;
+    int32_t heading; /* 2 * edge + direction */
+} NamedHeading;
 
 /* Zero it and set `on_globe` to begin. */
 typedef struct RoadMap {
@@ -19,6 +27,8 @@ typedef struct RoadMap {
     RoadEdge *edges;
     int32_t edge_count, edge_room;
     LineBuffer points;
+    NamedHeading *named;
+    int32_t named_count, named_room;
 
     /* Set by road_map_arrange. */
     int32_t vertex_count;
@@ -32,6 +42,9 @@ typedef struct Road {
     double cost, reverse_cost; /* negative or infinite: closed */
     double length;             /* negative: the line's */
     Line line;                 /* from source to target; at least one point */
+    int32_t name;              /* by which restrictions know it, from 1; 0 if none does */
+    uint8_t road_class;        /* 0 for none */
+    bool no_stopping;
 } Road;
 
 /* Copies the line. A road closed both ways is left out. False if the job failed. */
@@ -53,6 +66,11 @@ static inline bool leg_beats(Leg a, Leg b)
 static inline Leg leg_sum(Leg a, Leg b)
 {
     return (Leg){a.distance + b.distance, a.duration + b.duration};
+}
+
+static inline bool is_two_way(const RoadEdge *edge)
+{
+    return isfinite(edge->legs[FORWARD].duration) && isfinite(edge->legs[BACKWARD].duration);
 }
 
 #define NO_LEG ((Leg){INFINITY, INFINITY})

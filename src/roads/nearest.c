@@ -41,7 +41,8 @@ bool edge_tree_build(Job *job, EdgeTree *tree, const RoadMap *map, const Compone
         boxes[first_leaf + leaf] = box_empty();
     for (int32_t edge = 0; edge < map->edge_count && !job_aborted(job); edge++) {
         MapBox *box = &boxes[first_leaf + edge / LEAF_EDGES];
-        *box = box_join(*box, line_box(edge_line(map, &map->edges[edge])));
+        if (!map->edges[edge].no_stopping)
+            *box = box_join(*box, line_box(edge_line(map, &map->edges[edge])));
     }
     for (size_t node = (size_t)first_leaf - 1; node > 0; node--)
         boxes[node] = box_join(boxes[2 * node], boxes[2 * node + 1]);
@@ -88,7 +89,8 @@ static void try_leaf(const EdgeTree *tree, Query *query, int32_t leaf)
     const RoadMap *map = tree->map;
     for (int32_t edge = leaf * LEAF_EDGES; edge < (leaf + 1) * LEAF_EDGES && edge < map->edge_count; edge++) {
         int32_t component = tree->components->of_edge[edge];
-        if (!query->allowed || (component != NONE && query->allowed[component]))
+        bool is_allowed = !query->allowed || (component != NONE && query->allowed[component]);
+        if (is_allowed && !map->edges[edge].no_stopping)
             try_edge(query, edge, edge_line(map, &map->edges[edge]));
     }
 }
@@ -122,6 +124,31 @@ static MapPoint metres_in_a_degree(MapPoint place)
     return (MapPoint){fmax(along_parallel, JUNCTION_METRES), point_gap(true, place, inward) / SMALL_DEGREES};
 }
 
+/* Of unit length, from `point` towards the first other point of the line from `index` on, in steps of `step`.
+ */
+static MapPoint bearing_from(const Query *query, MapPoint point, Line line, int32_t index, int step)
+{
+    while (index + step >= 0 && index + step < line.count && same_point(line.points[index], point))
+        index += step;
+    MapPoint run = {(line.points[index].x - point.x) * query->scale.x,
+                    (line.points[index].y - point.y) * query->scale.y};
+    double length = sqrt(run.x * run.x + run.y * run.y);
+    return length > 0 ? (MapPoint){run.x / length, run.y / length} : run;
+}
+
+/* At a bend the road runs in the mean of its two directions: either alone can mislead if it is sharp. */
+static Side side_of(const Query *query, Line line)
+{
+    MapPoint corner = line.points[query->segment + (query->along >= 1)];
+    MapPoint ahead = bearing_from(query, corner, line, query->segment + 1, 1);
+    MapPoint behind = {0, 0};
+    if (query->along <= 0 || query->along >= 1)
+        behind = bearing_from(query, corner, line, query->segment, -1);
+    MapPoint road = seen_from_place(query, corner);
+    double leftwards = (ahead.y - behind.y) * road.x - (ahead.x - behind.x) * road.y;
+    return leftwards > 0 ? SIDE_LEFT : leftwards < 0 ? SIDE_RIGHT : SIDE_NONE;
+}
+
 static Snap snap_of(const RoadMap *map, const Query *query, MapPoint place)
 {
     Line line = edge_line(map, &map->edges[query->edge]);
@@ -135,9 +162,10 @@ static Snap snap_of(const RoadMap *map, const Query *query, MapPoint place)
                     query->along * point_gap(map->on_globe, a, b);
     double tolerance = map->on_globe ? JUNCTION_METRES : JUNCTION_SHARE * length;
     if (fmin(behind, length - behind) > tolerance)
-        return (Snap){query->edge, behind / length, point, gap};
+        return (Snap){query->edge, behind / length, point, gap,
+                      gap > tolerance ? side_of(query, line) : SIDE_NONE};
     bool at_start = behind <= length - behind;
-    return (Snap){query->edge, at_start ? 0 : 1, line.points[at_start ? 0 : line.count - 1], gap};
+    return (Snap){query->edge, at_start ? 0 : 1, line.points[at_start ? 0 : line.count - 1], gap, SIDE_NONE};
 }
 
 Snap nearest_road(const EdgeTree *tree, MapPoint place, const bool *allowed, double reach)
@@ -156,5 +184,6 @@ Snap nearest_road(const EdgeTree *tree, MapPoint place, const bool *allowed, dou
         query.place.x = place.x + 360 * turn;
         search_tree(tree, &query);
     }
-    return query.edge == NONE ? (Snap){NONE, 0, place, INFINITY} : snap_of(tree->map, &query, place);
+    return query.edge == NONE ? (Snap){NONE, 0, place, INFINITY, SIDE_NONE}
+                              : snap_of(tree->map, &query, place);
 }

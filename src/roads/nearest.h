@@ -4,11 +4,14 @@
 
 #include "roads/components.h"
 
+typedef enum Side { SIDE_NONE, SIDE_RIGHT, SIDE_LEFT } Side;
+
 typedef struct Snap {
     int32_t edge;   /* NONE if no road is within the limit */
     double share;   /* of the edge's length; exactly 0 or 1 at a vertex */
     MapPoint point; /* on the road */
     double gap;     /* from the place to that point, or else to the nearest road; INFINITY on an empty map */
+    Side side;      /* of the place, going FORWARD; none on the line itself, or at a vertex */
 } Snap;
 
 typedef struct EdgeTree {
@@ -22,8 +25,8 @@ typedef struct EdgeTree {
 /* The map is arranged. False if the job was aborted. */
 bool edge_tree_build(Job *job, EdgeTree *tree, const RoadMap *map, const Components *components);
 
-/* Among the `allowed` components, or all edges if that is NULL. A road beyond `reach` may or may not be
- * found. */
+/* Among the `allowed` components, or all edges if that is NULL. Never one with `no_stopping`. A road beyond
+ * `reach` may or may not be found. */
 Snap nearest_road(const EdgeTree *tree, MapPoint place, const bool *allowed, double reach);
 
 #endif

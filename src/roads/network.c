@@ -1,107 +1,54 @@
-/* Cutting a map's edges at the places, and preparing the graph for searches between them. */
+/* Choosing the graph, and the part of it that is worth contracting. */
 #include "roads/network.h"
 
-#include "roads/sort_keys.h"
-
-typedef struct Cutter {
-    RoadNetwork *network;
-    int32_t *numbers; /* of each of the map's vertices in the graph */
-    SortEntry *cuts;  /* the places within edges, by edge and then along it */
-    int32_t cut_count;
-} Cutter;
-
-static bool is_within_edge(Snap snap)
+static bool build_plain_graph(Job *job, RoadNetwork *network, const CutMap *cut_map)
 {
-    return snap.edge != NONE && snap.share > 0 && snap.share < 1;
-}
-
-static bool sort_cuts(Job *job, Cutter *cutter)
-{
-    const RoadNetwork *network = cutter->network;
-    for (int32_t place = 0; place < network->place_count; place++)
-        if (is_within_edge(network->snaps[place]))
-            cutter->cuts[cutter->cut_count++] = (SortEntry){bits_of(network->snaps[place].share), place};
-    if (!radix_sort(job, cutter->cuts, cutter->cut_count))
+    const int32_t count = network->place_count;
+    Terminals terminals = {cut_map->placed_count, JOB_NEW(job, int32_t, count + 1), JOB_NEW(job, Way, count)};
+    if (!terminals.first_way || !terminals.ways)
         return false;
-    for (int32_t i = 0; i < cutter->cut_count; i++)
-        cutter->cuts[i].key = (uint64_t)network->snaps[cutter->cuts[i].item].edge;
-    return radix_sort(job, cutter->cuts, cutter->cut_count);
-}
-
-static void number_cuts(Cutter *cutter)
-{
-    RoadNetwork *network = cutter->network;
-    Snap before = {.edge = NONE};
-    for (int32_t i = 0; i < cutter->cut_count; i++) {
-        int32_t place = cutter->cuts[i].item;
-        Snap snap = network->snaps[place];
-        network->terminal_count += snap.edge != before.edge || snap.share != before.share;
-        network->terminals[place] = network->terminal_count - 1;
-        before = snap;
+    for (int32_t place = 0; place < count; place++) {
+        terminals.ways[place] = (Way){cut_map->nodes[place], NONE, false};
+        terminals.first_way[place + 1] = place + 1;
     }
+    network->terminals = terminals;
+    network->shortcuts.first_link = 2 * cut_map->piece_count;
+    return graph_build(job, &network->graph, network->map, cut_map->pieces, cut_map->piece_count,
+                       cut_map->node_count);
 }
 
-/* Numbers the junctions that have places, then the others, and returns the number of all vertices. */
-static int32_t number_junctions(Cutter *cutter)
+static bool build_turn_graph(Job *job, RoadNetwork *network, const CutMap *cut_map, const TurnRules *rules)
 {
-    RoadNetwork *network = cutter->network;
-    const RoadMap *map = network->map;
-    for (int32_t vertex = 0; vertex < map->vertex_count; vertex++)
-        cutter->numbers[vertex] = NONE;
-    for (int32_t place = 0; place < network->place_count; place++) {
-        Snap snap = network->snaps[place];
-        if (snap.edge == NONE) {
-            network->terminals[place] = NONE;
-        } else if (!is_within_edge(snap)) {
-            int32_t *number = &cutter->numbers[map->edges[snap.edge].ends[snap.share > 0]];
-            if (*number == NONE)
-                *number = network->terminal_count++;
-            network->terminals[place] = *number;
-        }
-    }
-    int32_t count = network->terminal_count;
-    for (int32_t vertex = 0; vertex < map->vertex_count; vertex++)
-        if (cutter->numbers[vertex] == NONE)
-            cutter->numbers[vertex] = count++;
-    return count;
-}
-
-static void cut_edges(const Job *job, const Cutter *cutter)
-{
-    RoadNetwork *network = cutter->network;
-    int32_t cut = 0;
-    for (int32_t edge = 0; edge < network->map->edge_count && !job_aborted(job); edge++) {
-        Piece rest = whole_edge(network->map, edge);
-        rest.ends[FORWARD] = cutter->numbers[rest.ends[FORWARD]];
-        rest.ends[BACKWARD] = cutter->numbers[rest.ends[BACKWARD]];
-        for (; cut < cutter->cut_count && cutter->cuts[cut].key == (uint64_t)edge; cut++) {
-            int32_t place = cutter->cuts[cut].item;
-            Piece *piece = &network->pieces[network->piece_count++];
-            *piece = rest;
-            piece->ends[BACKWARD] = rest.ends[FORWARD] = network->terminals[place];
-            piece->shares[BACKWARD] = rest.shares[FORWARD] = network->snaps[place].share;
-        }
-        network->pieces[network->piece_count++] = rest;
-    }
-}
-
-static bool build_graph(Job *job, RoadNetwork *network)
-{
-    const RoadMap *map = network->map;
-    Cutter cutter = {network, JOB_NEW(job, int32_t, map->vertex_count),
-                     JOB_NEW(job, SortEntry, network->place_count), 0};
-    network->terminals = JOB_NEW(job, int32_t, network->place_count);
-    network->pieces = JOB_NEW(job, Piece, map->edge_count + network->place_count);
-    if (!cutter.numbers || !cutter.cuts || !network->terminals || !network->pieces ||
-        !sort_cuts(job, &cutter))
+    TurnGraph built;
+    if (!turn_graph_build(job, network->map, cut_map, network->snaps, network->place_count, rules, &built))
         return false;
+    network->terminals = built.terminals;
+    network->graph = built.graph;
+    network->steps = built.steps;
+    network->shortcuts.first_link = built.graph.first_arc[built.graph.vertex_count];
+    network->ambiguous_restriction = built.ambiguous_restriction;
+    network->crowded_place = built.crowded_place;
+    return true;
+}
 
-    number_cuts(&cutter);
-    int32_t vertex_count = number_junctions(&cutter);
-    cut_edges(job, &cutter);
-    job_free(job, cutter.numbers);
-    job_free(job, cutter.cuts);
-    return graph_build(job, &network->graph, map, network->pieces, network->piece_count, vertex_count);
+RoadNetwork *road_network_create(Job *job, const RoadMap *map, const Snap *snaps, int32_t place_count,
+                                 const TurnRules *rules)
+{
+    RoadNetwork *network = JOB_NEW(job, RoadNetwork, 1);
+    CutMap cut_map;
+    if (!network || !cut_at_places(job, map, snaps, place_count, &cut_map))
+        return NULL;
+    *network = (RoadNetwork){.map = map,
+                             .place_count = place_count,
+                             .snaps = snaps,
+                             .u_turn_time = rules->u_turn_time,
+                             .pieces = cut_map.pieces,
+                             .ambiguous_restriction = NONE,
+                             .crowded_place = NONE};
+    const bool built = has_turn_rules(rules) ? build_turn_graph(job, network, &cut_map, rules)
+                                             : build_plain_graph(job, network, &cut_map);
+    job_free(job, cut_map.nodes);
+    return built ? network : NULL;
 }
 
 /* About as far as searches get: one from the rim reaches as far outwards as the places are apart. */
@@ -118,33 +65,32 @@ static MapBox searched_area(const RoadNetwork *network)
 /* Contracting the rest of the country would do nothing for a city's searches. */
 static bool *find_removable_vertices(Job *job, const RoadNetwork *network)
 {
-    bool *removable = JOB_NEW(job, bool, network->graph.vertex_count);
+    const Graph *graph = &network->graph;
+    bool *removable = JOB_NEW(job, bool, graph->vertex_count);
     MapBox area = searched_area(network);
-    for (int32_t i = 0; removable && i < network->piece_count && !job_aborted(job); i++) {
-        const Piece *piece = &network->pieces[i];
-        MapPoint point = edge_line(network->map, &network->map->edges[piece->edge]).points[0];
-        if (point.x < area.low.x || point.x > area.high.x || point.y < area.low.y || point.y > area.high.y)
-            continue;
-        for (int end = FORWARD; end <= BACKWARD; end++)
-            removable[piece->ends[end]] = piece->ends[end] >= network->terminal_count;
+    for (int32_t tail = 0; removable && tail < graph->vertex_count && !job_aborted(job); tail++) {
+        for (const Arc *arc = arcs_begin(graph, tail); arc < arcs_end(graph, tail); arc++) {
+            const Piece *piece = &network->pieces[step_of(network, arc->link).link / 2];
+            MapPoint point = edge_line(network->map, &network->map->edges[piece->edge]).points[0];
+            if (point.x < area.low.x || point.x > area.high.x || point.y < area.low.y ||
+                point.y > area.high.y)
+                continue;
+            removable[tail] = tail >= network->terminals.count;
+            removable[arc->head] = arc->head >= network->terminals.count;
+        }
     }
     return removable;
 }
 
-RoadNetwork *road_network_create(Job *job, const RoadMap *map, const Snap *snaps, int32_t place_count,
-                                 int32_t searches)
+bool road_network_prepare(Job *job, int threads, RoadNetwork *network, int32_t searches)
 {
-    RoadNetwork *network = JOB_NEW(job, RoadNetwork, 1);
-    if (!network)
-        return NULL;
-    *network = (RoadNetwork){.map = map, .place_count = place_count, .snaps = snaps};
-    if (!build_graph(job, network))
-        return NULL;
-
+    /* Beyond so many, origins are close enough for a bundle of them to cost as much as two on their own. */
+    enum { SPARSE = 60 };
+    searches = searches > SPARSE ? SPARSE + (searches - SPARSE) / 4 : searches;
     bool *removable = find_removable_vertices(job, network);
-    network->shortcuts.first_link = 2 * network->piece_count;
-    if (!removable || !contract_graph(job, &network->graph, removable, searches, &network->shortcuts))
-        return NULL;
+    if (!removable ||
+        !contract_graph(job, threads, &network->graph, removable, searches, &network->shortcuts))
+        return false;
     job_free(job, removable);
-    return job_aborted(job) ? NULL : network;
+    return !job_aborted(job);
 }

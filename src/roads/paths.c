@@ -1,30 +1,27 @@
 /* The lines of chosen legs: a search for each, whose shortcuts are unfolded into pieces of edges. */
 #include "roads/paths.h"
 
-#include "roads/dijkstra.h"
+enum { VISITS_BETWEEN_LOOKS = 32 }; /* most legs are short */
 
 typedef struct Tracer {
     Job *job;
     const RoadNetwork *network;
     RoadPath *paths;
+    Passing *departures;
+    Bundles bundles;
     Dijkstra *dijkstras;
 } Tracer;
 
-/* Lines are put together from their end, since that is where a search's parents lead from. */
+/* Lines are put together from their end, since that is where a search's trails lead from. */
 static bool append_link_backwards(const Tracer *tracer, LineBuffer *line, int32_t link)
 {
     const RoadNetwork *network = tracer->network;
-    const Shortcuts *shortcuts = &network->shortcuts;
-    int32_t stack[MAX_CONTRACTION_ROUNDS + 1] = {link};
-    for (int32_t height = 1; height > 0;) {
-        int32_t top = stack[--height];
-        if (top >= shortcuts->first_link) {
-            stack[height++] = shortcuts->entries[top - shortcuts->first_link].first;
-            stack[height++] = shortcuts->entries[top - shortcuts->first_link].second;
-            continue;
-        }
-        const Piece *piece = &network->pieces[top / 2];
-        int direction = top % 2;
+    Unfolding unfolding;
+    unfold(&unfolding, link);
+    while ((link = next_unfolded(&network->shortcuts, &unfolding)) != NONE) {
+        const Step step = step_of(network, link);
+        const Piece *piece = &network->pieces[step.link / 2];
+        int direction = step.link % 2;
         Line edge = edge_line(network->map, &network->map->edges[piece->edge]);
         if (job_aborted(tracer->job) ||
             !line_append_part(tracer->job, line, network->map->on_globe, edge, piece->shares[!direction],
@@ -44,40 +41,57 @@ static void drop_repeated_points(LineBuffer *line)
     line->count = kept > 1 ? kept : 2;
 }
 
-static bool reach(const Job *job, Dijkstra *dijkstra, int32_t origin, int32_t goal)
+static void trace_path(const Tracer *tracer, const Dijkstra *dijkstra, int lane, int32_t goal, RoadPath *path)
 {
-    dijkstra_start(dijkstra, origin);
-    int32_t vertex = dijkstra_next(dijkstra);
-    while (vertex != goal && vertex != NONE && !job_aborted(job))
-        vertex = dijkstra_next(dijkstra);
-    return vertex == goal;
-}
-
-static void trace_path(void *argument, int item, int worker)
-{
-    const Tracer *tracer = argument;
-    RoadPath *path = &tracer->paths[item];
-    Dijkstra *dijkstra = &tracer->dijkstras[worker];
-    int32_t origin = tracer->network->terminals[path->from];
-    int32_t goal = tracer->network->terminals[path->to];
-    if (origin == NONE || goal == NONE || !reach(tracer->job, dijkstra, origin, goal))
-        return;
-
-    for (int32_t vertex = goal; vertex != origin; vertex = dijkstra->labels[vertex].parent)
-        if (!append_link_backwards(tracer, &path->line, dijkstra->labels[vertex].link))
+    Trail trail = dijkstra->labels[dijkstra->label_of[goal]].trails[lane];
+    /* Ties within rounding could close a circle of arcs that take no time. */
+    for (int32_t left = dijkstra->label_count; trail.arc != NONE && left > 0; left--) {
+        if (!append_link_backwards(tracer, &path->line, dijkstra->graph->arcs[trail.arc].link))
             return;
+        trail = dijkstra->labels[trail.label].trails[lane];
+    }
     while (path->line.count < 2)
-        if (!line_append(tracer->job, &path->line, tracer->network->snaps[path->from].point))
+        if (!line_append(tracer->job, &path->line, tracer->network->snaps[path->from.place].point))
             return;
     drop_repeated_points(&path->line);
     reverse_points(path->line.points, path->line.count);
 }
 
+static void trace_bundle(void *argument, int bundle, int worker)
+{
+    const Tracer *tracer = argument;
+    const RoadNetwork *network = tracer->network;
+    Dijkstra *dijkstra = &tracer->dijkstras[worker];
+    const int32_t *members = set_out(dijkstra, network, tracer->departures, &tracer->bundles, bundle);
+    for (unsigned waiting = (1U << dijkstra->lane_count) - 1; waiting && !job_aborted(tracer->job);) {
+        const double horizon = dijkstra_advance(dijkstra, VISITS_BETWEEN_LOOKS);
+        for (int lane = 0; lane < dijkstra->lane_count; lane++) {
+            RoadPath *path = &tracer->paths[members[lane]];
+            if (!(waiting >> lane & 1))
+                continue;
+            const int32_t goal = best_arrival(dijkstra, lane, network, path->to);
+            if (goal != NONE && dijkstra_leg(dijkstra, lane, goal).duration < horizon)
+                trace_path(tracer, dijkstra, lane, goal, path);
+            else if (horizon < INFINITY && network->snaps[path->to.place].edge != NONE)
+                continue;
+            waiting &= ~(1U << lane);
+        }
+    }
+}
+
 bool road_paths_trace(Job *job, int threads, const RoadNetwork *network, RoadPath *paths, int32_t count)
 {
-    Tracer tracer = {job, network, paths, dijkstras_create(job, &network->graph, threads)};
-    if (!tracer.dijkstras || !job_parallel(job, threads, count, trace_path, &tracer))
+    Tracer tracer = {job, network, paths, JOB_NEW(job, Passing, count),
+                     .dijkstras = dijkstras_create(job, &network->graph, threads)};
+    if (!tracer.departures || !tracer.dijkstras)
         return false;
-    dijkstras_free(job, tracer.dijkstras, threads);
-    return !job_aborted(job);
+    for (int32_t i = 0; i < count; i++)
+        tracer.departures[i] = paths[i].from;
+    if (!bundle_departures(job, network, tracer.departures, count, &tracer.bundles) ||
+        !job_parallel(job, threads, tracer.bundles.count, trace_bundle, &tracer))
+        return false;
+    dijkstras_free(tracer.dijkstras, threads);
+    job_free(job, tracer.departures);
+    job_free(job, tracer.bundles.members);
+    return true;
 }

@@ -2,14 +2,14 @@
 #ifndef CVRPTW_ROADS_PATHS_H
 #define CVRPTW_ROADS_PATHS_H
 
-#include "roads/network.h"
+#include "roads/departures.h"
 
 typedef struct RoadPath {
-    int32_t from, to; /* places */
-    LineBuffer line;  /* zero it; then two points or more in driving order, or none if there is no way */
+    Passing from, to;
+    LineBuffer line; /* zero it; then two points or more in driving order, or none if there is no way */
 } RoadPath;
 
-/* Traces the very ways that the matrix measures. False if the job was aborted. */
+/* Traces ways with the very figures that the matrix has. False if the job was aborted. */
 bool road_paths_trace(Job *job, int threads, const RoadNetwork *network, RoadPath *paths, int32_t count);
 
 #endif

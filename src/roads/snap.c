@@ -52,7 +52,7 @@ static void find_nearest(void *argument, int place, int worker)
     (void)worker;
     const Snapper *snapper = argument;
     MapPoint point = snapper->places.points[place];
-    snapper->nearest[place] = isnan(point.x) ? (Snap){NONE, 0, point, INFINITY}
+    snapper->nearest[place] = isnan(point.x) ? (Snap){NONE, 0, point, INFINITY, SIDE_NONE}
                                              : nearest_road(&snapper->tree, point, NULL, INFINITY);
 }
 
@@ -63,7 +63,7 @@ static Snap nearest_allowed(const Snapper *snapper, int32_t place)
     int32_t component = component_of(snapper, snap);
     if (within_limit(snapper, snap) && (component == NONE || !snapper->allowed[component]))
         snap = nearest_road(&snapper->tree, snapper->places.points[place], snapper->allowed, snapper->limit);
-    return within_limit(snapper, snap) ? snap : (Snap){NONE, 0, snap.point, INFINITY};
+    return within_limit(snapper, snap) ? snap : (Snap){NONE, 0, snap.point, INFINITY, SIDE_NONE};
 }
 
 static void snap_place(void *argument, int place, int worker)

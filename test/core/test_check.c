@@ -1,6 +1,7 @@
 /* The checker names each broken rule, and agrees with a plain reading of the rules on random routes. */
 #include "model/check.h"
 #include "model/rules/load.h"
+#include "model/ways.h"
 #include "support/expect.h"
 #include "support/generate.h"
 
@@ -291,7 +292,8 @@ static unsigned stop_rules_broken(const Problem *problem, Route route)
     const Vehicle *vehicle = &problem->vehicles[route.vehicle];
     unsigned broken = 0;
     int32_t calls = 0;
-    int32_t place = vehicle->home == NONE ? vehicle->depot : vehicle->home;
+    Hops hops;
+    hops_begin(&hops, problem, route);
     double distance = 0;
     for (int32_t i = 0; i < route.stop_count + (vehicle->end_depot != NONE); i++) {
         int32_t next = i == route.stop_count ? vehicle->end_depot : vehicle->depot;
@@ -300,10 +302,9 @@ static unsigned stop_rules_broken(const Problem *problem, Route route)
             broken |= customer_rules_broken(problem, route, i, calls > 0 || vehicle->home == NONE);
         }
         calls += i < route.stop_count && route.stops[i] == RELOAD;
-        double leg = travel_leg(&problem->travel, place, next).distance;
+        double leg = hop_leg(next_hop(&hops, next)).distance;
         broken |= rule_if(isinf(leg), RULE_FORBIDDEN_LEG);
         distance += isinf(leg) ? 0 : leg;
-        place = next;
     }
     const int32_t trips = 1 + calls - (vehicle->home != NONE && route.stops[0] == RELOAD);
     return broken | rule_if(distance > vehicle->max_distance + 1e-7, RULE_MAX_DISTANCE) |

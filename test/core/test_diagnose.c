@@ -310,7 +310,7 @@ static void causes_agree_with_the_checker(uint64_t seed)
         else
             EXPECT(found.cause == diagnoses[partner].cause && found.end == diagnoses[partner].end &&
                    found.value == diagnoses[partner].value);
-        if (servable || recipe.terrain < TERRAIN_NON_METRIC)
+        if (servable || sample->terrain < TERRAIN_NON_METRIC)
             EXPECT_EQUAL(found.cause >= CAUSE_FLEET, servable);
         if (found.cause >= CAUSE_SKILLS && strcmp(cause_reason(found.cause), "unreachable") != 0 &&
             found.cause < CAUSE_FLEET)

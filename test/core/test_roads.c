@@ -61,10 +61,10 @@ static void expect_quickest_durations(Job *job, const Survey *survey)
             if (times && survey->snaps[to].edge != NONE)
                 expected = time_to_place(&survey->map, times, start, survey->snaps[to]);
             if (isinf(expected))
-                EXPECT(isinf(survey->matrix.durations[from * PLACES + to]) &&
-                       isinf(survey->matrix.distances[from * PLACES + to]));
+                EXPECT(isinf(survey->matrix.travel.durations[from * PLACES + to]) &&
+                       isinf(survey->matrix.travel.distances[from * PLACES + to]));
             else
-                EXPECT_NEAR(survey->matrix.durations[from * PLACES + to], expected, 1e-9);
+                EXPECT_NEAR(survey->matrix.travel.durations[from * PLACES + to], expected, 1e-9);
         }
     }
 }
@@ -73,13 +73,14 @@ static void expect_lines_of_the_distances(const Survey *survey)
 {
     bool on_globe = survey->map.on_globe;
     for (const RoadPath *path = survey->paths; path < survey->paths + PLACES; path++) {
-        double distance = survey->matrix.distances[path->from * PLACES + path->to];
+        double distance = survey->matrix.travel.distances[path->from.place * PLACES + path->to.place];
         Line line = buffered_line(&path->line);
         if (!EXPECT(isinf(distance) ? line.count == 0 : line.count >= 2) || line.count == 0)
             continue;
         EXPECT_NEAR(line_length(on_globe, line), distance, 1e-3);
-        EXPECT_NEAR(point_gap(on_globe, line.points[0], survey->snaps[path->from].point), 0, 1e-3);
-        EXPECT_NEAR(point_gap(on_globe, line.points[line.count - 1], survey->snaps[path->to].point), 0, 1e-3);
+        EXPECT_NEAR(point_gap(on_globe, line.points[0], survey->snaps[path->from.place].point), 0, 1e-3);
+        EXPECT_NEAR(point_gap(on_globe, line.points[line.count - 1], survey->snaps[path->to.place].point), 0,
+                    1e-3);
     }
 }
 
@@ -91,7 +92,7 @@ static void ways_are_quickest_with_and_without_shortcuts(uint64_t seed)
     for (int32_t searches = 0; searches <= MANY_SEARCHES; searches += MANY_SEARCHES) {
         const Survey *survey = survey_streets(job, &streets, 1, searches);
         if (side > 8)
-            EXPECT((survey->shortcut_count > 0) == (searches > 0));
+            EXPECT((survey->network->shortcuts.count > 0) == (searches > 0));
         expect_quickest_durations(job, survey);
         expect_lines_of_the_distances(survey);
     }
@@ -123,6 +124,8 @@ static void places_snap_to_the_nearest_main_edge(uint64_t seed)
     Job *job = new_job();
     Streets streets = random_streets(job, seed, 6, PLACES);
     streets.snap_limit = 60;
+    for (int32_t i = 0; i < streets.road_count; i++)
+        streets.roads[i].no_stopping = seed % 2 && i % 3 == 0;
     streets.roles = (const uint8_t[PLACES]){0}; /* without a depot, no island works on its own */
     const Survey *survey = survey_streets(job, &streets, 1, 0);
     const RoadMap *map = &survey->map;
@@ -132,6 +135,8 @@ static void places_snap_to_the_nearest_main_edge(uint64_t seed)
         double to_main = INFINITY;
         double to_any = INFINITY;
         for (int32_t edge = 0; edge < map->edge_count; edge++) {
+            if (map->edges[edge].no_stopping)
+                continue;
             double gap =
                 gap_to_line(map->on_globe, streets.places.points[place], edge_line(map, &map->edges[edge]));
             to_any = fmin(to_any, gap);
@@ -147,6 +152,8 @@ static void order_of_rows_does_not_matter(uint64_t seed)
 {
     Job *job = new_job();
     Streets streets = random_streets(job, seed, 8, PLACES);
+    if (seed % 2)
+        add_random_turn_rules(job, seed, &streets);
     const Survey *before = survey_streets(job, &streets, 1, MANY_SEARCHES);
     Random random = {seed};
     for (int32_t i = 1; i < streets.road_count; i++) {
@@ -163,22 +170,22 @@ static void order_of_rows_does_not_matter(uint64_t seed)
 
 static Survey *survey_of(Job *job, bool on_globe, Road *roads, int32_t count, Line places)
 {
-    return survey_streets(job, &(Streets){on_globe, roads, count, places, 500, NULL}, 1, 0);
+    return survey_streets(job, &(Streets){on_globe, roads, count, places, .snap_limit = 500}, 1, 0);
 }
 
 static void a_street_may_be_a_row_for_each_direction_drawn_either_way(void)
 {
     Job *job = new_job();
     Road roads[] = {
-        {1, 2, 10, -1, -1, LINE({0, 0}, {100, 0})},
-        {2, 1, 20, -1, -1, LINE({0, 0}, {100, 0})},
-        {2, 3, 10, -1, -1, LINE({100, 0}, {100, 100})},
-        {3, 2, 30, -1, -1, LINE({100, 100}, {100, 0})},
+        {1, 2, 10, -1, -1, .line = LINE({0, 0}, {100, 0})},
+        {2, 1, 20, -1, -1, .line = LINE({0, 0}, {100, 0})},
+        {2, 3, 10, -1, -1, .line = LINE({100, 0}, {100, 100})},
+        {3, 2, 30, -1, -1, .line = LINE({100, 100}, {100, 0})},
     };
     const Survey *survey = survey_of(job, false, roads, 4, LINE({20, 5}, {105, 50}));
     EXPECT_EQUAL(survey->map.edge_count, 2);
-    EXPECT_NEAR(survey->matrix.durations[1], 8 + 5, 1e-12);
-    EXPECT_NEAR(survey->matrix.durations[2], 15 + 16, 1e-12);
+    EXPECT_NEAR(survey->matrix.travel.durations[1], 8 + 5, 1e-12);
+    EXPECT_NEAR(survey->matrix.travel.durations[2], 15 + 16, 1e-12);
     job_destroy(job);
 }
 
@@ -186,12 +193,12 @@ static void of_equally_quick_ways_the_shorter_counts(void)
 {
     Job *job = new_job();
     Road roads[] = {
-        {1, 2, 10, 10, 300, LINE({0, 0}, {50, 9}, {100, 0})},
-        {1, 2, 10, 11, 200, LINE({0, 0}, {100, 0})},
+        {1, 2, 10, 10, 300, .line = LINE({0, 0}, {50, 9}, {100, 0})},
+        {1, 2, 10, 11, 200, .line = LINE({0, 0}, {100, 0})},
     };
     const Survey *survey = survey_of(job, false, roads, 2, LINE({0, 0}, {100, 0}));
-    EXPECT_EQUAL(survey->matrix.distances[1], 200);
-    EXPECT_EQUAL(survey->matrix.distances[2], 300);
+    EXPECT_EQUAL(survey->matrix.travel.distances[1], 200);
+    EXPECT_EQUAL(survey->matrix.travel.distances[2], 300);
     job_destroy(job);
 }
 
@@ -199,13 +206,13 @@ static void roads_cross_the_180th_meridian(void)
 {
     Job *job = new_job();
     Road roads[] = {
-        {1, 2, 20, 20, -1, LINE({179.999, 0}, {-179.999, 0})},
-        {2, 3, 20, 20, -1, LINE({-179.999, 0}, {-179.997, 0})},
+        {1, 2, 20, 20, -1, .line = LINE({179.999, 0}, {-179.999, 0})},
+        {2, 3, 20, 20, -1, .line = LINE({-179.999, 0}, {-179.997, 0})},
     };
     const Survey *survey = survey_of(job, true, roads, 2, LINE({-179.9995, 0.0001}, {-179.998, 0}));
     EXPECT_NEAR(survey->snaps[0].gap, 11.06, 0.01);
-    EXPECT_NEAR(survey->matrix.durations[1], 15, 1e-6);
-    EXPECT_NEAR(survey->matrix.distances[1], 166.98, 0.01);
+    EXPECT_NEAR(survey->matrix.travel.durations[1], 15, 1e-6);
+    EXPECT_NEAR(survey->matrix.travel.distances[1], 166.98, 0.01);
     EXPECT_NEAR(line_length(true, buffered_line(&survey->paths[0].line)), 166.98, 0.01);
     job_destroy(job);
 }
@@ -214,12 +221,12 @@ static void parallel_edges_on_their_own_agree_in_direction(void)
 {
     Job *job = new_job();
     Road roads[] = {
-        {1, 2, 10, -1, -1, LINE({0, 0}, {100, 0})},
-        {2, 1, 10, -1, -1, LINE({0, 0}, {100, 0})},
+        {1, 2, 10, -1, -1, .line = LINE({0, 0}, {100, 0})},
+        {2, 1, 10, -1, -1, .line = LINE({0, 0}, {100, 0})},
     };
     const Survey *survey = survey_of(job, false, roads, 2, LINE({20, 0}, {50, 0}));
-    EXPECT_NEAR(survey->matrix.durations[1], 3, 1e-12);
-    EXPECT_NEAR(survey->matrix.durations[2], 3, 1e-12);
+    EXPECT_NEAR(survey->matrix.travel.durations[1], 3, 1e-12);
+    EXPECT_NEAR(survey->matrix.travel.durations[2], 3, 1e-12);
     job_destroy(job);
 }
 
@@ -252,15 +259,15 @@ static void searches_stay_near_the_places(void)
     for (int32_t i = 0; i < COUNT; i++)
         places[i] = streets.roads[i / 8].line.points[0];
     streets.places = (Line){places, COUNT};
-    EXPECT(survey_streets(job, &streets, 1, 0)->matrix.settled < SIDE * SIDE / 2);
+    EXPECT(survey_streets(job, &streets, 1, 0)->matrix.visits < SIDE * SIDE / 2);
 
     Line island = LINE({-179, -80}, {-179, -80.001});
-    streets.roads[streets.road_count++] = (Road){1, 2, 1, 1, -1, island};
+    streets.roads[streets.road_count++] = (Road){1, 2, 1, 1, -1, .line = island};
     places[COUNT - 1] = island.points[0];
     streets.snap_limit = 50;
     const Survey *survey = survey_streets(job, &streets, 1, 0);
-    EXPECT(isinf(survey->matrix.durations[COUNT - 1]));
-    EXPECT(survey->matrix.settled < 2 * SIDE * SIDE);
+    EXPECT(isinf(survey->matrix.travel.durations[COUNT - 1]));
+    EXPECT(survey->matrix.visits < 2 * SIDE * SIDE);
     job_destroy(job);
 }
 

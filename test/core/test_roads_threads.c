@@ -10,15 +10,35 @@ static void threads_change_nothing(uint64_t seed)
     Job *job = job_create(BUDGET);
     Streets streets = random_streets(job, seed, 20, PLACES);
     streets.snap_limit = 40; /* strands some places */
+    if (seed % 2)
+        add_random_turn_rules(job, seed, &streets);
     EXPECT(same_surveys(survey_streets(job, &streets, 1, SEARCHES),
                         survey_streets(job, &streets, 4, SEARCHES), PLACES));
     job_destroy(job);
 }
 
-static void every_fault_is_reported(void)
+/* Large enough for threads to share out the contraction. */
+static void threads_change_no_shortcut(uint64_t seed)
+{
+    enum { PLACES = 20 };
+    Job *job = job_create(BUDGET);
+    Streets streets = random_streets(job, seed, seed % 2 ? 45 : 80, PLACES);
+    if (seed % 2)
+        streets.rules.u_turn_time = 30;
+    const Survey *alone = survey_streets(job, &streets, 1, SEARCHES);
+    const Survey *shared = survey_streets(job, &streets, 3, SEARCHES);
+    EXPECT(alone->network->shortcuts.count > 0);
+    EXPECT_EQUAL(shared->network->shortcuts.count, alone->network->shortcuts.count);
+    EXPECT(same_surveys(alone, shared, PLACES));
+    job_destroy(job);
+}
+
+static void every_fault_is_reported(uint64_t seed)
 {
     Job *owner = job_create(BUDGET);
     Streets streets = random_streets(owner, 1, 6, 8);
+    if (seed % 2)
+        add_random_turn_rules(owner, seed, &streets);
     int64_t faults = 0;
     for (bool failed = true; failed; faults += failed) {
         Job *job = job_create(BUDGET);
@@ -51,6 +71,7 @@ static void a_cancel_gives_all_or_nothing(uint64_t seed)
     enum { PLACES = 30, STEPS = 12 };
     Job *owner = job_create(BUDGET);
     Streets streets = random_streets(owner, seed, 40, PLACES);
+    streets.rules.u_turn_time = (double)(seed % 3 == 0);
     Canceller canceller = {.job = job_create(BUDGET)};
     const Survey *whole = survey_streets(owner, &streets, 1, SEARCHES);
     canceller.at_bytes = job_memory_peak(owner) / 2 * (seed % STEPS + 1) / STEPS;
@@ -67,7 +88,8 @@ int main(int argc, char **argv)
 {
     test_begin(argc, argv);
     RUN_SEEDS(threads_change_nothing, 5);
-    RUN(every_fault_is_reported);
+    RUN_SEEDS(threads_change_no_shortcut, 2);
+    RUN_SEEDS(every_fault_is_reported, 2);
     RUN_SEEDS(a_cancel_gives_all_or_nothing, 12);
     return test_end();
 }

@@ -71,6 +71,17 @@ static void equals_brute_force_with_each_rule(uint64_t seed)
     equals_brute_force_on(recipe, seed);
 }
 
+static void equals_brute_force_with_ways(uint64_t seed)
+{
+    Random random = {~seed};
+    Recipe recipe = recipe_draw(&random, 1);
+    recipe.customers = 4 + random_below(&random, 3);
+    recipe.terrain = (Terrain)(TERRAIN_ASYMMETRIC + seed % 3);
+    recipe.features &= (uint32_t)random_bits(&random);
+    recipe.features |= FEATURE_WAYS;
+    equals_brute_force_on(recipe, seed);
+}
+
 static void equals_brute_force_on_the_makespan(uint64_t seed)
 {
     Recipe recipe = recipe_draw(&(Random){~seed}, 6);
@@ -168,6 +179,7 @@ int main(int argc, char **argv)
     RUN_SEEDS(equals_brute_force_with_windows, 60);
     RUN_SEEDS(equals_brute_force_with_any_rules, 60);
     RUN_SEEDS(equals_brute_force_with_each_rule, 28);
+    RUN_SEEDS(equals_brute_force_with_ways, 15);
     RUN_SEEDS(equals_brute_force_on_the_makespan, 16);
     RUN_SEEDS(equals_brute_force_in_balance, 16);
     RUN_SEEDS(plans_are_valid_and_complete, 160);

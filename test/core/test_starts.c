@@ -96,6 +96,7 @@ static void what_a_locked_stop_needs_is_put_back(uint64_t seed)
     Random random = {seed};
     Recipe recipe = recipe_draw(&random, 10);
     recipe.features |= FEATURE_PAIRS | FEATURE_HOMES;
+    recipe.features &= ~(uint32_t)FEATURE_WAYS;
     recipe.terrain = (Terrain)(seed % TERRAIN_NON_METRIC);
     Sample *sample = sample_create(recipe, seed);
     const RoutePlan *whole = solved_from(sample, NULL, NULL, 0, seed);

@@ -179,7 +179,7 @@ static void the_scan_finds_the_cheapest_valid_place(uint64_t seed)
     SubProblem *sub = &bench->sub;
     for (int move = 0; move < 4 && sub->nodes.customer_count > 0; move++) {
         change_at_random(sub, true);
-        bool is_exact = !(recipe.features & FEATURE_TRIPS) && recipe.terrain < TERRAIN_NON_METRIC &&
+        bool is_exact = !(recipe.features & FEATURE_TRIPS) && bench->sample->terrain < TERRAIN_NON_METRIC &&
                         !(recipe.features & FEATURE_RELEASE_TIMES &&
                           recipe.features & (FEATURE_BREAKS | FEATURE_SEVERAL_WINDOWS));
         for (int32_t i = 0; i < sub->routes.count; i++)

@@ -89,7 +89,7 @@ static void expect_times_to_add_up(const Replay *replay)
         time = visit->departure;
         distance += visit->leg.distance;
         driving += visit->leg.duration;
-        const double leg = travel_leg(&replay->problem->travel, visit->from_place, visit->to_place).duration;
+        const double leg = hop_leg(visit->hop).duration;
         EXPECT_NEAR(driving, isinf(leg) ? 0 : visit->leg_share * leg, replay->slack);
         driving = visit->kind == VISIT_BREAK ? driving : 0;
     }

@@ -2,6 +2,7 @@
 #include "model/rules/rests.h"
 
 #include "model/itinerary.h"
+#include "model/ways.h"
 
 static void list_features(const Problem *problem, FeatureList *list)
 {
@@ -21,18 +22,18 @@ static void identify(const Problem *problem, const Vehicle *vehicle, uint64_t *h
 static void check(const RouteCheck *of)
 {
     const Vehicle *vehicle = &of->problem->vehicles[of->route.vehicle];
-    int32_t place = NONE;
-    for (int32_t position = -1; of->times.overwork > 0 && position <= of->route.stop_count; position++) {
+    if (of->times.overwork == 0)
+        return;
+    Hops hops;
+    hops_begin(&hops, of->problem, of->route);
+    for (int32_t position = -1; position <= of->route.stop_count; position++) {
         const Appointment stop = appointment_at(of->problem, of->route, position);
-        const double driving = place == NONE || stop.place == NONE
-                                   ? 0
-                                   : travel_leg(&of->problem->travel, place, stop.place).duration;
+        const double driving = position < 0 ? 0 : hop_leg(next_hop(&hops, stop.place)).duration;
         const int rest = strictest_rest(vehicle);
         if (driving < INFINITY && exceeds(driving, longest_leg(vehicle)))
             report_violation(of, RULE_MAX_WORK, position, rest, driving, longest_leg(vehicle));
         if (exceeds(stop.service_time, longest_service(vehicle)))
             report_violation(of, RULE_MAX_WORK, position, rest, stop.service_time, longest_service(vehicle));
-        place = stop.place;
     }
 }
 

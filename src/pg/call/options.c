@@ -5,10 +5,13 @@
 
 #include "pg/call/messages.h"
 
-enum { MAX_SNAP_DISTANCE, BALANCE, BALANCE_SLACK };
+enum { MAX_SNAP_DISTANCE, U_TURN_TIME, CURB, RESTRICTIONS, BALANCE, BALANCE_SLACK };
 
 static const Parameter COMMON[] = {
     {.name = "max_snap_distance", .usual = 500, .most = MAX_FIGURE},
+    {.name = "u_turn_time", .most = MAX_FIGURE},
+    {.name = "curb", .usual = NONE, .words = "right left"}, /* in the order of Side */
+    {.name = "restrictions"},
     {.name = "balance", .usual = NONE, .words = "duration distance stops load"}, /* in the order of Balance */
     {.name = "balance_slack", .usual = NAN, .most = MAX_FIGURE},
     {0}};
@@ -62,6 +65,19 @@ static Setting read_setting(Jsonb *options, const Parameter *parameter)
     return setting;
 }
 
+/* NULL if it is not given. */
+static const char *read_input_option(Jsonb *options, const char *name)
+{
+    const JsonbValue *given =
+        options ? getKeyJsonValueFromContainer(&options->root, name, (int)strlen(name), NULL) : NULL;
+    if (!given || given->type == jbvNull)
+        return NULL;
+    if (given->type != jbvString)
+        reject_argument(psprintf("options.%s", name), "is not text",
+                        "Give the name of a table or view, or a SELECT.");
+    return pnstrdup(given->val.string.val, given->val.string.len);
+}
+
 Options read_options(Jsonb *json)
 {
     if (json && !JB_ROOT_IS_OBJECT(json))
@@ -74,8 +90,20 @@ Options read_options(Jsonb *json)
                 errhint("Give balance too, as one of: %s.", COMMON[BALANCE].words));
     return (Options){.json = json,
                      .max_snap_distance = read_setting(json, &COMMON[MAX_SNAP_DISTANCE]).value,
+                     .u_turn_time = read_setting(json, &COMMON[U_TURN_TIME]).value,
+                     .curb = (Side)(SIDE_RIGHT + (int)read_setting(json, &COMMON[CURB]).value),
+                     .restrictions = read_input_option(json, COMMON[RESTRICTIONS].name),
                      .balance = word == NONE ? BALANCE_NONE : (Balance)(BALANCE_DURATION + (int)word),
                      .balance_slack = isnan(slack) ? USUAL_BALANCE_SLACK : slack};
+}
+
+const char *turn_option(const Options *options)
+{
+    if (options->u_turn_time > 0)
+        return COMMON[U_TURN_TIME].name;
+    if (options->curb != SIDE_NONE)
+        return COMMON[CURB].name;
+    return options->restrictions ? COMMON[RESTRICTIONS].name : NULL;
 }
 
 void read_parameters(const Options *options, const Method *method, Setting *values)

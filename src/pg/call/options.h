@@ -7,15 +7,22 @@
 #include "utils/jsonb.h"
 
 #include "methods/methods.h"
+#include "roads/nearest.h"
 
 typedef struct Options {
     Jsonb *json; /* NULL if not given */
     double max_snap_distance;
+    double u_turn_time;
+    Side curb;
+    const char *restrictions; /* an input, or NULL */
     Balance balance;
     double balance_slack;
 } Options;
 
 Options read_options(Jsonb *json);
+
+/* The name of one that is given of the options that need roads, or NULL. */
+const char *turn_option(const Options *options);
 
 /* Refuses any key that is neither common nor a parameter of one of these methods. */
 void check_options(const Options *options, const Method *const *methods, int count);

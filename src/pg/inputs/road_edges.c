@@ -8,7 +8,7 @@
 #include "pg/cells/road_line.h"
 #include "pg/tables/read.h"
 
-enum { ID, SOURCE, TARGET, GEOM, COST, REVERSE_COST, COST_S, REVERSE_COST_S, LENGTH_M, ONE_WAY };
+enum { ID, SOURCE, TARGET, GEOM, COST, REVERSE_COST, COST_S, REVERSE_COST_S, LENGTH_M, ONE_WAY, NO_STOPPING };
 
 static const Column ROADS[] = {{"id", COLUMN_REQUIRED | COLUMN_LABEL, NULL, "gid"},
                                {"source", COLUMN_REQUIRED, "from start_vid source_id", NULL},
@@ -20,6 +20,7 @@ static const Column ROADS[] = {{"id", COLUMN_REQUIRED | COLUMN_LABEL, NULL, "gid
                                {"reverse_cost_s", 0, NULL, NULL},
                                {"length_m", 0, NULL, NULL},
                                {"one_way", 0, NULL, "oneway"},
+                               {"no_stopping", 0, "no_stop nostopping", NULL},
                                {0}};
 
 typedef enum Flaw {
@@ -42,9 +43,11 @@ typedef struct Flawed {
 
 typedef struct EdgeReader {
     RoadMap *map;
+    RestrictionTable *restrictions;
     bool for_figures;
-    int cost_column; /* the one for the way back follows it */
-    int64 timed;     /* edges whose speed was looked at */
+    bool allows_stops; /* some edge does */
+    int cost_column;   /* the one for the way back follows it */
+    int64 timed;       /* edges whose speed was looked at */
     Flawed flawed[FLAW_COUNT];
 } EdgeReader;
 
@@ -122,6 +125,8 @@ static void read_edge(Input *input)
     double back = cell_duration(input, reader->cost_column + 1, ALLOW_NEGATIVE | ALLOW_INFINITY, &has_unit);
     double length = cell_figure(input, LENGTH_M, ALLOW_NOTHING);
     RoadLine line = cell_road_line(input, GEOM, reader->map->on_globe);
+    bool no_stopping = cell_flag(input, NO_STOPPING);
+    int32 name = name_road(reader->restrictions, input, ID, source, target);
     if (isnan(cost))
         note_flaw(input, FLAW_NO_COST, reader->cost_column, 0, 0);
     if (!is_open(cost) && !is_open(back))
@@ -134,8 +139,15 @@ static void read_edge(Input *input)
         note_flaw(input, FLAW_NO_VERTEX, source.kind == KEY_MISSING ? SOURCE : TARGET, 0, 0);
         return;
     }
-    Road road = {(int64)key_hash(source), (int64)key_hash(target), given_or(cost, -1),
-                 given_or(back, -1),      given_or(length, -1),    line.world};
+    Road road = {(int64)key_hash(source),
+                 (int64)key_hash(target),
+                 given_or(cost, -1),
+                 given_or(back, -1),
+                 given_or(length, -1),
+                 line.world,
+                 .name = name,
+                 .no_stopping = no_stopping};
+    reader->allows_stops |= !no_stopping;
     if (!road_map_add(input->call->job, reader->map, &road))
         call_check(input->call);
 
@@ -178,9 +190,10 @@ static void warn_of(Flaw flaw, const Flawed *flawed)
             errhint("%s", texts[flaw].hint ? texts[flaw].hint : SECONDS_HINT));
 }
 
-bool read_edges(Call *call, const char *source, RoadMap *map, bool for_figures)
+bool read_edges(Call *call, const char *source, RoadMap *map, RestrictionTable *restrictions,
+                bool for_figures)
 {
-    EdgeReader reader = {.map = map, .for_figures = for_figures};
+    EdgeReader reader = {.map = map, .restrictions = restrictions, .for_figures = for_figures};
     Input input = {.call = call,
                    .name = "roads",
                    .columns = ROADS,
@@ -199,5 +212,8 @@ bool read_edges(Call *call, const char *source, RoadMap *map, bool for_figures)
     if (map->edge_count == 0)
         ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE), errmsg("roads has no open edge"),
                 errhint("It has no rows, or every cost is negative or infinite."));
+    if (!reader.allows_stops)
+        ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE), errmsg("roads has no edge to stop on"),
+                errhint("Every open edge has no_stopping. It is for those that are only driven through."));
     return input_has(&input, reader.cost_column + 1);
 }

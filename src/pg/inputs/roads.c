@@ -13,6 +13,7 @@ typedef struct RoadBuilder {
     Job *job;
     const Sites *sites;
     const Units *units;
+    const RestrictionTable *restrictions;
     Roads roads;
     RoadMap *map;
     MapPoint *places;
@@ -32,17 +33,40 @@ static void snap_locations(void *argument)
                     options->max_snap_distance, &builder->snapping);
 }
 
+static void lay_network(void *argument)
+{
+    RoadBuilder *builder = argument;
+    const RoadOptions *options = &builder->roads.options;
+    const TurnRules rules = {options->u_turn_time, options->curb, builder->restrictions->restrictions,
+                             builder->restrictions->rows.count};
+    builder->roads.network = road_network_create(builder->job, builder->map, builder->snapping.snaps,
+                                                 builder->sites->locations.count, &rules);
+}
+
 static void search_roads(void *argument)
 {
     RoadBuilder *builder = argument;
-    Roads *roads = &builder->roads;
-    Job *job = builder->job;
-    int32 count = builder->sites->locations.count;
+    RoadNetwork *network = builder->roads.network;
+    const int threads = builder->roads.options.threads;
+    const int32 rows = builder->matrix.row_count;
     /* Tracing the legs of a plan is as much work as a few whole searches. */
-    roads->network = road_network_create(job, builder->map, builder->snapping.snaps, count,
-                                         builder->matrix.distances ? count : 1 + count / 16);
-    if (roads->network && builder->matrix.distances)
-        road_matrix_fill(job, roads->options.threads, roads->network, &builder->matrix);
+    if (road_network_prepare(builder->job, threads, network,
+                             rows > 0 ? rows : 1 + network->place_count / 16) &&
+        rows > 0)
+        road_matrix_fill(builder->job, threads, network, &builder->matrix);
+}
+
+static void check_turn_rules(const RoadBuilder *builder)
+{
+    const RoadNetwork *network = builder->roads.network;
+    if (network->ambiguous_restriction != NONE)
+        reject_ambiguous_restriction(builder->restrictions, network->ambiguous_restriction);
+    for (int32 i = 0; network->crowded_place != NONE && i < site_count(builder->sites); i++)
+        if (site_at(builder->sites, i)->location_index == network->crowded_place)
+            reject(ERRCODE_PROGRAM_LIMIT_EXCEEDED, site_origin(builder->sites, i, "geom"),
+                   psprintf("can be reached in more than %d ways", MAX_WAYS),
+                   "Each edge and each restriction that leads there makes one.",
+                   "Move the place off the junction, or give fewer restrictions around it.");
 }
 
 static void check_snaps(const Sites *sites, const Units *units, const Snap *snaps)
@@ -125,8 +149,10 @@ static void warn_of_map(const RoadBuilder *builder, bool has_way_back)
 
 /* cvrptw_matrix has no reasons to tell this. If any pair has no way, then one with the first place has none.
  */
-static void warn_of_missing_pairs(const Travel *travel, const Sites *sites, const Snap *snaps)
+static void warn_of_missing_pairs(const Roads *roads, const Sites *sites)
 {
+    const Travel *travel = &roads->travel;
+    const Snap *snaps = roads->network->snaps;
     const Site *first = NULL;
     for (int32 i = 0; i < sites->depots.count; i++) {
         const Site *site = site_at(sites, i);
@@ -139,7 +165,8 @@ static void warn_of_missing_pairs(const Travel *travel, const Sites *sites, cons
         ereport(WARNING, errmsg("some pairs of places have no way by road, and have no rows"),
                 errdetail("The first is from id %s to id %s.", key_label(there ? site->id : first->id),
                           key_label(there ? first->id : site->id)),
-                errhint("Their roads are not connected, or only by one-way roads."));
+                errhint("Their roads are not connected, or only by one-way roads%s.",
+                        roads->forbids_turns ? " or forbidden turns" : ""));
         return;
     }
 }
@@ -152,45 +179,61 @@ static uint8 *location_roles(Call *call, const Sites *sites)
     return roles;
 }
 
-Roads read_roads(Call *call, const char *source, RoadOptions options, const Sites *sites, const Units *units)
+/* Takes a map from its edges to its travel. Several maps may share the sites and the restrictions. */
+static Roads roads_over_map(Call *call, RoadMap *map, bool has_way_back, const RestrictionTable *restrictions,
+                            RoadOptions options, const Sites *sites, const Units *units)
 {
-    bool for_figures = !units->has_matrix;
-    if (!units->frame.known)
-        ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
-                errmsg("roads cannot be used without coordinates"),
-                errhint("Give customers and depots a place: geom, or lon and lat."));
-    size_t count = sites->locations.count;
+    const bool for_figures = !units->has_matrix;
     RoadBuilder builder = {.job = call->job,
                            .sites = sites,
                            .units = units,
-                           .roads.options = options,
-                           .map = CALL_NEW(call, RoadMap, 1),
-                           .places = CALL_NEW(call, MapPoint, count)};
+                           .restrictions = restrictions,
+                           .roads = {options, .forbids_turns = restrictions->forbids},
+                           .map = map,
+                           .places = CALL_NEW(call, MapPoint, sites->locations.count)};
     builder.roles = sites->are_places ? NULL : location_roles(call, sites);
-    builder.map->on_globe = units->frame.geographic;
-    for (size_t i = 0; i < count; i++) {
-        const Location *location = (Location *)sites->locations.items + i;
+    for (int32 i = 0; i < sites->locations.count; i++) {
+        const Location *location = row_at(&sites->locations, i);
         builder.places[i] = location->known ? location->world : (MapPoint){NAN, NAN};
     }
-    if (for_figures) {
-        job_afford(call->job, 2.0 * (double)count * (double)count * sizeof(double));
-        builder.matrix.distances = CALL_NEW(call, double, count *count);
-        builder.matrix.durations = CALL_NEW(call, double, count *count);
-        builder.roads.travel = (Travel){
-            TRAVEL_MATRIX, (int32)count, NULL, builder.matrix.distances, builder.matrix.durations, 1};
-    }
-
-    bool has_way_back = read_edges(call, source, builder.map, for_figures);
     call_in_background(call, snap_locations, &builder, (ProgressSource){.phase = "road map"});
     warn_of_map(&builder, has_way_back);
     if (for_figures) {
         check_snaps(sites, units, builder.snapping.snaps);
         warn_of_islands(&builder);
     }
+    call_in_background(call, lay_network, &builder, (ProgressSource){.phase = "road map"});
+    check_turn_rules(&builder);
+    if (for_figures &&
+        !road_matrix_reserve(call->job, builder.roads.network,
+                             (MatrixWants){!sites->are_places, options.wants_classes}, &builder.matrix))
+        call_check(call);
     call_in_background(
         call, search_roads, &builder,
-        (ProgressSource){.phase = "travel times", .done = &builder.matrix.rows_done, .total = (int32)count});
+        (ProgressSource){.phase = "travel times",
+                         .done = &builder.matrix.rows_done,
+                         .total = for_figures ? builder.matrix.row_count : sites->locations.count});
+    builder.roads.travel = builder.matrix.travel;
     if (sites->are_places)
-        warn_of_missing_pairs(&builder.roads.travel, sites, builder.snapping.snaps);
+        warn_of_missing_pairs(&builder.roads, sites);
     return builder.roads;
+}
+
+Roads read_roads(Call *call, const char *source, RoadOptions options, const Sites *sites, const Units *units)
+{
+    const bool for_figures = !units->has_matrix;
+    if (!units->frame.known)
+        ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+                errmsg("roads cannot be used without coordinates"),
+                errhint("Give customers and depots a place: geom, or lon and lat."));
+    const double count = sites->locations.count;
+    if (for_figures && !job_afford(call->job, 2 * count * count * sizeof(double)))
+        call_check(call);
+
+    RestrictionTable restrictions = read_restrictions(call, options.restrictions);
+    RoadMap *map = CALL_NEW(call, RoadMap, 1);
+    map->on_globe = units->frame.geographic;
+    const bool has_way_back = read_edges(call, source, map, &restrictions, for_figures);
+    check_restrictions(&restrictions);
+    return roads_over_map(call, map, has_way_back, &restrictions, options, sites, units);
 }

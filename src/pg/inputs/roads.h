@@ -10,12 +10,17 @@
 typedef struct RoadOptions {
     int threads;
     double max_snap_distance;
+    double u_turn_time;
+    Side curb;
+    const char *restrictions; /* the input, or NULL */
+    bool wants_classes;       /* in the travel */
 } RoadOptions;
 
 typedef struct Roads {
     RoadOptions options;
     RoadNetwork *network; /* its places are the sites' distinct locations; NULL if there are no roads */
     Travel travel; /* between those; none if the call has a matrix, and needs the roads only for lines */
+    bool forbids_turns;
 } Roads;
 
 Roads read_roads(Call *call, const char *source, RoadOptions options, const Sites *sites, const Units *units);

@@ -2,6 +2,7 @@
 #include "pg/outputs/delays.h"
 
 #include "model/trips.h"
+#include "model/ways.h"
 
 typedef struct Drive {
     const Problem *problem;
@@ -28,10 +29,10 @@ static double arrival_of(Drive drive)
     const Depot *depot = &problem->depots[vehicle->depot];
     double time = calls_first(problem, route) ? drive.opening : larger(drive.opening, drive.release);
     time += vehicle->home == NONE ? depot->service_time : 0;
+    Hops hops;
+    hops_begin(&hops, problem, route);
     for (int32 i = 0;; i++) {
-        int32 place = route_place(problem, route, i);
-        if (place != NONE)
-            time += travel_leg(&problem->travel, route_place(problem, route, i - 1), place).duration;
+        time += hop_leg(next_hop(&hops, route_place(problem, route, i))).duration;
         if (i == drive.until)
             return time;
         if (route.stops[i] == RELOAD) {

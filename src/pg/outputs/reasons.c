@@ -95,6 +95,8 @@ static const char *road_fault(const StatedProblem *stated, int32 customer, const
     const Problem *problem = &stated->problem;
     if (!travels_by_road(stated) || why->vehicle == NONE)
         return "";
+    if (stated->roads.forbids_turns)
+        return ": the roads are not connected, are one-way, or need a turn that restrictions forbid";
     int32 origin = misses_delivery(why) ? partner_or_self(problem, customer)->place
                                         : problem->depots[problem->vehicles[why->vehicle].depot].place;
     int32 place = problem->customers[customer].place;

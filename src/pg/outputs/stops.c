@@ -46,11 +46,15 @@ static void list_paths(Writer *writer)
     const RoutePlan *plan = writer->plan;
     writer->paths = CALL_NEW(writer->call, RoadPath, plan->stop_count + plan->route_count);
     for (int32 i = 0; i < plan->route_count; i++) {
+        Hops hops;
+        hops_begin(&hops, &stated->problem, plan->routes[i]);
         for (int32 position = 0; position <= plan->routes[i].stop_count; position++) {
+            const Hop hop = next_hop(&hops, route_place(&stated->problem, plan->routes[i], position));
             const Site *from = site_at(&stated->sites, site_of(stated, plan->routes[i], position - 1));
             const Site *to = site_at(&stated->sites, site_of(stated, plan->routes[i], position));
             writer->paths[writer->path_count++] =
-                (RoadPath){.from = from->location_index, .to = to->location_index};
+                (RoadPath){.from = {from->location_index, hops.has_ways ? hop.from : NONE},
+                           .to = {to->location_index, hops.has_ways ? hop.to : NONE}};
         }
     }
 }
@@ -139,17 +143,25 @@ static double cost_of(const Problem *problem, const Vehicle *vehicle, const Visi
 }
 
 /* The window that a customer is served in, which pictures of a stored plan need, and its lateness. */
-static const char *window_details(const StatedProblem *stated, const Visit *visit)
+static void detail_window(Details *details, const StatedProblem *stated, const Visit *visit)
 {
-    if (visit->kind != VISIT_CUSTOMER)
-        return NULL;
     const TimeWindow *window = window_of(&stated->problem, visit);
-    Details details = {0};
-    detail_time(&details, "tw_open", &stated->units.clock, window->open);
-    detail_time(&details, "tw_close", &stated->units.clock, window->close);
+    detail_time(details, "tw_open", &stated->units.clock, window->open);
+    detail_time(details, "tw_close", &stated->units.clock, window->close);
     if (lateness_rate(&stated->problem, visit) > 0)
-        detail_duration(&details, "lateness", &stated->units.clock,
+        detail_duration(details, "lateness", &stated->units.clock,
                         without_dust(visit->lateness, 2 * (visit->position + 2), visit->service_start));
+}
+
+static const char *visit_details(const StatedProblem *stated, Route route, const Visit *visit)
+{
+    Details details = {0};
+    if (visit->kind == VISIT_CUSTOMER)
+        detail_window(&details, stated, visit);
+    if (visit->kind != VISIT_BREAK && stated->roads.network) {
+        const Site *site = site_at(&stated->sites, site_of(stated, route, visit->position));
+        detail_figure(&details, "snap_distance", stated->roads.network->snaps[site->location_index].gap);
+    }
     return details_json(&details);
 }
 
@@ -209,7 +221,7 @@ static void write_route(Writer *writer, Route route, int32 route_id, const RoadP
         put_text(&row, key_text(customer));
         put_text(&row, key_text(vehicle_key(&stated->vehicles, route.vehicle)));
         put_text(&row, key_text(depot));
-        put_json(&row, window_details(stated, visit));
+        put_json(&row, visit_details(stated, route, visit));
         result_end(&row);
     }
     if (count > 0 && !writer->has_warned_of_break)

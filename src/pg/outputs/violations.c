@@ -97,7 +97,10 @@ const char *violation_text(const StatedProblem *stated, Route route, const Viola
     case RULE_BREAK:
         return psprintf("break starts %s, its window closes %s", time, close);
     case RULE_FORBIDDEN_LEG:
-        return "there is no way here from the stop before";
+        return psprintf("there is no way here from the stop before%s",
+                        stated->roads.forbids_turns && !stated->units.has_matrix
+                            ? " that keeps to the restrictions"
+                            : "");
     case RULE_SKILLS:
         return psprintf("the vehicle lacks %s",
                         missing_skills_text(&stated->skills, &stated->problem.customers[violation->customer],

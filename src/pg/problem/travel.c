@@ -40,12 +40,30 @@ static Travel straight_lines(Call *call, const Sites *sites, const Units *units,
 
 RoadOptions road_options(const Arguments *arguments)
 {
-    return (RoadOptions){arguments->threads, arguments->options.max_snap_distance};
+    const Options *options = &arguments->options;
+    return (RoadOptions){.threads = arguments->threads,
+                         .max_snap_distance = options->max_snap_distance,
+                         .u_turn_time = options->u_turn_time,
+                         .curb = options->curb,
+                         .restrictions = options->restrictions};
+}
+
+static void check_turn_options(const Arguments *arguments)
+{
+    const char *name = turn_option(&arguments->options);
+    if (name && !arguments->roads)
+        reject_argument(psprintf("options.%s", name), "cannot be used without roads",
+                        "Give roads. Straight lines and a matrix know nothing of turns.");
+    if (name && arguments->matrix)
+        ereport(WARNING, errmsg("options.%s shapes only the lines, since matrix gives the figures", name),
+                errdetail("Each line is drawn on its own, so a vehicle may still turn at a stop."),
+                errhint("Leave out matrix to plan with turns."));
 }
 
 TravelSource read_travel(Call *call, const Arguments *arguments, Sites *sites, Units *units)
 {
     TravelSource source = {0};
+    check_turn_options(arguments);
     double began = job_seconds(call->job);
     if (arguments->matrix) {
         MatrixTable matrix = read_matrix(call, arguments->matrix, sites, units);

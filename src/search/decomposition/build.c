@@ -204,6 +204,7 @@ static void lay_doubts(const SubProblem *sub, Pricing pricing, RouteTerms *terms
         mix_has(mix, MIX_SOFT) && (has_breaks || (counts_duration && mix_has(mix, MIX_BREAKS)));
     terms->needs_scheduler |= is_cut(terms) && mix_has(mix, MIX_RELEASE | MIX_SETUP | MIX_SOFT | MIX_RESTS);
     terms->needs_scheduler |= vehicle->home != NONE && mix_has(mix, MIX_TRIPS) && !terms->settles_call;
+    terms->needs_scheduler |= (sub->info->features & FEATURE_WAYS) != 0;
 
     const bool guesses = !pricing.hopeful && !is_tiny(sub) && !is_cut(terms);
     terms->rest = guesses ? rest_to_guess(vehicle) : (Rest){INFINITY, 0};
@@ -213,17 +214,22 @@ static void lay_doubts(const SubProblem *sub, Pricing pricing, RouteTerms *terms
                           !mix_has(mix, MIX_SOFT);
 }
 
-static double workload_outside(const Problem *problem, const RouteTerms *terms)
+static double distance_outside(const Problem *problem, const RouteTerms *terms)
 {
-    if (problem->balance == BALANCE_STOPS)
-        return terms->vehicle->max_stops - terms->max_stops;
     double distance = 0;
-    for (int32_t i = 0; problem->balance == BALANCE_DISTANCE && i <= terms->whole.stop_count; i++) {
+    for (int32_t i = 0; i <= terms->whole.stop_count; i++) {
         const int32_t to = route_place(problem, terms->whole, i);
         if ((i < terms->from || i > terms->to) && to != NONE)
             distance += travel_leg(&problem->travel, route_place(problem, terms->whole, i - 1), to).distance;
     }
     return distance;
+}
+
+static double workload_outside(const Problem *problem, const RouteTerms *terms)
+{
+    if (problem->balance == BALANCE_STOPS)
+        return terms->vehicle->max_stops - terms->max_stops;
+    return problem->balance == BALANCE_DISTANCE ? distance_outside(problem, terms) : 0;
 }
 
 static RouteTerms *lay_terms(const Builder *builder, const Extract *extract, int32_t index, Pricing pricing,
@@ -261,6 +267,8 @@ static RouteTerms *lay_terms(const Builder *builder, const Extract *extract, int
     terms->max_duration = vehicle->max_duration + duration_tolerance(sub, terms);
     limits_set(terms, &info->legs, problem);
     terms->settles_call = terms->from_home && !is_cut(terms) && terms->pinned == 0;
+    if (info->features & FEATURE_WAYS && is_cut(terms))
+        terms->outer_distance = distance_outside(problem, terms);
     if (pricing.evening > 0)
         terms->evening = (Evening){problem->balance, pricing.evening,
                                    is_cut(terms) ? workload_outside(problem, terms) : 0};

@@ -58,7 +58,8 @@ KERNEL_INLINE void settle_cost(Mix mix, const RouteContext *context, SearchRoute
         surcharge,
         {[EXCESS_TIME] = time_excess,
          [EXCESS_LOAD] = excess_load(mix, context->nodes, context->load_scales, route) + excess_stops(route),
-         [EXCESS_DISTANCE] = mix_has(mix, MIX_DISTANCE) ? excess_distance(route) : 0}};
+         [EXCESS_DISTANCE] = mix_has(mix, MIX_DISTANCE) ? excess_distance(route) : 0},
+        0};
 }
 
 /* The nodes and legs are in place. */

@@ -16,16 +16,28 @@ Route whole_route(const SubProblem *sub, const RouteTerms *terms, const NodeId *
     return (Route){terms->whole.vehicle, length, sub->whole_stops};
 }
 
+/* The summaries have the least legs over all ways, which the route may not be able to join. */
+static void count_ways(SearchRoute *route, const RouteTimes *times)
+{
+    const RouteTerms *terms = route->terms;
+    route->cost.detour = larger(times->distance - terms->outer_distance - route->distance, 0);
+    route->cost.excess[EXCESS_DISTANCE] = larger(driven_distance(route) - terms->max_distance, 0) +
+                                          times->forbidden_legs * (1 + times->distance);
+}
+
 static void schedule(const SubProblem *sub, SearchRoute *route)
 {
     const RouteTerms *terms = route->terms;
     const Route whole = whole_route(sub, terms, nodes_of(route) + 1, route->size - 2);
     RouteTimes times = schedule_times(sub->info->problem, whole);
     const double duration = times.end - times.start;
+    if (sub->info->features & FEATURE_WAYS)
+        count_ways(route, &times);
+    const double size = terms->evening.balance == BALANCE_DISTANCE ? driven_distance(route) : route->workload;
     const double workload =
-        terms->evening.outside + (terms->evening.balance == BALANCE_DURATION ? duration : route->workload);
+        terms->evening.outside + (terms->evening.balance == BALANCE_DURATION ? duration : size);
     const double evening = terms->evening.weight * workload * workload;
-    times.distance = route->distance;
+    times.distance = driven_distance(route);
     route->cost.value = route_charge(terms->rates, &times) + evening;
     route->cost.surcharge = route_surcharge(terms->rates, &times) + evening;
     route->cost.excess[EXCESS_TIME] =
@@ -73,7 +85,7 @@ double move_cost(const SubProblem *sub)
     double distance = sub->totals.distance; /* the routes' rates only approximate a product */
     for (int32_t i = 0; i < set->touched_count; i++) {
         const int32_t index = set->touched[i];
-        distance += set->items[index].distance - set->saved[index].distance;
+        distance += driven_distance(&set->items[index]) - driven_distance(&set->saved[index]);
         added -= set->items[index].cost.value - set->saved[index].cost.value;
         added += set->items[index].cost.surcharge - set->saved[index].cost.surcharge;
     }
@@ -111,7 +123,7 @@ static void count_change(Totals *totals, const SearchRoute *before, const Search
 {
     totals->cost.value += now->cost.value - before->cost.value;
     totals->cost.surcharge += now->cost.surcharge - before->cost.surcharge;
-    totals->distance += now->distance - before->distance;
+    totals->distance += driven_distance(now) - driven_distance(before);
     for (int excess = 0; excess < EXCESS_COUNT; excess++)
         totals->broken[excess] += (now->cost.excess[excess] > 0) - (before->cost.excess[excess] > 0);
 }

@@ -18,6 +18,7 @@ typedef struct RouteCost {
     double value;
     double surcharge; /* its part that is for lateness, overtime and workload */
     double excess[EXCESS_COUNT];
+    double detour; /* what the ways of its stops add to the summaries' distance */
 } RouteCost;
 
 /* A route costs so much more as the square of its workload. */
@@ -50,7 +51,8 @@ typedef struct RouteTerms {
                         */
     Rest rest;         /* the one that is guessed; with an infinite max_work, none is */
     double restless;   /* the work that needs no rest at all */
-    double unseen_cost; /* the lateness beyond a piece */
+    double unseen_cost;    /* the lateness beyond a piece */
+    double outer_distance; /* of the legs beyond a piece, as summaries would have it */
     Evening evening;
 
     const Vehicle *vehicle;
@@ -99,6 +101,11 @@ MIX_INLINE NodeId *nodes_of(const SearchRoute *route)
 static inline int32_t customers_on(const SearchRoute *route)
 {
     return route->size - 2 - route->reloads;
+}
+
+static inline double driven_distance(const SearchRoute *route)
+{
+    return route->distance + route->cost.detour;
 }
 
 static inline bool is_cut(const RouteTerms *terms)

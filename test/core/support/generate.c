@@ -4,6 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "model/ways.h"
+
 enum {
     MAP_SIZE = 50,
     MEAN_DEMAND = 5,
@@ -12,6 +14,7 @@ enum {
     DRAWN_BREAKS = 3,
     DRAWN_RESTS = 3,
     DRAWN_RANKS = 3,
+    DRAWN_WAYS = 3,
     SKILL_WORDS = 2,
 };
 
@@ -130,6 +133,56 @@ static void draw_matrix(Maker *maker)
                 draw_leg(maker, sample->positions[from], sample->positions[to], from * count + to);
 }
 
+/* Half of the legs between ways have a turn or a detour on top of the leg between their places. */
+static Leg draw_way_leg(Maker *maker, Leg least)
+{
+    if (maker->recipe.terrain == TERRAIN_SPARSE && draw(maker, 0, 3) == 0)
+        return (Leg){INFINITY, INFINITY};
+    if (draw(maker, 0, 1))
+        return least;
+    const double detour = draw(maker, 0, 1) ? draw_length(maker, 0, 20) : 0;
+    return (Leg){least.distance + detour, least.duration + draw_span(maker, 1, 20)};
+}
+
+static void draw_way_legs(Maker *maker, const Ways *ways, int32_t from, int32_t to, double *distances,
+                          double *durations)
+{
+    const Leg least = travel_leg(&maker->sample->problem.travel, from, to);
+    for (int32_t out = ways->first[from]; out < ways->first[from + 1]; out++) {
+        for (int32_t in = ways->first[to]; in < ways->first[to + 1]; in++) {
+            const Leg leg = from != to  ? draw_way_leg(maker, least)
+                            : out == in ? least
+                                        : (Leg){INFINITY, INFINITY};
+            distances[out * ways->between.place_count + in] = leg.distance;
+            durations[out * ways->between.place_count + in] = leg.duration;
+        }
+    }
+}
+
+static void draw_ways(Maker *maker)
+{
+    Sample *sample = maker->sample;
+    Travel *travel = &sample->problem.travel;
+    const int32_t places = travel->place_count;
+    int32_t *first = allocate(sample, (size_t)places + 1, sizeof *first);
+    for (int32_t place = 0; place < places; place++)
+        first[place + 1] = first[place] + draw(maker, 1, DRAWN_WAYS);
+    const size_t cells = (size_t)first[places] * (size_t)first[places];
+    double *distances = allocate(sample, cells, sizeof *distances);
+    double *durations = allocate(sample, cells, sizeof *durations);
+    const Ways *ways = SAMPLE_ARRAY(
+        sample, Ways,
+        {first, {TRAVEL_MATRIX, first[places], .distances = distances, .durations = durations, .speed = 1}});
+    for (int32_t cell = 0; cell < places * places; cell++) {
+        draw_way_legs(maker, ways, cell / places, cell % places, distances, durations);
+        const Leg least = least_over_ways(ways, cell / places, cell % places).leg;
+        sample->distances[cell] = least.distance;
+        sample->durations[cell] = least.duration;
+    }
+    travel->ways = ways;
+    sample->terrain = sample->terrain == TERRAIN_SPARSE ? TERRAIN_SPARSE : TERRAIN_NON_METRIC;
+}
+
 static void draw_travel(Maker *maker)
 {
     Travel *travel = &maker->sample->problem.travel;
@@ -150,6 +203,8 @@ static void draw_travel(Maker *maker)
         travel->kind = TRAVEL_GLOBE;
     else if (terrain != TERRAIN_PLANE)
         draw_matrix(maker);
+    if (maker->sample->durations && maker->recipe.features & FEATURE_WAYS)
+        draw_ways(maker);
 }
 
 /* A few skills, in both words. */

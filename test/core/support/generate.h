@@ -45,8 +45,8 @@ typedef struct Sample {
     Vehicle *vehicles;
     Position *positions;           /* set for a matrix too */
     double *distances, *durations; /* NULL without a matrix; `durations` also where the speed gives them */
-    Terrain terrain;
-    Job *job; /* owns all this, and has no budget: tests may allocate from it */
+    Terrain terrain;               /* the recipe's, but never metric where there are ways */
+    Job *job;                      /* owns all this, and has no budget: tests may allocate from it */
 } Sample;
 
 /* Anything at all, with 1 to `max_customers` customers. */

@@ -61,8 +61,8 @@ static void add_road(Town *town, int32_t source, int32_t target, int32_t bends)
     for (int32_t i = 1; i <= bends; i++)
         points[i] = near_point(town, point_between(points[0], points[bends + 1], i / (bends + 1.0)));
     double cost = random_cost(town);
-    town->streets.roads[town->streets.road_count++] =
-        (Road){vertex_id(source), vertex_id(target), cost, random_cost(town), -1, {points, bends + 2}};
+    town->streets.roads[town->streets.road_count++] = (Road){
+        vertex_id(source), vertex_id(target), cost, random_cost(town), -1, .line = {points, bends + 2}};
 }
 
 static void add_roads_at(Town *town, int32_t junction)
@@ -111,6 +111,38 @@ Streets random_streets(Job *job, uint64_t seed, int32_t side, int32_t place_coun
     return town.streets;
 }
 
+/* A walk that ignores one-way signs, and may turn back. */
+static Restriction random_restriction(Town *town, const Streets *streets)
+{
+    const int32_t length = one_in(town, 20) ? 1 : 2 + random_below(&town->random, 3);
+    int32_t *path = JOB_NEW(town->job, int32_t, length);
+    const Road *road = &streets->roads[random_below(&town->random, streets->road_count)];
+    int64_t vertex = one_in(town, 2) ? road->source : road->target;
+    for (int32_t i = 0; i < length; i++) {
+        path[i] = road->name;
+        vertex = road->source == vertex ? road->target : road->source;
+        do
+            road = &streets->roads[random_below(&town->random, streets->road_count)];
+        while (road->source != vertex && road->target != vertex);
+    }
+    return (Restriction){path, length, one_in(town, 2) ? INFINITY : random_below(&town->random, 30)};
+}
+
+void add_random_turn_rules(Job *job, uint64_t seed, Streets *streets)
+{
+    Town town = {.job = job, .random = {~seed}};
+    for (int32_t i = 0; i < streets->road_count; i++)
+        streets->roads[i].name = i + 1;
+    const int32_t count = one_in(&town, 4) ? 0 : random_below(&town.random, 2 * streets->road_count + 1);
+    Restriction *restrictions = JOB_NEW(job, Restriction, count);
+    for (int32_t i = 0; i < count; i++)
+        restrictions[i] = random_restriction(&town, streets);
+    const Side curb = (Side)random_below(&town.random, SIDE_LEFT + 1);
+    streets->rules =
+        (TurnRules){one_in(&town, 3) ? 0 : 1 + random_below(&town.random, 60), curb, restrictions, count};
+    streets->wants.routes = true;
+}
+
 Survey *survey_streets(Job *job, const Streets *streets, int threads, int32_t searches)
 {
     int32_t count = streets->places.count;
@@ -128,27 +160,33 @@ Survey *survey_streets(Job *job, const Streets *streets, int threads, int32_t se
                      &snapping))
         return NULL;
     survey->snaps = snapping.snaps;
-    const RoadNetwork *network = road_network_create(job, &survey->map, survey->snaps, count, searches);
-    survey->matrix.distances = JOB_NEW(job, double, (count * count));
-    survey->matrix.durations = JOB_NEW(job, double, (count * count));
+    RoadNetwork *network = road_network_create(job, &survey->map, survey->snaps, count, &streets->rules);
+    survey->network = network;
     survey->paths = JOB_NEW(job, RoadPath, count);
-    if (!network || job_aborted(job))
+    if (job_aborted(job) || !road_matrix_reserve(job, network, streets->wants, &survey->matrix) ||
+        !road_network_prepare(job, threads, network, searches))
         return NULL;
 
-    survey->shortcut_count = network->shortcuts.count;
     for (int32_t i = 0; i < count; i++)
-        survey->paths[i] = (RoadPath){.from = i, .to = (i + 1) % count};
+        survey->paths[i] = (RoadPath){.from = {i, NONE}, .to = {(i + 1) % count, NONE}};
     bool done = road_matrix_fill(job, threads, network, &survey->matrix) &&
                 road_paths_trace(job, threads, network, survey->paths, count);
     return done ? survey : NULL;
 }
 
+static bool same_tables(const LegTable *a, const LegTable *b)
+{
+    bool same = a->size == b->size;
+    for (int32_t cell = 0; same && cell < a->size * a->size; cell++)
+        same = a->durations[cell] == b->durations[cell] && a->distances[cell] == b->distances[cell] &&
+               (!a->turn_times || a->turn_times[cell] == b->turn_times[cell]);
+    return same;
+}
+
 bool same_surveys(const Survey *a, const Survey *b, int32_t place_count)
 {
-    for (int32_t cell = 0; cell < place_count * place_count; cell++)
-        if (a->matrix.durations[cell] != b->matrix.durations[cell] ||
-            a->matrix.distances[cell] != b->matrix.distances[cell])
-            return false;
+    if (!same_tables(&a->matrix.places, &b->matrix.places) || !same_tables(&a->matrix.ways, &b->matrix.ways))
+        return false;
     for (int32_t i = 0; i < place_count; i++)
         if (!same_line(buffered_line(&a->paths[i].line), buffered_line(&b->paths[i].line)))
             return false;

@@ -14,6 +14,8 @@ typedef struct Streets {
     Line places;
     double snap_limit;
     const uint8_t *roles; /* may be NULL */
+    TurnRules rules;
+    MatrixWants wants;
 } Streets;
 
 /*
@@ -22,12 +24,15 @@ typedef struct Streets {
  */
 Streets random_streets(Job *job, uint64_t seed, int32_t side, int32_t place_count);
 
+/* Names every road, and adds some of: a time for U-turns, a kerb, and restrictions of up to four edges. */
+void add_random_turn_rules(Job *job, uint64_t seed, Streets *streets);
+
 typedef struct Survey {
     RoadMap map;
     const Snap *snaps;
+    const RoadNetwork *network;
     RoadMatrix matrix;
     RoadPath *paths; /* from each place to the next */
-    int32_t shortcut_count;
 } Survey;
 
 /* NULL if the job was aborted. */

@@ -1,0 +1,81 @@
+/*
+ * The legs that a route really drives.
+ *
+ * Where a place can be passed in several ways, a leg depends on the ones around it. A route passes its places
+ * in those ways that give the fewest forbidden legs, then the least duration, then the least distance. It may
+ * start and end in any.
+ */
+#ifndef CVRPTW_MODEL_WAYS_H
+#define CVRPTW_MODEL_WAYS_H
+
+#include "model/route.h"
+
+/* Where a leg's figures are: between two places of the problem's travel, or two of its ways. */
+typedef struct Hop {
+    const Travel *travel;
+    int32_t from, to; /* `to` is NONE where nothing is driven, as at the end of an open route */
+} Hop;
+
+#define NO_HOP ((Hop){NULL, NONE, NONE})
+
+enum { WAY_BATCH = 64 }; /* ways are chosen for so many stops at a time, so that nothing is allocated */
+
+/* Goes along one route. */
+typedef struct Hops {
+    const Problem *problem;
+    Route route;
+    const Travel *travel; /* of its hops */
+    int32_t at;           /* the place or way that it has come to */
+
+    /* Only with ways. */
+    bool has_ways;
+    int32_t chosen_until; /* a position */
+    int32_t used, chosen_count;
+    int32_t chosen[WAY_BATCH];
+} Hops;
+
+/* For the two below. */
+void choose_ways(Hops *hops);
+
+static inline void hops_begin(Hops *hops, const Problem *problem, Route route)
+{
+    const Travel *travel = &problem->travel;
+    hops->has_ways = travel->ways;
+    hops->travel = travel->ways ? &travel->ways->between : travel;
+    hops->at = travel->ways ? NONE : route_place(problem, route, -1);
+    hops->problem = problem;
+    hops->route = route;
+    hops->chosen_until = -1;
+    hops->used = hops->chosen_count = 0;
+}
+
+/* Call it for each position in turn, from 0, with the place that is there. */
+static inline Hop next_hop(Hops *hops, int32_t place)
+{
+    int32_t to = place;
+    if (hops->has_ways && place != NONE) {
+        if (hops->used == hops->chosen_count)
+            choose_ways(hops);
+        to = hops->chosen[hops->used++];
+    }
+    const Hop hop = {hops->travel, hops->at, to};
+    hops->at = to;
+    return hop;
+}
+
+static inline Leg hop_leg(Hop hop)
+{
+    return hop.to == NONE ? (Leg){0, 0} : travel_leg(hop.travel, hop.from, hop.to);
+}
+
+/* Each figure is the least of its own, and the class is that of the quickest. */
+typedef struct LeastLeg {
+    Leg leg;
+    double turn_time;
+    uint8_t road_class;
+} LeastLeg;
+
+/* Over all the ways of two places. */
+LeastLeg least_over_ways(const Ways *ways, int32_t from, int32_t to);
+
+#endif
