@@ -55,13 +55,17 @@ static double change_to(Tidier *tidier, int32_t index, int32_t customer, Spot be
             tidier->stops[changed.stop_count++] = route.stops[i];
     }
     RouteMeasure old;
-    RouteMeasure new;
+    RouteMeasure fresh;
     route_measure(tidier->problem, route, &old);
-    route_measure(tidier->problem, changed, &new);
-    tidier->work += old.times.effort + new.times.effort;
-    const bool allowed = old.valid && new.valid &&trips_are_settled(tidier->problem, changed) &&
-                         keeps_pace(tidier->problem, &old, &new);
-    return allowed ? new.value - old.value *(1 + 1e-14) : INFINITY;
+    route_measure(tidier->problem, changed, &fresh);
+    tidier->work += old.times.effort + fresh.times.effort;
+    if (!old.valid || !fresh.valid || !trips_are_settled(tidier->problem, changed) ||
+        !keeps_pace(tidier->problem, &old, &fresh))
+        return INFINITY;
+    const double other_routes =
+        tidier->problem->objective == OBJECTIVE_PRODUCT ? tidier->plan->route_count - 1 : 0;
+    return fresh.value - old.value * (1 + 1e-14) +
+           other_routes * (fresh.times.distance - old.times.distance * (1 + 1e-14));
 }
 
 /* The plan's routes lie in order in its stops. */

@@ -37,8 +37,10 @@ static void run_stage(Run *run, const Kernel *kernel, Stage stage, Share share, 
     const bool *locked = run->locked;
     Problem problem = *run->problem;
     problem.balance = stage == even_out ? problem.balance : BALANCE_NONE;
-    if (problem.objective == OBJECTIVE_MAKESPAN)
-        is_first ? set_costs_aside(job, &problem) : end_shifts_by(job, &problem, run->best->end);
+    if (stage == hurry)
+        set_costs_aside(job, &problem);
+    else if (problem.objective == OBJECTIVE_MAKESPAN && stage != serve_the_rest)
+        end_shifts_by(job, &problem, run->best->end);
     RoutePlan *best = is_first ? NULL : plan_create(job, run->problem);
     if (best) {
         plan_copy(run->problem, best, run->best);
@@ -79,6 +81,8 @@ bool search_solve_with(Run *run, const Kernel *kernel)
         run_stage(run, kernel, hurry, before_balance(run, HURRYING, &left), true);
         run_stage(run, kernel, minimise, before_balance(run, SAVING, &left), false);
         run_stage(run, kernel, minimise, before_balance(run, SAVING_AGAIN, &left), false);
+        if (run->best->unassigned > 0) /* saving may have made room, though only beyond that end */
+            run_stage(run, kernel, serve_the_rest, (Share){0, 0}, false);
     } else {
         run_stage(run, kernel, minimise, before_balance(run, (Share){1, 1}, &left), true);
     }

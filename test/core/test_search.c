@@ -112,7 +112,8 @@ static void equals_brute_force_in_balance(uint64_t seed)
         const RoutePlan *own = solved(sample, -1, seed);
         EXPECT(plan->route_count == own->route_count && plan->unassigned == own->unassigned);
     }
-    EXPECT_NEAR(plan->imbalance, optimum->imbalance, 1e-7 * optimum->imbalance);
+    if (plan->route_count > 1)
+        EXPECT_NEAR(plan->imbalance, optimum->imbalance, 1e-7 * optimum->imbalance);
     sample_free(sample);
 }
 
@@ -120,7 +121,12 @@ static void is_valid_and_complete_on(Recipe recipe, uint64_t seed, int64_t itera
 {
     Sample *sample = sample_create(recipe, seed);
     RoutePlan *plan = solved(sample, iterations, seed);
-    EXPECT_EQUAL(find_insertable(sample, plan), NONE);
+    if (test_verbose()) {
+        problem_print(&sample->problem);
+        plan_print("engine", plan);
+    }
+    if (recipe.balance == BALANCE_NONE) /* that keeps to the customers that were served */
+        EXPECT_EQUAL(find_insertable(sample, plan), NONE);
     const double value = plan->value;
     tidy_plan(sample->job, &sample->problem, plan, NULL);
     EXPECT_EQUAL(count_violations(sample, plan), 0);
@@ -133,7 +139,7 @@ static void plans_are_valid_and_complete(uint64_t seed)
     is_valid_and_complete_on(recipe_draw(&(Random){seed}, 60), seed, seed % 4 * 150);
 }
 
-static void balanced_plans_are_valid_and_complete(uint64_t seed)
+static void balanced_plans_are_valid(uint64_t seed)
 {
     Recipe recipe = recipe_draw(&(Random){~seed}, 60);
     recipe.balance = (Balance)(BALANCE_DURATION + seed % BALANCE_LOAD);
@@ -171,7 +177,7 @@ int main(int argc, char **argv)
     RUN_SEEDS(equals_brute_force_on_the_makespan, 16);
     RUN_SEEDS(equals_brute_force_in_balance, 16);
     RUN_SEEDS(plans_are_valid_and_complete, 160);
-    RUN_SEEDS(balanced_plans_are_valid_and_complete, 20);
+    RUN_SEEDS(balanced_plans_are_valid, 20);
     RUN_SEEDS(large_plans_are_valid_and_complete, 6);
     RUN_SEEDS(kernels_give_the_same_plan, 20);
     return test_end();

@@ -1,13 +1,17 @@
 /* What the search knows of a route by its summaries, against the scheduler and the checker. */
 #include "model/check.h"
 #include "model/rules/load.h"
+#include "model/rules/pairs.h"
 #include "model/timetable.h"
+#include "model/trips.h"
 #include "search/decomposition/build.h"
 #include "search/moves/exchange.h"
 #include "search/moves/insert.h"
 #include "search/moves/ruin.h"
+#include "search/route/limits.h"
+#include "search/route/pairs.h"
 #include "support/expect.h"
-#include "support/generate.h"
+#include "support/solve.h"
 
 enum { MAX_STOPS = 1000 };
 
@@ -20,6 +24,14 @@ typedef struct Bench {
     SubProblem sub;
 } Bench;
 
+static bool is_reachable(const ProblemInfo *info, int32_t customer)
+{
+    const Customer *customers = info->problem->customers;
+    const int32_t partner = customers[customer].partner;
+    return !info->stranded[customers[customer].place] &&
+           (partner == NONE || !info->stranded[customers[partner].place]);
+}
+
 /* Over a route, or without one over two spare vehicles of each row, with everyone absent. */
 static Bench *bench_over(Sample *sample, uint64_t seed, const Route *route, int32_t around)
 {
@@ -29,7 +41,8 @@ static Bench *bench_over(Sample *sample, uint64_t seed, const Route *route, int3
     bench->run.job = sample->job;
     bench->run.problem = problem;
     const Kernel *kernel = usable_kernels();
-    EXPECT(info_gather(&bench->info, &bench->run, seed % 3 == 0 && kernel[1].name ? kernel + 1 : kernel));
+    EXPECT(info_gather(&bench->info, &bench->run, problem,
+                       seed % 3 == 0 && kernel[1].name ? kernel + 1 : kernel));
     EXPECT(extract_init(&bench->extract, &bench->info));
     EXPECT(builder_init(&bench->builder, &bench->sub, &bench->extract,
                         JOB_NEW(sample->job, int32_t, problem->customer_count)));
@@ -38,9 +51,10 @@ static Bench *bench_over(Sample *sample, uint64_t seed, const Route *route, int3
     for (int32_t i = 0; i < 2 * problem->vehicle_count && !route; i++)
         EXPECT(extract_spare(&bench->extract, i / 2));
     for (int32_t i = 0; i < problem->customer_count && !route; i++)
-        if (!bench->info.stranded[problem->customers[i].place])
+        if (is_reachable(&bench->info, i) && lead_of(problem, i) == i)
             EXPECT(extract_absent(&bench->extract, i));
-    build_subproblem(&bench->builder, &bench->extract, (Pricing){1, 0, 1e-30}, &bench->sub);
+    build_subproblem(&bench->builder, &bench->extract, (Pricing){1, 0, 1e-30, .hopeful = seed % 2},
+                     &bench->sub);
     bench->sub.random = (Random){seed};
     bench->sub.penalties = (Penalties){{1, 1, 1}};
     if (test_verbose())
@@ -70,8 +84,11 @@ static RouteMeasure measure_at(const SubProblem *sub, int32_t index)
 
 static double slack_for(const SubProblem *sub, int32_t index, RouteMeasure measure)
 {
-    return 1e-9 * (1 + measure.value) +
-           4 * sub->routes.items[index].terms->rates.time * tolerance_at(measure.times.end);
+    const Rates rates = sub->routes.items[index].terms->rates;
+    double rate = rates.time + rates.overtime;
+    for (int32_t i = 0; i < sub->nodes.customer_count; i++)
+        rate += sub->nodes.soft_closes[i].rate;
+    return 1e-9 * (1 + measure.value) + 4 * rate * tolerance_at(measure.times.end);
 }
 
 /* Summaries that need the scheduler may be too hopeful, but never too strict. */
@@ -85,7 +102,7 @@ static void expect_as_measured(const SubProblem *sub, int32_t index)
         EXPECT_EQUAL(is_broken(&route->cost), !measure.valid);
     if (measure.valid && route->scheduled && !is_cut(route->terms))
         EXPECT_NEAR(route->cost.value, measure.value, slack_for(sub, index, measure));
-    else if (measure.valid)
+    else if (measure.valid && !route->rests_guessed)
         EXPECT(route->cost.value <= measure.value + slack_for(sub, index, measure));
     for (int32_t at = 1; at < route->size - 1; at++) {
         const NodeId node = nodes_of(route)[at];
@@ -104,10 +121,13 @@ static void place_anywhere(SubProblem *sub, int32_t customer)
 {
     const int32_t index = random_below(&sub->random, sub->routes.count);
     const SearchRoute *route = &sub->routes.items[index];
-    const bool reloads = route->reloads < route->terms->max_reloads && chance(sub, 0.3);
+    const bool is_pair = sub->nodes.partners[customer] != NONE;
+    const int32_t leg = random_below(&sub->random, route->size - 1);
+    const bool reloads = !is_pair && may_add_trip(route) &&
+                         !carries_pairs(sub->routes.context.mix, route, leg) && chance(sub, 0.3);
     const Reloading reloading = !reloads ? RELOAD_NEVER : chance(sub, 0.5) ? RELOAD_BEFORE : RELOAD_AFTER;
-    if (may_serve(sub, route, customer))
-        place(sub, customer, (Placement){index, random_below(&sub->random, route->size - 1), reloading, 0});
+    if (may_serve(sub, route, customer) && leg >= route->calls_first)
+        place(sub, customer, (Placement){index, leg, reloading, 0, leg});
     else
         leave_out(&sub->unrouted, customer);
 }
@@ -152,21 +172,23 @@ static void routes_are_as_the_checker_measures_them(uint64_t seed)
 
 /* The least that a customer adds to any route by the checker, without a new trip; INFINITY if it fits none.
  */
-static double cheapest_by_checker(const SubProblem *sub, int32_t customer, double *slack)
+static double cheapest_by_checker(const SubProblem *sub, int32_t customer, bool may_part, double *slack)
 {
     double least = INFINITY;
     for (int32_t index = 0; index < sub->routes.count; index++) {
         const double before = measure_at(sub, index).value;
         const Route route = route_at(sub, index);
+        const int32_t stop = sub->nodes.items[customer].stop;
+        const bool is_pair = sub->nodes.partners[customer] != NONE;
         for (int32_t at = 0; at <= route.stop_count; at++) {
-            int32_t stops[MAX_STOPS];
-            for (int32_t i = 0; i < route.stop_count; i++)
-                stops[i + (i >= at)] = route.stops[i];
-            stops[at] = sub->nodes.items[customer].stop;
-            RouteMeasure after;
-            route_measure(sub->info->problem, (Route){route.vehicle, route.stop_count + 1, stops}, &after);
-            least = after.valid ? smaller(least, after.value - before) : least;
-            *slack = larger(*slack, slack_for(sub, index, after));
+            for (int32_t until = at; until <= (is_pair && may_part ? route.stop_count : at); until++) {
+                int32_t stops[MAX_STOPS];
+                RouteMeasure after;
+                route_measure(sub->info->problem,
+                              route_with(sub->info->problem, route, stop, at, until, stops), &after);
+                least = after.valid ? smaller(least, after.value - before) : least;
+                *slack = larger(*slack, slack_for(sub, index, after));
+            }
         }
     }
     return least;
@@ -175,19 +197,24 @@ static double cheapest_by_checker(const SubProblem *sub, int32_t customer, doubl
 static void the_scan_finds_the_cheapest_valid_place(uint64_t seed)
 {
     Recipe recipe = any_recipe(seed, 16);
-    Bench *bench = bench_over(sample_create(recipe, seed), seed, NULL, NONE);
+    Bench *bench = bench_over(sample_create(recipe, seed), 2 * seed + 1, NULL, NONE);
     SubProblem *sub = &bench->sub;
     for (int move = 0; move < 4 && sub->nodes.customer_count > 0; move++) {
         change_at_random(sub, true);
-        bool is_exact = !(recipe.features & FEATURE_TRIPS) && recipe.terrain < TERRAIN_NON_METRIC &&
+        bool is_exact = !(recipe.features & (FEATURE_TRIPS | FEATURE_RESTS | FEATURE_SOFT_WINDOWS)) &&
+                        recipe.terrain < TERRAIN_NON_METRIC &&
                         !(recipe.features & FEATURE_RELEASE_TIMES &&
                           recipe.features & (FEATURE_BREAKS | FEATURE_SEVERAL_WINDOWS));
+        /* A scan does not count on a stop that saves more setup than it takes time. */
+        is_exact &=
+            !(mix_has(sub->info->mix, MIX_SETUP) && mix_has(sub->info->mix, MIX_PAIRS | MIX_DURATION));
         for (int32_t i = 0; i < sub->routes.count; i++)
             is_exact &= !sub->routes.items[i].terms->needs_scheduler;
         for (int32_t i = 0; i < sub->unrouted.absent_count; i++) {
             const int32_t customer = sub->unrouted.absent[i];
             double slack = 0;
-            const double least = cheapest_by_checker(sub, customer, &slack);
+            const double least =
+                cheapest_by_checker(sub, customer, recipe.terrain < TERRAIN_NON_METRIC, &slack);
             const Placement found = find_placement(
                 sub,
                 &(PlaceQuery){.customer = customer, .ceiling = ANY_COST, .strict = true, .thorough = true});
@@ -204,12 +231,16 @@ static void an_exchange_that_the_scan_finds_is_a_gain(uint64_t seed)
 {
     Recipe recipe = any_recipe(seed, 30);
     recipe.vehicles = 1;
-    recipe.features &= ~(FEATURE_SEVERAL_WINDOWS | FEATURE_BREAKS | FEATURE_TRIPS | FEATURE_RELEASE_TIMES |
-                         FEATURE_MAX_DURATION | FEATURE_TIME_COST | FEATURE_END_DEPOTS | FEATURE_OPEN_ROUTES);
+    recipe.features &=
+        ~(FEATURE_SEVERAL_WINDOWS | FEATURE_BREAKS | FEATURE_TRIPS | FEATURE_RELEASE_TIMES |
+          FEATURE_MAX_DURATION | FEATURE_TIME_COST | FEATURE_END_DEPOTS | FEATURE_OPEN_ROUTES |
+          FEATURE_HOMES | FEATURE_SETUP | FEATURE_SOFT_WINDOWS | FEATURE_RESTS | FEATURE_OVERTIME);
     recipe.objective = OBJECTIVE_DISTANCE;
     Bench *bench = bench_over(sample_create(recipe, seed), seed, NULL, NONE);
     SubProblem *sub = &bench->sub;
     for (int32_t i = 0; i < sub->nodes.customer_count; i++) {
+        if (lead_node(&sub->nodes, i) != i)
+            continue;
         reconsider(&sub->unrouted, i);
         place_anywhere(sub, i);
     }
@@ -243,8 +274,9 @@ static void a_piece_of_a_long_route_knows_the_whole(uint64_t seed)
     vehicle->breaks =
         SAMPLE_ARRAY(sample, Break, {{2000, 2100}, 30}, {{9000, 9100}, 30}, {{16000, 16100}, 30});
     vehicle->break_count = seed % 4 < 2 ? 0 : 3;
-    Visit *visits = JOB_NEW(sample->job, Visit, schedule_visit_room(route));
-    for (int32_t i = schedule_visits(sample->job, problem, route, visits) - 1; i >= 0; i--) {
+    int32_t visit_count = 0;
+    const Visit *visits = schedule_visits(sample->job, problem, route, &visit_count);
+    for (int32_t i = visit_count - 1; i >= 0; i--) {
         const double start = visits[i].service_start;
         if (visits[i].kind == VISIT_CUSTOMER && random_below(&random, 100) == 0)
             sample->customers[visits[i].index].windows =

@@ -1,7 +1,8 @@
 /* Shares of a run's limits, and the limits of a run that has none. */
 #include "search/decomposition/budget.h"
 
-static const double RESERVE = 8; /* times the default */
+static const double LEAST = 4000; /* iterations */
+static const double RESERVE = 8;  /* times the default */
 static const double LARGEST_RESERVE = 1e6;
 
 /* Counted in iterations, so that the same call gives the same plan. */
@@ -9,7 +10,7 @@ static double default_iterations(const Problem *problem)
 {
     double count = problem->customer_count;
     double iterations =
-        count <= 1000 ? larger(60 * count * sqrt(count) - 1500, 4000) : 1.9e6 + 90 * (count - 1000);
+        count <= 1000 ? larger(60 * count * sqrt(count) - 1500, LEAST) : 1.9e6 + 90 * (count - 1000);
     return ceil(iterations);
 }
 
@@ -36,7 +37,7 @@ Budget budget_of_stage(const Run *run, double share, double defaults)
     if (run->iteration_limit >= 0 || run->deadline < INFINITY)
         return budget_share(&budget, share);
     budget.first = (double)run->iterations;
-    budget.last = budget.first + ceil(budget.last * defaults);
+    budget.last = budget.first + larger(ceil(budget.last * defaults), LEAST);
     return budget;
 }
 

@@ -213,8 +213,8 @@ MIX_INLINE void scan_route(Mix mix, PairScan *pair, int32_t index)
             walk_from(mix, pair, index, leg, base);
 }
 
-/* One end may open the way to the other, by a short cut or by sharing its setup, which the bounds overlook.
- */
+/* One end may open the way to the other, by a short cut, a shared setup or a later start, which the bounds
+ * overlook. */
 static void try_unbounded(PairScan *pair, int32_t index, bool side_by_side)
 {
     const SearchRoute *route = &pair->sub->routes.items[index];
@@ -259,7 +259,8 @@ Placement find_pair_placement(SubProblem *sub, const PlaceQuery *query, const Pe
     pair.ceiling = smaller(query->ceiling, ANY_COST);
     pair.best = (Placement){NONE, NONE, RELOAD_NEVER, pair.ceiling, 0};
     pair.listed = 0;
-    const bool has_short_cuts = sub->info->problem->travel.kind == TRAVEL_MATRIX || mix_has(mix, MIX_SETUP);
+    const bool has_short_cuts =
+        sub->info->problem->travel.kind == TRAVEL_MATRIX || mix_has(mix, MIX_SETUP | MIX_DURATION);
     int16_t routes[MAX_ROUTES + 1];
     for (int32_t i = 0, count = list_routes(sub, query, routes); i < count; i++) {
         if (is_tiny(sub) || (query->thorough && has_short_cuts))

@@ -12,6 +12,7 @@
 #include "search/phases/revisit.h"
 #include "search/phases/serve.h"
 
+static const double LEAST_ITERATIONS = 12000; /* added to the default, since there are many attempts */
 static const int COOLINGS = 3;
 static const double COOLING_SHARE = 0.5;
 static const double OVERBOOKED_SHARE = 0.4; /* to choose whom to serve, before any shift is cut */
@@ -145,6 +146,8 @@ static bool attempt(Engine *engine, Solution *solution, double cut, const Budget
 /* False if there is no need to go on. */
 static bool descend(Engine *engine, Solution *solution, Solution *kept, double *cut, const Budget *budget)
 {
+    /* With few routes, the next better plan may be a different one altogether. */
+    const double widest = within((Range){CUT.high, FIRST_CUT}, 2.0 / solution->served);
     solution_copy(kept, solution);
     while (budget_spent(budget) < 1) {
         if (cannot_end_sooner(engine))
@@ -158,7 +161,7 @@ static bool descend(Engine *engine, Solution *solution, Solution *kept, double *
             continue;
         }
         solution_copy(solution, kept);
-        *cut = *cut > CUT.low ? *cut / SHRINKING : CUT.high * (0.5 + random_unit(&engine->random));
+        *cut = *cut > CUT.low ? *cut / SHRINKING : draw_within(engine, (Range){CUT.high / 2, widest});
     }
     return true;
 }
@@ -169,6 +172,7 @@ void hurry(Engine *engine, Solution *solution)
     Solution *kept = solution_create(&engine->info);
     if (!kept || !make_first_plan(engine, solution))
         return;
+    budget_draw_on_reserve(&engine->budget, LEAST_ITERATIONS);
     serve_everyone(engine, solution);
     run->progress.phase = PHASE_IMPROVEMENT;
     if (misses_someone(run)) {

@@ -36,6 +36,13 @@ bool make_first_plan(Engine *engine, Solution *solution)
     return true;
 }
 
+void serve_the_rest(Engine *engine, Solution *solution)
+{
+    adopt_plan(solution, engine->run->initial);
+    complete(engine, solution);
+    engine_offer(engine, solution);
+}
+
 void improve(Engine *engine, Solution *solution, const Budget *budget)
 {
     if (budget->ends < INFINITY) {

@@ -9,5 +9,7 @@ bool make_first_plan(Engine *engine, Solution *solution);
 void improve(Engine *engine, Solution *solution, const Budget *budget);
 /* Both, with all that lies between, in the engine's whole budget. */
 void minimise(Engine *engine, Solution *solution);
+/* Only adds to the run's initial plan whoever fits. */
+void serve_the_rest(Engine *engine, Solution *solution);
 
 #endif

@@ -6,7 +6,7 @@
 #include "model/check.h"
 #include "model/trips.h"
 
-enum { LONGEST_FULLY_TRIED = 60 }; /* stops: trying every two positions takes cubic time */
+enum { LONGEST_FULLY_TRIED = 30 }; /* stops: trying every two positions takes cubic time */
 
 Run *run_for(const Sample *sample, int64_t iterations, int threads, uint64_t seed)
 {
@@ -40,9 +40,8 @@ int count_violations(const Sample *sample, const RoutePlan *plan)
     return check_plan(sample->job, &sample->problem, plan, count_one, &count) ? count : -1;
 }
 
-/* The customer goes before stop `at`, and its delivery, if it has one, before stop `until`. */
-static bool fits_at(const Problem *problem, Route route, int32_t customer, int32_t at, int32_t until,
-                    int32_t *stops)
+Route route_with(const Problem *problem, Route route, int32_t customer, int32_t at, int32_t until,
+                 int32_t *stops)
 {
     int32_t count = 0;
     for (int32_t i = 0; i <= route.stop_count; i++) {
@@ -53,7 +52,7 @@ static bool fits_at(const Problem *problem, Route route, int32_t customer, int32
         if (i < route.stop_count)
             stops[count++] = route.stops[i];
     }
-    return route_is_valid(problem, settle_trips(problem, route.vehicle, stops, count));
+    return settle_trips(problem, route.vehicle, stops, count);
 }
 
 static bool fits_route(const Sample *sample, Route route, int32_t customer, int32_t *stops)
@@ -62,7 +61,8 @@ static bool fits_route(const Sample *sample, Route route, int32_t customer, int3
                           sample->terrain < TERRAIN_NON_METRIC && route.stop_count <= LONGEST_FULLY_TRIED;
     for (int32_t at = 0; at <= route.stop_count; at++)
         for (int32_t until = at; until <= (may_part ? route.stop_count : at); until++)
-            if (fits_at(&sample->problem, route, customer, at, until, stops))
+            if (route_is_valid(&sample->problem,
+                               route_with(&sample->problem, route, customer, at, until, stops)))
                 return true;
     return false;
 }

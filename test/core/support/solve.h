@@ -17,4 +17,8 @@ int count_violations(const Sample *sample, const RoutePlan *plan);
 int32_t find_insertable(const Sample *sample, const RoutePlan *plan);
 bool same_plan(const RoutePlan *a, const RoutePlan *b);
 
+/* The customer goes before stop `at`, and its delivery, if it has one, before stop `until`. */
+Route route_with(const Problem *problem, Route route, int32_t customer, int32_t at, int32_t until,
+                 int32_t *stops);
+
 #endif
