@@ -53,7 +53,7 @@ core_programs = $(patsubst test/core/%.c,build/core/$(1)/%,$(2))
 
 $(eval $(call core_flavour,address,$(CC) -O2 -fsanitize=address -fsanitize=undefined \
 	-fsanitize=float-cast-overflow -fno-sanitize-recover=all -fno-omit-frame-pointer))
-$(eval $(call core_flavour,thread,$(CC) -O2 -fsanitize=thread))
+$(eval $(call core_flavour,thread,$(CC) -O1 -fsanitize=thread -DKERNEL_FEW_MIXES))
 $(eval $(call core_flavour,arm64,aarch64-linux-gnu-gcc -O3 -static))
 -include $(wildcard build/core/*/*/*/*.d build/core/*/*/*/*/*.d)
 .SECONDARY:

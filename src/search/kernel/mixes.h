@@ -8,6 +8,9 @@
 
 /* A name, the rules that are known to apply, and those that are asked about as it runs. The first that fits
  * is taken. */
+#ifdef KERNEL_FEW_MIXES
+#define COMMON_MIXES(MIX) MIX(loads, 0, 0) MIX(windows, MIX_TIME, 0) MIX(any, 0, MIX_ALL)
+#else
 #define COMMON_MIXES(MIX)                                                                                    \
     MIX(loads, 0, 0)                                                                                         \
     MIX(untimed, 0, MIX_DIMENSIONS | MIX_DISTANCE | MIX_PEAKS | MIX_TRIPS)                                   \
@@ -21,6 +24,7 @@
     MIX(delays, MIX_TIME, MIX_OWN_DURATIONS | MIX_DIMENSIONS | MIX_SETUP | MIX_SOFT | MIX_RESTS)             \
     MIX(rounds, 0, MIX_CURVED - 1)                                                                           \
     MIX(any, 0, MIX_ALL)
+#endif
 
 MIX_INLINE Mix known_mix(Mix actual, uint32_t known, uint32_t asked)
 {

@@ -3,7 +3,7 @@
 
 #include "search/moves/recreate.h"
 
-enum { USUAL_TRIES = 8 };
+enum { USUAL_TRIES = 8, PAIR_TRIES = 30 };
 
 static bool serve(SubProblem *sub, int32_t customer, const Filling *how, const Quota *quota)
 {
@@ -13,8 +13,10 @@ static bool serve(SubProblem *sub, int32_t customer, const Filling *how, const Q
                         .strict = true,
                         .thorough = how->thorough,
                         .excluded = refuted};
-    for (; query.excluded_count < (how->thorough ? MAX_NODES : USUAL_TRIES) && !is_overdue(quota);
-         query.excluded_count++) {
+    const int32_t tries = !how->thorough                          ? USUAL_TRIES
+                          : sub->nodes.partners[customer] == NONE ? MAX_NODES
+                                                                  : PAIR_TRIES;
+    for (; query.excluded_count < tries && !is_overdue(quota); query.excluded_count++) {
         const Placement best = refuted[query.excluded_count] = find_placement(sub, &query);
         if (best.route == NONE)
             return false;

@@ -10,7 +10,10 @@
 #include "search/route/windows.h"
 
 enum { WALKED_RULES = MIX_TIME | MIX_OWN_DURATIONS | MIX_DIMENSIONS | MIX_PEAKS | MIX_TRIPS | MIX_PAIRS };
-enum { SHORTLIST = 6 };
+enum {
+    SHORTLIST = 6,
+    SHORT_ROUTE = 40, /* positions; trying every two takes cubic time */
+};
 
 static const double ANYWHERE = 0.3; /* how often a tethered end goes to a place drawn at random */
 
@@ -68,6 +71,11 @@ static void shortlist(PairScan *pair, Placement placement)
         pair->ceiling = pair->shortlist[SHORTLIST - 1].cost;
 }
 
+static bool tries_all(const PairScan *pair, int32_t index)
+{
+    return pair->query->thorough && pair->sub->routes.items[index].size <= SHORT_ROUTE;
+}
+
 MIX_INLINE void note_place(Mix mix, PairScan *pair, Placement placement)
 {
     if (!(placement.cost < pair->ceiling) || is_excluded(pair->query, placement))
@@ -75,7 +83,7 @@ MIX_INLINE void note_place(Mix mix, PairScan *pair, Placement placement)
     if (!mix_has(mix, ~WALKED_RULES)) {
         pair->best = placement;
         pair->ceiling = placement.cost;
-    } else if (pair->query->thorough) {
+    } else if (tries_all(pair, placement.route)) {
         try_place(pair, placement);
     } else {
         shortlist(pair, placement);
@@ -263,7 +271,7 @@ Placement find_pair_placement(SubProblem *sub, const PlaceQuery *query, const Pe
         sub->info->problem->travel.kind == TRAVEL_MATRIX || mix_has(mix, MIX_SETUP | MIX_DURATION);
     int16_t routes[MAX_ROUTES + 1];
     for (int32_t i = 0, count = list_routes(sub, query, routes); i < count; i++) {
-        if (is_tiny(sub) || (query->thorough && has_short_cuts))
+        if (is_tiny(sub) || (has_short_cuts && tries_all(&pair, routes[i])))
             try_unbounded(&pair, routes[i], !is_tiny(sub));
         if (!is_tiny(sub) && mix.rules == plain.rules)
             scan_route(plain, &pair, routes[i]);

@@ -9,7 +9,7 @@ void place_pair(SubProblem *sub, int32_t pickup, Placement placement);
 
 /* Moves an end whose partner has to stay to another place on its trip, most often the cheapest. */
 void shift_tethered(SubProblem *sub, int32_t customer);
-/* Puts a reload before a customer, if it may be there. No placement of a pair brings one. */
+/* Puts a reload before a customer, if it may be there. */
 void split_trip(SubProblem *sub, int32_t customer);
 
 #endif

@@ -32,7 +32,7 @@ static const double SLIGHT_TAILS = 0.2;
 static const double TAILS = 0.4;
 static const double VEHICLES = 0.1;
 static const double WHOLE_ROUTE = 0.01;
-static const double NEW_TRIP = 0.05; /* among pairs */
+static const double NEW_TRIP = 0.03; /* among pairs */
 static const double NEW_ROUTE = 0.02;
 static const double FAR = 0.06; /* every route is scanned */
 static const double BOLD = 0.2;
@@ -60,6 +60,14 @@ static void open_route(SubProblem *sub)
     drop_first_pending(&sub->unrouted);
 }
 
+/* No placement of a pair brings a reload. One that comes before the ruin may not outlive it. */
+static inline void maybe_split_trip(SubProblem *sub, int32_t customer)
+{
+    if (mix_has(sub->info->mix, MIX_PAIRS) && sub->info->features & FEATURE_TRIPS &&
+        sub->routes.route_of[customer] != NONE && chance(sub, NEW_TRIP))
+        split_trip(sub, customer);
+}
+
 /* Returns the customer to ruin around. */
 static int32_t restructure(SubProblem *sub, int32_t seed, bool slight)
 {
@@ -68,9 +76,8 @@ static int32_t restructure(SubProblem *sub, int32_t seed, bool slight)
         return seed;
     if (sub->nodes.items[seed].tethered)
         shift_tethered(sub, seed);
-    else if (mix_has(sub->info->mix, MIX_PAIRS) && sub->info->features & FEATURE_TRIPS &&
-             chance(sub, NEW_TRIP))
-        split_trip(sub, seed);
+    else
+        maybe_split_trip(sub, seed);
     if (chance(sub, slight ? SLIGHT_TAILS : TAILS)) {
         int32_t beside = force_exchange(sub, seed, is_tiny(sub) ? 1 : FORCED_LEGS);
         return beside == NONE ? seed : beside;
@@ -130,7 +137,10 @@ bool vary(SubProblem *sub, Variation how)
     if (how.strict && chance(sub, BOLD) && !(recreate(sub, recreation) && eject_until_valid(sub)))
         return false;
     recreation.strict = how.strict;
-    if (!recreate(sub, recreation) || move_is_void(sub))
+    if (!recreate(sub, recreation))
+        return false;
+    maybe_split_trip(sub, how.seed);
+    if (move_is_void(sub))
         return false;
     for (int i = 0; i < EXCHANGES && !how.strict && !(is_tiny(sub) && chance(sub, 0.5)); i++)
         if (!improve_by_exchange(sub, larger(1e-6 * how.mean_leg, move_estimate(sub) - how.limit)))

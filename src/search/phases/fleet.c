@@ -10,7 +10,7 @@ enum { FIRST_EFFORT = 600, LEAST_SIZE = 200, LEAST_ROUTES = 8 };
 /* The most that it takes of the budget, and how much of that it waits for a first success. */
 static const double VEHICLES_SHARE = 0.5;
 static const double PRODUCT_SHARE = 0.1;
-static const double PATIENCE = 0.3;
+static const double PATIENCE = 0.6;
 
 /*
  * Squeezing at any cost scrambles a plan, and a large fleet that is tight never recovers. So a long search

@@ -6,7 +6,9 @@
 #include "model/check.h"
 #include "model/trips.h"
 
-enum { LONGEST_FULLY_TRIED = 30 }; /* stops: trying every two positions takes cubic time */
+enum {
+    LONGEST_FULLY_TRIED = 30
+}; /* stops; on a longer route the search tries only the likeliest places for a pair */
 
 Run *run_for(const Sample *sample, int64_t iterations, int threads, uint64_t seed)
 {
@@ -57,8 +59,10 @@ Route route_with(const Problem *problem, Route route, int32_t customer, int32_t 
 
 static bool fits_route(const Sample *sample, Route route, int32_t customer, int32_t *stops)
 {
-    const bool may_part = sample->customers[customer].end == PAIR_PICKUP &&
-                          sample->terrain < TERRAIN_NON_METRIC && route.stop_count <= LONGEST_FULLY_TRIED;
+    const bool is_pair = sample->customers[customer].end == PAIR_PICKUP;
+    const bool may_part = is_pair && sample->terrain < TERRAIN_NON_METRIC;
+    if (is_pair && route.stop_count > LONGEST_FULLY_TRIED)
+        return false;
     for (int32_t at = 0; at <= route.stop_count; at++)
         for (int32_t until = at; until <= (may_part ? route.stop_count : at); until++)
             if (route_is_valid(&sample->problem,
