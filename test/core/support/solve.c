@@ -10,6 +10,8 @@ enum {
     LONGEST_FULLY_TRIED = 30
 }; /* stops; on a longer route the search tries only the likeliest places for a pair */
 
+static const double MOST_EFFORT = 5e5; /* stops scheduled; further customers are passed over */
+
 Run *run_for(const Sample *sample, int64_t iterations, int threads, uint64_t seed)
 {
     Run *run = JOB_NEW(sample->job, Run, 1);
@@ -83,13 +85,16 @@ int32_t find_insertable(const Sample *sample, const RoutePlan *plan)
             if (plan->routes[i].stops[at] != RELOAD)
                 served[plan->routes[i].stops[at]] = true;
     }
-    for (int32_t customer = 0; customer < problem->customer_count; customer++) {
+    double effort = 0;
+    for (int32_t customer = 0; customer < problem->customer_count && effort < MOST_EFFORT; customer++) {
         if (served[customer] || problem->customers[customer].optional ||
             problem->customers[customer].end == PAIR_DELIVERY)
             continue;
-        for (int32_t i = 0; i < plan->route_count; i++)
+        for (int32_t i = 0; i < plan->route_count; i++) {
+            effort += (double)plan->routes[i].stop_count * plan->routes[i].stop_count;
             if (fits_route(sample, plan->routes[i], customer, stops))
                 return customer;
+        }
         for (int32_t i = 0; i < problem->vehicle_count; i++)
             if (in_use[i] < problem->vehicles[i].count &&
                 fits_route(sample, (Route){i, 0, NULL}, customer, stops))
