@@ -60,6 +60,7 @@ bool road_map_add(Job *job, RoadMap *map, const Road *road)
     edge->legs[!along] = open_leg(road->reverse_cost, length);
     edge->classes[FORWARD] = edge->classes[BACKWARD] = road->road_class;
     edge->no_stopping = road->no_stopping;
+    map->has_no_stopping |= road->no_stopping;
     map->edge_count++;
     return road->name == 0 || name_headings(job, map, map->edge_count - 1, road->name);
 }

@@ -29,6 +29,7 @@ typedef struct RoadMap {
     LineBuffer points;
     NamedHeading *named;
     int32_t named_count, named_room;
+    bool has_no_stopping; /* on some edge */
 
     /* Set by road_map_arrange. */
     int32_t vertex_count;

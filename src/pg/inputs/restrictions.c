@@ -26,12 +26,12 @@ typedef struct RestrictionRow {
     Origin origin;
 } RestrictionRow;
 
-typedef struct Name {
+typedef struct EdgeName {
     Key id;
     int32 road_count;
     int32 last_ends;   /* an index into the table's */
     bool lacks_vertex; /* one of its roads does, and so might meet any other */
-} Name;
+} EdgeName;
 
 typedef struct Ends {
     uint64 vertices[2];
@@ -62,7 +62,7 @@ static void read_restriction(Input *input)
         if (ids[i].kind == KEY_MISSING)
             reject(ERRCODE_NULL_VALUE_NOT_ALLOWED, origin_of(input, PATH), "has an entry that is NULL", NULL,
                    "Give the ids of its edges in driving order, as in ARRAY[4, 7].");
-        ((Name *)rows_append(input->call, &table->names))->id = ids[i];
+        ((EdgeName *)rows_append(input->call, &table->names))->id = ids[i];
     }
     table->forbids |= isinf(cost);
     *(RestrictionRow *)rows_append(input->call, &table->rows) =
@@ -72,7 +72,7 @@ static void read_restriction(Input *input)
 static void keep_distinct_names(Rows *names)
 {
     sort_by_keys(names);
-    Name *items = names->items;
+    EdgeName *items = names->items;
     int32 kept = 0;
     for (int32 i = 0; i < names->count; i++)
         if (kept == 0 || key_compare(items[i].id, items[kept - 1].id) != 0)
@@ -94,7 +94,7 @@ static int compare_rows(const void *first, const void *second)
 RestrictionTable read_restrictions(Call *call, const char *source)
 {
     RestrictionTable table = {
-        .rows.size = sizeof(RestrictionRow), .names.size = sizeof(Name), .ends.size = sizeof(Ends)};
+        .rows.size = sizeof(RestrictionRow), .names.size = sizeof(EdgeName), .ends.size = sizeof(Ends)};
     if (!source)
         return table;
     Input input = {.call = call,
@@ -127,7 +127,7 @@ int32 name_road(RestrictionTable *table, const Input *roads, int id_column, Key 
     int32 index = find_same_key(&table->names, id.spelling ? key_from_text(id.spelling) : id);
     if (index == NONE)
         return 0;
-    Name *name = row_at(&table->names, index);
+    EdgeName *name = row_at(&table->names, index);
     if (++name->road_count > MAX_ROADS_OF_AN_ID)
         reject(ERRCODE_PROGRAM_LIMIT_EXCEEDED, origin_of(roads, id_column),
                psprintf("is the same in more than %d rows", MAX_ROADS_OF_AN_ID), "A restriction names it.",
@@ -154,7 +154,8 @@ static bool reaches(const Reach *reach, uint64 vertex)
     return found;
 }
 
-static void drive_along(const RestrictionTable *table, const Name *name, const Reach *before, Reach *after)
+static void drive_along(const RestrictionTable *table, const EdgeName *name, const Reach *before,
+                        Reach *after)
 {
     after->is_anywhere = name->lacks_vertex;
     after->count = 0;
@@ -171,7 +172,7 @@ static void check_path(const RestrictionTable *table, const RestrictionRow *row)
 {
     Reach both[2] = {{.is_anywhere = true}};
     for (int32 i = 0; i < row->restriction.length; i++) {
-        const Name *name = row_at(&table->names, row->restriction.path[i] - 1);
+        const EdgeName *name = row_at(&table->names, row->restriction.path[i] - 1);
         if (name->road_count == 0)
             reject(ERRCODE_FOREIGN_KEY_VIOLATION, row->origin, "has an edge that is not in roads",
                    psprintf("It is %s.", key_label(name->id)),

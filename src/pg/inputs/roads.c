@@ -69,7 +69,7 @@ static void check_turn_rules(const RoadBuilder *builder)
                    "Move the place off the junction, or give fewer restrictions around it.");
 }
 
-static void check_snaps(const Sites *sites, const Units *units, const Snap *snaps)
+static void check_snaps(const RoadMap *map, const Sites *sites, const Units *units, const Snap *snaps)
 {
     int32 stranded = 0;
     for (int32 i = 0; i < sites->depots.count; i++) {
@@ -79,12 +79,12 @@ static void check_snaps(const Sites *sites, const Units *units, const Snap *snap
         if (!sites->are_places)
             reject(ERRCODE_INVALID_PARAMETER_VALUE, site_origin(sites, i, "geom"),
                    "is too far from the roads",
-                   psprintf("The nearest road is %s away.", distance_text(units, snap.gap)),
+                   psprintf("The %s is %s away.", nearest_road_text(map), distance_text(units, snap.gap)),
                    "Check the depot's place and the roads' extent, or raise options.max_snap_distance.");
         if (stranded++ == 0)
             ereport(WARNING, errmsg("some places are too far from the roads, and have no rows"),
-                    errdetail("The first is id %s, %s from the nearest road.",
-                              key_label(site_at(sites, i)->id), distance_text(units, snap.gap)),
+                    errdetail("The first is id %s, %s from the %s.", key_label(site_at(sites, i)->id),
+                              distance_text(units, snap.gap), nearest_road_text(map)),
                     errhint("Raise options.max_snap_distance to take them in."));
     }
 }
@@ -199,7 +199,7 @@ static Roads roads_over_map(Call *call, RoadMap *map, bool has_way_back, const R
     call_in_background(call, snap_locations, &builder, (ProgressSource){.phase = "road map"});
     warn_of_map(&builder, has_way_back);
     if (for_figures) {
-        check_snaps(sites, units, builder.snapping.snaps);
+        check_snaps(map, sites, units, builder.snapping.snaps);
         warn_of_islands(&builder);
     }
     call_in_background(call, lay_network, &builder, (ProgressSource){.phase = "road map"});

@@ -23,6 +23,12 @@ typedef struct Roads {
     bool forbids_turns;
 } Roads;
 
+/* For "the nearest road is 600 m away", which would puzzle at the mouth of a tunnel. */
+static inline const char *nearest_road_text(const RoadMap *map)
+{
+    return map->has_no_stopping ? "nearest road that allows stopping" : "nearest road";
+}
+
 Roads read_roads(Call *call, const char *source, RoadOptions options, const Sites *sites, const Units *units);
 
 #endif

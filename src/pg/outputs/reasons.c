@@ -277,7 +277,8 @@ const char *reason_details(const StatedProblem *stated, int32 customer, const Di
     if (snap) {
         double limit = stated->roads.options.max_snap_distance;
         detail_message(&details, stated, customer, told_of,
-                       psprintf("the nearest road is %s away, max_snap_distance is %s",
+                       psprintf("the %s is %s away, max_snap_distance is %s",
+                                nearest_road_text(stated->roads.network->map),
                                 distance_text(&stated->units, snap->gap),
                                 distance_text(&stated->units, limit)));
         detail_figure(&details, "value", snap->gap);
