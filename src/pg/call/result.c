@@ -14,13 +14,18 @@ ResultRow result_begin(Call *call)
     return (ResultRow){.call = call};
 }
 
+void reject_result_type(void)
+{
+    ereport(ERROR, errcode(ERRCODE_OBJECT_NOT_IN_PREREQUISITE_STATE),
+            errmsg("the cvrptw library does not match the extension's SQL definitions"),
+            errhint("Run ALTER EXTENSION cvrptw UPDATE."));
+}
+
 void result_end(ResultRow *row)
 {
     Call *call = row->call;
     if (row->count != call->result_type->natts)
-        ereport(ERROR, errcode(ERRCODE_OBJECT_NOT_IN_PREREQUISITE_STATE),
-                errmsg("the cvrptw library does not match the extension's SQL definitions"),
-                errhint("Run ALTER EXTENSION cvrptw UPDATE."));
+        reject_result_type();
     tuplestore_putvalues(call->results, call->result_type, row->values, row->nulls);
     MemoryContextSwitchTo(call->context);
     MemoryContextReset(call->row_context);

@@ -24,4 +24,7 @@ void put_json(ResultRow *row, const char *json); /* or NULL */
 void put_figure(ResultRow *row, double figure);  /* NaN is NULL */
 void put_integer(ResultRow *row, int32 value, bool present);
 
+/* The function was defined with other columns than the library writes. */
+_Noreturn void reject_result_type(void);
+
 #endif

@@ -1,8 +1,49 @@
 /* cvrptw_matrix: the quickest way by road between each two places. */
 #include "postgres.h"
 
+#include "access/htup_details.h"
+#include "miscadmin.h"
+
 #include "pg/inputs/depots.h"
 #include "pg/problem/travel.h"
+
+/* A row as it lies in a tuple, since none of its columns is NULL or padded. */
+typedef struct LegRow {
+    int64 start_vid, end_vid;
+    float8 duration, distance;
+} LegRow;
+
+/* Forming a tuple for each leg would take longer than finding the legs, so one is filled again and again. */
+static HeapTuple blank_tuple(Call *call)
+{
+    static const Oid types[] = {INT8OID, INT8OID, FLOAT8OID, FLOAT8OID};
+    bool fits = call->result_type->natts == lengthof(types);
+    for (size_t i = 0; fits && i < lengthof(types); i++)
+        fits = TupleDescAttr(call->result_type, i)->atttypid == types[i];
+    if (!fits)
+        reject_result_type();
+    Datum values[] = {Int64GetDatum(0), Int64GetDatum(0), Float8GetDatum(0), Float8GetDatum(0)};
+    bool nulls[lengthof(types)] = {0};
+    return heap_form_tuple(call->result_type, values, nulls);
+}
+
+static void write_legs(Call *call, const Sites *sites, const Travel *travel)
+{
+    HeapTuple tuple = blank_tuple(call);
+    for (int32 from = 0; from < sites->depots.count; from++) {
+        const Site *start = site_at(sites, from);
+        for (int32 to = 0; to < sites->depots.count; to++) {
+            CHECK_FOR_INTERRUPTS();
+            const Site *end = site_at(sites, to);
+            const Leg leg = travel_leg(travel, start->place, end->place);
+            if (from == to || isinf(leg.duration))
+                continue;
+            const LegRow row = {start->id.number, end->id.number, leg.duration, leg.distance};
+            memcpy(GETSTRUCT(tuple), &row, sizeof row);
+            tuplestore_puttuple(call->results, tuple);
+        }
+    }
+}
 
 static void write_matrix(Call *call)
 {
@@ -21,19 +62,7 @@ static void write_matrix(Call *call)
                "node_id.");
     units.frame = locate_sites(call, &sites);
     Roads roads = read_roads(call, arguments.roads, road_options(&arguments), &sites, &units);
-    for (int32 from = 0; from < count; from++) {
-        for (int32 to = 0; to < count; to++) {
-            Leg leg = travel_leg(&roads.travel, site_at(&sites, from)->place, site_at(&sites, to)->place);
-            if (from == to || isinf(leg.duration))
-                continue;
-            ResultRow row = result_begin(call);
-            put_key_number(&row, site_at(&sites, from)->id);
-            put_key_number(&row, site_at(&sites, to)->id);
-            put_figure(&row, leg.duration);
-            put_figure(&row, leg.distance);
-            result_end(&row);
-        }
-    }
+    write_legs(call, &sites, &roads.travel);
 }
 
 PG_FUNCTION_INFO_V1(cvrptw_matrix);
