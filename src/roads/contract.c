@@ -332,6 +332,20 @@ static double search_work(const Graph *graph)
     return (double)VERTEX_WORK * graph->vertex_count + graph->first_arc[graph->vertex_count];
 }
 
+/* Of the first round, which takes about a fifth of the work off the part of the graph that may change. */
+static double likely_saving(const Graph *graph, const bool *removable)
+{
+    double work = 0;
+    for (int32_t vertex = 0; vertex < graph->vertex_count; vertex++)
+        work += removable[vertex] ? VERTEX_WORK + out_degree(graph, vertex) : 0;
+    return work / 5;
+}
+
+static bool round_pays(const Graph *graph, double saving, int32_t searches)
+{
+    return saving * searches > ROUND_WORK * search_work(graph);
+}
+
 static bool begin_rounds(Round *round)
 {
     Job *job = round->job;
@@ -363,11 +377,12 @@ bool contract_graph(Job *job, int threads, Graph *graph, bool *removable, int32_
 {
     Round round = {
         .job = job, .threads = threads, .graph = graph, .removable = removable, .shortcuts = shortcuts};
+    double saving = likely_saving(graph, removable);
+    if (!round_pays(graph, saving, searches))
+        return true;
     if (!begin_rounds(&round))
         return false;
-    double saving = search_work(graph) / 5; /* a fair guess for the first round */
-    for (int count = 0; count < MAX_CONTRACTION_ROUNDS && saving * searches > ROUND_WORK * search_work(graph);
-         count++) {
+    for (int count = 0; count < MAX_CONTRACTION_ROUNDS && round_pays(graph, saving, searches); count++) {
         const double before = search_work(graph);
         if (!contract_once(&round))
             return false;

@@ -90,11 +90,17 @@ static void put(Dijkstra *dijkstra, int32_t index, HeapEntry entry)
     dijkstra->heap_indices[entry.label] = index;
 }
 
+/* This and least_of_four have no branches, which would be mispredicted half of the time. */
+static inline bool is_before(const HeapEntry *a, const HeapEntry *b)
+{
+    return (a->key < b->key) | ((a->key == b->key) & (a->distance < b->distance));
+}
+
 static void sift_up(Dijkstra *dijkstra, int32_t index, HeapEntry entry)
 {
     while (index > 0) {
         int32_t parent = (index - 1) / HEAP_WAYS;
-        if (dijkstra->heap[parent].key <= entry.key)
+        if (!is_before(&entry, &dijkstra->heap[parent]))
             break;
         put(dijkstra, index, dijkstra->heap[parent]);
         index = parent;
@@ -102,19 +108,18 @@ static void sift_up(Dijkstra *dijkstra, int32_t index, HeapEntry entry)
     put(dijkstra, index, entry);
 }
 
-static void wait_for_visit(Dijkstra *dijkstra, int32_t label, double key)
+static void wait_for_visit(Dijkstra *dijkstra, HeapEntry entry)
 {
-    const int32_t index = dijkstra->heap_indices[label];
-    if (index == NONE || key < dijkstra->heap[index].key)
-        sift_up(dijkstra, index == NONE ? dijkstra->heap_size++ : index, (HeapEntry){key, label});
+    const int32_t index = dijkstra->heap_indices[entry.label];
+    if (index == NONE || is_before(&entry, &dijkstra->heap[index]))
+        sift_up(dijkstra, index == NONE ? dijkstra->heap_size++ : index, entry);
 }
 
-/* Written without branches, which would be mispredicted half of the time. */
 static int32_t least_of_four(const HeapEntry *heap, int32_t first)
 {
-    int32_t left = first + (heap[first + 1].key < heap[first].key);
-    int32_t right = first + 2 + (heap[first + 3].key < heap[first + 2].key);
-    return left + (right - left) * (heap[right].key < heap[left].key);
+    int32_t left = first + is_before(&heap[first + 1], &heap[first]);
+    int32_t right = first + 2 + is_before(&heap[first + 3], &heap[first + 2]);
+    return left + (right - left) * is_before(&heap[right], &heap[left]);
 }
 
 static int32_t pop(Dijkstra *dijkstra)
@@ -161,7 +166,7 @@ void dijkstra_add_origin(Dijkstra *dijkstra, int lane, int32_t vertex, double du
     dijkstra->durations[label][lane] = duration;
     dijkstra->labels[label].distances[lane] = 0;
     dijkstra->labels[label].trails[lane] = (Trail){0, NONE};
-    wait_for_visit(dijkstra, label, duration);
+    wait_for_visit(dijkstra, (HeapEntry){duration, 0, label});
 }
 
 static inline PairMask blend(PairMask mask, PairMask chosen, PairMask other)
@@ -172,6 +177,16 @@ static inline PairMask blend(PairMask mask, PairMask chosen, PairMask other)
 static inline Pair pair_min(Pair a, Pair b)
 {
     return (Pair)blend((PairMask)(a < b), (PairMask)a, (PairMask)b);
+}
+
+/* The least among the lanes that came by this arc in this duration. */
+static float distance_by(const Dijkstra *dijkstra, int32_t label, int32_t arc, double duration)
+{
+    double least = FLT_MAX;
+    for (int lane = 0; lane < dijkstra->lane_count; lane++)
+        if (dijkstra->durations[label][lane] <= duration && dijkstra->labels[label].trails[lane].arc == arc)
+            least = smaller(least, dijkstra->labels[label].distances[lane]);
+    return (float)least;
 }
 
 /* Takes the arc in each lane where it clearly beats what its head has. */
@@ -199,8 +214,12 @@ static inline void improve(Dijkstra *dijkstra, const Pair *arrivals, Trail trail
         earliest_improved = pair_min(earliest_improved, won);
     }
     const double improved = smaller(earliest_improved[0], earliest_improved[1]);
-    if (improved < INFINITY)
-        wait_for_visit(dijkstra, head, in_step ? smaller(earliest[0], earliest[1]) : improved);
+    if (improved == INFINITY)
+        return;
+    const float distance =
+        leg.duration > SUM_ROUNDING * improved ? 0 : distance_by(dijkstra, head, trail.arc, improved);
+    wait_for_visit(dijkstra,
+                   (HeapEntry){in_step ? smaller(earliest[0], earliest[1]) : improved, distance, head});
 }
 
 static inline void visit(Dijkstra *dijkstra, int32_t label, bool in_step)

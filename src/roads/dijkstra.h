@@ -27,6 +27,7 @@ typedef struct Label {
 
 typedef struct HeapEntry {
     double key;
+    float distance; /* orders equal keys, or roads that take no time would be visited over and over */
     int32_t label;
 } HeapEntry;
 

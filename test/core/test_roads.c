@@ -271,6 +271,20 @@ static void searches_stay_near_the_places(void)
     job_destroy(job);
 }
 
+/* Every way is as quick as any other, so all depends on the order in which ties are visited. */
+static void roads_that_take_no_time_are_not_searched_over_and_over(void)
+{
+    enum { SIDE = 40 };
+    Job *job = new_job();
+    Streets streets = random_streets(job, 3, SIDE, PLACES);
+    for (Road *road = streets.roads; road < streets.roads + streets.road_count; road++)
+        road->cost = road->reverse_cost = 0;
+    const Survey *survey = survey_streets(job, &streets, 1, 0);
+    EXPECT(survey->matrix.visits < 5 * PLACES * SIDE * SIDE);
+    expect_lines_of_the_distances(survey);
+    job_destroy(job);
+}
+
 int main(int argc, char **argv)
 {
     test_begin(argc, argv);
@@ -283,5 +297,6 @@ int main(int argc, char **argv)
     RUN(parallel_edges_on_their_own_agree_in_direction);
     RUN(great_circles_bow_towards_the_pole);
     RUN(searches_stay_near_the_places);
+    RUN(roads_that_take_no_time_are_not_searched_over_and_over);
     return test_end();
 }

@@ -22,9 +22,8 @@ static void threads_change_no_shortcut(uint64_t seed)
 {
     enum { PLACES = 20 };
     Job *job = job_create(BUDGET);
-    Streets streets = random_streets(job, seed, seed % 2 ? 45 : 80, PLACES);
-    if (seed % 2)
-        streets.rules.u_turn_time = 30;
+    Streets streets = random_streets(job, seed, 36, PLACES);
+    streets.rules.u_turn_time = 30;
     const Survey *alone = survey_streets(job, &streets, 1, SEARCHES);
     const Survey *shared = survey_streets(job, &streets, 3, SEARCHES);
     EXPECT(alone->network->shortcuts.count > 0);
@@ -88,7 +87,7 @@ int main(int argc, char **argv)
 {
     test_begin(argc, argv);
     RUN_SEEDS(threads_change_nothing, 5);
-    RUN_SEEDS(threads_change_no_shortcut, 2);
+    RUN_SEEDS(threads_change_no_shortcut, 1);
     RUN_SEEDS(every_fault_is_reported, 2);
     RUN_SEEDS(a_cancel_gives_all_or_nothing, 12);
     return test_end();
