@@ -2,6 +2,7 @@
 #include "search/loops/anneal.h"
 
 #include "search/moves/rebuild.h"
+#include "search/moves/ruin.h"
 #include "search/moves/vary.h"
 
 enum { STEP = 16 }; /* iterations at one temperature and penalty */
@@ -144,7 +145,9 @@ static bool make_opening(Annealer *annealer)
 {
     SubProblem *sub = annealer->sub;
     const Opening opening = annealer->how->opening;
-    if (!(opening == OPENING_REBUILD ? rebuild(sub) : cram(sub, opening == OPENING_LINK))) {
+    if (!(opening == OPENING_REBUILD    ? rebuild(sub)
+          : opening == OPENING_DISSOLVE ? ruin_short_route(sub) && cram(sub, false)
+                                        : cram(sub, opening == OPENING_LINK))) {
         move_undo(sub);
         return false;
     }

@@ -19,6 +19,7 @@ typedef enum Opening {
     OPENING_REBUILD,
     OPENING_CRAM,
     OPENING_LINK, /* crams afresh */
+    OPENING_DISSOLVE, /* crams a route's customers into the others */
 } Opening;
 
 typedef struct Annealing {

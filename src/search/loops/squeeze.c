@@ -19,26 +19,13 @@ static const double LONG = 0.2;
 static const double VEHICLES = 0.8;
 static const double BOLD = 0.6;
 
-/* A short route, and not always the same. False if none can go. */
 static bool dissolve_route(SubProblem *sub)
 {
-    int32_t victim = NONE;
-    double least = INFINITY;
-    for (int32_t i = 0; i < sub->routes.count; i++) {
-        const SearchRoute *route = &sub->routes.items[i];
-        double size = (route->size - 2) * (1 + random_unit(&sub->random));
-        if (!route->empty && !is_cut(route->terms) && !route->terms->has_locks && size < least) {
-            least = size;
-            victim = i;
-        }
-    }
-    if (victim == NONE)
+    if (!ruin_short_route(sub))
         return false;
-    ruin_route(sub, victim);
     for (int32_t i = 0; i < sub->unrouted.pending_count; i++)
         leave_out(&sub->unrouted, sub->unrouted.pending[i]);
     move_commit(sub);
-    sub->route_limit = sub->routes.used;
     return true;
 }
 

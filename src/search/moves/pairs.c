@@ -144,6 +144,14 @@ MIX_INLINE double added_warp(Mix mix, const PairScan *pair, const SearchRoute *r
     return larger(left.warp + local + due.warp - route->time_excess, 0);
 }
 
+/* What the delivery adds right after a pickup on this leg. */
+static inline double detour_beside(const PairScan *pair, const SearchRoute *route, int32_t leg)
+{
+    const NodeId next = nodes_of(route)[leg + 1];
+    return route->terms->steering_rate * (pair->delivery.legs.distance_in[pair->pickup.node] +
+                                          pair->delivery.legs.distance_out[next] - pair->pickup.legs.distance_out[next]);
+}
+
 /* `base` is what the pair adds to this route wherever it goes. */
 MIX_INLINE void walk_from(Mix mix, PairScan *pair, int32_t index, int32_t first, double base)
 {
@@ -164,9 +172,7 @@ MIX_INLINE void walk_from(Mix mix, PairScan *pair, int32_t index, int32_t first,
     for (int dimension = 0; dimension < mix.dimensions; dimension++)
         walk.peaks[dimension] = 0;
     base += pickup.detours[first];
-    double detour = terms->steering_rate * (pair->delivery.legs.distance_in[walk.last] +
-                                            pair->delivery.legs.distance_out[nodes[first + 1]] -
-                                            pair->pickup.legs.distance_out[nodes[first + 1]]);
+    double detour = detour_beside(pair, route, first);
     for (int32_t leg = first;; detour = delivery.detours[leg]) {
         double carrying;
         const double untimed =
@@ -211,14 +217,18 @@ MIX_INLINE void scan_route(Mix mix, PairScan *pair, int32_t index)
         base + loops->price_legs(&pair->scan, route, &pair->delivery, delivery) >= pair->ceiling)
         return;
     double *least_from = sub->figures; /* the least detour for the delivery, from each leg on */
-    double least = INFINITY;
+    double least = least_from[route->size - 1] = INFINITY;
     for (int32_t leg = route->size - 2; leg >= 0; leg--)
         least_from[leg] = least =
             smaller(least, base + delivery.costs[leg] < pair->ceiling ? delivery.detours[leg] : INFINITY);
-    for (int32_t leg = first_open_leg(route); leg < route->size - 1 && least_from[leg] < INFINITY; leg++)
-        if (base + pickup.costs[leg] < pair->ceiling &&
+    for (int32_t leg = first_open_leg(route); leg < route->size - 1 && least_from[leg] < INFINITY; leg++) {
+        if (!(base + pickup.costs[leg] < pair->ceiling))
+            continue;
+        const double beside = base + delivery.costs[leg] < pair->ceiling ? detour_beside(pair, route, leg) : INFINITY;
+        if (base + pickup.costs[leg] + smaller(beside, least_from[leg + 1]) < pair->ceiling &&
             !(pair->query->thorough && job_aborted(sub->info->job)))
             walk_from(mix, pair, index, leg, base);
+    }
 }
 
 /* One end may open the way to the other, by a short cut, a shared setup or a later start, which the bounds

@@ -144,3 +144,22 @@ void ruin_route(SubProblem *sub, int32_t index)
 {
     remove_stops(sub, index, 1, 0, 0, sub->routes.items[index].size - 1);
 }
+
+bool ruin_short_route(SubProblem *sub)
+{
+    int32_t victim = NONE;
+    double least = INFINITY;
+    for (int32_t i = 0; i < sub->routes.count; i++) {
+        const SearchRoute *route = &sub->routes.items[i];
+        double size = (route->size - 2) * (1 + random_unit(&sub->random));
+        if (!route->empty && !is_cut(route->terms) && !route->terms->has_locks && size < least) {
+            least = size;
+            victim = i;
+        }
+    }
+    if (victim == NONE)
+        return false;
+    ruin_route(sub, victim);
+    sub->route_limit = sub->routes.used;
+    return true;
+}

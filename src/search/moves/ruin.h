@@ -20,5 +20,7 @@ bool recall(SubProblem *sub, int32_t customer);
 
 /* Makes pending every customer of a route that is not locked. */
 void ruin_route(SubProblem *sub, int32_t index);
+/* Not always the same, and no other may be opened in its place. False if none can go. */
+bool ruin_short_route(SubProblem *sub);
 
 #endif

@@ -21,6 +21,14 @@ static const double SHORTENING_SHARE = 0.04;
 static const double GENTLE_HEAT = 0.2; /* typical legs */
 static const double ABSENCE_PRICE = 0.06;
 
+static const double CRAMMING = 0;
+static const double CRAM_HEAT = 1;
+static const double CRAM_EFFORT = 5;
+static const double CRAM_PENALTY = 3;
+static const double CRAM_TIGHTENING = 10;
+static const double CRAM_COOLING = 1;
+static const int SEV = 1;
+
 /* A customer on a short route. */
 static int32_t find_victim(Engine *engine, const Solution *solution)
 {
@@ -46,6 +54,20 @@ static bool assign_attempt(Engine *engine, Solution *solution, const Campaign *c
     int32_t seed = find_victim(engine, solution);
     if (seed == NONE)
         return false;
+    if (random_unit(&engine->random) < CRAMMING) {
+        Task *task = assign_annealing(engine, solution, seed, (Neighbourhood){size, LEAST_ROUTES, 0}, CRAM_HEAT);
+        task->iterations = (int64_t)(CRAM_EFFORT * campaign->effort);
+        task->penalties = (Penalties){{CRAM_PENALTY, CRAM_PENALTY, CRAM_PENALTY}};
+        task->annealing.keep = KEEP_FIRST;
+        task->annealing.opening = OPENING_DISSOLVE;
+        task->annealing.tightening = CRAM_TIGHTENING;
+        task->annealing.cooling = CRAM_COOLING;
+        task->annealing.settling = 0.05;
+        static float sev[2000];
+        memset(sev,0,sizeof sev);
+        task->annealing.severities = SEV ? sev : NULL;
+        return true;
+    }
     Task *task = workers_assign(&engine->workers, solution, LOOP_SQUEEZE);
     task->iterations = (int64_t)campaign->effort;
     const double leg = engine->workers.scales.cost;
