@@ -233,8 +233,8 @@ def test_sheets_of_pairs_homes_and_soft_rules_go_straight_into_the_solver(db):
     plan = db.execute("""
         SELECT coalesce(customer_key, depot_key, stop_type), to_char(service_start_at, 'HH24:MI'),
                sum(cost) OVER ()
-        FROM cvrptw_solve('t', 'depots', 'SELECT *, true AS open_route FROM vans', breaks => 'rests',
-                          speed => 30) ORDER BY seq""").fetchall()
+        FROM cvrptw_solve('t', 'depots', 'SELECT *, true AS open_route, 0 AS "Cost per km" FROM vans',
+                          breaks => 'rests', speed => 30) ORDER BY seq""").fetchall()
     assert [row[:2] for row in plan] == [("Tom", "08:00"), ("P", "08:00"), ("break", "09:10"), ("D", "09:30")]
     assert (plan[0][2], warnings) == (pytest.approx(30 + 15), [])
 

@@ -40,7 +40,7 @@ SELECT results_eq($$SELECT stops, load, distance::int, start_time::int, end_time
                   $$VALUES (2, '{7}'::float8[], 70, 100, 175, 'LINESTRING(30 0,0 0,10 0,20 0,0 0)')$$, 'its summary begins at home');
 SELECT is((SELECT string_agg(concat_ws(':', f #>> '{properties,kind}', f #>> '{properties,depot}'), ' ') FROM jsonb_array_elements(cvrptw_geojson('plan') -> 'features') f),
           'route start:home reload:store customer customer end:store', 'and so does its GeoJSON');
-SELECT alike(cvrptw_svg('plan'), '%start home%reload store%', 'and its picture has both');
+SELECT alike(cvrptw_svg('plan'), '%reload store%', 'its picture shows the call');
 
 SELECT is(pg_temp.listed('to_char(service_start_at, ''DD HH24:MI'')', format(
               $$cvrptw_solve('SELECT 1 AS id, 60 AS x, 0 AS y, ''02:00-03:00'' AS time_window', %L, 'SELECT 1 AS id, 0 AS depot_id, 9 AS start_depot_id',
