@@ -1,5 +1,6 @@
 /* Snapping, matrices and paths against slow and plain methods. */
 #include "roads/components.h"
+#include "roads/some_legs.h"
 #include "roads/sphere.h"
 #include "runtime/random.h"
 #include "support/expect.h"
@@ -264,6 +265,45 @@ static void searches_stay_near_the_places(void)
     job_destroy(job);
 }
 
+/* Some places are wanted from all, and are searched backwards. */
+static void some_legs_are_those_of_the_whole_matrix(uint64_t seed)
+{
+    enum { CELLS = PLACES * PLACES };
+    Job *job = new_job();
+    Random random = {seed};
+    Streets streets = random_streets(job, seed, 1 + (int32_t)(seed % 12), PLACES);
+    const Survey *survey = survey_streets(job, &streets, 1, seed % 2 ? 0 : MANY_SEARCHES);
+    bool wanted[CELLS];
+    for (int32_t cell = 0; cell < CELLS; cell++)
+        wanted[cell] = cell % PLACES == (int32_t)(seed % PLACES) || random_below(&random, 8) == 0;
+    RoadMatrix some = {JOB_NEW(job, double, CELLS), .durations = JOB_NEW(job, double, CELLS)};
+    EXPECT(road_matrix_fill_some(job, 2, survey->network, wanted, &some));
+    for (int32_t cell = 0; cell < CELLS; cell++) {
+        if ((wanted[cell] || cell % PLACES == cell / PLACES) && isfinite(survey->matrix.durations[cell])) {
+            EXPECT_NEAR(some.durations[cell], survey->matrix.durations[cell], 1e-9);
+            EXPECT_NEAR(some.distances[cell], survey->matrix.distances[cell], 1e-6);
+        } else {
+            EXPECT(isinf(some.durations[cell]) && isinf(some.distances[cell]));
+        }
+    }
+    job_destroy(job);
+}
+
+static void the_legs_to_and_from_one_place_take_two_searches(void)
+{
+    enum { MANY = 60 };
+    Job *job = new_job();
+    Streets streets = random_streets(job, 1, 20, MANY);
+    const Survey *survey = survey_streets(job, &streets, 1, 0);
+    bool wanted[MANY * MANY];
+    for (int32_t cell = 0; cell < MANY * MANY; cell++)
+        wanted[cell] = cell % MANY == 0 || cell / MANY == 0;
+    RoadMatrix some = {JOB_NEW(job, double, (MANY * MANY)), .durations = JOB_NEW(job, double, (MANY * MANY))};
+    EXPECT(road_matrix_fill_some(job, 1, survey->network, wanted, &some));
+    EXPECT(some.settled > 0 && some.settled <= 2 * survey->network->graph.vertex_count);
+    job_destroy(job);
+}
+
 int main(int argc, char **argv)
 {
     test_begin(argc, argv);
@@ -276,5 +316,7 @@ int main(int argc, char **argv)
     RUN(parallel_edges_on_their_own_agree_in_direction);
     RUN(great_circles_bow_towards_the_pole);
     RUN(searches_stay_near_the_places);
+    RUN_SEEDS(some_legs_are_those_of_the_whole_matrix, 100);
+    RUN(the_legs_to_and_from_one_place_take_two_searches);
     return test_end();
 }

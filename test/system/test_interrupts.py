@@ -51,6 +51,20 @@ def test_a_cancel_at_any_moment_leaves_nothing(db, name):
     assert value(db, solve(20)) == 20
 
 
+@pytest.mark.parametrize(("served", "left_out"), [(40_000, 0), (2000, 38_000)])
+def test_offers_can_be_cancelled(db, served, left_out):
+    """Pricing one long route, and placing many pairs on one."""
+    plan = f"SELECT 1 AS route_id, n AS stop_seq, n AS customer_id FROM generate_series(1, {served}) n"
+    pairs = f"""SELECT id, x, y, CASE id % 2 WHEN 0 THEN id - 1 END AS pickup_id
+                FROM ({customers(served + left_out)}) c"""
+    began = time.monotonic()
+    with pytest.raises(psycopg.errors.QueryCanceled), db.transaction():
+        db.execute("SET LOCAL statement_timeout = 600")
+        db.execute(f"SELECT FROM cvrptw_offers($${plan}$$, $${pairs}$$, '{DEPOT}')")
+    assert time.monotonic() < began + 10
+    assert_threads_ended(db)
+
+
 @pytest.mark.parametrize("function", ["pg_cancel_backend", "pg_terminate_backend"])
 def test_another_connection_can_end_a_call(db, connect, function):
     victim = connect()
@@ -101,6 +115,19 @@ def test_each_allocation_and_thread_fails_in_turn(db):
     assert faults_until_solved() > 100
     assert process_status(db, "RssAnon") < memory + 2000
     print(faults, "faults injected")
+
+
+def test_each_allocation_and_thread_of_offers_fails_in_turn(db):
+    plan = "SELECT 1 AS route_id, n AS stop_seq, n AS customer_id FROM generate_series(1, 7) n"
+    call = f"""SELECT count(*)
+               FROM cvrptw_offers('{plan}', $${customers(9)}$$, '{DEPOT}', roads => $${streets(4)}$$)"""
+    for nth in itertools.count(1):
+        db.execute(f"SET cvrptw.debug_fail_at = {nth}")
+        with contextlib.suppress(psycopg.errors.OutOfMemory, psycopg.errors.InsufficientResources):
+            assert value(db, call) == 9
+            break
+    assert nth > 50
+    assert_threads_ended(db)
 
 
 def test_every_memory_budget_gives_a_plan_or_a_refusal(db):

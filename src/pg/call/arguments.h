@@ -21,6 +21,7 @@ typedef struct Arguments {
     int32 seed;
     const DateADT *plan_date;
     Options options;
+    bool defers_road_legs; /* no argument: the function sets it, and calls search_deferred_legs */
 } Arguments;
 
 /* False if it is NULL. */

@@ -32,10 +32,7 @@ static void evaluate(Call *call)
 {
     GivenPlan given;
     const StatedProblem *stated = read_inputs(call, &given);
-    for (int32 i = 0; i < given.rows.count; i++)
-        if (plan_row(&given, i)->stop == STOP_UNKNOWN)
-            reject(ERRCODE_FOREIGN_KEY_VIOLATION, plan_origin(&given, plan_row(&given, i), "customer_id"),
-                   "names an unknown customer", NULL, "Correct the id, or leave the stop out.");
+    refuse_unknown_customers(&given);
     refuse_repeats(call, &stated->problem, &given);
     if (stated->sites.customers.count == 0)
         return;
@@ -43,14 +40,7 @@ static void evaluate(Call *call)
     for (int32 i = 0; i < given.plan->route_count; i++)
         route_ids[i] = plan_row(&given, given.route_rows[i])->route_id;
     write_stops(call, stated, given.plan, route_ids);
-
-    Violations violations = find_violations(call, &stated->problem, given.plan);
-    if (violations.count > 0)
-        ereport(WARNING,
-                errmsg_plural("the plan breaks %d rule", "the plan breaks %d rules", violations.count,
-                              violations.count),
-                errdetail("The first is %s.", rule_name(violations.items[0].rule)),
-                errhint("cvrptw_check lists them."));
+    warn_of_violations(find_violations(call, &stated->problem, given.plan), "cvrptw_check lists them.");
 }
 
 PG_FUNCTION_INFO_V1(cvrptw_evaluate);

@@ -6,8 +6,8 @@
 #include "pg/call/background.h"
 #include "pg/inputs/road_edges.h"
 #include "roads/arrange.h"
-#include "roads/matrix.h"
 #include "roads/snap.h"
+#include "roads/some_legs.h"
 
 typedef struct RoadBuilder {
     Job *job;
@@ -38,10 +38,11 @@ static void search_roads(void *argument)
     Roads *roads = &builder->roads;
     Job *job = builder->job;
     int32 count = builder->sites->locations.count;
+    bool fills_matrix = builder->matrix.distances && !roads->options.defers_legs;
     /* Tracing the legs of a plan is as much work as a few whole searches. */
     roads->network = road_network_create(job, builder->map, builder->snapping.snaps, count,
-                                         builder->matrix.distances ? count : 1 + count / 16);
-    if (roads->network && builder->matrix.distances)
+                                         fills_matrix ? count : 1 + count / 16);
+    if (roads->network && fills_matrix)
         road_matrix_fill(job, roads->options.threads, roads->network, &builder->matrix);
 }
 
@@ -192,5 +193,29 @@ Roads read_roads(Call *call, const char *source, RoadOptions options, const Site
         (ProgressSource){.phase = "travel times", .done = &builder.matrix.rows_done, .total = (int32)count});
     if (sites->are_places)
         warn_of_missing_pairs(&builder.roads.travel, sites, builder.snapping.snaps);
+    if (for_figures && options.defers_legs) {
+        builder.roads.deferred = CALL_NEW(call, RoadMatrix, 1);
+        builder.roads.deferred->distances = builder.matrix.distances;
+        builder.roads.deferred->durations = builder.matrix.durations;
+    }
     return builder.roads;
+}
+
+typedef struct DeferredSearch {
+    Job *job;
+    const Roads *roads;
+    const bool *wanted;
+} DeferredSearch;
+
+static void search_some_roads(void *argument)
+{
+    const DeferredSearch *search = argument;
+    const Roads *roads = search->roads;
+    road_matrix_fill_some(search->job, roads->options.threads, roads->network, search->wanted, roads->deferred);
+}
+
+void search_deferred_legs(Call *call, const Roads *roads, const bool *wanted)
+{
+    call_in_background(call, search_some_roads, &(DeferredSearch){call->job, roads, wanted},
+                       (ProgressSource){.phase = "travel times", .done = &roads->deferred->rows_done, .total = roads->travel.place_count});
 }

@@ -5,19 +5,23 @@
 #include "postgres.h"
 
 #include "pg/common/sites.h"
-#include "roads/network.h"
+#include "roads/matrix.h"
 
 typedef struct RoadOptions {
     int threads;
     double max_snap_distance;
+    bool defers_legs;
 } RoadOptions;
 
 typedef struct Roads {
     RoadOptions options;
     RoadNetwork *network; /* its places are the sites' distinct locations; NULL if there are no roads */
     Travel travel; /* between those; none if the call has a matrix, and needs the roads only for lines */
+    RoadMatrix *deferred; /* that of `travel`, if its legs are left to search_deferred_legs */
 } Roads;
 
 Roads read_roads(Call *call, const char *source, RoadOptions options, const Sites *sites, const Units *units);
+/* `wanted` is as for road_matrix_fill_some. */
+void search_deferred_legs(Call *call, const Roads *roads, const bool *wanted);
 
 #endif

@@ -54,8 +54,15 @@ WindowTable read_time_windows(Call *call, const char *source, Clock *clock, cons
     return reader.table;
 }
 
-void build_windows(Call *call, const WindowTable *table, int32 *next_row, const Clock *clock,
-                   const Site *site, Customer *customer)
+static int compare_windows(const void *first, const void *second)
+{
+    const TimeWindow *a = first;
+    const TimeWindow *b = second;
+    return a->open != b->open ? compare_figures(&a->open, &b->open) : compare_figures(&a->close, &b->close);
+}
+
+TimeWindow *stated_windows(Call *call, const WindowTable *table, int32 *next_row, const Clock *clock,
+                           const Site *site, int32 *distinct)
 {
     const WindowRow *rows = table->rows.items;
     int32 end = *next_row;
@@ -71,7 +78,19 @@ void build_windows(Call *call, const WindowTable *table, int32 *next_row, const 
     if (count == 0 || site->hours.open.kind != MOMENT_MISSING || site->hours.close.kind != MOMENT_MISSING)
         windows[count++] = opening_window(clock, site->hours, "customers", "id", site->id);
 
-    qsort(windows, count, sizeof *windows, compare_figures);
+    qsort(windows, count, sizeof *windows, compare_windows);
+    *distinct = 1;
+    for (int32 i = 1; i < count; i++)
+        if (compare_windows(&windows[i], &windows[*distinct - 1]) != 0)
+            windows[(*distinct)++] = windows[i];
+    return windows;
+}
+
+void build_windows(Call *call, const WindowTable *table, int32 *next_row, const Clock *clock,
+                   const Site *site, Customer *customer)
+{
+    int32 count;
+    TimeWindow *windows = stated_windows(call, table, next_row, clock, site, &count);
     int32 last = 0;
     for (int32 i = 1; i < count; i++) {
         if (windows[i].open <= windows[last].close)

@@ -20,7 +20,11 @@ typedef struct WindowTable {
 WindowTable read_time_windows(Call *call, const char *source, Clock *clock, const Rows *customers,
                               Rows own_windows);
 
-/* For each customer in turn. `next_row` is the first row that none has taken yet. */
+/* For each customer in turn. `next_row` is the first row that none has taken yet. They are ascending
+ * and distinct, and may overlap. */
+TimeWindow *stated_windows(Call *call, const WindowTable *table, int32 *next_row, const Clock *clock,
+                           const Site *site, int32 *distinct);
+/* The same, with those that touch as one. */
 void build_windows(Call *call, const WindowTable *table, int32 *next_row, const Clock *clock,
                    const Site *site, Customer *customer);
 

@@ -185,6 +185,15 @@ static void write_violation(Call *call, const StatedProblem *stated, const Given
     result_end(&row);
 }
 
+void warn_of_violations(Violations violations, const char *hint)
+{
+    if (violations.count > 0)
+        ereport(WARNING,
+                errmsg_plural("the plan breaks %d rule", "the plan breaks %d rules", violations.count,
+                              violations.count),
+                errdetail("The first is %s.", rule_name(violations.items[0].rule)), errhint("%s", hint));
+}
+
 void write_violations(Call *call, const StatedProblem *stated, const GivenPlan *given)
 {
     Violations violations = find_violations(call, &stated->problem, given->plan);

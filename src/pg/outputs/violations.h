@@ -14,6 +14,8 @@ typedef struct Violations {
 } Violations;
 
 Violations find_violations(Call *call, const Problem *problem, const RoutePlan *plan);
+/* One warning, if there are any. */
+void warn_of_violations(Violations violations, const char *hint);
 
 const char *rule_name(Rule rule);
 const char *violation_text(const StatedProblem *stated, Route route, const Violation *violation);

@@ -5,6 +5,14 @@
 
 #include "model/check.h"
 
+void refuse_unknown_customers(const GivenPlan *given)
+{
+    for (int32 i = 0; i < given->rows.count; i++)
+        if (plan_row(given, i)->stop == STOP_UNKNOWN)
+            reject(ERRCODE_FOREIGN_KEY_VIOLATION, plan_origin(given, plan_row(given, i), "customer_id"),
+                   "names an unknown customer", NULL, "Correct the id, or leave the stop out.");
+}
+
 void refuse_repeats(Call *call, const Problem *problem, const GivenPlan *given)
 {
     bool *seen = CALL_NEW(call, bool, problem->customer_count);
@@ -85,11 +93,16 @@ const GivenPlan *read_initial(Call *call, const char *source, const StatedProble
     return given;
 }
 
+void assign_every_vehicle(Call *call, const StatedProblem *stated, GivenPlan *given)
+{
+    assign_vehicles(call, stated, given, false);
+}
+
 GivenPlan read_judged_plan(Call *call, const char *source, const StatedProblem *stated)
 {
     GivenPlan given = read_plan(call, "plan", source, &stated->problem, &stated->sites, &stated->vehicles);
     if (stated->problem.customer_count == 0)
         plan_clear(given.plan);
-    assign_vehicles(call, stated, &given, false);
+    assign_every_vehicle(call, stated, &given);
     return given;
 }

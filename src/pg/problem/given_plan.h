@@ -11,7 +11,10 @@
 const GivenPlan *read_initial(Call *call, const char *source, const StatedProblem *stated);
 /* The argument `plan`, which may break any rule. Each route gets a vehicle. */
 GivenPlan read_judged_plan(Call *call, const char *source, const StatedProblem *stated);
+/* Its second half, for a plan from read_plan. It needs the legs of the routes that name no vehicle. */
+void assign_every_vehicle(Call *call, const StatedProblem *stated, GivenPlan *given);
 
+void refuse_unknown_customers(const GivenPlan *given);
 void refuse_repeats(Call *call, const Problem *problem, const GivenPlan *given);
 
 #endif

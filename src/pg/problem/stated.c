@@ -48,6 +48,7 @@ static void settle_units(Call *call, const Arguments *arguments, Tables *tables,
     find_work(&units->clock, &stated->sites, &stated->vehicles);
     place_windows(&units->clock, &stated->vehicles, &tables->customers, &tables->windows);
     place_breaks(&units->clock, &stated->vehicles, &tables->breaks);
+    stated->windows = tables->windows;
     stated->breaks = tables->breaks;
     align_loads(&units->loads, !isnan(arguments->capacity));
 }

@@ -6,6 +6,7 @@
 
 #include "pg/call/arguments.h"
 #include "pg/inputs/roads.h"
+#include "pg/inputs/time_windows.h"
 #include "pg/inputs/vehicles.h"
 
 /* Rows are in the order of their ids, and the problem has the same order. */
@@ -13,6 +14,7 @@ typedef struct StatedProblem {
     Problem problem;
     Sites sites;
     VehicleTable vehicles;
+    WindowTable windows;
     BreakTable breaks;
     Units units;
     Skills skills;

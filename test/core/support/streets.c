@@ -135,6 +135,7 @@ Survey *survey_streets(Job *job, const Streets *streets, int threads, int32_t se
     if (!network || job_aborted(job))
         return NULL;
 
+    survey->network = network;
     survey->shortcut_count = network->shortcuts.count;
     for (int32_t i = 0; i < count; i++)
         survey->paths[i] = (RoadPath){.from = i, .to = (i + 1) % count};

@@ -25,6 +25,7 @@ Streets random_streets(Job *job, uint64_t seed, int32_t side, int32_t place_coun
 typedef struct Survey {
     RoadMap map;
     const Snap *snaps;
+    const RoadNetwork *network;
     RoadMatrix matrix;
     RoadPath *paths; /* from each place to the next */
     int32_t shortcut_count;

@@ -1,0 +1,76 @@
+/* Beginnings and remainders of routes, timed as if each stop had one window and nobody rested. */
+#include "model/offers/bound.h"
+
+/* No route drives it in less distance, or less time. */
+static Leg least_leg(const Problem *problem, int32_t from, int32_t to)
+{
+    return to == NONE ? (Leg){0, 0} : travel_leg(&problem->travel, from, to);
+}
+
+Waypoint waypoint_of(const Problem *problem, const Vehicle *vehicle, int32_t stop)
+{
+    if (stop == RELOAD) {
+        const Depot *depot = &problem->depots[vehicle->depot];
+        return (Waypoint){depot->place, depot->hours, depot->service_time};
+    }
+    const Customer *customer = &problem->customers[stop];
+    return (Waypoint){customer->place,
+                      {customer->windows[0].open, customer->windows[customer->window_count - 1].close},
+                      customer->service_time};
+}
+
+Beginning beginning_at_start(const Problem *problem, const Vehicle *vehicle)
+{
+    const Depot *depot = &problem->depots[start_depot(vehicle)];
+    const TimeWindow hours = vehicle_start_window(problem, vehicle);
+    const double loading = vehicle->home == NONE ? depot->service_time : 0;
+    return (Beginning){depot->place, 0, loading, loosened(hours.close), hours.open + loading};
+}
+
+Beginning beginning_with(const Problem *problem, Beginning before, Waypoint stop)
+{
+    const Leg leg = least_leg(problem, before.place, stop.place);
+    const double start = larger(before.departure + leg.duration, stop.hours.open);
+    const double close = loosened(stop.hours.close);
+    if (start == INFINITY || start > close)
+        return (Beginning){stop.place, .departure = INFINITY};
+    const double busy = before.busy + leg.duration;
+    return (Beginning){stop.place, before.distance + leg.distance, busy + stop.service_time,
+                       smaller(before.latest_start, close - busy), start + stop.service_time};
+}
+
+Remainder remainder_at_end(const Problem *problem, const Vehicle *vehicle)
+{
+    const TimeWindow hours = vehicle_end_window(problem, vehicle);
+    const int32_t place = vehicle->end_depot == NONE ? NONE : problem->depots[vehicle->end_depot].place;
+    return (Remainder){place, 0, 0, hours.open, loosened(hours.close)};
+}
+
+Remainder remainder_with(const Problem *problem, Waypoint stop, Remainder after)
+{
+    const Leg leg = least_leg(problem, stop.place, after.place);
+    const double onward = stop.service_time + leg.duration;
+    if (onward == INFINITY || after.arrival == -INFINITY || stop.hours.open + onward > after.arrival)
+        return (Remainder){stop.place, .arrival = -INFINITY};
+    const double busy = onward + after.busy;
+    return (Remainder){stop.place, leg.distance + after.distance, busy,
+                       larger(after.earliest_end, stop.hours.open + busy),
+                       smaller(loosened(stop.hours.close), after.arrival - onward)};
+}
+
+double least_cost(const Problem *problem, const Vehicle *vehicle, Beginning beginning, Remainder remainder)
+{
+    const Leg leg = least_leg(problem, beginning.place, remainder.place);
+    const double arrival = beginning.departure + leg.duration;
+    if (arrival == INFINITY || arrival > remainder.arrival)
+        return INFINITY;
+    const double busy = beginning.busy + leg.duration;
+    RouteTimes times = {.end = larger(arrival + remainder.busy, remainder.earliest_end),
+                        .distance = beginning.distance + leg.distance + remainder.distance};
+    times.start = smaller(smaller(beginning.latest_start, remainder.arrival - busy),
+                          times.end - (busy + remainder.busy));
+    if (times.distance > loosened(vehicle->max_distance) ||
+        times.end > loosened(times.start + vehicle->max_duration))
+        return INFINITY;
+    return route_charge(vehicle_rates(vehicle), &times);
+}

@@ -1,0 +1,114 @@
+/* cvrptw_offers: where a plan could take the customers that it lacks, and what it pays for the others. */
+#include "postgres.h"
+
+#include "miscadmin.h"
+
+#include "model/offers/cheapest.h"
+#include "model/offers/legs.h"
+#include "model/offers/served.h"
+#include "pg/call/background.h"
+#include "pg/outputs/offers.h"
+#include "pg/outputs/violations.h"
+#include "pg/problem/given_plan.h"
+
+typedef struct Work {
+    Job *job;
+    int threads;
+    const Problem *problem;
+    const GivenPlan *given;
+    bool *wanted_legs;
+    Offer *served; /* for each customer */
+    Enquiries enquiries;
+} Work;
+
+static void list_legs(void *argument)
+{
+    Work *work = argument;
+    work->wanted_legs = legs_for_offers(work->job, work->problem, work->given->plan);
+}
+
+static void price(void *argument)
+{
+    Work *work = argument;
+    work->served = price_served(work->job, work->threads, work->problem, work->given->plan);
+}
+
+static void seek(void *argument)
+{
+    Work *work = argument;
+    find_offers(work->job, work->threads, work->problem, work->given->plan, work->given->locked,
+                &work->enquiries);
+}
+
+/* For a late service, the one that closes last. */
+static TimeWindow window_at(const TimeWindow *windows, int32 count, double service_start)
+{
+    TimeWindow found = windows[0];
+    for (int32 i = 1; i < count && exceeds(service_start, found.close); i++)
+        found = windows[i].close > found.close ? windows[i] : found;
+    return found;
+}
+
+/* The problem has slots that touch as one window, so they are taken from the rows again. */
+static void list_enquiries(Call *call, const StatedProblem *stated, Work *work)
+{
+    Rows enquiries = {.size = sizeof(Offer)};
+    int32 next_row = 0;
+    for (int32 i = 0; i < stated->problem.customer_count; i++) {
+        CHECK_FOR_INTERRUPTS();
+        int32 count;
+        const TimeWindow *windows = stated_windows(call, &stated->windows, &next_row, &stated->units.clock,
+                                                   customer_site(&stated->sites, i), &count);
+        Offer *served = &work->served[i];
+        if (served->vehicle != NONE)
+            served->window = window_at(windows, count, served->service_start);
+        for (int32 j = 0; j < count && served->vehicle == NONE; j++)
+            *(Offer *)rows_append(call, &enquiries) = (Offer){.customer = i, .window = windows[j]};
+    }
+    work->enquiries.offers = enquiries.items;
+    work->enquiries.count = enquiries.count;
+}
+
+/* To leave customers out is what a plan is here for. */
+static void warn_of_broken_rules(Call *call, const Problem *problem, const RoutePlan *plan)
+{
+    Violations violations = find_violations(call, problem, plan);
+    while (violations.count > 0 && violations.items[violations.count - 1].rule == RULE_UNSERVED)
+        violations.count--;
+    warn_of_violations(violations, "cvrptw_check lists them. A route that stays broken has no offers.");
+}
+
+static void offers(Call *call)
+{
+    Arguments arguments = read_arguments(call);
+    check_options(&arguments.options, NULL, 0);
+    require_argument(arguments.plan, "plan");
+    arguments.defers_road_legs = true;
+    const StatedProblem *stated = read_problem(call, &arguments);
+    const Problem *problem = &stated->problem;
+    GivenPlan given = read_plan(call, "plan", arguments.plan, problem, &stated->sites, &stated->vehicles);
+    refuse_unknown_customers(&given);
+    refuse_repeats(call, problem, &given);
+    if (problem->customer_count == 0)
+        return;
+
+    Work work = {call->job, arguments.threads, problem, .given = &given};
+    if (stated->roads.deferred) {
+        call_in_background(call, list_legs, &work, (ProgressSource){0});
+        search_deferred_legs(call, &stated->roads, work.wanted_legs);
+    }
+    assign_every_vehicle(call, stated, &given);
+    warn_of_broken_rules(call, problem, given.plan);
+    call_in_background(call, price, &work, (ProgressSource){.phase = "served"});
+    list_enquiries(call, stated, &work);
+    call_in_background(
+        call, seek, &work,
+        (ProgressSource){.phase = "offers", .done = &work.enquiries.done, .total = work.enquiries.count});
+    write_offers(call, stated, &given, work.served, &work.enquiries);
+}
+
+PG_FUNCTION_INFO_V1(cvrptw_offers);
+Datum cvrptw_offers(PG_FUNCTION_ARGS)
+{
+    return call_perform(fcinfo, offers);
+}
