@@ -94,7 +94,7 @@ static Arc *find_arc(const Round *round, int32_t tail, int32_t head)
 static Arc *offer_arc(Round *round, int32_t tail, int32_t head, Leg leg)
 {
     Arc *arc = find_arc(round, tail, head);
-    if (head == tail || (arc && !leg_beats(leg, arc->leg)))
+    if (head == tail || (arc && !path_beats(leg, arc->leg)))
         return NULL;
     if (!arc) {
         round->slots[head] = round->next.first_arc[tail + 1]++;

@@ -92,7 +92,7 @@ int32_t dijkstra_next(Dijkstra *dijkstra)
         int32_t index = label->heap_index;
         if (label->search != dijkstra->search)
             index = dijkstra->heap_size++;
-        else if (!leg_beats(leg, label->leg) || index == NONE)
+        else if (!path_beats(leg, label->leg) || index == NONE)
             continue;
         *label = (Label){leg, vertex, arc->link, index, dijkstra->search};
         sift_up(dijkstra, index, (HeapEntry){leg.duration, arc->head});

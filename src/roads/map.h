@@ -50,6 +50,15 @@ static inline bool leg_beats(Leg a, Leg b)
     return a.duration < b.duration || (a.duration == b.duration && a.distance < b.distance);
 }
 
+/* For sums of legs. Two equally quick paths round differently, and by the order in which they are added up.
+ */
+static inline bool path_beats(Leg a, Leg b)
+{
+    static const double ROUNDING = 1 + 1e-12;
+    return a.duration <= b.duration * ROUNDING &&
+           (a.duration * ROUNDING < b.duration || a.distance < b.distance);
+}
+
 static inline Leg leg_sum(Leg a, Leg b)
 {
     return (Leg){a.distance + b.distance, a.duration + b.duration};

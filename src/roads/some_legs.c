@@ -82,7 +82,8 @@ static bool search_all(Searcher *searcher, int threads, const Graph *graph, int 
     Job *job = searcher->job;
     searcher->direction = direction;
     searcher->dijkstras = dijkstras_create(job, graph, threads);
-    if (!searcher->dijkstras || !job_parallel(job, threads, searcher->network->place_count, search_from, searcher))
+    if (!searcher->dijkstras ||
+        !job_parallel(job, threads, searcher->network->place_count, search_from, searcher))
         return false;
     dijkstras_free(job, searcher->dijkstras, threads);
     return true;
@@ -92,7 +93,11 @@ bool road_matrix_fill_some(Job *job, int threads, const RoadNetwork *network, co
                            RoadMatrix *matrix)
 {
     const JobMark mark = job_mark(job);
-    Searcher searcher = {job, network, wanted, matrix, JOB_NEW(job, int32_t, network->place_count),
+    Searcher searcher = {job,
+                         network,
+                         wanted,
+                         matrix,
+                         JOB_NEW(job, int32_t, network->place_count),
                          .arriving = JOB_NEW(job, int32_t, network->place_count)};
     Graph reversed;
     if (searcher.leaving && searcher.arriving && reverse_graph(job, &network->graph, &reversed)) {

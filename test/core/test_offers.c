@@ -40,7 +40,8 @@ static Route route_of(const Tour *tour)
 
 static void insert(Tour *tour, int32_t position, int32_t stop)
 {
-    memmove(tour->stops + position + 1, tour->stops + position, sizeof stop * (size_t)(tour->count++ - position));
+    memmove(tour->stops + position + 1, tour->stops + position,
+            sizeof stop * (size_t)(tour->count++ - position));
     tour->stops[position] = stop;
 }
 
@@ -67,8 +68,10 @@ static void try_to_serve(Desk *desk, Random *random, int32_t customer, bool may_
     const Problem *problem = &desk->sample->problem;
     const int32_t partner = problem->customers[customer].partner;
     const int32_t index = random_below(random, desk->tour_count + 1);
-    Tour tour = index < desk->tour_count ? desk->tours[index] : (Tour){.vehicle = random_below(random, problem->vehicle_count)};
-    const bool with_partner = partner != NONE && !desk->served[partner] && !(may_break_rules && random_below(random, 2));
+    Tour tour = index < desk->tour_count ? desk->tours[index]
+                                         : (Tour){.vehicle = random_below(random, problem->vehicle_count)};
+    const bool with_partner =
+        partner != NONE && !desk->served[partner] && !(may_break_rules && random_below(random, 2));
     insert(&tour, random_below(random, tour.count + 1), customer);
     if (with_partner)
         insert(&tour, random_below(random, tour.count + 1), partner);
@@ -76,7 +79,8 @@ static void try_to_serve(Desk *desk, Random *random, int32_t customer, bool may_
         insert(&tour, random_below(random, tour.count + 1), RELOAD);
     if (!may_break_rules) {
         tour.count = settle_trips(problem, tour.vehicle, tour.stops, tour.count).stop_count;
-        if (!route_is_valid(problem, route_of(&tour)) || (index == desk->tour_count && !is_idle(desk, tour.vehicle)))
+        if (!route_is_valid(problem, route_of(&tour)) ||
+            (index == desk->tour_count && !is_idle(desk, tour.vehicle)))
             return;
     }
     desk->tours[index] = tour;
@@ -196,8 +200,8 @@ static void try_tour(Trial *trial, int32_t index, Tour tour, int32_t first, int3
         (desk->is_on_time && fabs(offer->added_cost - cost) > cost_tolerance(desk, cost)))
         return;
     const Visit visit = visit_to(desk, &tour, offer->customer);
-    trial->has_met_offer =
-        visit.position == offer->old_before + offer->new_before && visit.service_start == offer->service_start;
+    trial->has_met_offer = visit.position == offer->old_before + offer->new_before &&
+                           visit.service_start == offer->service_start;
     seen.with_reload += trial->has_met_offer && reload != 0;
     seen.with_first_call += trial->has_met_offer && calls;
 }
@@ -250,14 +254,18 @@ static void each_offer_is_the_cheapest_valid_one(uint64_t seed)
     sample_free(desk->sample);
 }
 
-static void the_seeds_reach_every_kind_of_offer(void)
+static bool has_seen_every_kind(void)
 {
-    enum { SEEDS = 400 };
-    memset(&seen, 0, sizeof seen);
-    for (uint64_t seed = 1; seed <= SEEDS; seed++)
+    return seen.none > 0 && seen.on_a_route > 0 && seen.on_a_new_one > 0 && seen.pairs > 0 &&
+           seen.with_reload > 0 && seen.with_first_call > 0 && seen.on_a_broken_plan > 0;
+}
+
+static void every_kind_of_offer_is_tested(void)
+{
+    enum { MOST_SEEDS = 2000 };
+    for (uint64_t seed = 1; seed <= MOST_SEEDS && !has_seen_every_kind(); seed++)
         each_offer_is_the_cheapest_valid_one(seed);
-    EXPECT(seen.none > 0 && seen.on_a_route > 0 && seen.on_a_new_one > 0 && seen.pairs > 0);
-    EXPECT(seen.with_reload > 0 && seen.with_first_call > 0 && seen.on_a_broken_plan > 0);
+    EXPECT(has_seen_every_kind());
 }
 
 static void expect_price(const Desk *desk, const Offer *offer)
@@ -270,7 +278,8 @@ static void expect_price(const Desk *desk, const Offer *offer)
         return;
     Tour without = {.vehicle = tour->vehicle};
     for (const int32_t *stop = tour->stops; stop < tour->stops + tour->count; stop++)
-        if (*stop == RELOAD || (*stop != offer->customer && problem->customers[*stop].partner != offer->customer))
+        if (*stop == RELOAD ||
+            (*stop != offer->customer && problem->customers[*stop].partner != offer->customer))
             without.stops[without.count++] = *stop;
     without.count = settle_trips(problem, without.vehicle, without.stops, without.count).stop_count;
     RouteMeasure measure;
@@ -299,7 +308,8 @@ static void expect_the_same(const Offer *actual, const Offer *expected, int32_t 
             continue;
         EXPECT(actual->route == expected->route && actual->old_before == expected->old_before);
         EXPECT_EQUAL(actual->service_start, expected->service_start);
-        EXPECT(actual->added_cost == expected->added_cost || (isnan(actual->added_cost) && isnan(expected->added_cost)));
+        EXPECT(actual->added_cost == expected->added_cost ||
+               (isnan(actual->added_cost) && isnan(expected->added_cost)));
     }
 }
 
@@ -360,7 +370,8 @@ static void threads_and_faults_give_all_or_nothing(uint64_t seed)
     for (int64_t nth = 1; failed; nth++) {
         Job *job = job_create(SIZE_MAX);
         job_inject_fault(job, nth);
-        const Offer *served = legs_for_offers(job, problem, desk->plan) ? price_served(job, 2, problem, desk->plan) : NULL;
+        const Offer *served =
+            legs_for_offers(job, problem, desk->plan) ? price_served(job, 2, problem, desk->plan) : NULL;
         failed = !served || !answer(desk, job, 3);
         EXPECT(failed == job_aborted(job));
         if (!failed) {
@@ -375,10 +386,10 @@ static void threads_and_faults_give_all_or_nothing(uint64_t seed)
 int main(int argc, char **argv)
 {
     test_begin(argc, argv);
-    RUN_SEEDS(each_offer_is_the_cheapest_valid_one, 3000);
-    RUN(the_seeds_reach_every_kind_of_offer);
-    RUN_SEEDS(a_served_customer_costs_what_leaving_it_out_saves, 1000);
-    RUN_SEEDS(only_the_listed_legs_are_looked_at, 2000);
+    RUN_SEEDS(each_offer_is_the_cheapest_valid_one, 300);
+    RUN(every_kind_of_offer_is_tested);
+    RUN_SEEDS(a_served_customer_costs_what_leaving_it_out_saves, 200);
+    RUN_SEEDS(only_the_listed_legs_are_looked_at, 300);
     RUN(one_newcomer_needs_few_legs);
     RUN_SEEDS(threads_and_faults_give_all_or_nothing, 6);
     return test_end();

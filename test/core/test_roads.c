@@ -272,6 +272,11 @@ static void some_legs_are_those_of_the_whole_matrix(uint64_t seed)
     Job *job = new_job();
     Random random = {seed};
     Streets streets = random_streets(job, seed, 1 + (int32_t)(seed % 12), PLACES);
+    /* Searches settle by time alone, so an edge that takes none leaves a tie to chance. */
+    for (Road *road = streets.roads; road < streets.roads + streets.road_count; road++) {
+        road->cost += road->cost == 0;
+        road->reverse_cost += road->reverse_cost == 0;
+    }
     const Survey *survey = survey_streets(job, &streets, 1, seed % 2 ? 0 : MANY_SEARCHES);
     bool wanted[CELLS];
     for (int32_t cell = 0; cell < CELLS; cell++)

@@ -72,12 +72,13 @@ SELECT throws_ok('SELECT FROM ' || pg_temp.by_hand('cvrptw_offers', routes, pg_t
 FROM (VALUES ('1 9', '23503', 'plan.customer_id names an unknown customer for route_id 1, stop_seq 2, customer 9'),
              ('1 | 1', '23505', 'plan.customer_id is a duplicate for route_id 2, stop_seq 1, customer 1')) cases (routes, state, message);
 
--- Each offer is put into the plan, with its slot as the customer's window, and judged by the other functions.
+-- Many ways are equally quick here, but not equally long.
 CREATE TEMP TABLE streets AS
-SELECT a AS id, a AS source, b AS target, 8 + sqrt(a) AS cost, CASE WHEN a % 7 = 3 THEN -1 ELSE 8 + ln(b) END AS reverse_cost,
-       ST_MakeLine(ST_Point(a % 8 * 15 - 52, a / 8 * 15 - 52), ST_Point(b % 8 * 15 - 52, b / 8 * 15 - 52)) AS geom
+SELECT a AS id, a AS source, b AS target, 9 AS cost, CASE WHEN a % 7 = 3 THEN -1 ELSE 9 END AS reverse_cost,
+       ST_MakeLine(ST_Point(a % 8 * 15 - 52 + 3 * sin(a * a), a / 8 * 15 - 52), ST_Point(b % 8 * 15 - 52 + 3 * sin(b * b), b / 8 * 15 - 52)) AS geom
 FROM generate_series(0, 63) a, unnest(ARRAY[a + 1, a + 8]) b WHERE b < 64 AND (b = a + 8 OR b % 8 > 0);
 CREATE TEMP TABLE slots AS SELECT id AS customer_id, 100 * n AS tw_open, 100 * n + 100 AS tw_close FROM generate_series(29, 30) id, generate_series(0, 4) n;
+-- Each offer is put into the plan, with its slot as the customer's window, and judged by the other functions.
 CREATE FUNCTION pg_temp.taken(travel text) RETURNS TABLE (faults bigint, cost_error float8, start_error float8) LANGUAGE plpgsql AS $f$
 DECLARE
     orders text := 'SELECT id, x, y, demand, service_time, 3 AS setup_time, tw_open AS soft_close, 0.1 AS cost_per_lateness FROM town';

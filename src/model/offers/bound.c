@@ -1,5 +1,7 @@
-/* Beginnings and remainders of routes, timed as if each stop had one window and nobody rested. */
+/* Beginnings and remainders of routes, timed as if each stop had one window. */
 #include "model/offers/bound.h"
+
+#include "model/rules/breaks.h"
 
 /* No route drives it in less distance, or less time. */
 static Leg least_leg(const Problem *problem, int32_t from, int32_t to)
@@ -58,6 +60,28 @@ Remainder remainder_with(const Problem *problem, Waypoint stop, Remainder after)
                        smaller(loosened(stop.hours.close), after.arrival - onward)};
 }
 
+/* The time in breaks of a route with so much work, which starts no later than `span` and ends no sooner. */
+static double least_pauses(const Problem *problem, const Vehicle *vehicle, double work, TimeWindow span)
+{
+    double in_windows = 0;
+    double long_enough[MAX_RESTS] = {0};
+    for (int index = 0; index < vehicle->break_count; index++) {
+        const Break *pause = &vehicle->breaks[index];
+        if (span.close <= loosened(pause->window.close) || loosened(span.open) >= break_is_over_at(pause) ||
+            vehicle_start_window(problem, vehicle).open > pause->window.close)
+            continue;
+        in_windows += pause->duration;
+        for (int i = 0; i < vehicle->rest_count; i++)
+            long_enough[i] += pause->duration >= vehicle->rests[i].duration;
+    }
+    double in_rests = 0;
+    for (int i = 0; i < vehicle->rest_count; i++) {
+        const double needed = ceil(work / loosened(vehicle->rests[i].max_work)) - 1;
+        in_rests = larger(in_rests, (needed - long_enough[i]) * vehicle->rests[i].duration);
+    }
+    return in_windows + in_rests;
+}
+
 double least_cost(const Problem *problem, const Vehicle *vehicle, Beginning beginning, Remainder remainder)
 {
     const Leg leg = least_leg(problem, beginning.place, remainder.place);
@@ -67,8 +91,9 @@ double least_cost(const Problem *problem, const Vehicle *vehicle, Beginning begi
     const double busy = beginning.busy + leg.duration;
     RouteTimes times = {.end = larger(arrival + remainder.busy, remainder.earliest_end),
                         .distance = beginning.distance + leg.distance + remainder.distance};
-    times.start = smaller(smaller(beginning.latest_start, remainder.arrival - busy),
-                          times.end - (busy + remainder.busy));
+    const TimeWindow span = {smaller(beginning.latest_start, remainder.arrival - busy), times.end};
+    const double work = busy + remainder.busy;
+    times.start = smaller(span.open, times.end - work - least_pauses(problem, vehicle, work, span));
     if (times.distance > loosened(vehicle->max_distance) ||
         times.end > loosened(times.start + vehicle->max_duration))
         return INFINITY;

@@ -1,7 +1,7 @@
 /*
  * The least that a route can cost, from its beginning and its remainder, in constant time. This only spares
  * the checker hopeless routes, so it may overlook any rule that adds time or cost, but must never be too
- * strict. It overlooks breaks, setup, releases, lateness and the gaps between windows.
+ * strict. It overlooks setup, releases, lateness, the gaps between windows, and when breaks are taken.
  */
 #ifndef CVRPTW_MODEL_OFFERS_BOUND_H
 #define CVRPTW_MODEL_OFFERS_BOUND_H

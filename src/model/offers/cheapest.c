@@ -99,7 +99,8 @@ static void try_spot(Seeker *seeker, Spot spot, Beginning beginning)
             return;
         beginning = go_on_to(seeker, spot, beginning, RELOAD);
     }
-    const double least = least_cost(problem, vehicle_of(seeker, spot), beginning, host->remainders[spot.last]);
+    const double least =
+        least_cost(problem, vehicle_of(seeker, spot), beginning, host->remainders[spot.last]);
     if (!exceeds(seeker->best_cost, least - host->cost) || job_aborted(seeker->job))
         return;
     const Route route = route_with(seeker, spot);
@@ -237,7 +238,8 @@ bool find_offers(Job *job, int threads, const Problem *problem, const RoutePlan 
     threads = threads < enquiries->count ? threads : enquiries->count;
     const JobMark mark = job_mark(job);
     bool *served = JOB_NEW(job, bool, problem->customer_count);
-    Desk desk = {.served = served, .seekers = seekers_create(job, problem, plan, threads), .enquiries = enquiries};
+    Desk desk = {
+        .served = served, .seekers = seekers_create(job, problem, plan, threads), .enquiries = enquiries};
     desk.hosts = find_hosts(job, problem, plan, locked, &desk.host_count);
     if (served && desk.seekers && desk.hosts) {
         for (int32_t i = 0; i < plan->stop_count; i++)

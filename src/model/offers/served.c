@@ -25,8 +25,8 @@ static void time_route(const Pricer *pricer, int32_t index)
     const Problem *problem = pricer->problem;
     const Route route = pricer->plan->routes[index];
     const RouteTimes times = schedule_times(problem, route);
-    pricer->wholes[index] = (WholeRoute){route_cost(pricer->job, problem, route, &times), times.forbidden_legs > 0,
-                                         trips_are_settled(problem, route)};
+    pricer->wholes[index] = (WholeRoute){route_cost(pricer->job, problem, route, &times),
+                                         times.forbidden_legs > 0, trips_are_settled(problem, route)};
     int32_t count;
     Visit *visits = schedule_visits(pricer->job, problem, route, &count);
     for (int32_t i = 0; visits && i < count; i++)
@@ -68,8 +68,7 @@ static void price_customer(void *argument, int customer, int worker)
     if (whole->is_settled)
         without = settle_trips(problem, route.vehicle, stops, without.stop_count);
     const RouteTimes times = schedule_times(problem, without);
-    offer->added_cost -=
-        times.forbidden_legs > 0 ? NAN : route_cost(pricer->job, problem, without, &times);
+    offer->added_cost -= times.forbidden_legs > 0 ? NAN : route_cost(pricer->job, problem, without, &times);
 }
 
 Offer *price_served(Job *job, int threads, const Problem *problem, const RoutePlan *plan)

@@ -211,11 +211,14 @@ static void search_some_roads(void *argument)
 {
     const DeferredSearch *search = argument;
     const Roads *roads = search->roads;
-    road_matrix_fill_some(search->job, roads->options.threads, roads->network, search->wanted, roads->deferred);
+    road_matrix_fill_some(search->job, roads->options.threads, roads->network, search->wanted,
+                          roads->deferred);
 }
 
 void search_deferred_legs(Call *call, const Roads *roads, const bool *wanted)
 {
     call_in_background(call, search_some_roads, &(DeferredSearch){call->job, roads, wanted},
-                       (ProgressSource){.phase = "travel times", .done = &roads->deferred->rows_done, .total = roads->travel.place_count});
+                       (ProgressSource){.phase = "travel times",
+                                        .done = &roads->deferred->rows_done,
+                                        .total = roads->travel.place_count});
 }

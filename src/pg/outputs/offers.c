@@ -3,7 +3,7 @@
 
 #include "pg/outputs/figures.h"
 
-enum { FIRST_STOP_SEQ = 2 };              /* after the start */
+enum { FIRST_STOP_SEQ = 2 };                /* after the start */
 static const double LARGEST_STOP_SEQ = 2e9; /* leaves an integer room for the new stops */
 
 typedef struct Writer {

@@ -40,7 +40,8 @@ static Travel straight_lines(Call *call, const Sites *sites, const Units *units,
 
 RoadOptions road_options(const Arguments *arguments)
 {
-    return (RoadOptions){arguments->threads, arguments->options.max_snap_distance, arguments->defers_road_legs};
+    return (RoadOptions){arguments->threads, arguments->options.max_snap_distance,
+                         arguments->defers_road_legs};
 }
 
 TravelSource read_travel(Call *call, const Arguments *arguments, Sites *sites, Units *units)
