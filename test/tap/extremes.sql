@@ -4,10 +4,12 @@
 CREATE TEMP TABLE cells (input, name, value) AS
 SELECT input, name, value FROM (VALUES
     ('customers', '{"id": "1", "geom": "ST_Point(3, 4)", "demand": "1", "pickup": "1", "service_time": "1", "tw_open": "0", "tw_close": "900", "release_time": "0",
-                    "skills": "''a''", "prize": "NULL::int", "priority": "1", "vehicle_id": "1", "node_id": "1"}'::jsonb),
+                    "skills": "''a''", "prize": "NULL::int", "priority": "1", "vehicle_id": "1", "node_id": "1",
+                    "pickup_id": "NULL::int", "setup_time": "1", "soft_close": "2", "cost_per_lateness": "1"}'::jsonb),
     ('depots', '{"id": "0", "x": "0", "y": "0", "tw_open": "0", "tw_close": "900", "service_time": "1"}'),
     ('vehicles', '{"id": "1", "depot_id": "0", "end_depot_id": "0", "open_route": "false", "count": "1", "capacity": "5", "tw_open": "0", "tw_close": "900",
-                   "max_duration": "900", "max_distance": "900", "max_stops": "5", "max_trips": "2", "skills": "''a''", "fixed_cost": "1", "cost_per_distance": "1", "cost_per_time": "1"}'),
+                   "max_duration": "900", "max_distance": "900", "max_stops": "5", "max_trips": "2", "skills": "''a''", "fixed_cost": "1", "cost_per_distance": "1", "cost_per_time": "1",
+                   "start_depot_id": "0", "regular_duration": "5", "cost_per_overtime": "1"}'),
     ('time_windows', '{"customer_id": "1", "tw_open": "1", "tw_close": "800"}'),
     ('breaks', '{"vehicle_id": "1", "duration": "1", "tw_open": "2", "tw_close": "5"}'),
     ('matrix', '{"start_vid": "n", "end_vid": "1 - n", "duration": "5", "distance": "5"}'),
