@@ -20,15 +20,15 @@ SELECT a AS id, a AS source, b AS target, 10 + 10 * random() AS cost, 10 + 10 * 
        ST_MakeLine(ST_Point(13.3 + a % 100 / 495.0, 52.44 + a / 100 / 825.0, 4326), ST_Point(13.3 + b % 100 / 495.0, 52.44 + b / 100 / 825.0, 4326)) AS geom
 FROM generate_series(0, 9999) a, unnest(ARRAY[a + 1, a + 100]) b WHERE b < 10000 AND (b = a + 100 OR b % 100 > 0);
 
-CREATE FUNCTION pg_temp.median_ms(call text) RETURNS numeric LANGUAGE plpgsql AS $$
-DECLARE began timestamptz; times float8[];
+CREATE FUNCTION pg_temp.least_ms(call text) RETURNS numeric LANGUAGE plpgsql AS $$
+DECLARE began timestamptz; best float8;
 BEGIN
-    FOR run IN 1..11 LOOP
+    FOR run IN 1..15 LOOP
         began := clock_timestamp();
         EXECUTE 'SELECT count(*) FROM ' || call;
-        times := times || 1000 * date_part('epoch', clock_timestamp() - began);
+        best := least(best, 1000 * date_part('epoch', clock_timestamp() - began));
     END LOOP;
-    RETURN (SELECT round(percentile_cont(0.5) WITHIN GROUP (ORDER BY ms)::numeric, 1) FROM unnest(times) ms);
+    RETURN round(best::numeric, 1);
 END $$;
 
 CREATE FUNCTION pg_temp.figures(customers text, rules text, OUT slots_offered bigint, OUT offers_ms numeric, OUT check_ms numeric)
@@ -37,8 +37,8 @@ DECLARE arguments text := format($$('plan', %L, 'depot', %s, time_windows => 'sl
 BEGIN
     EXECUTE format($$CREATE TEMP TABLE plan AS SELECT * FROM cvrptw_solve('orders', 'depot', %s, iterations => 20000)$$, rules);
     EXECUTE format('SELECT count(*) FROM cvrptw_offers%s WHERE customer_id = 501', arguments) INTO slots_offered;
-    offers_ms := pg_temp.median_ms('cvrptw_offers' || arguments);
-    check_ms := pg_temp.median_ms('cvrptw_check' || arguments);
+    offers_ms := pg_temp.least_ms('cvrptw_offers' || arguments);
+    check_ms := pg_temp.least_ms('cvrptw_check' || arguments);
     DROP TABLE plan;
 END $f$;
 
