@@ -18,7 +18,7 @@ DATA_built = $(CREATE_SQL) $(UPGRADE_SQL)
 DATA = $(wildcard sql/upgrade/cvrptw--*.sql)
 REGRESS = $(sort $(basename $(notdir $(wildcard sql/*.sql))))
 REGRESS_OPTS = --load-extension=postgis --load-extension=cvrptw --encoding=UTF8 --no-locale
-EXTRA_CLEAN = $(OBJS:.o=.d) build/core
+EXTRA_CLEAN = $(OBJS:.o=.d) build/core build/page
 
 # Fused multiply-adds would make plans depend on the processor. There is no -march either: each vector
 # kernel names its own target and is chosen at run time.
@@ -27,7 +27,7 @@ CORE_CFLAGS = -std=c11 -pthread -ffp-contract=off -fno-math-errno
 CORE_OPTIMISATION = -O3 -fstrict-aliasing -fomit-frame-pointer
 WARNINGS = -Wall -Wextra $(if $(WERROR),-Werror)
 
-PG_CPPFLAGS = -Isrc -DCVRPTW_VERSION='"$(EXTVERSION)"'
+PG_CPPFLAGS = -Isrc -Ibuild/page -DCVRPTW_VERSION='"$(EXTVERSION)"'
 SHLIB_LINK = -pthread -lm $(if $(filter darwin,$(PORTNAME)),,-Xlinker --version-script=src/pg/exports.map)
 # The server gains nothing by inlining a solver, and bitcode would need its very version of clang.
 override with_llvm = no
@@ -65,5 +65,16 @@ $(UPGRADE_SQL): $(UPGRADE_SOURCES) $(wildcard sql/extension sql/upgrade) Makefil
 	@mkdir -p $(@D)
 	sed -E $(QUALIFY) -e 's/^CREATE (FUNCTION|AGGREGATE)/CREATE OR REPLACE \1/' \
 		-e '/^.echo /s/CREATE EXTENSION cvrptw CASCADE/ALTER EXTENSION cvrptw UPDATE/' $(UPGRADE_SOURCES) </dev/null >$@
+
+# The page of cvrptw_html goes into the library as bytes. Its modules become one script, in which main.js comes last.
+PAGE_SCRIPTS := $(sort $(wildcard src/page/*/*.js)) src/page/main.js
+PAGE_STYLES := $(sort $(wildcard src/page/styles/*.css))
+src/pg/functions/page.o: build/page/page.inc
+build/page/page.inc: src/page/page.html $(PAGE_SCRIPTS) $(PAGE_STYLES) Makefile
+	@mkdir -p $(@D)
+	cat $(PAGE_STYLES) >$(@D)/page.css
+	sed -e '/^import {$$/,/^} from /d' -e '/^import /d' -e 's/^export //' $(PAGE_SCRIPTS) >$(@D)/page.js
+	sed -e '/<style>/r $(@D)/page.css' -e '/<script type="module">/r $(@D)/page.js' $< >$(@D)/page.html
+	od -An -v -tu1 $(@D)/page.html | sed 's/[0-9][0-9]*/&,/g' >$@
 
 include scripts/develop.mk

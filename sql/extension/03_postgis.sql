@@ -46,11 +46,21 @@ CREATE FUNCTION _cvrptw_geometry_json(shape geometry) RETURNS jsonb
 LANGUAGE sql IMMUTABLE PARALLEL SAFE RETURN ST_AsGeoJSON(shape, 7, 0)::jsonb;
 COMMENT ON FUNCTION _cvrptw_geometry_json(geometry) IS 'internal: a GeoJSON geometry';
 
-CREATE FUNCTION _cvrptw_svg_path(line geometry, across float8, up float8, left_edge float8, top_edge float8) RETURNS text
-LANGUAGE sql IMMUTABLE PARALLEL SAFE
-RETURN ST_AsSVG(ST_Affine(line, across, 0::float8, 0::float8, up, left_edge, top_edge), 0, 1);
-COMMENT ON FUNCTION _cvrptw_svg_path(geometry, float8, float8, float8, float8)
-    IS 'internal: a line, scaled and moved, as an SVG path';
+CREATE FUNCTION _cvrptw_scaled(line geometry, across float8, up float8, left_edge float8, top_edge float8) RETURNS geometry
+LANGUAGE sql IMMUTABLE PARALLEL SAFE RETURN ST_Affine(line, across, 0::float8, 0::float8, up, left_edge, top_edge);
+COMMENT ON FUNCTION _cvrptw_scaled(geometry, float8, float8, float8, float8) IS 'internal: a line, scaled and moved';
+
+CREATE FUNCTION _cvrptw_svg_path(line geometry) RETURNS text
+LANGUAGE sql IMMUTABLE PARALLEL SAFE RETURN ST_AsSVG(line, 0, 1);
+COMMENT ON FUNCTION _cvrptw_svg_path(geometry) IS 'internal: ST_AsSVG, which negates y';
+
+CREATE FUNCTION _cvrptw_svg_along(line geometry, share float8) RETURNS point
+LANGUAGE sql IMMUTABLE STRICT PARALLEL SAFE
+BEGIN ATOMIC
+    SELECT pg_catalog.point(ST_X(spot), -ST_Y(spot))
+    FROM ST_LineInterpolatePoint(ST_GeometryN(line, 1), share) spot;
+END;
+COMMENT ON FUNCTION _cvrptw_svg_along(geometry, float8) IS 'internal: a point of a line''s first part, where ST_AsSVG puts it';
 
 CREATE FUNCTION _cvrptw_vertices(shape geometry) RETURNS TABLE (n bigint, x numeric, y numeric)
 LANGUAGE sql IMMUTABLE STRICT PARALLEL SAFE

@@ -1,0 +1,174 @@
+// What the page says about routes and stops. A figure that the plan lacks gives "", and is left out.
+import { Clock, numberText } from "./clock.js";
+
+/** @import { Target } from "./choice.js" */
+/** @import { Plan, Route, Stop } from "./plan.js" */
+
+const STOP_KINDS = new Map([
+  ["start", "Start"],
+  ["reload", "Load"],
+  ["end", "End"],
+]);
+const REASONS = new Map([
+  ["capacity", "Too large"],
+  ["skills", "Lacks a skill"],
+  ["depot_id", "No vehicle at its depot"],
+  ["unreachable", "Unreachable"],
+  ["time_window", "Not in time"],
+  ["max_work", "Too long without a break"],
+  ["max_duration", "Takes too long"],
+  ["max_distance", "Too far"],
+  ["vehicle_id", "Tied to different vehicles"],
+  ["max_stops", "Too many stops"],
+  ["fleet", "No vehicle left"],
+  ["prize", "Not worth its cost"],
+  ["stranded", "Stranded"],
+]);
+
+/**
+ * @param {number} count
+ * @param {string} noun
+ */
+export function counted(count, noun) {
+  return `${numberText(count)} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** @param {(string | false | undefined)[]} parts */
+export function listed(parts) {
+  return parts.filter(Boolean).join(" \u00b7 ");
+}
+
+/**
+ * @param {string} label
+ * @param {string | undefined} value
+ */
+function labelled(label, value) {
+  return value ? `${label} ${value}` : "";
+}
+
+export class Wording {
+  /** @param {Plan} plan */
+  constructor(plan) {
+    this.clock = new Clock(plan);
+    this.inDegrees = plan.inDegrees;
+    this.hasLoads = plan.totals.peak.some((load) => load > 0);
+    // By default the cost is the distance, which nobody needs to read twice.
+    this.hasCosts = Math.abs(plan.totals.cost - plan.totals.distance) > 1e-6 * plan.totals.distance;
+  }
+
+  /** @param {number} length */
+  distance(length) {
+    if (!this.inDegrees || !Number.isFinite(length)) return numberText(length);
+    return length < 999.5 ? `${Math.round(length)} m` : `${numberText(Math.round(length / 100) / 10)} km`;
+  }
+
+  /** @param {number} length */
+  distanceTotal(length) {
+    return this.inDegrees ? this.distance(length) : labelled("distance", this.distance(length));
+  }
+
+  /** @param {number} cost */
+  cost(cost) {
+    return this.hasCosts ? labelled("cost", numberText(cost)) : "";
+  }
+
+  /** @param {number[]} load */
+  load(load) {
+    return this.hasLoads ? load.map(numberText).join(" / ") : "";
+  }
+
+  /** @param {Stop} stop */
+  loadChange({ loadChange }) {
+    const signed = (/** @type {number} */ change) =>
+      (change > 0 ? "+" : change < 0 ? "\u2212" : "") + numberText(Math.abs(change));
+    return loadChange.some((change) => Math.abs(change) > 0) ? loadChange.map(signed).join(" / ") : "";
+  }
+
+  /**
+   * Latitude first, as a phone's map takes it.
+   * @param {Stop} stop
+   */
+  position({ place, given }) {
+    if (!place) return "";
+    if (!this.inDegrees) return `${numberText(given.x)}; ${numberText(given.y)}`;
+    return `${given.y.toFixed(5)}, ${(given.x > 180 ? given.x - 360 : given.x).toFixed(5)}`;
+  }
+
+  /** @param {Route} route */
+  routeName(route) {
+    return listed([`Route ${route.id}`, route.vehicle]);
+  }
+
+  /** @param {Route} route */
+  routeTotals(route) {
+    return listed([
+      counted(route.customers, "stop"),
+      this.distanceTotal(route.distance),
+      this.clock.offsets ? this.clock.duration(route.end - route.start) : "",
+      labelled("load", this.load(route.peak)),
+    ]);
+  }
+
+  /** @param {Route} route */
+  routeDetails(route) {
+    return listed([
+      labelled("driving", this.clock.duration(route.driving)),
+      route.waiting > this.clock.noticeable && `waiting ${this.clock.duration(route.waiting)}`,
+      this.cost(route.cost),
+    ]);
+  }
+
+  /** @param {Stop} stop */
+  stopName(stop) {
+    if (stop.type === "customer" || stop.type === "unassigned") return stop.id ?? "Customer";
+    if (stop.type === "break")
+      return ["Break", this.clock.duration(stop.departure - stop.start)].filter(Boolean).join(", ");
+    return [STOP_KINDS.get(stop.type) ?? stop.type, labelled("at depot", stop.id)].filter(Boolean).join(" ");
+  }
+
+  /** @param {Stop} stop */
+  wait({ arrival, start }) {
+    return start - arrival > this.clock.noticeable ? `wait ${this.clock.duration(start - arrival)}` : "";
+  }
+
+  /** @param {Stop} stop */
+  lateness({ lateness }) {
+    return lateness > 0 ? `${this.clock.duration(lateness)} late` : "";
+  }
+
+  /** @param {Stop} stop */
+  reason({ reason }) {
+    return REASONS.get(reason ?? "") ?? reason ?? "";
+  }
+
+  /** @param {Stop} stop */
+  stopDetails(stop) {
+    return listed([
+      labelled("window", this.clock.span(stop.opens, stop.closes)),
+      this.wait(stop),
+      labelled("load", stop.type === "start" ? this.load(stop.load) : this.loadChange(stop)),
+      stop.message,
+      labelled("limited by", stop.limitedBy),
+      labelled("paired with", stop.partner),
+    ]);
+  }
+
+  /**
+   * Where a stop stands in the plan.
+   * @param {Stop} stop
+   */
+  standing(stop) {
+    if (!stop.route) return listed(["Unassigned", this.reason(stop)]);
+    return listed([
+      `Route ${stop.route.id}${stop.number > 0 ? `, stop ${stop.number} of ${stop.route.customers}` : ""}`,
+      stop.departure > stop.start ? this.clock.span(stop.start, stop.departure) : this.clock.time(stop.start),
+      this.lateness(stop),
+    ]);
+  }
+
+  /** @param {Target} target */
+  describe({ route, stop }) {
+    if (stop) return listed([this.stopName(stop), stop.note, this.standing(stop), this.stopDetails(stop)]);
+    return route && listed([this.routeName(route), this.routeTotals(route)]);
+  }
+}

@@ -1,0 +1,93 @@
+// A run sheet for each route, made when the page is printed. Each is set as large as still fits on one page.
+import { byId, filled, html, phrase } from "../common/dom.js";
+import { icon, routeGlyph } from "../common/symbols.js";
+import { listed } from "../plan/wording.js";
+import { sketchOf } from "./sketch.js";
+import { tablesOf } from "./table.js";
+
+/** @import { Page } from "../main.js" */
+/** @import { Route } from "../plan/plan.js" */
+
+/** In pixels: what both A4 and Letter have within their margins. */
+const SHEET_HEIGHT = 940;
+const SKETCH = { least: 150, most: 420, gap: 12 };
+/** Tried in turn. The last goes on to further pages. */
+const SETTINGS = [
+  { style: "roomy", tables: 1, room: SHEET_HEIGHT - SKETCH.least - SKETCH.gap },
+  { style: "close", tables: 1, room: SHEET_HEIGHT },
+  { style: "tight", tables: 1, room: SHEET_HEIGHT },
+  { style: "tight", tables: 2, room: SHEET_HEIGHT },
+  { style: "close long", tables: 1, room: Infinity },
+];
+
+/**
+ * @param {Page} page
+ * @param {Route} route
+ */
+function blankSheet({ words }, route) {
+  const header = html(
+    "header",
+    "",
+    icon(routeGlyph(route)),
+    html("h2", "", words.routeName(route)),
+    phrase("when", words.clock.date(route.start)),
+    html("p", "", listed([words.clock.span(route.start, route.end), words.routeTotals(route)])),
+  );
+  const tables = html("div", "tables");
+  return { route, tables, element: html("section", "", header, tables) };
+}
+
+/**
+ * Sheets are changed together and then measured together, since each measure after a change lays out them all.
+ * @param {Page} page
+ * @param {Route[]} routes
+ */
+function makeSheets(page, routes) {
+  const holder = byId("sheets");
+  const sheets = routes.map((route) => blankSheet(page, route));
+  holder.replaceChildren();
+  filled(
+    holder,
+    sheets.map((sheet) => sheet.element),
+  );
+  if (routes.length === 0) holder.append("This plan has no routes.");
+  holder.classList.add("measured");
+  let unsettled = sheets;
+  for (const { style, tables, room } of SETTINGS) {
+    for (const sheet of unsettled) {
+      sheet.element.className = `sheet ${style}`;
+      if (sheet.tables.childElementCount !== tables)
+        sheet.tables.replaceChildren(...tablesOf(page.words, sheet.route, tables));
+    }
+    unsettled = unsettled.filter(
+      ({ element }) => element.offsetHeight > room || element.scrollWidth > element.clientWidth,
+    );
+  }
+  const width = holder.offsetWidth;
+  const heights = sheets.map(({ element }) =>
+    Math.min(SKETCH.most, SHEET_HEIGHT - element.offsetHeight - SKETCH.gap),
+  );
+  holder.classList.remove("measured");
+  for (const [i, { route, element }] of sheets.entries()) {
+    if (heights[i] >= SKETCH.least)
+      filled(element, [sketchOf(page.plan, route, { width, height: heights[i] })]);
+  }
+}
+
+/**
+ * @param {Page} page
+ * @returns a function that prints one route
+ */
+export function startPrinting(page) {
+  let wanted = page.plan.routes;
+  const print = (/** @type {Route[]} */ routes) => {
+    wanted = routes;
+    window.print();
+  };
+  window.addEventListener("beforeprint", () => makeSheets(page, wanted));
+  window.addEventListener("afterprint", () => {
+    wanted = page.plan.routes;
+  });
+  byId("print").addEventListener("click", () => print(page.plan.routes));
+  return (/** @type {Route} */ route) => print([route]);
+}
