@@ -1,4 +1,4 @@
--- A generated day: 200 deliveries on a grid of streets, a third of them one-way. Leaves plan.svg.
+-- A generated day: 200 deliveries on a grid of streets, a third of them one-way. Leaves plan.html and plan.svg.
 \set ON_ERROR_STOP on
 SELECT setseed(0.3) AS ignored \gset
 
@@ -43,4 +43,5 @@ SELECT vehicles, unassigned, round(distance / 1000) AS km, round(total_seconds::
 FROM cvrptw_last_solve();
 
 SELECT cvrptw_svg('plan') \g (format=unaligned tuples_only) plan.svg
-\echo The map is in plan.svg.
+SELECT cvrptw_html('plan') \g (format=unaligned tuples_only) plan.html
+\echo Open plan.html in a browser. plan.svg is the same plan as a picture.

@@ -2,12 +2,13 @@
 # its folder and suffix.
 
 .PHONY: demo bench dist deb test test-core test-fuzz test-arm64 test-versions test-regress test-tap test-system  \
-	test-docs test-fuzz-formats test-fuzz-sheet lint format
+	test-docs test-fuzz-formats test-fuzz-sheet lint lint-page format
 
 only = $(if $(ONLY),$(foreach name,$(ONLY),$(filter %/$(name)$(2) %/test_$(name)$(2),$(1))),$(1))
 SERVER = PG_CONFIG='$(PG_CONFIG)' scripts/server run
 SETUP = PG_CONFIG='$(PG_CONFIG)' scripts/setup
 PYTHON_TOOLS = build/venv/bin
+WEB_TOOL = CONDA_PREFIX='$(CURDIR)/build/web' PATH="$(CURDIR)/build/web/bin:$$PATH"
 
 demo:
 	@$(SETUP) demo
@@ -114,6 +115,7 @@ C_FILES := $(wildcard src/*/*.[ch] src/*/*/*.[ch] test/*/*.[ch] test/*/*/*.[ch] 
 SHELL_FILES = .ci/run $(shell grep -rl '^.!/usr/bin/env bash' scripts test bench)
 TIDY_FLAGS = $(CORE_CFLAGS) -Wall -Wextra $(PG_CPPFLAGS) -D_GNU_SOURCE -Itest/core
 tidy/src/pg/%: TIDY_FLAGS += -std=gnu11 -isystem $(includedir_server) -Wno-unused-parameter
+tidy/src/pg/functions/page.c: build/page/page.inc
 
 # The analyser follows fewer paths than by default, which would take most of the time that CI has.
 tidy/%: %
@@ -128,9 +130,14 @@ lint:
 	$(PYTHON_TOOLS)/ruff check --quiet
 	$(PYTHON_TOOLS)/ruff format --quiet --diff
 	$(PYTHON_TOOLS)/mypy bench examples scripts
-	@$(MAKE) -sk $(addprefix tidy/,$(filter %.c,$(C_FILES)))
+	@$(MAKE) -sk lint-page $(addprefix tidy/,$(filter %.c,$(C_FILES)))
+
+lint-page:
+	@cd src/page && $(WEB_TOOL) biome check --error-on-warnings && $(WEB_TOOL) tsc
 
 format:
+	@$(SETUP) lint
 	clang-format -i $(C_FILES)
+	cd src/page && $(WEB_TOOL) biome check --write --linter-enabled=false
 	$(PYTHON_TOOLS)/ruff check --quiet --fix --select I
 	$(PYTHON_TOOLS)/ruff format --quiet

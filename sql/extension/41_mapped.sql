@@ -1,9 +1,10 @@
 -- A plan laid flat, for cvrptw_svg and cvrptw_html.
 
 -- A place is far if it is five times as distant from the middle as all but a twentieth of the places, or all but one.
--- Fewer than four places make no town that could be lost.
+-- Fewer than four places make no town that could be lost. A leg is far if either end is, and so is a break on it.
 CREATE FUNCTION _cvrptw_mapped(stops cvrptw_stop[])
-RETURNS TABLE (stop cvrptw_stop, x float8, y float8, line cvrptw_stop.geom%TYPE, in_degrees boolean, is_far boolean)
+RETURNS TABLE (stop cvrptw_stop, x float8, y float8, line cvrptw_stop.geom%TYPE, in_degrees boolean,
+               is_far boolean, leg_is_far boolean)
 LANGUAGE sql STABLE STRICT PARALLEL SAFE
 BEGIN ATOMIC
     WITH clean AS MATERIALIZED (
@@ -33,9 +34,13 @@ BEGIN ATOMIC
         SELECT *, (SELECT 5 * greatest(abs(x - x0) * squeeze, abs(y - y0)) FROM place WHERE places >= 4
                    ORDER BY 1 DESC OFFSET greatest(1, places / 20) LIMIT 1) AS reach
         FROM middle
+    ), judged AS (
+        SELECT placed.*, is_break, NOT is_break AND (greatest(abs(x - x0) * squeeze, abs(y - y0)) > reach) IS TRUE AS is_far,
+               count(*) FILTER (WHERE NOT is_break) OVER (PARTITION BY (stop).route_id ORDER BY (stop).stop_seq) + is_break::integer AS leg
+        FROM placed, town, LATERAL (SELECT (stop).stop_type IS NOT DISTINCT FROM 'break' AS is_break) kind
     )
-    SELECT stop, x, y, line, in_degrees, coalesce(greatest(abs(x - x0) * squeeze, abs(y - y0)) > reach, false)
-    FROM placed, town;
+    SELECT stop, x, y, line, in_degrees, is_far OR is_break AND bool_or(is_far) OVER ends, bool_or(is_far) OVER ends
+    FROM judged WINDOW ends AS (PARTITION BY (stop).route_id ORDER BY leg RANGE 1 PRECEDING);
 END;
 COMMENT ON FUNCTION _cvrptw_mapped(cvrptw_stop[])
-    IS 'internal: each stop with its place and leg as a map needs them, and whether it lies far from the rest';
+    IS 'internal: each stop with its place and leg as a map needs them, and whether they lie far from the rest';

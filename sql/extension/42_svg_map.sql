@@ -81,13 +81,12 @@ RETURNS TABLE (stop cvrptw_stop, spot point, line cvrptw_stop.geom%TYPE, is_far 
 LANGUAGE sql STABLE STRICT PARALLEL SAFE
 BEGIN ATOMIC
     WITH mapped AS (
-        SELECT *, lag(is_far, 1, false) OVER (PARTITION BY (stop).route_id ORDER BY (stop).stop_seq) AS comes_from_far
-        FROM _cvrptw_mapped(stops)
+        SELECT * FROM _cvrptw_mapped(stops)
     ), extent AS (
         SELECT min(least(x, _cvrptw_west(near))) AS west, max(greatest(x, _cvrptw_east(near))) AS east,
                min(least(y, _cvrptw_south(near))) AS south, max(greatest(y, _cvrptw_north(near))) AS north,
                bool_or(in_degrees) AS on_earth
-        FROM mapped, LATERAL (SELECT CASE WHEN NOT comes_from_far THEN line END AS near) leg WHERE NOT is_far
+        FROM mapped, LATERAL (SELECT CASE WHEN NOT leg_is_far THEN line END AS near) leg WHERE NOT is_far
     ), frame AS MATERIALIZED (
         SELECT scale * squeeze AS across, scale AS up,
                500 - scale * squeeze * (west + east) / 2 AS left_edge, -320 - scale * (south + north) / 2 AS top_edge,
@@ -126,7 +125,8 @@ BEGIN ATOMIC
         SELECT (stop).route_id, (stop).stop_seq, (stop).stop_type, framed.*, style.*, _cvrptw_colour((stop).route_id) AS colour,
                round(spot[0]::numeric, 1) AS x, round(spot[1]::numeric, 1) AS y, _cvrptw_length(line) AS length,
                count(*) FILTER (WHERE (stop).stop_type = 'customer') OVER route AS nth,
-               ARRAY[(stop).stop_type, lag((stop).stop_type) OVER route] && '{start, reload, end}' AS is_spoke
+               ARRAY[(stop).stop_type, lag((stop).stop_type) OVER route] && '{start, reload, end}'
+               AND count(*) OVER (PARTITION BY (stop).route_id) > 4 AS is_spoke
         FROM _cvrptw_svg_framed(stops) framed, style
         WINDOW route AS (PARTITION BY (stop).route_id ORDER BY (stop).stop_seq)
     ), leg AS (
@@ -159,8 +159,10 @@ BEGIN ATOMIC
                       x - 5, y - 5, colour, _cvrptw_caption(stop))
         FROM drawn WHERE stop_type = 'unassigned' AND x IS NOT NULL
         UNION ALL
-        SELECT DISTINCT 5, 0, 0, format('<rect x="%s" y="%s" width="14" height="14" fill="#111" stroke="#fff"/>', x - 7, y - 7)
-        FROM drawn WHERE stop_type IN ('start', 'reload', 'end') AND x IS NOT NULL
+        SELECT 5, 0, 0,
+               format('<rect x="%s" y="%s" width="14" height="14" fill="#111" stroke="#fff"><title>%s</title></rect>', x - 7, y - 7,
+                      (array_agg(_cvrptw_caption(stop) ORDER BY (stop).service_start, route_id, stop_seq))[1])
+        FROM drawn WHERE stop_type IN ('start', 'reload', 'end') AND x IS NOT NULL GROUP BY x, y
         UNION ALL
         -- The map has no room for more labels than so many tries can place.
         SELECT 6, 0, 0, _cvrptw_svg_labels(array_agg(route_id ORDER BY place, route_id), array_agg(spot ORDER BY place, route_id))

@@ -64,8 +64,8 @@ BEGIN ATOMIC
         (SELECT string_agg(markup, E'\n' ORDER BY route_id) FROM (
              SELECT route_id, format('%s<text x="44" y="%s" font-size="11">%s</text>',
                  _cvrptw_svg_badge(route_id, point(22, min(y + lane * 9 / 16))), min(y + lane * 9 / 16) + 4,
-                 concat_ws(', ', _cvrptw_xml_start(min(vehicle_key)),
-                           _cvrptw_counted(count(*) FILTER (WHERE stop_type = 'customer'), 'stop'),
+                 coalesce(_cvrptw_xml_start(min(vehicle_key)) || ': ', '') ||
+                 concat_ws(', ', _cvrptw_counted(count(*) FILTER (WHERE stop_type = 'customer'), 'stop'),
                            _cvrptw_distance_text(sum(leg_distance), bool_or(_cvrptw_srid(geom) <> 0)))) AS markup
              FROM stop GROUP BY route_id) heading),
         (SELECT string_agg(format('<rect x="%s" y="%s" width="%s" height="%s" fill="%s" opacity="%s">%s</rect>',

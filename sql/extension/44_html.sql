@@ -26,7 +26,7 @@ CREATE FUNCTION _cvrptw_page_json(stops cvrptw_stop[]) RETURNS text
 LANGUAGE sql STABLE STRICT PARALLEL SAFE SET extra_float_digits = -3
 BEGIN ATOMIC
     WITH stop AS (
-        SELECT (stop).*, x, y, line, in_degrees, is_far FROM _cvrptw_mapped(stops)
+        SELECT (stop).*, x, y, line, in_degrees, is_far, leg_is_far FROM _cvrptw_mapped(stops)
     )
     SELECT json_build_object(
         'inDegrees', coalesce(bool_or(in_degrees), false),
@@ -43,7 +43,8 @@ BEGIN ATOMIC
             'at', ARRAY[date_part('epoch', arrival_at), date_part('epoch', service_start_at), date_part('epoch', departure_at)],
             'opens', details -> 'tw_open', 'closes', details -> 'tw_close', 'lateness', details -> 'lateness',
             'distance', leg_distance, 'driving', leg_duration, 'load', load, 'cost', cost,
-            'x', x, 'y', y, 'far', nullif(is_far, false), 'line', _cvrptw_geometry_json(line) -> 'coordinates',
+            'x', x, 'y', y, 'far', nullif(is_far, false), 'legFar', nullif(leg_is_far, false),
+            'line', _cvrptw_geometry_json(line) -> 'coordinates',
             'reason', reason, 'message', details ->> 'message', 'partner', details ->> 'partner',
             'limitedBy', details ->> 'limited_by', 'note', details ->> 'note')) ORDER BY route_id, stop_seq, seq))::text
     FROM stop;

@@ -69,7 +69,8 @@ def test_other_schemas_and_an_empty_search_path(new_database):
         assert value(db, "SELECT distance FROM routing.cvrptw_routes('plan')") == 10
         assert value(db, "SELECT routing.cvrptw_format('plan')") == "Route #1: 1\nCost 10"
         assert len(value(db, "SELECT routing.cvrptw_geojson('plan')")["features"]) == 4
-        assert "1 routes" in value(db, "SELECT routing.cvrptw_svg('plan')")
+        assert "1 route," in value(db, "SELECT routing.cvrptw_svg('plan')")
+        assert '"id":"1"' in value(db, "SELECT routing.cvrptw_html('plan')")
 
 
 def test_stored_plans_and_views_survive_a_dump(db, dbname, new_database, tmp_path):
@@ -86,7 +87,8 @@ def test_stored_plans_and_views_survive_a_dump(db, dbname, new_database, tmp_pat
     assert value(db, "SELECT sum(stops) FROM routes") == value(db, solve(20))
 
 
-def test_the_demo_plans_everyone_and_leaves_a_picture(dbname, tmp_path):
+def test_the_demo_plans_everyone_and_leaves_a_picture_and_a_page(dbname, tmp_path):
     printed = run("psql", "-Xq", "-d", dbname, "-f", CHECKOUT / "examples/demo.sql", cwd=tmp_path)
     assert "All routes" in printed
     assert ">0 unassigned<" in (tmp_path / "plan.svg").read_text()
+    assert (tmp_path / "plan.html").read_text().count('"type":"customer"') == 200

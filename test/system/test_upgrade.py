@@ -122,6 +122,7 @@ def test_a_database_of_the_release_goes_through_the_upgrade(db, release, old_ser
     settings = "SET standard_conforming_strings = off; SET search_path = ''"
     psql("--command", settings, "--command", "ALTER EXTENSION cvrptw UPDATE", dbname=OLD)
     assert seen(OLD) == expected
+    assert ask(OLD, "SELECT cvrptw_html('plan')")[0][0].count('"type":"customer"') == 12
     psql("--command", "DROP FUNCTION format(text, bigint)", dbname=OLD)  # the release had bound it
     assert ask(OLD, DEFINITIONS) == db.execute(DEFINITIONS).fetchall()
     run("pg_dump", "--format=custom", "--file", tmp_path / "after", OLD)

@@ -5,7 +5,7 @@ CREATE TEMP TABLE plan AS SELECT * FROM cvrptw_solve('SELECT * FROM town LIMIT 4
 CREATE TEMP TABLE runs AS SELECT * FROM cvrptw_compare('town', 'depot', runs => 2, iterations => 9);
 CREATE TEMP VIEW results AS
 SELECT (SELECT sum(distance) FROM cvrptw_routes('plan')) AS routes, cvrptw_format('plan', 'timed'),
-       cvrptw_geojson('plan'), cvrptw_svg('plan'), (SELECT count(*) FROM cvrptw_multistart('runs')) AS advice,
+       cvrptw_geojson('plan'), cvrptw_svg('plan'), cvrptw_html('plan'), (SELECT count(*) FROM cvrptw_multistart('runs')) AS advice,
        (SELECT count(*) FROM cvrptw_evaluate('plan', 'town', 'depot') WHERE route_id IS NOT NULL) AS evaluated,
        (SELECT count(*) FROM cvrptw_routes($$SELECT * FROM cvrptw_solve('SELECT customer_id AS id, geom FROM plan WHERE customer_id > 0', 'depot')$$)) AS nested;
 CREATE TEMP TABLE expected AS TABLE results;
@@ -28,6 +28,7 @@ SELECT route_id::float8, stop_seq, stop_type, arrival::real, arrival_at::timesta
        date '2027-03-04' + seq AS customer_key, interval '1 day 2 h' AS vehicle_key, '\x41'::bytea AS depot_key FROM plan;
 CREATE TEMP VIEW texts AS
 SELECT cvrptw_geojson('retyped')::text || cvrptw_svg('retyped') || cvrptw_format('retyped', 'timed') || cvrptw_geojson('plan') || cvrptw_svg('plan')
+       || cvrptw_html('retyped') || cvrptw_html('plan')
        || cvrptw_geojson($$SELECT * FROM cvrptw_solve('SELECT customer_key AS id, arrival AS x, cost AS y FROM retyped', 'depot', 'SELECT 1 / 3::float8 AS id')$$) AS words;
 CREATE TEMP TABLE usual AS TABLE texts;
 SET LOCAL extra_float_digits = -12;

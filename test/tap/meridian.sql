@@ -32,7 +32,7 @@ CREATE FUNCTION pg_temp.circles(plan text) RETURNS text LANGUAGE sql
 RETURN xpath('//*[local-name() = "circle"]/@cx | //*[local-name() = "circle"]/@cy', cvrptw_svg(plan)::xml)::text;
 SELECT is(pg_temp.circles(pg_temp.plan(points, srid)), pg_temp.circles(pg_temp.plan('9 10, 11 11, 12 10.5')), format('the map of %s in SRID %s is as anywhere else', points, srid))
 FROM (VALUES ('179 10, -179 11, -178 10.5', 4326), ('179 10, 181 11, 182 10.5', 4326), ('359 10, 1 11, 2 10.5', 4326), ('179 10, -179 11, -178 10.5', 3857)) cases (points, srid);
-SELECT matches(cvrptw_svg(pg_temp.plan('179 0, -179 0')), '<path d="M 20 320 L 390 320 M 390 320 L 760 320"', 'and its line is unbroken');
+SELECT matches(cvrptw_svg(pg_temp.plan('179 0, -179 0')), '<path d="M 40 320 L 500 320 M 500 320 L 960 320"', 'and its line is unbroken');
 
 CREATE TEMP TABLE flat AS SELECT * FROM cvrptw_solve('SELECT 1 AS id, 400 AS x, 0 AS y', 'depot');
 SELECT is(ST_AsText(geom) || pg_temp.feature('flat', 0), repeat('LINESTRING(0 0,400 0,0 0)', 2), 'x and y have no meridian') FROM cvrptw_routes('flat');
@@ -50,6 +50,7 @@ CREATE TEMP VIEW odd AS SELECT route_id, stop_seq, 'customer' AS stop_type, shap
 SELECT is(count(*), (SELECT count(*) FROM shapes), 'any geometry has its route') FROM cvrptw_routes('odd');
 SELECT is(jsonb_array_length(cvrptw_geojson('odd') -> 'features'), 3 * count(*)::int, 'and its features') FROM shapes;
 SELECT ok(xml_is_well_formed_document(svg) AND svg !~* 'nan|inf', 'and is drawn if it can be') FROM cvrptw_svg('odd') svg;
+SELECT is(json_array_length(substring(cvrptw_html('odd') FROM 'application/json">([^<]*)')::json -> 'rows'), 2 * count(*)::int, 'and is on the page') FROM shapes;
 SELECT is(pg_temp.feature(format('SELECT 1 AS route_id, 1 AS stop_seq, ''customer'' AS stop_type, %L AS geom', shape), 1), ST_AsText(feature::geometry),
           'a stop at ' || ST_AsText(shape))
 FROM (VALUES ('MULTIPOINT(EMPTY, 1 1)'::geometry, 'MULTIPOINT(1 1)'), ('POLYGON((0 0, 1 0, 1 1, 0 0))', 'POLYGON((0 0,1 0,1 1,0 0))'), (ST_Point('NaN', 1), NULL)) cases (shape, feature);

@@ -10,7 +10,7 @@ FROM cvrptw_routes(pg_temp.plan('ST_Transform(leg, 3857)'));
 SELECT throws_ok(format('SELECT * FROM %s(%L)', function, pg_temp.plan('ST_SetSRID(leg, 0)')), '22023', 'plan.leg_geom has an SRID in only some rows of route 4', function)
 FROM unnest('{cvrptw_routes, cvrptw_geojson}'::text[]) function;
 SELECT throws_ok(format('SELECT * FROM %s(%L)', function, pg_temp.plan('ST_SetSRID(leg, 123456)')), '22023', 'plan has a geometry in SRID 123456, which is not known', function)
-FROM unnest('{cvrptw_routes, cvrptw_geojson, cvrptw_svg}'::text[]) function;
+FROM unnest('{cvrptw_routes, cvrptw_geojson, cvrptw_svg, cvrptw_html}'::text[]) function;
 SELECT alike(cvrptw_svg(pg_temp.plan('ST_SetSRID(leg, 0)')), '%<path d="M %', 'a picture takes a leg without an SRID as it is');
 
 \ir support/end.sql

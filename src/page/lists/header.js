@@ -16,10 +16,10 @@ export function showHeader({ plan, words }) {
     counted(totals.customers, "stop"),
     words.distanceTotal(totals.distance),
     words.cost(totals.cost),
-    date && `${words.clock.span(plan.first, plan.last)} ${plan.zone}`,
   ]);
   filled(byId("totals"), [
     phrase("", figures),
+    phrase("wide", date && `\u00b7 ${words.clock.span(plan.first, plan.last)} ${plan.zone}`),
     phrase("flag", totals.late > 0 && `${numberText(totals.late)} late`),
     phrase("flag", unassigned.length > 0 && `${numberText(unassigned.length)} unassigned`),
   ]);

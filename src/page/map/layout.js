@@ -8,7 +8,7 @@ import { isDepot } from "../plan/plan.js";
 /** @import { Route, Stop } from "../plan/plan.js" */
 /** @import { Camera } from "./camera.js" */
 /**
- * @typedef {{points: Point[], length: number, isSpoke: boolean}} Leg In pixels. A spoke begins or ends at a depot.
+ * @typedef {{points: Point[], length: number, isSpoke: boolean}} Leg In pixels. A spoke joins a round to a depot.
  * @typedef {Point & {angle: number}} Heading
  * @typedef {{at: Point, radius: number, glyph: Glyph}} Mark
  */
@@ -59,6 +59,7 @@ export function legsInPixels(camera, route) {
   /** @type {Leg[]} */
   const legs = [];
   for (const [i, stop] of route.stops.entries()) {
+    const meetsDepot = isDepot(stop) || (i > 0 && isDepot(route.stops[i - 1]));
     for (const part of stop.leg) {
       if (part.length < 2) continue;
       const points = [camera.toPixel(part[0])];
@@ -70,7 +71,7 @@ export function legsInPixels(camera, route) {
         points.push(point);
         length += step;
       }
-      legs.push({ points, length, isSpoke: isDepot(stop) || (i > 0 && isDepot(route.stops[i - 1])) });
+      legs.push({ points, length, isSpoke: meetsDepot && route.customers > 2 });
     }
   }
   return legs;

@@ -3,6 +3,7 @@ import { byId, filled, html, phrase } from "../common/dom.js";
 import { GLYPHS, icon, routeGlyph, stopGlyph } from "../common/symbols.js";
 import { numberText, roundStep } from "../plan/clock.js";
 import { clamp } from "../plan/places.js";
+import { listed } from "../plan/wording.js";
 
 /** @import { Page } from "../main.js" */
 /** @import { Camera } from "./camera.js" */
@@ -46,7 +47,7 @@ export function fillCallout({ words, choice: { stop } }) {
     phrase("name", words.stopName(stop)),
     phrase("note", stop.note),
     phrase("", words.standing(stop)),
-    phrase("quiet", words.stopDetails(stop)),
+    phrase("quiet", listed([words.lateness(stop), words.stopDetails(stop)])),
   ]);
 }
 

@@ -95,7 +95,7 @@ function paintLateness(context, seen, offset) {
  * @param {Context} context
  * @param {Camera} camera
  * @param {Plan} plan
- * @returns the routes' labels, which may be clicked
+ * @returns the routes' labels, which may be clicked, and how many stops are in view
  */
 export function paintPlan(context, camera, plan) {
   const routes = plan.routes.filter((route) => camera.meets(route.box));
@@ -139,7 +139,7 @@ export function paintPlan(context, camera, plan) {
   for (const { glyph, at, radius } of [...numbers, ...labels, ...marks.reverse()])
     paintGlyph(context, glyph, at, radius);
   paintLateness(context, customers, hasNumbers ? 10 : 6);
-  return labels;
+  return { labels, stops: seen.length };
 }
 
 /**

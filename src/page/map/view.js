@@ -4,9 +4,10 @@ import { byId, onKeys } from "../common/dom.js";
 import { followPointers, ZOOM_STEP, zoomByWheel } from "../common/gestures.js";
 import { boxOfStops } from "../plan/plan.js";
 import { counted } from "../plan/wording.js";
+import { Backdrop } from "./backdrop.js";
 import { Camera } from "./camera.js";
 import { fillCallout, placeCallout, showMapKey, showScale } from "./overlays.js";
-import { paintChosen, paintPlan } from "./paint.js";
+import { paintChosen } from "./paint.js";
 import { pickOnMap } from "./picking.js";
 
 /** @import { Page } from "../main.js" */
@@ -29,8 +30,7 @@ export class MapView {
     this.town = boxOfStops(page.plan.stops, false) ?? whole;
     /** @type {Box | undefined} What is kept in view until the user moves the map. */
     this.framed = this.town;
-    /** @type {ReturnType<typeof paintPlan>} */
-    this.labels = [];
+    this.backdrop = new Backdrop(page.plan, this.camera);
     this.shownRoute = page.choice.route;
     this.hasMoved = true;
     this.repaint = oncePerFrame(() => this.paint());
@@ -71,6 +71,8 @@ export class MapView {
     if (this.element.clientWidth * this.element.clientHeight === 0) return;
     Object.assign(this.camera, { width: this.element.clientWidth, height: this.element.clientHeight });
     this.frame(this.framed);
+    this.backdrop.paint();
+    this.hasMoved = false;
     this.paint();
   }
 
@@ -102,7 +104,7 @@ export class MapView {
 
   /** @param {Point} pixel */
   pick(pixel) {
-    return pickOnMap(this.page.plan, this.camera, this.labels, this.page.choice, pixel);
+    return pickOnMap(this.page.plan, this.camera, this.backdrop.painted.labels, this.page.choice, pixel);
   }
 
   /** @param {Point} pixel */
@@ -134,7 +136,7 @@ export class MapView {
 
   paint() {
     const { plan, choice } = this.page;
-    if (this.hasMoved) this.labels = paintPlan(blankCanvas(byId("map-all"), this.camera), this.camera, plan);
+    if (this.hasMoved) this.backdrop.follow();
     this.hasMoved = false;
     paintChosen(blankCanvas(byId("map-chosen"), this.camera), this.camera, choice);
     showScale(this.camera);

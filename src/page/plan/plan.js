@@ -10,6 +10,7 @@ import { boxAround, project } from "./places.js";
  * @property {unknown[]} at the same in seconds since 1970
  * @property {unknown[]} [load]
  * @property {boolean} [far]
+ * @property {boolean} [legFar]
  * @property {number[][] | number[][][]} [line] the coordinates of a GeoJSON line, or of several
  * @typedef {Partial<Record<"type" | "id" | "vehicle" | "reason" | "message" | "partner" | "limitedBy" | "note", string>>} RowTexts
  * @typedef {Partial<Record<"opens" | "closes" | "lateness" | "distance" | "driving" | "cost" | "x" | "y", unknown>>} RowFigures
@@ -83,6 +84,7 @@ function readStop(row, origin, inDegrees) {
     given,
     place: Number.isFinite(given.x + given.y) ? project(given, inDegrees) : undefined,
     isFar: row.far ?? false,
+    isLegFar: row.legFar ?? false,
     sharesPlace: false,
     leg: parts.map((part) => part.map(([x, y]) => project({ x, y }, inDegrees))),
     reason: row.reason,
@@ -129,9 +131,9 @@ function totalsOf(stops) {
  */
 export function boxOfStops(stops, withFar) {
   return boxAround(
-    stops.flatMap((stop, i) => {
+    stops.flatMap((stop) => {
       if (stop.isFar && !withFar) return [];
-      const leg = stops[i - 1]?.isFar && !withFar ? [] : stop.leg.flat();
+      const leg = stop.isLegFar && !withFar ? [] : stop.leg.flat();
       return stop.place ? [stop.place, ...leg] : leg;
     }),
   );
@@ -153,7 +155,8 @@ function readRoute(json, rows, index, planOrigin) {
     if (i > 0) stop.loadChange = stop.load.map((load, k) => load - stops[i - 1].load[k]);
   }
   const id = rows[0].route ?? 0;
-  const vehicle = rows.find((row) => row.vehicle !== undefined)?.vehicle;
+  // A bare number would be taken for the route's.
+  const vehicle = rows.find((row) => row.vehicle !== undefined)?.vehicle?.replace(/^\d+$/, "Vehicle $&");
   /** @type {Route} */
   const route = {
     id,

@@ -162,13 +162,19 @@ export class Wording {
     return listed([
       `Route ${stop.route.id}${stop.number > 0 ? `, stop ${stop.number} of ${stop.route.customers}` : ""}`,
       stop.departure > stop.start ? this.clock.span(stop.start, stop.departure) : this.clock.time(stop.start),
-      this.lateness(stop),
     ]);
   }
 
   /** @param {Target} target */
   describe({ route, stop }) {
-    if (stop) return listed([this.stopName(stop), stop.note, this.standing(stop), this.stopDetails(stop)]);
+    if (stop)
+      return listed([
+        this.stopName(stop),
+        stop.note,
+        this.standing(stop),
+        this.lateness(stop),
+        this.stopDetails(stop),
+      ]);
     return route && listed([this.routeName(route), this.routeTotals(route)]);
   }
 }

@@ -11,13 +11,13 @@ import { tablesOf } from "./table.js";
 /** In pixels: what both A4 and Letter have within their margins. */
 const SHEET_HEIGHT = 940;
 const SKETCH = { least: 150, most: 420, gap: 12 };
-/** Tried in turn. The last goes on to further pages. */
+/** Tried in turn, for routes with no more rows than could fit. The last goes on to further pages. */
 const SETTINGS = [
-  { style: "roomy", tables: 1, room: SHEET_HEIGHT - SKETCH.least - SKETCH.gap },
-  { style: "close", tables: 1, room: SHEET_HEIGHT },
-  { style: "tight", tables: 1, room: SHEET_HEIGHT },
-  { style: "tight", tables: 2, room: SHEET_HEIGHT },
-  { style: "close long", tables: 1, room: Infinity },
+  { style: "roomy", tables: 1, rows: 30, room: SHEET_HEIGHT - SKETCH.least - SKETCH.gap },
+  { style: "close", tables: 1, rows: 51, room: SHEET_HEIGHT },
+  { style: "tight", tables: 1, rows: 70, room: SHEET_HEIGHT },
+  { style: "tight", tables: 2, rows: 140, room: SHEET_HEIGHT },
+  { style: "close long", tables: 1, rows: Infinity, room: Infinity },
 ];
 
 /**
@@ -52,16 +52,17 @@ function makeSheets(page, routes) {
   );
   if (routes.length === 0) holder.append("This plan has no routes.");
   holder.classList.add("measured");
-  let unsettled = sheets;
-  for (const { style, tables, room } of SETTINGS) {
-    for (const sheet of unsettled) {
+  const unsettled = new Set(sheets);
+  for (const { style, tables, rows, room } of SETTINGS) {
+    const tried = [...unsettled].filter(({ route }) => route.stops.length <= rows);
+    for (const sheet of tried) {
       sheet.element.className = `sheet ${style}`;
-      if (sheet.tables.childElementCount !== tables)
-        sheet.tables.replaceChildren(...tablesOf(page.words, sheet.route, tables));
+      sheet.tables.replaceChildren(...tablesOf(page.words, sheet.route, tables));
     }
-    unsettled = unsettled.filter(
-      ({ element }) => element.offsetHeight > room || element.scrollWidth > element.clientWidth,
-    );
+    for (const sheet of tried) {
+      const { offsetHeight, scrollWidth, clientWidth } = sheet.element;
+      if (offsetHeight <= room && scrollWidth <= clientWidth) unsettled.delete(sheet);
+    }
   }
   const width = holder.offsetWidth;
   const heights = sheets.map(({ element }) =>

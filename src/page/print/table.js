@@ -16,7 +16,7 @@ function columnsOf(words, route) {
   const time = (/** @type {number} */ value) => clock.time(value, clock.dayOf(route.start));
   const name = (/** @type {Stop} */ stop) =>
     html(
-      "div",
+      "span",
       "",
       html("bdi", "", words.stopName(stop)),
       phrase("remark", listed([stop.note, words.wait(stop)])),
@@ -41,7 +41,7 @@ function columnsOf(words, route) {
     },
     { heading: "Goods", kind: "figure", cell: (stop) => words.loadChange(stop) },
     { heading: "Aboard", kind: "figure", cell: (stop) => words.load(stop.load), isExtra: true },
-    { heading: "Position", kind: "", cell: (stop) => words.position(stop), isExtra: true },
+    { heading: "Position", kind: "fine", cell: (stop) => words.position(stop), isExtra: true },
     { heading: "Done", kind: "", cell: (stop) => (stop.number > 0 ? html("div", "box") : "") },
   ];
 }

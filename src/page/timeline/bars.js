@@ -64,6 +64,7 @@ export function paintBars(context, lanes, route, stops, middle) {
     for (let x = left; x < left + width - 1; x += 4) context.fillRect(Math.round(x), middle - 4, 1.5, 8);
   }
   Object.assign(context, { font: `600 10px ${FONT}`, textAlign: "center", strokeStyle: INK, lineWidth: 1.5 });
+  const numberWidth = 5.5 * String(route.customers).length + 2;
   const serviceColour = darkened(route.colour);
   for (const stop of stops) {
     const [left, width] = extentOf(lanes, stop.start, stop.departure);
@@ -76,16 +77,16 @@ export function paintBars(context, lanes, route, stops, middle) {
     } else if (isDepot(stop)) {
       context.fillStyle = INK;
       context.fillRect(left, middle - 3, width, 9);
-      paintGlyph(context, GLYPHS.depot, { x: left, y: middle }, 7);
     } else {
       context.fillStyle = serviceColour;
       context.fillRect(left, top, Math.max(width - 0.7, 2), BAR_HEIGHT);
       context.fillStyle = PAPER;
-      const number = String(stop.number);
-      if (width >= 6.5 * number.length + 2) context.fillText(number, left + width / 2, middle + 0.5);
+      if (width >= numberWidth)
+        context.fillText(String(stop.number), left + width / 2, middle + 0.5, width - 2);
     }
   }
   for (const stop of stops) {
+    if (isDepot(stop)) paintGlyph(context, GLYPHS.depot, { x: lanes.xOf(stop.start), y: middle }, 7);
     if (stop.lateness > 0)
       paintGlyph(context, GLYPHS.late, { x: lanes.xOf(stop.start) - 5, y: middle - 3 }, 7);
   }

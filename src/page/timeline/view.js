@@ -38,6 +38,9 @@ export class TimelineView {
     });
     byId("timeline-in").addEventListener("click", zoomIn);
     byId("timeline-out").addEventListener("click", zoomOut);
+    byId("timeline-fold").addEventListener("click", () => {
+      byId("timeline-fold").textContent = document.body.classList.toggle("folded") ? "Show" : "Hide";
+    });
     this.showKey();
     this.unfold();
     this.page.choice.listen((source) => this.showChoice(source === this));

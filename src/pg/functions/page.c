@@ -1,4 +1,5 @@
-/* The page of src/page, with a plan in it. It is written in ASCII, so that the file is right in any encoding. */
+/* The page of src/page, with a plan in it. It is written in ASCII, so that the file is right in any encoding.
+ */
 #include "postgres.h"
 
 #include "fmgr.h"
