@@ -75,13 +75,16 @@ BEGIN ATOMIC
 END;
 COMMENT ON FUNCTION _cvrptw_svg_scale(float8, boolean) IS 'internal: a scale bar of a round length, given that of a pixel';
 
--- Far stops are left out of the frame, and stand at its edge. Lines have y negated, as ST_AsSVG wants them.
+-- Far stops are left out of the frame, and stand where the way to them leaves it.
+-- Lines have y negated, as ST_AsSVG wants them.
 CREATE FUNCTION _cvrptw_svg_framed(stops cvrptw_stop[])
 RETURNS TABLE (stop cvrptw_stop, spot point, line cvrptw_stop.geom%TYPE, is_far boolean, pixel float8, in_metres boolean)
 LANGUAGE sql STABLE STRICT PARALLEL SAFE
 BEGIN ATOMIC
     WITH mapped AS (
-        SELECT * FROM _cvrptw_mapped(stops)
+        SELECT *, max(ARRAY[(stop).stop_seq, x, y]) FILTER (WHERE NOT is_far AND (stop).route_id IS NOT NULL)
+                      OVER (PARTITION BY (stop).route_id ORDER BY (stop).stop_seq) AS last_near
+        FROM _cvrptw_mapped(stops)
     ), extent AS (
         SELECT min(least(x, _cvrptw_west(near))) AS west, max(greatest(x, _cvrptw_east(near))) AS east,
                min(least(y, _cvrptw_south(near))) AS south, max(greatest(y, _cvrptw_north(near))) AS north,
@@ -95,11 +98,14 @@ BEGIN ATOMIC
              LATERAL (SELECT CASE WHEN on_earth THEN greatest(cosd((south + north) / 2), 0.01) ELSE 1 END AS squeeze) q,
              LATERAL (SELECT 1 / greatest((east - west) * squeeze / 920, (north - south) / 560, 1e-12) AS scale) k
     )
-    SELECT stop, point(500 + rightwards / excess, 320 + downwards / excess),
+    SELECT stop, point(x0 + rightwards / excess, y0 + downwards / excess),
            _cvrptw_scaled(line, across, up, left_edge, top_edge), excess > 1, pixel, in_degrees
     FROM mapped, frame,
-         LATERAL (SELECT left_edge + across * x - 500 AS rightwards, -top_edge - up * y - 320 AS downwards) from_middle,
-         LATERAL (SELECT greatest(1, abs(rightwards) / 486, abs(downwards) / 306) AS excess) beyond_edge;
+         LATERAL (SELECT coalesce(left_edge + across * last_near[2], 500) AS x0,
+                         coalesce(-top_edge - up * last_near[3], 320) AS y0) origin,
+         LATERAL (SELECT left_edge + across * x - x0 AS rightwards, -top_edge - up * y - y0 AS downwards) way,
+         LATERAL (SELECT greatest(1, rightwards / (CASE WHEN rightwards > 0 THEN 986 ELSE 14 END - x0),
+                                  downwards / (CASE WHEN downwards > 0 THEN 626 ELSE 14 END - y0)) AS excess) beyond_edge;
 END;
 COMMENT ON FUNCTION _cvrptw_svg_framed(cvrptw_stop[]) IS 'internal: each stop and its leg in pixels, and the length of a pixel';
 

@@ -264,6 +264,24 @@ def test_the_map_zooms_and_moves_under_the_pointer(show):
     assert box(page, "#map")["height"] > tall + 100
 
 
+def test_stops_at_one_place_are_clicked_in_turn(show):
+    page = show("""SELECT route_id, stop_seq, stop_type, customer_key, ST_Point(1, 1) AS geom
+                   FROM visits WHERE customer_key < 'g'""")
+    assert painted_words(page, "#map-all") == ["1+"]
+    names = []
+    for _ in range(4):
+        page.mouse.click(*middle(page, "#map"))
+        names.append(chosen(page))
+    assert names == ["bakery", "cafe", "florist", "bakery"]
+
+
+def test_a_stop_far_down_a_long_route_is_brought_into_view(show):
+    page = show(rows(600))
+    find(page, "1-590")
+    for part in ("[aria-current]", "#map-mark", "#timeline-mark"):
+        expect(page.locator(part)).to_be_in_viewport()
+
+
 def test_a_full_map_is_painted_anew_once_it_rests(show):
     page = show(rows(200, 200))
     assert painted_words(page, "#map-all") == []
@@ -339,10 +357,10 @@ def test_printing_gives_each_driver_a_sheet(show):
     assert pages_of(page) == [ann, bob]
 
 
-@pytest.mark.parametrize("paper", ["A4", "Letter"])
-def test_long_routes_are_set_smaller_to_keep_to_a_page(paper, show):
+def test_long_routes_are_set_smaller_to_keep_to_a_page(show):
+    """On Letter, which is shorter than A4."""
     sizes = (30, 51, 70, 140, 150)
-    pages = pages_of(show(rows(*sizes)), paper)
+    pages = pages_of(show(rows(*sizes)), "Letter")
     for route, (size, text) in enumerate(zip(sizes, [*pages[:4], " ".join(pages[4:])], strict=True), 1):
         assert sorted(re.findall(r"\d+-\d+", text)) == sorted(f"{route}-{n + 1}" for n in range(size))
     assert all("Route 5" in text for text in pages[4:])
@@ -387,7 +405,8 @@ def test_any_encoding_gives_the_same_names(encoding, name, show, template):
         with psycopg.connect(dbname=f"{template}_other", client_encoding="UTF8") as other:
             other.execute("CREATE EXTENSION cvrptw CASCADE")
             plan = f"""SELECT NULL AS route_id, NULL AS stop_seq, 'unassigned' AS stop_type,
-                       '<{name}>' AS customer_key, jsonb_build_object('message', '{name}!') AS details"""
+                       '<{name}>' AS customer_key,
+                       jsonb_build_object('message', '{name}!') AS details"""
             page = show(plan, connection=other)
     finally:
         administer(f"DROP DATABASE {template}_other")
@@ -434,7 +453,8 @@ ODD_PLANS = {
         """SELECT 1 AS route_id, n AS stop_seq, (ARRAY['customer', 'lunch', 'break'])[n] AS stop_type,
                   f AS arrival, -f AS departure, f AS leg_distance, f AS cost, ARRAY[[f, NULL]] AS load,
                   t AS service_start_at, ST_Point(f, 1) AS geom, d AS details
-           FROM unnest('{NaN, Infinity, 1e308}'::float8[], '{infinity, 2027-01-01, 294276-01-01}'::timestamptz[],
+           FROM unnest('{NaN, Infinity, 1e308}'::float8[],
+                       '{infinity, 2027-01-01, 294276-01-01}'::timestamptz[],
                        ARRAY['{"tw_open": "x"}', '[]', '{"lateness": {}}']::jsonb[])
                 WITH ORDINALITY odd (f, t, d, n)""",
         False,

@@ -24,7 +24,7 @@ CREATE TEMP TABLE far AS SELECT * FROM cvrptw_solve(
     'SELECT 0 AS id, 13.4 AS lon, 52.5 AS lat', breaks => 'SELECT 2700 AS duration, 16200 AS max_work', iterations => 0);
 SELECT cmp_ok(pg_temp.width('far'), '>', 800::numeric, 'a far stop, and the breaks on the way there, leave the town large');
 SELECT is(pg_temp.parts('far', '//s:text[@class = "far"]/text()'), '{"Paris, off the map"}', 'and it is named');
-SELECT is(pg_temp.parts('far', '//s:g[contains(s:title, "Paris")]/s:circle/@cx'), '{14.0}', 'at the edge');
+SELECT is(cardinality(pg_temp.parts('far', '//s:g[contains(s:title, "Paris")]/s:circle[@cx = 14 or @cy = 626]')), 1, 'at the edge');
 
 CREATE TEMP TABLE thirty AS SELECT * FROM cvrptw_solve(
     'SELECT n AS id, (9 + n % 7) * cosd(1.5 * n) AS x, (9 + n % 7) * sind(1.5 * n) AS y, 1 AS demand FROM generate_series(1, 240) n',

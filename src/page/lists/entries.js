@@ -1,10 +1,12 @@
 // What the lists share: an entry for a stop, marking the chosen one, and the keys.
-import { html, onKeys, phrase } from "../common/dom.js";
+import { filled, html, onKeys, phrase } from "../common/dom.js";
 import { icon, stopGlyph } from "../common/symbols.js";
 import { clamp } from "../plan/places.js";
 
 /** @import { Page } from "../main.js" */
 /** @import { Stop } from "../plan/plan.js" */
+
+const MOST_ENTRIES_LAID_OUT = 300;
 
 /**
  * @param {string} className
@@ -36,6 +38,18 @@ export function stopEntry({ words, choice }, stop) {
     ),
     phrase("note", stop.note),
     phrase("quiet", words.stopDetails(stop)),
+  );
+}
+
+/**
+ * @param {HTMLElement} list
+ * @param {HTMLElement[]} buttons
+ */
+export function listOf(list, buttons) {
+  list.classList.toggle("lazy", buttons.length > MOST_ENTRIES_LAID_OUT);
+  return filled(
+    list,
+    buttons.map((button) => html("li", "", button)),
   );
 }
 

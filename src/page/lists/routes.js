@@ -1,7 +1,7 @@
 // The list of routes. The chosen one opens to show its stops.
-import { byId, filled, html, phrase } from "../common/dom.js";
+import { byId, html, phrase } from "../common/dom.js";
 import { icon, routeGlyph } from "../common/symbols.js";
-import { entry, followKeys, markEntry, stopEntry } from "./entries.js";
+import { entry, followKeys, listOf, markEntry, stopEntry } from "./entries.js";
 
 /** @import { Page } from "../main.js" */
 /** @import { Route } from "../plan/plan.js" */
@@ -44,10 +44,7 @@ function openRoute(page, route, heading, print) {
     "div",
     "opened",
     html("p", "", phrase("quiet", page.words.routeDetails(route)), printButton),
-    filled(
-      html("ol", ""),
-      stops.map((button) => html("li", "", button)),
-    ),
+    listOf(html("ol", ""), stops),
   );
   heading.after(body);
   heading.setAttribute("aria-expanded", "true");
@@ -71,10 +68,7 @@ export function showRoutes(page, print) {
   const { plan, choice } = page;
   const list = byId("route-list");
   const headings = plan.routes.map((route) => routeEntry(page, route));
-  filled(
-    list,
-    headings.map((button) => html("li", "", button)),
-  );
+  listOf(list, headings);
   if (headings.length === 0) list.append(html("li", "nothing", "This plan has no routes."));
   followKeys(list);
 

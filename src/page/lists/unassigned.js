@@ -1,7 +1,7 @@
 // The customers that are on no route, with their reasons.
-import { byId, filled, html } from "../common/dom.js";
+import { byId, html } from "../common/dom.js";
 import { numberText } from "../plan/clock.js";
-import { followKeys, markEntry, stopEntry } from "./entries.js";
+import { followKeys, listOf, markEntry, stopEntry } from "./entries.js";
 
 /** @import { Page } from "../main.js" */
 
@@ -10,10 +10,7 @@ export function showUnassigned(page) {
   const { plan, choice } = page;
   const list = byId("unassigned-list");
   const buttons = plan.unassigned.map((stop) => stopEntry(page, stop));
-  filled(
-    list,
-    buttons.map((button) => html("li", "", button)),
-  );
+  listOf(list, buttons);
   if (buttons.length === 0) list.append(html("li", "nothing", "Nobody is left out."));
   else byId("unassigned-heading").append(` (${numberText(buttons.length)})`);
   followKeys(list);

@@ -30,14 +30,16 @@ export class Camera {
   /**
    * @param {Box} box
    * @param {number} margin in pixels
+   * @param {number} headroom more of it at the top
    */
-  fit({ left, top, right, bottom }, margin) {
+  fit({ left, top, right, bottom }, margin, headroom = 0) {
     const room = (/** @type {number} */ pixels) => Math.max(pixels - 2 * margin, pixels / 2, 1);
     this.middle = { x: (left + right) / 2, y: (top + bottom) / 2 };
     this.scale = Math.min(
       room(this.width) / Math.max(right - left, this.leastSpan),
-      room(this.height) / Math.max(bottom - top, this.leastSpan),
+      room(this.height - headroom) / Math.max(bottom - top, this.leastSpan),
     );
+    this.pan(0, headroom / 2);
   }
 
   /**

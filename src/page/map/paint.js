@@ -13,10 +13,13 @@ import {
 
 /** @import { Target } from "../plan/choice.js" */
 /** @import { Point } from "../plan/places.js" */
-/** @import { Plan, Stop } from "../plan/plan.js" */
+/** @import { Plan, Route, Stop } from "../plan/plan.js" */
 /** @import { Camera } from "./camera.js" */
-/** @import { Heading, Leg } from "./layout.js" */
-/** @typedef {CanvasRenderingContext2D} Context */
+/** @import { Heading, Leg, Mark } from "./layout.js" */
+/**
+ * @typedef {CanvasRenderingContext2D} Context
+ * @typedef {{labels: (Mark & {route: Route})[], stops: number}} Painted The labels may be clicked.
+ */
 
 /** Square pixels of the view for each stop, below which stops are dots, and then lines are hairs. */
 const AREA_FOR_NUMBERS = 2200;
@@ -95,7 +98,7 @@ function paintLateness(context, seen, offset) {
  * @param {Context} context
  * @param {Camera} camera
  * @param {Plan} plan
- * @returns the routes' labels, which may be clicked, and how many stops are in view
+ * @returns {Painted}
  */
 export function paintPlan(context, camera, plan) {
   const routes = plan.routes.filter((route) => camera.meets(route.box));
@@ -146,11 +149,12 @@ export function paintPlan(context, camera, plan) {
  * @param {Context} context
  * @param {Camera} camera
  * @param {Target} chosen
+ * @returns {Painted}
  */
 export function paintChosen(context, camera, { route, stop }) {
   if (!route) {
     if (stop?.place) paintGlyph(context, stopGlyph(stop), camera.toPixel(stop.place), 10);
-    return;
+    return { labels: [], stops: 0 };
   }
   const { legs, seen, marks, arrows } = layOutRoute(camera, route, 10, stop);
   paintLegs(context, legs, PAPER, 7);
@@ -159,4 +163,5 @@ export function paintChosen(context, camera, { route, stop }) {
   paintDots(context, seen, 4);
   for (const { glyph, at, radius } of marks) paintGlyph(context, glyph, at, radius);
   paintLateness(context, seen, 12);
+  return { labels: [], stops: seen.length };
 }

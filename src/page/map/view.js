@@ -1,13 +1,13 @@
 // The map: it follows the pointer, the keys and the choice.
-import { blankCanvas, oncePerFrame } from "../common/canvas.js";
+import { oncePerFrame } from "../common/canvas.js";
 import { byId, onKeys } from "../common/dom.js";
 import { followPointers, ZOOM_STEP, zoomByWheel } from "../common/gestures.js";
 import { boxOfStops } from "../plan/plan.js";
 import { counted } from "../plan/wording.js";
-import { Backdrop } from "./backdrop.js";
 import { Camera } from "./camera.js";
+import { Layer } from "./layer.js";
 import { fillCallout, placeCallout, showMapKey, showScale } from "./overlays.js";
-import { paintChosen } from "./paint.js";
+import { paintChosen, paintPlan } from "./paint.js";
 import { pickOnMap } from "./picking.js";
 
 /** @import { Page } from "../main.js" */
@@ -16,6 +16,9 @@ import { pickOnMap } from "./picking.js";
 /** In pixels. */
 const MAP_MARGIN = 40;
 const KEY_STRIDE = 80;
+/** A narrow map has no room at its sides for buttons, so they have its top. */
+const NARROW_MAP = 500;
+const BUTTON_ROW = 40;
 
 export class MapView {
   /**
@@ -30,9 +33,15 @@ export class MapView {
     this.town = boxOfStops(page.plan.stops, false) ?? whole;
     /** @type {Box | undefined} What is kept in view until the user moves the map. */
     this.framed = this.town;
-    this.backdrop = new Backdrop(page.plan, this.camera);
+    this.backdrop = new Layer(byId("map-all"), this.camera, (context) =>
+      paintPlan(context, this.camera, page.plan),
+    );
+    this.foreground = new Layer(byId("map-chosen"), this.camera, (context) =>
+      paintChosen(context, this.camera, page.choice),
+    );
     this.shownRoute = page.choice.route;
     this.hasMoved = true;
+    this.hasNewRoute = true;
     this.repaint = oncePerFrame(() => this.paint());
   }
 
@@ -72,6 +81,7 @@ export class MapView {
     Object.assign(this.camera, { width: this.element.clientWidth, height: this.element.clientHeight });
     this.frame(this.framed);
     this.backdrop.paint();
+    this.foreground.paint();
     this.hasMoved = false;
     this.paint();
   }
@@ -79,7 +89,8 @@ export class MapView {
   /** @param {Box | undefined} box */
   frame(box) {
     this.framed = box;
-    if (box) this.camera.fit(box, Math.min(MAP_MARGIN, this.camera.width / 14));
+    const isNarrow = this.camera.width < NARROW_MAP;
+    if (box) this.camera.fit(box, isNarrow ? MAP_MARGIN / 2 : MAP_MARGIN, isNarrow ? BUTTON_ROW : 0);
     this.hasMoved = true;
     this.repaint();
   }
@@ -128,6 +139,7 @@ export class MapView {
         this.frame(undefined);
       }
     }
+    this.hasNewRoute ||= route !== this.shownRoute;
     this.shownRoute = route;
     this.element.classList.toggle("focused", Boolean(route));
     fillCallout(this.page);
@@ -138,10 +150,12 @@ export class MapView {
     const { plan, choice } = this.page;
     if (this.hasMoved) this.backdrop.follow();
     this.hasMoved = false;
-    paintChosen(blankCanvas(byId("map-chosen"), this.camera), this.camera, choice);
+    if (this.hasNewRoute) this.foreground.paint();
+    else this.foreground.follow();
+    this.hasNewRoute = false;
     showScale(this.camera);
     placeCallout(this.page, this.camera);
     byId("all-routes").hidden = !choice.route && !choice.stop;
-    byId("far").hidden = plan.farPlaces === 0 || this.framed !== this.town;
+    byId("far").hidden = plan.farPlaces === 0 || this.framed !== this.town || !byId("all-routes").hidden;
   }
 }

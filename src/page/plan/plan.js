@@ -155,8 +155,7 @@ function readRoute(json, rows, index, planOrigin) {
     if (i > 0) stop.loadChange = stop.load.map((load, k) => load - stops[i - 1].load[k]);
   }
   const id = rows[0].route ?? 0;
-  // A bare number would be taken for the route's.
-  const vehicle = rows.find((row) => row.vehicle !== undefined)?.vehicle?.replace(/^\d+$/, "Vehicle $&");
+  const vehicle = rows.find((row) => row.vehicle !== undefined)?.vehicle;
   /** @type {Route} */
   const route = {
     id,

@@ -46,6 +46,15 @@ function labelled(label, value) {
   return value ? `${label} ${value}` : "";
 }
 
+/**
+ * A bare number would be taken for that of a route or a stop.
+ * @param {string} noun
+ * @param {string | undefined} id
+ */
+function spelledOut(noun, id) {
+  return id?.replace(/^\d+$/, `${noun} $&`);
+}
+
 export class Wording {
   /** @param {Plan} plan */
   constructor(plan) {
@@ -95,8 +104,13 @@ export class Wording {
   }
 
   /** @param {Route} route */
+  vehicleName(route) {
+    return spelledOut("Vehicle", route.vehicle);
+  }
+
+  /** @param {Route} route */
   routeName(route) {
-    return listed([`Route ${route.id}`, route.vehicle]);
+    return listed([`Route ${route.id}`, this.vehicleName(route)]);
   }
 
   /** @param {Route} route */
@@ -120,7 +134,8 @@ export class Wording {
 
   /** @param {Stop} stop */
   stopName(stop) {
-    if (stop.type === "customer" || stop.type === "unassigned") return stop.id ?? "Customer";
+    if (stop.type === "customer" || stop.type === "unassigned")
+      return spelledOut("Customer", stop.id) ?? "Customer";
     if (stop.type === "break")
       return ["Break", this.clock.duration(stop.departure - stop.start)].filter(Boolean).join(", ");
     return [STOP_KINDS.get(stop.type) ?? stop.type, labelled("at depot", stop.id)].filter(Boolean).join(" ");

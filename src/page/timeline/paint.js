@@ -61,7 +61,7 @@ function paintBand(context, lanes, { route, stop, top }) {
  */
 function paintName(context, { words }, lanes, { route, stop, top }) {
   const middle = top + (stop ? ROW_HEIGHT : LANE_HEIGHT) / 2;
-  const name = stop ? words.stopName(stop) : (route.vehicle ?? `Route ${route.id}`);
+  const name = stop ? words.stopName(stop) : (words.vehicleName(route) ?? `Route ${route.id}`);
   paintGlyph(context, stop ? stopGlyph(stop) : routeGlyph(route), { x: 20, y: middle }, stop ? 7 : 10.5);
   Object.assign(context, { font: `${stop ? 400 : 600} 12px ${FONT}`, textAlign: "left", fillStyle: INK });
   context.fillText(shortened(context, name, lanes.gutter - 42), 38, middle + 0.5);
