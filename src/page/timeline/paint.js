@@ -12,6 +12,8 @@ import { AXIS_HEIGHT, LANE_HEIGHT, ROW_HEIGHT } from "./lanes.js";
 const TICK_SPACING = 76;
 /** A lane's windows lie above its bars, each a little lower than the one before. */
 const WINDOW_STRIP = 10;
+/** In less, "Customer 123" would lose its number. */
+const NARROW_GUTTER = 150;
 const RULE_GREY = "#e3e6ea";
 const CHOSEN_TINT = "#eef3fb";
 
@@ -61,7 +63,8 @@ function paintBand(context, lanes, { route, stop, top }) {
  */
 function paintName(context, { words }, lanes, { route, stop, top }) {
   const middle = top + (stop ? ROW_HEIGHT : LANE_HEIGHT) / 2;
-  const name = stop ? words.stopName(stop) : (words.vehicleName(route) ?? `Route ${route.id}`);
+  const shortName = lanes.gutter < NARROW_GUTTER && stop?.number ? stop.id : undefined;
+  const name = stop ? (shortName ?? words.stopName(stop)) : (words.vehicleName(route) ?? `Route ${route.id}`);
   paintGlyph(context, stop ? stopGlyph(stop) : routeGlyph(route), { x: 20, y: middle }, stop ? 7 : 10.5);
   Object.assign(context, { font: `${stop ? 400 : 600} 12px ${FONT}`, textAlign: "left", fillStyle: INK });
   context.fillText(shortened(context, name, lanes.gutter - 42), 38, middle + 0.5);

@@ -64,7 +64,7 @@ export class TimelineView {
   resize() {
     const [width, height] = [this.element.clientWidth, this.element.clientHeight];
     if (width * height === 0) return;
-    Object.assign(this.lanes, { width, height, gutter: Math.round(clamp(width / 6, 96, 180)) });
+    Object.assign(this.lanes, { width, height, gutter: Math.round(clamp(width / 6, 112, 180)) });
     this.paint();
   }
 
