@@ -9,20 +9,13 @@
 #ifndef CVRPTW_MODEL_SCHEDULE_H
 #define CVRPTW_MODEL_SCHEDULE_H
 
+#include "model/pause.h"
 #include "model/route.h"
 #include "model/rules/breaks.h"
 #include "runtime/job.h"
 
 /* Allocates nothing. */
 RouteTimes schedule_times(const Problem *problem, Route route);
-
-/* A break or a rest that a route takes. */
-typedef struct Pause {
-    int32_t position; /* of the stop that it comes before: -1 for the start */
-    int8_t index;
-    bool is_rest;
-    double driven; /* of its leg; NaN for as early as it may */
-} Pause;
 
 /* As schedule_times, with its break_count pauses in their order, and the breaks that its start excuses.
  * Allocated from the job; NULL if that is aborted. */
