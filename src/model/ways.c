@@ -120,6 +120,28 @@ void choose_ways(Hops *hops)
     hops->used = 0;
 }
 
+static int32_t first_way(const Ways *ways, Passing passing)
+{
+    return passing.way == NONE ? ways->first[passing.place] : passing.way;
+}
+
+static int32_t last_way(const Ways *ways, Passing passing)
+{
+    return passing.way == NONE ? ways->first[passing.place + 1] - 1 : passing.way;
+}
+
+Leg quickest_leg(const Ways *ways, Passing from, Passing to)
+{
+    Leg quickest = {INFINITY, INFINITY};
+    for (int32_t from_way = first_way(ways, from); from_way <= last_way(ways, from); from_way++) {
+        for (int32_t to_way = first_way(ways, to); to_way <= last_way(ways, to); to_way++) {
+            const Leg leg = travel_leg(&ways->between, from_way, to_way);
+            quickest = leg.duration < quickest.duration ? leg : quickest;
+        }
+    }
+    return quickest;
+}
+
 LeastLeg least_over_ways(const Ways *ways, int32_t from, int32_t to)
 {
     const Travel *between = &ways->between;

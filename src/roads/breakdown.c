@@ -11,11 +11,12 @@ static int32_t class_count(const Job *job, const RoadMap *map)
     return highest + 1;
 }
 
-bool break_down_arcs(Job *job, const RoadNetwork *network, bool with_classes, ArcBreakdowns *arcs)
+bool break_down_arcs(Job *job, const RoadNetwork *network, const Graph *graph, bool with_turns,
+                     bool with_classes, ArcBreakdowns *arcs)
 {
-    const Graph *graph = &network->graph;
-    const int32_t count = graph->first_arc[graph->vertex_count];
-    arcs->width = FIRST_CLASS + (with_classes ? class_count(job, network->map) : 0);
+    const bool is_wanted = with_turns || with_classes;
+    const int32_t count = is_wanted ? graph->first_arc[graph->vertex_count] : 0;
+    arcs->width = with_classes ? FIRST_CLASS + class_count(job, network->map) : with_turns;
     arcs->figures = JOB_NEW(job, double, (size_t)count * arcs->width);
     for (int32_t arc = 0; arc < count && !job_aborted(job); arc++) {
         double *figures = arcs->figures + (size_t)arc * arcs->width;
@@ -36,7 +37,7 @@ bool break_down_arcs(Job *job, const RoadNetwork *network, bool with_classes, Ar
 bool leg_breakdowns_begin(LegBreakdowns *legs, const ArcBreakdowns *arcs, const Dijkstra *dijkstra)
 {
     Job *job = dijkstra->job;
-    const size_t labels = (size_t)dijkstra->label_count;
+    const size_t labels = arcs->width > 0 ? (size_t)dijkstra->label_count : 0;
     *legs = (LegBreakdowns){arcs, dijkstra, JOB_NEW(job, double, labels * arcs->width),
                             JOB_NEW(job, uint8_t, labels), JOB_NEW(job, int32_t, labels)};
     return legs->figures && legs->lanes && legs->stack;
@@ -74,13 +75,14 @@ static const double *sum_along_trail(const LegBreakdowns *legs, int lane, int32_
     return legs->figures + goal * width;
 }
 
-Breakdown break_down_leg(const LegBreakdowns *legs, int lane, int32_t vertex)
+Breakdown break_down_leg(const LegBreakdowns *legs, int lane, Arrival arrival)
 {
-    const int32_t label = legs->dijkstra->label_of[vertex];
-    const double *figures = sum_along_trail(legs, lane, label);
+    if (legs->arcs->width == 0 || arrival.terminal == NONE)
+        return (Breakdown){0};
+    const double *figures = sum_along_trail(legs, lane, legs->dijkstra->label_of[arrival.terminal]);
     int32_t longest = FIRST_CLASS;
     for (int32_t i = FIRST_CLASS + 1; i < legs->arcs->width; i++)
         longest = figures[i] * (1 - SUM_ROUNDING) > figures[longest] ? i : longest;
-    return (Breakdown){smaller(figures[TURNS], legs->dijkstra->durations[label][lane]),
+    return (Breakdown){smaller(figures[TURNS] + arrival.turn_time, arrival.leg.duration),
                        (uint8_t)(longest - FIRST_CLASS)};
 }

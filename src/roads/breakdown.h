@@ -2,17 +2,17 @@
 #ifndef CVRPTW_ROADS_BREAKDOWN_H
 #define CVRPTW_ROADS_BREAKDOWN_H
 
-#include "roads/dijkstra.h"
-#include "roads/network.h"
+#include "roads/departures.h"
 
 /* A breakdown is `width` durations: that of the turns, then one for each class from 0, if any is wanted. */
 typedef struct ArcBreakdowns {
-    int32_t width;
+    int32_t width;   /* 0 if nothing is wanted */
     double *figures; /* by arc */
 } ArcBreakdowns;
 
-/* False if the job was aborted. */
-bool break_down_arcs(Job *job, const RoadNetwork *network, bool with_classes, ArcBreakdowns *arcs);
+/* Of the network's graph, or its reverse. False if the job was aborted. */
+bool break_down_arcs(Job *job, const RoadNetwork *network, const Graph *graph, bool with_turns,
+                     bool with_classes, ArcBreakdowns *arcs);
 
 /* For the legs of a finished search, one lane after another. Legs that begin alike are summed up once. */
 typedef struct LegBreakdowns {
@@ -32,7 +32,6 @@ typedef struct Breakdown {
     uint8_t road_class; /* that takes longest; of equals, the lowest */
 } Breakdown;
 
-/* Of a vertex that the lane has reached. */
-Breakdown break_down_leg(const LegBreakdowns *legs, int lane, int32_t vertex);
+Breakdown break_down_leg(const LegBreakdowns *legs, int lane, Arrival arrival);
 
 #endif

@@ -19,8 +19,6 @@ enum {
 
 /* A way over other vertices counts only if no part is next to free: two arcs could drop each other. */
 static const double LEAST_PART = 1e-9;
-/* Sums that differ only by rounding are equal, which on a regular grid most are. */
-static const double ROUNDING = 1e-14;
 
 /* An arc of the next graph, until it is known to be needed. */
 typedef struct Candidate {
@@ -138,7 +136,7 @@ static inline void offer(const Round *round, const Looker *looker, Span *span, C
     Sighting *sighting = &looker->sightings[candidate.head];
     if (sighting->look != looker->look)
         *sighting = (Sighting){NO_LEG, looker->look, span->end++};
-    if (leg_beats(candidate.leg, sighting->leg)) {
+    if (path_beats(candidate.leg, sighting->leg)) {
         sighting->leg = candidate.leg;
         round->candidates[sighting->direct] = candidate;
     }
@@ -198,10 +196,10 @@ static void join_block(void *argument, int block, int worker)
 static bool makes_needless(Leg first, Leg second, Leg direct)
 {
     Leg sum = leg_sum(first, second);
-    double noise = ROUNDING * direct.duration;
+    double noise = SUM_ROUNDING * direct.duration;
     if (sum.duration > direct.duration + noise)
         return false;
-    if (sum.duration >= direct.duration - noise && sum.distance > direct.distance * (1 + ROUNDING))
+    if (sum.duration >= direct.duration - noise && sum.distance > direct.distance * (1 + SUM_ROUNDING))
         return false;
     return first.duration > LEAST_PART * direct.duration && second.duration > LEAST_PART * direct.duration;
 }
@@ -218,7 +216,8 @@ static void mark_needless_arcs(const Round *round, Looker *looker, int32_t tail)
     double radius = 0; /* as far as the longest new arc */
     for (int32_t i = own.begin; i < own.end; i++) {
         sightings[candidates[i].head] = (Sighting){candidates[i].leg, look, i};
-        radius = candidates[i].links.second == NONE ? radius : candidates[i].leg.duration * (1 + ROUNDING);
+        radius =
+            candidates[i].links.second == NONE ? radius : candidates[i].leg.duration * (1 + SUM_ROUNDING);
     }
     for (int32_t i = own.begin; i < own.end && candidates[i].leg.duration < radius; i++) {
         const Leg behind = sightings[candidates[i].head].leg;
@@ -232,7 +231,7 @@ static void mark_needless_arcs(const Round *round, Looker *looker, int32_t tail)
                 !makes_needless(behind, candidates[next].leg, candidates[sighting->direct].leg))
                 continue;
             candidates[sighting->direct].is_needless = true;
-            sighting->leg = leg_beats(leg, sighting->leg) ? leg : sighting->leg;
+            sighting->leg = path_beats(leg, sighting->leg) ? leg : sighting->leg;
         }
     }
 }

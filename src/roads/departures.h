@@ -2,14 +2,11 @@
 #ifndef CVRPTW_ROADS_DEPARTURES_H
 #define CVRPTW_ROADS_DEPARTURES_H
 
+#include "model/ways.h"
 #include "roads/dijkstra.h"
 #include "roads/network.h"
 
-/* A place, passed in one of its ways or in any. */
-typedef struct Passing {
-    int32_t place;
-    int32_t way; /* among those of all places; NONE for any */
-} Passing;
+enum { VISITS_BETWEEN_LOOKS = 32 }; /* at whether a chosen leg is settled; most are short */
 
 typedef struct WayRange {
     const Way *begin, *end;
@@ -31,15 +28,29 @@ typedef struct Bundles {
     int32_t member_count;
 } Bundles;
 
-/* False if the job was aborted. */
-bool bundle_departures(Job *job, const RoadNetwork *network, const Passing *departures, int32_t count,
-                       Bundles *bundles);
+/* `direction` is BACKWARD for a search over reversed arcs, which sets out from the ends of its legs. */
+typedef struct Expedition {
+    const RoadNetwork *network;
+    int direction;
+    const Passing *departures;
+    Bundles bundles;
+} Expedition;
+
+/* Sets its bundles, for so many departures. False if the job was aborted. */
+bool bundle_departures(Job *job, Expedition *expedition, int32_t count);
 
 /* Begins a search with a lane for each of a bundle's departures, and returns their indices. */
-const int32_t *set_out(Dijkstra *dijkstra, const RoadNetwork *network, const Passing *departures,
-                       const Bundles *bundles, int32_t bundle);
+const int32_t *set_out(Dijkstra *dijkstra, const Expedition *expedition, int32_t bundle);
 
-/* The terminal at which a lane best arrives so far; NONE if at none. */
-int32_t best_arrival(const Dijkstra *dijkstra, int lane, const RoadNetwork *network, Passing goal);
+typedef struct Arrival {
+    int32_t terminal; /* NONE if there is none yet */
+    Leg leg;
+    double turn_time; /* the part of that which is spent at the terminal */
+} Arrival;
+
+/* The best so far. */
+Arrival best_arrival(const Dijkstra *dijkstra, int lane, const Expedition *expedition, Passing goal);
+/* Whether no better one will come, given what dijkstra_advance last returned. */
+bool is_settled(const Expedition *expedition, Passing goal, Arrival arrival, double horizon);
 
 #endif

@@ -189,7 +189,7 @@ static float distance_by(const Dijkstra *dijkstra, int32_t label, int32_t arc, d
     return (float)least;
 }
 
-/* Takes the arc in each lane where it clearly beats what its head has. */
+/* Takes the arc in each lane where path_beats would say so. */
 static inline void improve(Dijkstra *dijkstra, const Pair *arrivals, Trail trail, Leg leg, int32_t head,
                            bool in_step)
 {

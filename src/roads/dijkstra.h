@@ -10,9 +10,6 @@
 
 enum { SEARCH_LANES = 8 }; /* a vertex's durations fill a cache line */
 
-/* Sums that are closer than this share differ only by rounding, and count as equal. */
-#define SUM_ROUNDING 1e-13
-
 /* How a lane came to a vertex. */
 typedef struct Trail {
     int32_t label; /* of the vertex before */
@@ -78,13 +75,6 @@ static inline Leg dijkstra_leg(const Dijkstra *dijkstra, int lane, int32_t verte
 {
     const int32_t label = dijkstra->label_of[vertex];
     return (Leg){dijkstra->labels[label].distances[lane], dijkstra->durations[label][lane]};
-}
-
-/* Quicker, or as quick and shorter, and not just by rounding. */
-static inline bool clearly_beats(Leg a, Leg b)
-{
-    return a.duration < b.duration * (1 - SUM_ROUNDING) ||
-           (a.duration * (1 - SUM_ROUNDING) <= b.duration && a.distance < b.distance * (1 - SUM_ROUNDING));
 }
 
 #endif

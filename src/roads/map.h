@@ -64,6 +64,17 @@ static inline bool leg_beats(Leg a, Leg b)
     return a.duration < b.duration || (a.duration == b.duration && a.distance < b.distance);
 }
 
+/* Two equally quick paths round differently, and by the order in which they are added up: by less than this
+ * share. */
+#define SUM_ROUNDING 1e-12
+
+/* As leg_beats, for sums of legs. */
+static inline bool path_beats(Leg a, Leg b)
+{
+    return a.duration < b.duration * (1 - SUM_ROUNDING) ||
+           (a.duration * (1 - SUM_ROUNDING) <= b.duration && a.distance < b.distance * (1 - SUM_ROUNDING));
+}
+
 static inline Leg leg_sum(Leg a, Leg b)
 {
     return (Leg){a.distance + b.distance, a.duration + b.duration};

@@ -1,14 +1,11 @@
 /* The lines of chosen legs: a search for each, whose shortcuts are unfolded into pieces of edges. */
 #include "roads/paths.h"
 
-enum { VISITS_BETWEEN_LOOKS = 32 }; /* most legs are short */
-
 typedef struct Tracer {
     Job *job;
     const RoadNetwork *network;
     RoadPath *paths;
-    Passing *departures;
-    Bundles bundles;
+    Expedition expedition;
     Dijkstra *dijkstras;
 } Tracer;
 
@@ -60,20 +57,17 @@ static void trace_path(const Tracer *tracer, const Dijkstra *dijkstra, int lane,
 static void trace_bundle(void *argument, int bundle, int worker)
 {
     const Tracer *tracer = argument;
-    const RoadNetwork *network = tracer->network;
     Dijkstra *dijkstra = &tracer->dijkstras[worker];
-    const int32_t *members = set_out(dijkstra, network, tracer->departures, &tracer->bundles, bundle);
+    const int32_t *members = set_out(dijkstra, &tracer->expedition, bundle);
     for (unsigned waiting = (1U << dijkstra->lane_count) - 1; waiting && !job_aborted(tracer->job);) {
         const double horizon = dijkstra_advance(dijkstra, VISITS_BETWEEN_LOOKS);
         for (int lane = 0; lane < dijkstra->lane_count; lane++) {
             RoadPath *path = &tracer->paths[members[lane]];
-            if (!(waiting >> lane & 1))
+            const Arrival arrival = best_arrival(dijkstra, lane, &tracer->expedition, path->to);
+            if (!(waiting >> lane & 1) || !is_settled(&tracer->expedition, path->to, arrival, horizon))
                 continue;
-            const int32_t goal = best_arrival(dijkstra, lane, network, path->to);
-            if (goal != NONE && dijkstra_leg(dijkstra, lane, goal).duration < horizon)
-                trace_path(tracer, dijkstra, lane, goal, path);
-            else if (horizon < INFINITY && network->snaps[path->to.place].edge != NONE)
-                continue;
+            if (arrival.terminal != NONE)
+                trace_path(tracer, dijkstra, lane, arrival.terminal, path);
             waiting &= ~(1U << lane);
         }
     }
@@ -81,17 +75,21 @@ static void trace_bundle(void *argument, int bundle, int worker)
 
 bool road_paths_trace(Job *job, int threads, const RoadNetwork *network, RoadPath *paths, int32_t count)
 {
-    Tracer tracer = {job, network, paths, JOB_NEW(job, Passing, count),
-                     .dijkstras = dijkstras_create(job, &network->graph, threads)};
-    if (!tracer.departures || !tracer.dijkstras)
+    Passing *departures = JOB_NEW(job, Passing, count);
+    Tracer tracer = {job,
+                     network,
+                     paths,
+                     {network, FORWARD, .departures = departures},
+                     dijkstras_create(job, &network->graph, threads)};
+    if (!departures || !tracer.dijkstras)
         return false;
     for (int32_t i = 0; i < count; i++)
-        tracer.departures[i] = paths[i].from;
-    if (!bundle_departures(job, network, tracer.departures, count, &tracer.bundles) ||
-        !job_parallel(job, threads, tracer.bundles.count, trace_bundle, &tracer))
+        departures[i] = paths[i].from;
+    if (!bundle_departures(job, &tracer.expedition, count) ||
+        !job_parallel(job, threads, tracer.expedition.bundles.count, trace_bundle, &tracer))
         return false;
     dijkstras_free(tracer.dijkstras, threads);
-    job_free(job, tracer.departures);
-    job_free(job, tracer.bundles.members);
+    job_free(job, departures);
+    job_free(job, tracer.expedition.bundles.members);
     return true;
 }

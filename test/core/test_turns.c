@@ -1,5 +1,6 @@
 /* Turns, kerbs and restrictions, against a search that remembers every edge it has just driven. */
 #include "model/ways.h"
+#include "roads/some_legs.h"
 #include "support/expect.h"
 #include "support/generate.h"
 #include "support/walks.h"
@@ -95,7 +96,13 @@ static void legs_know_their_turn_time_and_class(uint64_t seed)
     if (seed % 4)
         add_random_turn_rules(job, seed, &streets);
     streets.wants.classes = true;
-    const Travel *travel = &survey_streets(job, &streets, 1, seed % 2 ? MANY_SEARCHES : 0)->matrix.travel;
+    Survey *survey = survey_streets(job, &streets, 1, seed % 2 ? MANY_SEARCHES : 0);
+    bool wanted[PLACES * PLACES];
+    for (int32_t cell = 0; cell < PLACES * PLACES; cell++)
+        wanted[cell] = cell % PLACES == 0; /* so they are searched backwards */
+    if (seed % 3 == 0)
+        EXPECT(road_matrix_fill_some(job, 1, survey->network, wanted, &survey->matrix));
+    const Travel *travel = &survey->matrix.travel;
     EXPECT(seed % 4 || (!travel->turn_times && !travel->ways));
     travel = travel->ways ? &travel->ways->between : travel;
     for (int32_t cell = 0; cell < travel->place_count * travel->place_count; cell++) {

@@ -6,8 +6,8 @@
 #include "pg/call/background.h"
 #include "pg/inputs/road_edges.h"
 #include "roads/arrange.h"
-#include "roads/matrix.h"
 #include "roads/snap.h"
+#include "roads/some_legs.h"
 
 typedef struct RoadBuilder {
     Job *job;
@@ -19,7 +19,7 @@ typedef struct RoadBuilder {
     MapPoint *places;
     uint8 *roles; /* NULL for cvrptw_matrix */
     Snapping snapping;
-    RoadMatrix matrix;
+    RoadMatrix *matrix;
 } RoadBuilder;
 
 static void snap_locations(void *argument)
@@ -48,12 +48,12 @@ static void search_roads(void *argument)
     RoadBuilder *builder = argument;
     RoadNetwork *network = builder->roads.network;
     const int threads = builder->roads.options.threads;
-    const int32 rows = builder->matrix.row_count;
+    const int32 rows = builder->roads.options.defers_legs ? 0 : builder->matrix->row_count;
     /* Tracing the legs of a plan is as much work as a few whole searches. */
     if (road_network_prepare(builder->job, threads, network,
                              rows > 0 ? rows : 1 + network->place_count / 16) &&
         rows > 0)
-        road_matrix_fill(builder->job, threads, network, &builder->matrix);
+        road_matrix_fill(builder->job, threads, network, builder->matrix);
 }
 
 static void check_turn_rules(const RoadBuilder *builder)
@@ -190,6 +190,7 @@ static Roads roads_over_map(Call *call, RoadMap *map, bool has_way_back, const R
                            .restrictions = restrictions,
                            .roads = {options, .forbids_turns = restrictions->forbids},
                            .map = map,
+                           .matrix = CALL_NEW(call, RoadMatrix, 1),
                            .places = CALL_NEW(call, MapPoint, sites->locations.count)};
     builder.roles = sites->are_places ? NULL : location_roles(call, sites);
     for (int32 i = 0; i < sites->locations.count; i++) {
@@ -206,14 +207,15 @@ static Roads roads_over_map(Call *call, RoadMap *map, bool has_way_back, const R
     check_turn_rules(&builder);
     if (for_figures &&
         !road_matrix_reserve(call->job, builder.roads.network,
-                             (MatrixWants){!sites->are_places, options.wants_classes}, &builder.matrix))
+                             (MatrixWants){!sites->are_places, options.wants_classes}, builder.matrix))
         call_check(call);
     call_in_background(
         call, search_roads, &builder,
         (ProgressSource){.phase = "travel times",
-                         .done = &builder.matrix.rows_done,
-                         .total = for_figures ? builder.matrix.row_count : sites->locations.count});
-    builder.roads.travel = builder.matrix.travel;
+                         .done = &builder.matrix->rows_done,
+                         .total = for_figures ? builder.matrix->row_count : sites->locations.count});
+    builder.roads.travel = builder.matrix->travel;
+    builder.roads.deferred = for_figures && options.defers_legs ? builder.matrix : NULL;
     if (sites->are_places)
         warn_of_missing_pairs(&builder.roads, sites);
     return builder.roads;
@@ -236,4 +238,26 @@ Roads read_roads(Call *call, const char *source, RoadOptions options, const Site
     const bool has_way_back = read_edges(call, source, map, &restrictions, for_figures);
     check_restrictions(&restrictions);
     return roads_over_map(call, map, has_way_back, &restrictions, options, sites, units);
+}
+
+typedef struct DeferredSearch {
+    Job *job;
+    const Roads *roads;
+    const bool *wanted;
+} DeferredSearch;
+
+static void search_some_roads(void *argument)
+{
+    const DeferredSearch *search = argument;
+    const Roads *roads = search->roads;
+    road_matrix_fill_some(search->job, roads->options.threads, roads->network, search->wanted,
+                          roads->deferred);
+}
+
+void search_deferred_legs(Call *call, const Roads *roads, const bool *wanted)
+{
+    call_in_background(call, search_some_roads, &(DeferredSearch){call->job, roads, wanted},
+                       (ProgressSource){.phase = "travel times",
+                                        .done = &roads->deferred->rows_done,
+                                        .total = roads->deferred->row_count});
 }

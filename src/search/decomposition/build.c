@@ -4,6 +4,7 @@
 #include "model/rules/load.h"
 #include "model/rules/pairs.h"
 #include "model/rules/rests.h"
+#include "model/ways.h"
 #include "search/route/limits.h"
 
 /* The stops that a cut leaves out are summed up in peaks. */
@@ -116,6 +117,34 @@ static void lay_nodes(const Builder *builder, const Extract *extract, SubProblem
     }
     if (!same)
         nodes_forget_legs(nodes);
+}
+
+static const double ALL_HELD = 0.7;  /* how often, where routes have limits */
+static const double SOME_HELD = 0.4; /* the share of customers otherwise */
+
+/*
+ * The least legs over all ways hide every turn at a stop, so a route that is full seems to have time. Legs
+ * therefore count with the ways that customers have. Those not held so may move to where another way suits.
+ */
+static void hold_ways(const Builder *builder, const Extract *extract, Pricing pricing, SubProblem *sub)
+{
+    const Problem *problem = sub->info->problem;
+    const bool is_tight =
+        sub->info->features & (FEATURE_WINDOWS | FEATURE_MAX_DURATION | FEATURE_MAX_DISTANCE);
+    const double share = is_tight && chance(sub, ALL_HELD) ? 1 : SOME_HELD;
+    for (int32_t node = 0; node < sub->nodes.room; node++)
+        sub->nodes.held_ways[node] = NONE;
+    nodes_forget_legs(&sub->nodes);
+    for (int32_t i = 0; i < extract->piece_count && !pricing.hopeful && !is_tiny(sub); i++) {
+        const Piece *piece = &extract->pieces[i];
+        Hops hops;
+        hops_begin(&hops, problem, piece->whole);
+        for (int32_t at = 0; at < piece->to; at++) {
+            const Hop hop = next_hop(&hops, route_place(problem, piece->whole, at));
+            if (at >= piece->from && piece->whole.stops[at] != RELOAD && chance(sub, share))
+                sub->nodes.held_ways[builder->node_of[piece->whole.stops[at]]] = hop.to;
+        }
+    }
 }
 
 static void lay_partners(const Builder *builder, SubProblem *sub)
@@ -342,6 +371,8 @@ static void lay_route(const Builder *builder, const Extract *extract, RouteTerms
 void build_subproblem(const Builder *builder, const Extract *extract, Pricing pricing, SubProblem *sub)
 {
     lay_nodes(builder, extract, sub);
+    if (sub->nodes.held_ways)
+        hold_ways(builder, extract, pricing, sub);
     if (mix_has(sub->info->mix, MIX_PAIRS))
         lay_partners(builder, sub);
     lay_standings(sub);

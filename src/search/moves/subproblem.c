@@ -16,11 +16,12 @@ Route whole_route(const SubProblem *sub, const RouteTerms *terms, const NodeId *
     return (Route){terms->whole.vehicle, length, sub->whole_stops};
 }
 
-/* The summaries have the least legs over all ways, which the route may not be able to join. */
+/* The summaries have legs in ways that the route may not take. */
 static void count_ways(SearchRoute *route, const RouteTimes *times)
 {
     const RouteTerms *terms = route->terms;
-    route->cost.detour = larger(times->distance - terms->outer_distance - route->distance, 0);
+    route->cost.detour =
+        times->forbidden_legs > 0 ? 0 : times->distance - terms->outer_distance - route->distance;
     route->cost.excess[EXCESS_DISTANCE] = larger(driven_distance(route) - terms->max_distance, 0) +
                                           times->forbidden_legs * (1 + times->distance);
 }

@@ -51,6 +51,7 @@ typedef struct Nodes {
     int16_t *partners; /* NONE too if it lies outside */
     double *addresses, *setups; /* a depot's address is no customer's */
     SoftClose *soft_closes;
+    int32_t *held_ways; /* the only one that its legs count with, or NONE; NULL if the travel has no ways */
 
     /* Worked out when first needed. */
     LegForm form;
