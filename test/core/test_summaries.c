@@ -299,6 +299,33 @@ static void a_piece_of_a_long_route_knows_the_whole(uint64_t seed)
     sample_free(sample);
 }
 
+/* Whichever ways its customers are held to, and whether or not it is cut. */
+static void a_settled_route_has_the_distance_of_its_ways(uint64_t seed)
+{
+    const int32_t count = seed % 4 ? 20 : MAX_PIECE + 50;
+    Sample *sample = sample_create(
+        (Recipe){
+            .customers = count, .route_size = count, .features = FEATURE_WAYS, .terrain = TERRAIN_ASYMMETRIC},
+        seed);
+    sample->vehicles[0].capacity = SAMPLE_ARRAY(sample, double, INFINITY);
+    int32_t stops[MAX_STOPS];
+    for (int32_t i = 0; i < count; i++)
+        stops[i] = i;
+    SubProblem *sub = &bench_over(sample, seed, &(Route){0, count, stops}, count / 2)->sub;
+    const SearchRoute *route = &sub->routes.items[0];
+    EXPECT_EQUAL(is_cut(route->terms), count > MAX_PIECE);
+    for (int move = 0; move < 5; move++) {
+        ruin_strings(sub, random_below(&sub->random, sub->nodes.customer_count), (RuinSize){3, 3});
+        for (int32_t i = 0; i < sub->unrouted.pending_count; i++)
+            place_anywhere(sub, sub->unrouted.pending[i]);
+        move_settle(sub);
+        move_commit(sub);
+        EXPECT_EQUAL(route->cost.value + route->terms->outer_distance, measure_at(sub, 0).times.distance);
+        EXPECT_EQUAL(sub->totals.distance, route->cost.value);
+    }
+    sample_free(sample);
+}
+
 int main(int argc, char **argv)
 {
     test_begin(argc, argv);
@@ -306,5 +333,6 @@ int main(int argc, char **argv)
     RUN_SEEDS(the_scan_finds_the_cheapest_valid_place, 800);
     RUN_SEEDS(an_exchange_that_the_scan_finds_is_a_gain, 500);
     RUN_SEEDS(a_piece_of_a_long_route_knows_the_whole, 16);
+    RUN_SEEDS(a_settled_route_has_the_distance_of_its_ways, 8);
     return test_end();
 }

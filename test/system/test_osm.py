@@ -58,7 +58,8 @@ def test_restrictions_and_tunnels_come_from_the_extract(db, dbname, tmp_path):
 
     assert db.execute("SELECT osm_id FROM ways WHERE no_stopping").fetchall() == [(8,)]
     paths = db.execute(
-        """SELECT id, ARRAY(SELECT osm_id FROM unnest(path) WITH ORDINALITY p (gid, at) JOIN ways USING (gid) ORDER BY at)
+        """SELECT id, ARRAY(SELECT osm_id FROM unnest(path) WITH ORDINALITY p (gid, at)
+                            JOIN ways USING (gid) ORDER BY at)
            FROM restrictions ORDER BY 1, 2"""
     ).fetchall()
     assert paths == [

@@ -101,7 +101,8 @@ BEGIN
 END $f$;
 SELECT ok((SELECT count(*) >= 8 AND bool_and(faults = 0 AND abs(cost_error) < 1e-6 AND abs(start_error) < 1e-6) FROM pg_temp.taken(travel)),
           'an offer that is taken is valid, and has its cost and time, ' || what)
-FROM (VALUES ('', 'over straight lines'), (', roads => ''streets''', 'over roads')) cases (travel, what);
+FROM (VALUES ('', 'over straight lines'), (', roads => ''streets''', 'over roads'),
+             (', roads => ''streets'', options => ''{"u_turn_time": 6}''', 'with turns')) cases (travel, what);
 
 CREATE TEMP TABLE yards (id, x, y) AS VALUES (100, -30, 0), (101, 30, 10);
 CREATE TEMP TABLE legs AS SELECT * FROM cvrptw_matrix('SELECT id, x, y FROM town UNION TABLE yards', 'streets');

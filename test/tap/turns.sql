@@ -43,6 +43,9 @@ SELECT is(pg_temp.outline(pg_temp.on_block('(1, 200, 5)', '{"u_turn_time": 90}',
 SELECT is(pg_temp.outline(pg_temp.on_block('(1, 400, 5)', '{"u_turn_time": 170}', $$, vehicles => 'SELECT 1 AS id, 2000 AS max_distance'$$)),
           '1:max_distance', 'and so does the way round the block');
 
+SELECT is(pg_temp.figure('round(sum(leg_duration))', pg_temp.on_block('(1, 200, 5), (2, 605, 100), (3, 5, 300)', options)), seconds, name) FROM (VALUES
+    ('{"u_turn_time": 10}'::jsonb, '220', 'a plan turns where that pays'), ('{"u_turn_time": 30}', '240', 'and otherwise drives round')) cases (options, seconds, name);
+
 CREATE TEMP TABLE trap AS SELECT pg_temp.on_block('(1, 720, 0), (2, 200, 5)', pg_temp.signs('(ARRAY[5, 5], NULL::float8)', 0)) AS call;
 SELECT is(pg_temp.outline(call), '2 | 1:unreachable', 'a dead end without room to turn is not entered') FROM trap;
 SELECT alike(pg_temp.listed('details ->> ''message''', call), '%restrictions forbid', 'the reason says so') FROM trap;
