@@ -54,14 +54,23 @@ MIX_INLINE Mix known_mix(Mix actual, uint32_t known, uint32_t asked)
     }
 COMMON_MIXES(DEFINE_LOOPS)
 
+#define DEFINE_PRICES(name, known, asked)                                                                    \
+    KERNEL_TARGET __attribute__((noinline)) static double name(                                              \
+        const Scan *scan, const SearchRoute *route, const Newcomer *newcomer, const LegPrices *prices)       \
+    {                                                                                                        \
+        return price_legs(known_mix(scan->context->mix, known, asked), scan, route, newcomer, *prices);      \
+    }
+DEFINE_PRICES(prices_in_windows, MIX_TIME, 0)
+DEFINE_PRICES(prices_on_roads, MIX_TIME | MIX_OWN_DURATIONS, 0)
+DEFINE_PRICES(prices_with_any, 0, MIX_ALL)
+
 KERNEL_TARGET static double price_any_legs(const Scan *scan, const SearchRoute *route,
                                            const Newcomer *newcomer, LegPrices prices)
 {
-    const Mix mix = scan->context->mix;
-    if ((mix.rules & ~(MIX_OWN_DURATIONS | MIX_DIMENSIONS | MIX_TRIPS)) == (MIX_TIME | MIX_PEAKS | MIX_PAIRS))
-        return price_legs(known_mix(mix, MIX_TIME | MIX_PEAKS | MIX_PAIRS, MIX_OWN_DURATIONS), scan, route,
-                          newcomer, prices);
-    return price_legs(mix, scan, route, newcomer, prices);
+    const uint32_t rules = scan->context->mix.rules & ~(MIX_DIMENSIONS | MIX_PEAKS | MIX_TRIPS | MIX_PAIRS);
+    return (rules == MIX_TIME                         ? prices_in_windows
+            : rules == (MIX_TIME | MIX_OWN_DURATIONS) ? prices_on_roads
+                                                      : prices_with_any)(scan, route, newcomer, &prices);
 }
 
 #define LIST_LOOPS(name, known, asked)                                                                       \

@@ -18,7 +18,7 @@ typedef enum Opening {
     OPENING_NONE,
     OPENING_REBUILD,
     OPENING_CRAM,
-    OPENING_LINK, /* crams afresh */
+    OPENING_LINK,     /* crams afresh */
     OPENING_DISSOLVE, /* crams a route's customers into the others */
 } Opening;
 

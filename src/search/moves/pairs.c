@@ -15,6 +15,7 @@ enum {
     SHORT_ROUTE = 40, /* positions; trying every two takes cubic time */
 };
 
+static const double REACH = 1;      /* of a single customer's, for each end */
 static const double ANYWHERE = 0.3; /* how often a tethered end goes to a place drawn at random */
 
 typedef struct PairScan {
@@ -148,8 +149,9 @@ MIX_INLINE double added_warp(Mix mix, const PairScan *pair, const SearchRoute *r
 static inline double detour_beside(const PairScan *pair, const SearchRoute *route, int32_t leg)
 {
     const NodeId next = nodes_of(route)[leg + 1];
-    return route->terms->steering_rate * (pair->delivery.legs.distance_in[pair->pickup.node] +
-                                          pair->delivery.legs.distance_out[next] - pair->pickup.legs.distance_out[next]);
+    return route->terms->steering_rate *
+           (pair->delivery.legs.distance_in[pair->pickup.node] + pair->delivery.legs.distance_out[next] -
+            pair->pickup.legs.distance_out[next]);
 }
 
 /* `base` is what the pair adds to this route wherever it goes. */
@@ -224,7 +226,8 @@ MIX_INLINE void scan_route(Mix mix, PairScan *pair, int32_t index)
     for (int32_t leg = first_open_leg(route); leg < route->size - 1 && least_from[leg] < INFINITY; leg++) {
         if (!(base + pickup.costs[leg] < pair->ceiling))
             continue;
-        const double beside = base + delivery.costs[leg] < pair->ceiling ? detour_beside(pair, route, leg) : INFINITY;
+        const double beside =
+            base + delivery.costs[leg] < pair->ceiling ? detour_beside(pair, route, leg) : INFINITY;
         if (base + pickup.costs[leg] + smaller(beside, least_from[leg + 1]) < pair->ceiling &&
             !(pair->query->thorough && job_aborted(sub->info->job)))
             walk_from(mix, pair, index, leg, base);
@@ -253,12 +256,22 @@ static int32_t list_routes(SubProblem *sub, const PlaceQuery *query, int16_t *ro
     int32_t count = 0;
     for (int end = 0; end < (query->reach > 0 ? 2 : 1); end++) {
         Span spans[MAX_SPANS];
-        const int32_t near = list_spans(
-            sub, end == 0 ? query->customer : sub->nodes.partners[query->customer], query->reach, spans);
+        const int32_t near =
+            list_spans(sub, end == 0 ? query->customer : sub->nodes.partners[query->customer],
+                       (int)(REACH * query->reach), spans);
         for (int32_t i = 0; i < near; i++) {
             routes[count] = spans[i].route;
             count += !listed[spans[i].route] && is_candidate(sub, &sub->routes.items[spans[i].route], query);
             listed[spans[i].route] = true;
+        }
+    }
+    /* The cheapest place is most often on a route that was ruined, and a low ceiling spares the other walks.
+     */
+    for (int32_t i = 0, ruined = 0; i < count; i++) {
+        const int16_t route = routes[i];
+        if (sub->routes.saved[route].columns) {
+            routes[i] = routes[ruined];
+            routes[ruined++] = route;
         }
     }
     return count;

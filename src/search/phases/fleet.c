@@ -21,13 +21,20 @@ static const double SHORTENING_SHARE = 0.04;
 static const double GENTLE_HEAT = 0.2; /* typical legs */
 static const double ABSENCE_PRICE = 0.06;
 
-static const double CRAMMING = 0;
-static const double CRAM_HEAT = 1;
-static const double CRAM_EFFORT = 5;
-static const double CRAM_PENALTY = 3;
-static const double CRAM_TIGHTENING = 10;
-static const double CRAM_COOLING = 1;
-static const int SEV = 1;
+/*
+ * Where windows are wide and the day's length binds, a route is sooner saved by cramming its customers into
+ * the others and annealing under penalties. The two ways share the time, and the last to succeed gets most.
+ */
+static const double CRAM_HEAT = 0.8;
+static const double CRAM_COOLING = 0.3;
+static const double CRAM_PENALTY = 5;
+static const double CRAM_TIGHTENING = 20;
+static const double CRAM_EFFORT = 12; /* times the iterations of a squeeze */
+static const double CRAM_COST = 0.35; /* of an iteration, against one of squeezing */
+static const double FAVOUR = 3;
+static const int ALWAYS = 0;
+
+typedef enum Way { BY_SQUEEZING, BY_CRAMMING, WAY_COUNT } Way;
 
 /* A customer on a short route. */
 static int32_t find_victim(Engine *engine, const Solution *solution)
@@ -45,58 +52,79 @@ static int32_t find_victim(Engine *engine, const Solution *solution)
 
 typedef struct Campaign {
     int32_t fewest_routes;
-    bool gentle;
-    double effort; /* iterations for each attempt */
+    bool gentle, crams;
+    Way favoured;
+    double efforts[WAY_COUNT]; /* iterations for each attempt */
+    double spent[WAY_COUNT];   /* since the last success */
 } Campaign;
 
-static bool assign_attempt(Engine *engine, Solution *solution, const Campaign *campaign, int32_t size)
+static void assign_squeezing(Engine *engine, Solution *solution, const Campaign *campaign, int32_t seed,
+                             int32_t size)
 {
-    int32_t seed = find_victim(engine, solution);
-    if (seed == NONE)
-        return false;
-    if (random_unit(&engine->random) < CRAMMING) {
-        Task *task = assign_annealing(engine, solution, seed, (Neighbourhood){size, LEAST_ROUTES, 0}, CRAM_HEAT);
-        task->iterations = (int64_t)(CRAM_EFFORT * campaign->effort);
-        task->penalties = (Penalties){{CRAM_PENALTY, CRAM_PENALTY, CRAM_PENALTY}};
-        task->annealing.keep = KEEP_FIRST;
-        task->annealing.opening = OPENING_DISSOLVE;
-        task->annealing.tightening = CRAM_TIGHTENING;
-        task->annealing.cooling = CRAM_COOLING;
-        task->annealing.settling = 0.05;
-        static float sev[2000];
-        memset(sev,0,sizeof sev);
-        task->annealing.severities = SEV ? sev : NULL;
-        return true;
-    }
     Task *task = workers_assign(&engine->workers, solution, LOOP_SQUEEZE);
-    task->iterations = (int64_t)campaign->effort;
+    task->iterations = (int64_t)campaign->efforts[BY_SQUEEZING];
     const double leg = engine->workers.scales.cost;
     task->squeezing = campaign->gentle
                           ? (Squeezing){GENTLE_HEAT * leg, campaign->fewest_routes, ABSENCE_PRICE * leg}
                           : (Squeezing){leg, campaign->fewest_routes, 0};
     select_around(&engine->selector, task->extract, solution, seed, (Neighbourhood){size, LEAST_ROUTES, 0});
     select_spares(&engine->selector, task->extract, solution, seed, 1);
-    return true;
+}
+
+static void assign_cramming(Engine *engine, Solution *solution, const Campaign *campaign, int32_t seed,
+                            int32_t size)
+{
+    Task *task = assign_annealing(engine, solution, seed, (Neighbourhood){size, LEAST_ROUTES, 0}, CRAM_HEAT);
+    task->iterations = (int64_t)(CRAM_EFFORT * campaign->efforts[BY_CRAMMING]);
+    task->penalties = (Penalties){{CRAM_PENALTY, CRAM_PENALTY, CRAM_PENALTY}};
+    task->annealing.keep = KEEP_FIRST;
+    task->annealing.opening = OPENING_DISSOLVE;
+    task->annealing.tightening = CRAM_TIGHTENING;
+    task->annealing.cooling = CRAM_COOLING;
+    task->annealing.settling = 0.05;
+}
+
+/* The one that is behind its share, counting its next attempt by half. */
+static Way choose_way(const Campaign *campaign)
+{
+    const double squeezing = campaign->spent[BY_SQUEEZING] + campaign->efforts[BY_SQUEEZING] / 2;
+    const double cramming =
+        CRAM_COST * (campaign->spent[BY_CRAMMING] + CRAM_EFFORT * campaign->efforts[BY_CRAMMING] / 2);
+    const double favour = campaign->favoured == BY_CRAMMING ? FAVOUR : 1 / FAVOUR;
+    return campaign->crams && cramming < favour * squeezing ? BY_CRAMMING : BY_SQUEEZING;
 }
 
 /* The slack that frees a vehicle is spread thinly over many routes, so sub-problems soon grow large. */
 static bool attempt(Engine *engine, Solution *solution, Campaign *campaign, const Budget *budget)
 {
-    int32_t count = engine->run->problem->customer_count;
-    int32_t size = (int32_t)smaller(LEAST_SIZE + campaign->effort / 2, MAX_NODES);
-    int parts = (int)larger(1, smaller(engine->workers.count, (double)count / size));
-    int copies = engine_fork(engine, solution, engine->workers.count / parts);
+    const Way way = choose_way(campaign);
+    double *effort = &campaign->efforts[way];
+    const int32_t count = engine->run->problem->customer_count;
+    const int32_t size = (int32_t)smaller(LEAST_SIZE + *effort / 2, MAX_NODES);
+    const int parts = (int)larger(1, smaller(engine->workers.count, (double)count / size));
+    const int copies = engine_fork(engine, solution, engine->workers.count / parts);
     for (int i = 0; i < copies * parts; i++) {
         if (i % parts == 0)
             select_next_turn(&engine->selector);
-        if (!assign_attempt(engine, engine->copies[i / parts], campaign, size) && i == 0)
+        const int32_t seed = find_victim(engine, engine->copies[i / parts]);
+        if (seed == NONE && i == 0)
             return false;
+        if (seed != NONE)
+            (way == BY_CRAMMING ? assign_cramming : assign_squeezing)(engine, engine->copies[i / parts],
+                                                                      campaign, seed, size);
     }
-    bool succeeded = engine_work(engine, budget);
+    const int32_t routes = solution->route_count;
+    const int64_t began = engine->run->iterations;
+    engine_work(engine, budget);
     engine_join(engine, copies);
-    double coverage = smaller(1, (double)size * parts / count);
-    campaign->effort =
-        succeeded ? larger(0.9 * campaign->effort, FIRST_EFFORT) : campaign->effort * (1 + 2 * coverage);
+    campaign->spent[way] += (double)(engine->run->iterations - began) / engine->workers.count;
+    if (solution->route_count < routes) {
+        *effort = larger(0.9 * *effort, FIRST_EFFORT);
+        campaign->favoured = way;
+        campaign->spent[BY_SQUEEZING] = campaign->spent[BY_CRAMMING] = 0;
+    } else {
+        *effort *= 1 + 2 * smaller(1, (double)size * parts / count);
+    }
     return true;
 }
 
@@ -122,8 +150,11 @@ void shrink_fleet(Engine *engine, Solution *solution)
     if ((problem->objective != OBJECTIVE_VEHICLES && problem->objective != OBJECTIVE_PRODUCT) ||
         solution->route_count == 0)
         return;
-    Campaign campaign = {fewest_routes_bound(problem),
-                         iterations_each(engine, &engine->budget) >= GENTLE_FROM, FIRST_EFFORT};
+    const bool has_pairs = engine->info.features & FEATURE_PAIRS;
+    Campaign campaign = {.fewest_routes = fewest_routes_bound(problem),
+                         .gentle = iterations_each(engine, &engine->budget) >= GENTLE_FROM,
+                         .crams = problem->objective == OBJECTIVE_VEHICLES && (has_pairs || ALWAYS),
+                         .efforts = {FIRST_EFFORT, FIRST_EFFORT}};
     for (int32_t rank = 0; rank < problem->rank_count; rank++)
         if (engine->run->best->missed[rank] > 0)
             campaign.fewest_routes = 1; /* the bound is for serving all */
