@@ -15,7 +15,6 @@ enum {
     SHORT_ROUTE = 40, /* positions; trying every two takes cubic time */
 };
 
-static const double REACH = 1;      /* of a single customer's, for each end */
 static const double ANYWHERE = 0.3; /* how often a tethered end goes to a place drawn at random */
 
 typedef struct PairScan {
@@ -256,9 +255,8 @@ static int32_t list_routes(SubProblem *sub, const PlaceQuery *query, int16_t *ro
     int32_t count = 0;
     for (int end = 0; end < (query->reach > 0 ? 2 : 1); end++) {
         Span spans[MAX_SPANS];
-        const int32_t near =
-            list_spans(sub, end == 0 ? query->customer : sub->nodes.partners[query->customer],
-                       (int)(REACH * query->reach), spans);
+        const int32_t near = list_spans(
+            sub, end == 0 ? query->customer : sub->nodes.partners[query->customer], query->reach, spans);
         for (int32_t i = 0; i < near; i++) {
             routes[count] = spans[i].route;
             count += !listed[spans[i].route] && is_candidate(sub, &sub->routes.items[spans[i].route], query);

@@ -9,6 +9,7 @@ enum { FIRST_EFFORT = 600, LEAST_SIZE = 200, LEAST_ROUTES = 8 };
 
 /* The most that it takes of the budget, and how much of that it waits for a first success. */
 static const double VEHICLES_SHARE = 0.5;
+static const double PAIRS_SHARE = 0.7;
 static const double PRODUCT_SHARE = 0.1;
 static const double PATIENCE = 0.6;
 
@@ -22,8 +23,8 @@ static const double GENTLE_HEAT = 0.2; /* typical legs */
 static const double ABSENCE_PRICE = 0.06;
 
 /*
- * Where windows are wide and the day's length binds, a route is sooner saved by cramming its customers into
- * the others and annealing under penalties. The two ways share the time, and the last to succeed gets most.
+ * Among pairs whose windows are wide, a route is sooner saved by cramming its customers into the others and
+ * annealing under penalties. The two ways share the time, and the one that suits the windows gets most.
  */
 static const double CRAM_HEAT = 0.8;
 static const double CRAM_COOLING = 0.3;
@@ -31,8 +32,8 @@ static const double CRAM_PENALTY = 5;
 static const double CRAM_TIGHTENING = 20;
 static const double CRAM_EFFORT = 12; /* times the iterations of a squeeze */
 static const double CRAM_COST = 0.35; /* of an iteration, against one of squeezing */
-static const double FAVOUR = 3;
-static const int ALWAYS = 0;
+static const double FAVOUR = 5;
+static const double WIDE = 0.1; /* of the day */
 
 typedef enum Way { BY_SQUEEZING, BY_CRAMMING, WAY_COUNT } Way;
 
@@ -120,7 +121,6 @@ static bool attempt(Engine *engine, Solution *solution, Campaign *campaign, cons
     campaign->spent[way] += (double)(engine->run->iterations - began) / engine->workers.count;
     if (solution->route_count < routes) {
         *effort = larger(0.9 * *effort, FIRST_EFFORT);
-        campaign->favoured = way;
         campaign->spent[BY_SQUEEZING] = campaign->spent[BY_CRAMMING] = 0;
     } else {
         *effort *= 1 + 2 * smaller(1, (double)size * parts / count);
@@ -144,6 +144,19 @@ static void conduct(Engine *engine, Solution *solution, Campaign campaign, doubl
     engine_offer(engine, solution);
 }
 
+static bool has_wide_windows(const Problem *problem)
+{
+    const Vehicle *vehicle = problem->vehicles;
+    const double day =
+        smaller(vehicle_end_window(problem, vehicle).close - vehicle_start_window(problem, vehicle).open,
+                vehicle->max_duration);
+    int32_t wide = 0;
+    for (const Customer *customer = problem->customers;
+         customer < problem->customers + problem->customer_count; customer++)
+        wide += customer->windows[0].close - customer->windows[0].open >= WIDE * day;
+    return wide > 0.8 * problem->customer_count;
+}
+
 void shrink_fleet(Engine *engine, Solution *solution)
 {
     const Problem *problem = engine->run->problem;
@@ -153,7 +166,8 @@ void shrink_fleet(Engine *engine, Solution *solution)
     const bool has_pairs = engine->info.features & FEATURE_PAIRS;
     Campaign campaign = {.fewest_routes = fewest_routes_bound(problem),
                          .gentle = iterations_each(engine, &engine->budget) >= GENTLE_FROM,
-                         .crams = problem->objective == OBJECTIVE_VEHICLES && (has_pairs || ALWAYS),
+                         .crams = problem->objective == OBJECTIVE_VEHICLES && has_pairs,
+                         .favoured = has_pairs && has_wide_windows(problem) ? BY_CRAMMING : BY_SQUEEZING,
                          .efforts = {FIRST_EFFORT, FIRST_EFFORT}};
     for (int32_t rank = 0; rank < problem->rank_count; rank++)
         if (engine->run->best->missed[rank] > 0)
@@ -163,5 +177,7 @@ void shrink_fleet(Engine *engine, Solution *solution)
         cool(engine, solution, &shortening);
     }
     conduct(engine, solution, campaign,
-            problem->objective == OBJECTIVE_VEHICLES ? VEHICLES_SHARE : PRODUCT_SHARE);
+            problem->objective != OBJECTIVE_VEHICLES ? PRODUCT_SHARE
+            : has_pairs                              ? PAIRS_SHARE
+                                                     : VEHICLES_SHARE);
 }
