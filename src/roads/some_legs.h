@@ -4,7 +4,8 @@
 
 #include "roads/matrix.h"
 
-/* As road_matrix_fill, but a leg is forbidden unless it is `wanted`, which is laid out as the matrix. */
+/* As road_matrix_fill, but a leg is forbidden unless it is `wanted`, which is laid out as the table of
+ * places. */
 bool road_matrix_fill_some(Job *job, int threads, const RoadNetwork *network, const bool *wanted,
                            RoadMatrix *matrix);
 

@@ -70,7 +70,7 @@ static bool is_symmetric(const Travel *travel)
     enum { MOST_PLACES = 2000 }; /* beyond this, reading the columns costs more than knowing saves */
     if (travel->kind != TRAVEL_MATRIX)
         return true;
-    if (travel->place_count > MOST_PLACES)
+    if (travel->place_count > MOST_PLACES || travel->ways)
         return false;
     for (int32_t a = 0; a < travel->place_count; a++) {
         for (int32_t b = 0; b < a; b++) {

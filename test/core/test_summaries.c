@@ -202,7 +202,7 @@ static void the_scan_finds_the_cheapest_valid_place(uint64_t seed)
     for (int move = 0; move < 4 && sub->nodes.customer_count > 0; move++) {
         change_at_random(sub, true);
         bool is_exact = !(recipe.features & (FEATURE_TRIPS | FEATURE_RESTS | FEATURE_SOFT_WINDOWS)) &&
-                        recipe.terrain < TERRAIN_NON_METRIC &&
+                        bench->sample->terrain < TERRAIN_NON_METRIC &&
                         !(recipe.features & FEATURE_RELEASE_TIMES &&
                           recipe.features & (FEATURE_BREAKS | FEATURE_SEVERAL_WINDOWS));
         /* A scan does not count on a stop that saves more setup than it takes time. */
@@ -214,7 +214,7 @@ static void the_scan_finds_the_cheapest_valid_place(uint64_t seed)
             const int32_t customer = sub->unrouted.absent[i];
             double slack = 0;
             const double least =
-                cheapest_by_checker(sub, customer, recipe.terrain < TERRAIN_NON_METRIC, &slack);
+                cheapest_by_checker(sub, customer, bench->sample->terrain < TERRAIN_NON_METRIC, &slack);
             const Placement found = find_placement(
                 sub,
                 &(PlaceQuery){.customer = customer, .ceiling = ANY_COST, .strict = true, .thorough = true});

@@ -4,6 +4,7 @@
 #include "model/rules/load.h"
 #include "model/rules/pairs.h"
 #include "model/rules/rests.h"
+#include "model/ways.h"
 #include "search/route/limits.h"
 
 /* The stops that a cut leaves out are summed up in peaks. */
@@ -118,6 +119,34 @@ static void lay_nodes(const Builder *builder, const Extract *extract, SubProblem
         nodes_forget_legs(nodes);
 }
 
+static const double ALL_HELD = 0.7;  /* how often, where routes have limits */
+static const double SOME_HELD = 0.4; /* the share of customers otherwise */
+
+/*
+ * The least legs over all ways hide every turn at a stop, so a route that is full seems to have time. Legs
+ * therefore count with the ways that customers have. Those not held so may move to where another way suits.
+ */
+static void hold_ways(const Builder *builder, const Extract *extract, Pricing pricing, SubProblem *sub)
+{
+    const Problem *problem = sub->info->problem;
+    const bool is_tight =
+        sub->info->features & (FEATURE_WINDOWS | FEATURE_MAX_DURATION | FEATURE_MAX_DISTANCE);
+    const double share = is_tight && chance(sub, ALL_HELD) ? 1 : SOME_HELD;
+    for (int32_t node = 0; node < sub->nodes.room; node++)
+        sub->nodes.held_ways[node] = NONE;
+    nodes_forget_legs(&sub->nodes);
+    for (int32_t i = 0; i < extract->piece_count && !pricing.hopeful && !is_tiny(sub); i++) {
+        const Piece *piece = &extract->pieces[i];
+        Hops hops;
+        hops_begin(&hops, problem, piece->whole);
+        for (int32_t at = 0; at < piece->to; at++) {
+            const Hop hop = next_hop(&hops, route_place(problem, piece->whole, at));
+            if (at >= piece->from && piece->whole.stops[at] != RELOAD && chance(sub, share))
+                sub->nodes.held_ways[builder->node_of[piece->whole.stops[at]]] = hop.to;
+        }
+    }
+}
+
 static void lay_partners(const Builder *builder, SubProblem *sub)
 {
     Nodes *nodes = &sub->nodes;
@@ -204,6 +233,7 @@ static void lay_doubts(const SubProblem *sub, Pricing pricing, RouteTerms *terms
         mix_has(mix, MIX_SOFT) && (has_breaks || (counts_duration && mix_has(mix, MIX_BREAKS)));
     terms->needs_scheduler |= is_cut(terms) && mix_has(mix, MIX_RELEASE | MIX_SETUP | MIX_SOFT | MIX_RESTS);
     terms->needs_scheduler |= vehicle->home != NONE && mix_has(mix, MIX_TRIPS) && !terms->settles_call;
+    terms->needs_scheduler |= (sub->info->features & FEATURE_WAYS) != 0;
 
     const bool guesses = !pricing.hopeful && !is_tiny(sub) && !is_cut(terms);
     terms->rest = guesses ? rest_to_guess(vehicle) : (Rest){INFINITY, 0};
@@ -213,17 +243,22 @@ static void lay_doubts(const SubProblem *sub, Pricing pricing, RouteTerms *terms
                           !mix_has(mix, MIX_SOFT);
 }
 
-static double workload_outside(const Problem *problem, const RouteTerms *terms)
+static double distance_outside(const Problem *problem, const RouteTerms *terms)
 {
-    if (problem->balance == BALANCE_STOPS)
-        return terms->vehicle->max_stops - terms->max_stops;
     double distance = 0;
-    for (int32_t i = 0; problem->balance == BALANCE_DISTANCE && i <= terms->whole.stop_count; i++) {
+    for (int32_t i = 0; i <= terms->whole.stop_count; i++) {
         const int32_t to = route_place(problem, terms->whole, i);
         if ((i < terms->from || i > terms->to) && to != NONE)
             distance += travel_leg(&problem->travel, route_place(problem, terms->whole, i - 1), to).distance;
     }
     return distance;
+}
+
+static double workload_outside(const Problem *problem, const RouteTerms *terms)
+{
+    if (problem->balance == BALANCE_STOPS)
+        return terms->vehicle->max_stops - terms->max_stops;
+    return problem->balance == BALANCE_DISTANCE ? distance_outside(problem, terms) : 0;
 }
 
 static RouteTerms *lay_terms(const Builder *builder, const Extract *extract, int32_t index, Pricing pricing,
@@ -261,6 +296,8 @@ static RouteTerms *lay_terms(const Builder *builder, const Extract *extract, int
     terms->max_duration = vehicle->max_duration + duration_tolerance(sub, terms);
     limits_set(terms, &info->legs, problem);
     terms->settles_call = terms->from_home && !is_cut(terms) && terms->pinned == 0;
+    if (info->features & FEATURE_WAYS && is_cut(terms))
+        terms->outer_distance = distance_outside(problem, terms);
     if (pricing.evening > 0)
         terms->evening = (Evening){problem->balance, pricing.evening,
                                    is_cut(terms) ? workload_outside(problem, terms) : 0};
@@ -334,6 +371,8 @@ static void lay_route(const Builder *builder, const Extract *extract, RouteTerms
 void build_subproblem(const Builder *builder, const Extract *extract, Pricing pricing, SubProblem *sub)
 {
     lay_nodes(builder, extract, sub);
+    if (sub->nodes.held_ways)
+        hold_ways(builder, extract, pricing, sub);
     if (mix_has(sub->info->mix, MIX_PAIRS))
         lay_partners(builder, sub);
     lay_standings(sub);

@@ -3,6 +3,8 @@
 
 #include <string.h>
 
+#include "model/ways.h"
+
 static size_t rows_for_a_node(LegForm form)
 {
     return (form.symmetric ? 1 : 2) * (form.own_durations ? 2 : 1);
@@ -21,6 +23,7 @@ bool nodes_init(Nodes *nodes, Job *job, LegForm form, int32_t room, int32_t dime
                      .addresses = JOB_NEW(job, double, room),
                      .setups = JOB_NEW(job, double, room),
                      .soft_closes = JOB_NEW(job, SoftClose, room),
+                     .held_ways = form.travel->ways ? JOB_NEW(job, int32_t, room) : NULL,
                      .form = form,
                      .rows = JOB_NEW(job, LegRow, room),
                      .neighbours = JOB_NEW(job, const int16_t *, room),
@@ -46,24 +49,43 @@ static inline Leg leg_in_form(const LegForm *form, const Travel *travel, int32_t
     return (Leg){leg.distance, form->own_durations ? leg.duration : leg.distance};
 }
 
+/* Two ways that do not join count as free, since the scheduler will find others. */
+static Leg held_leg(const Nodes *nodes, int32_t from, int32_t to)
+{
+    const LegForm *form = &nodes->form;
+    const int32_t from_place = nodes->items[from].place;
+    const int32_t to_place = nodes->items[to].place;
+    if (from_place == NONE || to_place == NONE)
+        return (Leg){0, 0};
+    const Leg leg = quickest_leg(form->travel->ways, (Passing){from_place, nodes->held_ways[from]},
+                                 (Passing){to_place, nodes->held_ways[to]});
+    if (leg.distance == INFINITY || (nodes->held_ways[from] == NONE && nodes->held_ways[to] == NONE))
+        return leg_in_form(form, form->travel, from_place, to_place);
+    return (Leg){leg.distance, form->own_durations ? leg.duration : leg.distance};
+}
+
 Leg nodes_measure_leg(const Nodes *nodes, int32_t from, int32_t to)
 {
+    if (nodes->held_ways)
+        return held_leg(nodes, from, to);
     return leg_in_form(&nodes->form, nodes->form.travel, nodes->items[from].place, nodes->items[to].place);
 }
 
-static void fill_one_way(const Nodes *nodes, int32_t place, bool inward, double *distance, double *driving)
+static void fill_one_way(const Nodes *nodes, int32_t node, bool inward, double *distance, double *driving)
 {
     const LegForm form = nodes->form;
     const Travel travel = *form.travel;
     const Node *items = nodes->items;
+    const int32_t place = items[node].place;
     int32_t other = 0;
     /* A short search of a large problem spends much of its time here. */
     if (travel.kind == TRAVEL_PLANE && !form.own_durations && place != NONE)
         for (const Position here = travel.positions[place]; other < nodes->customer_count; other++)
             distance[other] = position_gap(here, travel.positions[items[other].place]);
     for (const int32_t count = nodes->count; other < count; other++) {
-        Leg leg = inward ? leg_in_form(&form, &travel, items[other].place, place)
-                         : leg_in_form(&form, &travel, place, items[other].place);
+        Leg leg = nodes->held_ways ? held_leg(nodes, inward ? other : node, inward ? node : other)
+                  : inward         ? leg_in_form(&form, &travel, items[other].place, place)
+                                   : leg_in_form(&form, &travel, place, items[other].place);
         distance[other] = leg.distance;
         if (form.own_durations)
             driving[other] = leg.duration;
@@ -76,9 +98,9 @@ void nodes_fill_row(Nodes *nodes, int32_t node)
     const size_t to_driving = nodes->form.own_durations ? count : 0;
     double *out = nodes->row_storage + rows_for_a_node(nodes->form) * count * node;
     double *in = nodes->form.symmetric ? out : out + count + to_driving;
-    fill_one_way(nodes, nodes->items[node].place, false, out, out + to_driving);
+    fill_one_way(nodes, node, false, out, out + to_driving);
     if (in != out)
-        fill_one_way(nodes, nodes->items[node].place, true, in, in + to_driving);
+        fill_one_way(nodes, node, true, in, in + to_driving);
     nodes->rows[node] = (LegRow){in, out, in + to_driving, out + to_driving};
 }
 
