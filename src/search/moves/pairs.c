@@ -263,6 +263,15 @@ static int32_t list_routes(SubProblem *sub, const PlaceQuery *query, int16_t *ro
             listed[spans[i].route] = true;
         }
     }
+    /* The cheapest place is most often on a route that was ruined, and a low ceiling spares the other walks.
+     */
+    for (int32_t i = 0, ruined = 0; i < count; i++) {
+        const int16_t route = routes[i];
+        if (sub->routes.saved[route].columns) {
+            routes[i] = routes[ruined];
+            routes[ruined++] = route;
+        }
+    }
     return count;
 }
 
