@@ -1,6 +1,10 @@
 /* Viterbi's method (1967) along a route: for each way of passing a stop, the best way to have come there. */
 #include "model/ways.h"
 
+/* Stops at one place settle nothing. Beyond so many the best so far is taken, so that the time stays linear.
+ */
+enum { MOST_LOOKAHEAD = 16 * WAY_BATCH };
+
 typedef struct Total {
     int32_t forbidden_legs;
     double duration, distance;
@@ -66,7 +70,8 @@ static int32_t way_for_the_rest(const Hops *hops, Stage *stage, Stage *next)
     for (int32_t way = 0; way < stage->count; way++)
         roots[way] = (uint8_t)way;
     const int32_t last = last_position(hops);
-    for (int32_t position = hops->chosen_until + 1; position <= last; position++) {
+    for (int32_t position = hops->chosen_until + 1;
+         position <= last && position <= hops->chosen_until + MOST_LOOKAHEAD; position++) {
         uint8_t sources[MAX_WAYS];
         set_ways(hops, position, next);
         advance(hops->travel, stage, next, sources);
