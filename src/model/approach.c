@@ -1,12 +1,14 @@
 /*
  * A break with a window is taken as early as it may, which leaves the start most freedom. A rest is taken
  * when it falls due, or on arrival, where it may fill a wait: any moment between those only leaves more work
- * after it.
+ * after it. With traffic a break is also tried where the speed changes, so that it can sit out a jam.
  */
 #include "model/approach.h"
 
 #include "model/rules/rests.h"
 #include "runtime/array.h"
+
+enum { MOST_CHANGES = 6 }; /* of speed, that a break is tried at on one leg */
 
 /* The pauses so far on this leg, the last first. */
 typedef struct Pauses {
@@ -97,7 +99,7 @@ static void drive_with_breaks(Approach *way, const Timing *rested, double unhind
     const Vehicle *vehicle = way->vehicle;
     if (way->position < 0 || !is_overdue(way, rested)) {
         Timing arrived = *rested;
-        arrived.busy += way->driving;
+        arrived.busy += way->drive.length;
         arrived.ready = larger(rested->ready, unhindered);
         serve_in_each_window(way, &arrived, pauses);
     }
@@ -134,7 +136,7 @@ static void serve_with_or_without_rest(const Approach *way, const Timing *arrive
         Timing rested = *arrived;
         if (i != NONE)
             pause_for(vehicle, &rested, vehicle->rests[i].duration);
-        const Pauses with_rest = {pauses, {way->position, (int8_t)i, true, way->driving}};
+        const Pauses with_rest = {pauses, {way->position, (int8_t)i, true, way->drive.length}};
         if ((way->is_end || has_strength_for(vehicle, &rested, way->stop.service_time)) &&
             (way->position < 0 || !is_overdue(way, &rested)))
             serve_in_each_window(way, &rested, i == NONE ? pauses : &with_rest);
@@ -144,9 +146,11 @@ static void serve_with_or_without_rest(const Approach *way, const Timing *arrive
 /* A leg that has been driven in part. One way on from it is in turn, and so always tried. */
 typedef struct Progress {
     const Timing *timing;
-    double left; /* driving */
+    double left; /* as in Drive */
     bool in_turn;
     const Pauses *pauses;
+    int pause_count;
+    double time_left; /* to drive it from here without a pause */
 } Progress;
 
 static void drive_with_rests(Approach *way, Progress at);
@@ -163,12 +167,32 @@ static void go_on_after(Approach *way, Progress at, double driving, int index, b
     else
         take_break(way, &after, index);
     const bool misses_one = after.time_warp > at.timing->time_warp || is_overdue(way, &after);
-    const double left = at.left - driving;
+    const double left =
+        driving < at.time_left ? left_after(&way->drive, at.timing->ready, at.left, driving) : 0;
     if (in_turn || !misses_one || (!is_rest && index == next_break(at.timing->behind)))
         drive_with_rests(
-            way,
-            (Progress){&after, left, at.in_turn && in_turn,
-                       &(Pauses){at.pauses, {way->position, (int8_t)index, is_rest, way->driving - left}}});
+            way, (Progress){
+                     &after, left, at.in_turn && in_turn,
+                     &(Pauses){at.pauses, {way->position, (int8_t)index, is_rest, way->drive.length - left}},
+                     at.pause_count + 1, 0});
+}
+
+/* After so much driving as lies between `early` and `late`, it begins or ends as the speed changes. */
+static void go_on_after_changes(Approach *way, Progress at, int index, double early, double late)
+{
+    const SpeedCurve *curve = way->drive.curve;
+    const double now = at.timing->ready;
+    const double duration = way->vehicle->breaks[index].duration;
+    double change = now + early;
+    for (int i = 0; i < MOST_CHANGES; i++) {
+        change = period_end(curve, period_at(curve, change + tolerance_at(change)));
+        if (change - duration >= now + late)
+            return;
+        if (change < now + late)
+            go_on_after(way, at, change - now, index, false, false);
+        if (change - duration > now + early)
+            go_on_after(way, at, change - duration - now, index, false, false);
+    }
 }
 
 /* A break counts as a rest, and so is best late for that; early, it lets the route start later. */
@@ -186,6 +210,8 @@ static void go_on_after_breaks(Approach *way, Progress at, double reach, bool in
         go_on_after(way, at, late, i, false, in_turn && i == next);
         if (early < late)
             go_on_after(way, at, early, i, false, false);
+        if (early < late && way->drive.curve)
+            go_on_after_changes(way, at, i, early, late);
     }
     /* A longer rest may fill the wait for the next break, or have to be over before that closes. */
     for (int i = 0; i < vehicle->rest_count && next < vehicle->break_count; i++) {
@@ -202,18 +228,29 @@ static void drive_with_rests(Approach *way, Progress at)
 {
     const Vehicle *vehicle = way->vehicle;
     int due = NONE;
-    double reach = at.left; /* without a rest */
+    at.time_left = drive_time(&way->drive, at.timing->ready, at.left, 0);
+    double reach = at.time_left; /* without a rest */
     for (int i = 0; i < vehicle->rest_count; i++) {
         const double limit = vehicle->rests[i].max_work;
         const double room = larger(limit - at.timing->worked[i], 0);
-        if (room <= reach && at.left > 0 && exceeds(at.timing->worked[i] + at.left, limit)) {
+        if (room <= reach && at.left > 0 && exceeds(at.timing->worked[i] + at.time_left, limit)) {
             due = i;
             reach = room;
         }
     }
+    /* Only a jam can make a leg that is within longest_leg need so many. */
+    if (due != NONE && at.pause_count > 2 * MOST_RESTS_ON_A_LEG) {
+        Timing arrived = *at.timing;
+        arrived.overwork += at.time_left;
+        timing_spend(&arrived, at.time_left);
+        at.timing = &arrived;
+        at.left = 0;
+        drive_with_rests(way, at);
+        return;
+    }
     if (due == NONE) {
         Timing arrived = *at.timing;
-        work(vehicle, &arrived, at.left);
+        work(vehicle, &arrived, at.time_left);
         serve_with_or_without_rest(way, &arrived, at.pauses);
         go_on_after_breaks(way, at, reach, true);
         return;
@@ -227,12 +264,13 @@ static void drive_with_rests(Approach *way, Progress at)
 
 void approach_stop(Approach *way, const Timing *departed)
 {
-    if (way->vehicle->rest_count == 0) {
-        drive_with_breaks(way, departed, departed->ready + way->driving, true, NULL);
+    if (way->vehicle->rest_count == 0 && !way->drive.curve) {
+        drive_with_breaks(way, departed, departed->ready + way->drive.length, true, NULL);
         return;
     }
-    const double restless = overlong_driving(way->vehicle, way->driving);
+    const double restless = overlong_driving(way->vehicle, way->drive.length);
     Timing timing = *departed;
     timing_spend(&timing, restless);
-    drive_with_rests(way, (Progress){&timing, smaller(way->driving, longest_leg(way->vehicle)), true, NULL});
+    drive_with_rests(
+        way, (Progress){&timing, smaller(way->drive.length, longest_leg(way->vehicle)), true, NULL, 0, 0});
 }

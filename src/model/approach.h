@@ -2,6 +2,7 @@
 #ifndef CVRPTW_MODEL_APPROACH_H
 #define CVRPTW_MODEL_APPROACH_H
 
+#include "model/drive.h"
 #include "model/itinerary.h"
 #include "model/schedule.h"
 #include "model/timing.h"
@@ -22,7 +23,7 @@ typedef struct PauseLog {
 typedef struct Approach {
     const Vehicle *vehicle;
     int32_t position; /* of the stop: -1 for the start */
-    double driving;
+    Drive drive;
     Appointment stop;
     bool is_end;
     int tries_left; /* at breaks out of turn */

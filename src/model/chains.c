@@ -1,15 +1,22 @@
 /* Dijkstra's algorithm over a full matrix, with customers as the only places that a route passes through. */
 #include "model/chains.h"
 
-static double driving_time(const Problem *problem, int32_t inner, int32_t outer, Heading heading)
+#include "model/drive.h"
+
+typedef struct Course {
+    const Travel *travel;
+    Heading heading;
+    double speed; /* of the fastest vehicle at the best hour */
+} Course;
+
+static double driving_time(const Course *course, int32_t inner, int32_t outer)
 {
-    const Travel *travel = &problem->travel;
-    return (heading == HEADING_OUT ? travel_leg(travel, inner, outer) : travel_leg(travel, outer, inner))
-        .duration;
+    const bool out = course->heading == HEADING_OUT;
+    return travel_leg(course->travel, out ? inner : outer, out ? outer : inner).duration / course->speed;
 }
 
 /* Tries every way through one stop, and returns the nearest customer that is not settled yet, or NONE. */
-static int32_t extend(const Problem *problem, Link *links, int32_t via, int32_t place, Heading heading)
+static int32_t extend(const Problem *problem, Link *links, int32_t via, int32_t place, const Course *course)
 {
     double so_far = via == NONE ? 0 : links[via].duration + problem->customers[via].service_time;
     double least = INFINITY;
@@ -18,7 +25,7 @@ static int32_t extend(const Problem *problem, Link *links, int32_t via, int32_t 
         Link *link = &links[customer];
         if (link->settled)
             continue;
-        double duration = so_far + driving_time(problem, place, problem->customers[customer].place, heading);
+        double duration = so_far + driving_time(course, place, problem->customers[customer].place);
         if (via == NONE || duration < link->duration)
             *link = (Link){.duration = duration, .via = via};
         if (link->duration < least) {
@@ -29,17 +36,21 @@ static int32_t extend(const Problem *problem, Link *links, int32_t via, int32_t 
     return nearest;
 }
 
-Link *chains_find(Job *job, const Problem *problem, int32_t depot, Heading heading)
+Link *chains_find(Job *job, const Problem *problem, int32_t profile, int32_t depot, Heading heading)
 {
+    Course course = {profile_travel(problem, profile), heading, 0};
+    for (const Vehicle *vehicle = problem->vehicles; vehicle < problem->vehicles + problem->vehicle_count;
+         vehicle++)
+        course.speed = larger(course.speed, vehicle->profile == profile ? top_speed(problem, vehicle) : 0);
     Link *links = JOB_NEW(job, Link, problem->customer_count);
     if (!links)
         return NULL;
-    int32_t next = extend(problem, links, NONE, problem->depots[depot].place, heading);
+    int32_t next = extend(problem, links, NONE, problem->depots[depot].place, &course);
     while (next != NONE) {
         if (job_aborted(job))
             return NULL;
         links[next].settled = true;
-        next = extend(problem, links, next, problem->customers[next].place, heading);
+        next = extend(problem, links, next, problem->customers[next].place, &course);
     }
     return links;
 }

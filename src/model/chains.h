@@ -16,7 +16,7 @@ typedef struct Link {
 typedef enum Heading { HEADING_OUT, HEADING_BACK, HEADING_COUNT } Heading;
 
 /* Reads the whole matrix. Allocated from the job; NULL if it is aborted. */
-Link *chains_find(Job *job, const Problem *problem, int32_t depot, Heading heading);
+Link *chains_find(Job *job, const Problem *problem, int32_t profile, int32_t depot, Heading heading);
 
 /*
  * Writes the stops that lead to a customer, itself, and those that lead back (`back` is NULL for an open

@@ -6,6 +6,7 @@
 
 #include "model/chains.h"
 #include "model/check.h"
+#include "model/drive.h"
 #include "model/kinds.h"
 #include "model/obstacle.h"
 #include "model/rules/eligibility.h"
@@ -38,7 +39,7 @@ typedef struct Examiner {
     Kind *kinds;
     int32_t kind_count;
     Kind fleet;           /* all together */
-    Link **chains;        /* for each depot and heading, once needed */
+    Link **chains;        /* for each profile, depot and heading, once needed */
     int32_t *stops;       /* room for any route, a pair and a first call */
     double distance, end; /* of the plan */
     double chain_budget;
@@ -73,14 +74,21 @@ static bool count_kinds(Examiner *examiner)
     return found;
 }
 
-/* NULL once the budget is spent. */
-static const Link *chains_of(Examiner *examiner, int32_t depot, Heading heading)
+static size_t chain_count(const Problem *problem)
 {
-    Link **links = &examiner->chains[(size_t)depot * HEADING_COUNT + heading];
+    return (size_t)(1 + problem->further_profiles) * problem->depot_count * HEADING_COUNT;
+}
+
+/* NULL once the budget is spent. */
+static const Link *chains_of(Examiner *examiner, int32_t profile, int32_t depot, Heading heading)
+{
+    Link **links =
+        &examiner
+             ->chains[((size_t)profile * examiner->problem->depot_count + depot) * HEADING_COUNT + heading];
     if (!*links && examiner->chain_budget > 0) {
         examiner->chain_budget -=
             (double)examiner->problem->customer_count * examiner->problem->customer_count;
-        *links = chains_find(examiner->job, examiner->problem, depot, heading);
+        *links = chains_find(examiner->job, examiner->problem, profile, depot, heading);
     }
     return *links;
 }
@@ -100,11 +108,14 @@ static Diagnosis try_by_way_of_others(Examiner *examiner, int32_t customer, Diag
     if (has_legs && problem->customer_count > MAX_CUSTOMERS_FOR_SHORT_CUTS)
         return direct;
     /* With ways, legs that exist may still not join up. */
-    Diagnosis unchained =
-        has_legs || problem->travel.ways ? direct : obstacle(CAUSE_NO_CHAIN, direct.vehicle, 0, 0);
-    const Link *out = chains_of(examiner, origin_for(problem, direct.vehicle, customer), HEADING_OUT);
-    const Link *back =
-        vehicle->end_depot == NONE ? NULL : chains_of(examiner, vehicle->end_depot, HEADING_BACK);
+    Diagnosis unchained = has_legs || vehicle_travel(problem, vehicle)->ways
+                              ? direct
+                              : obstacle(CAUSE_NO_CHAIN, direct.vehicle, 0, 0);
+    const Link *out =
+        chains_of(examiner, vehicle->profile, origin_for(problem, direct.vehicle, customer), HEADING_OUT);
+    const Link *back = vehicle->end_depot == NONE
+                           ? NULL
+                           : chains_of(examiner, vehicle->profile, vehicle->end_depot, HEADING_BACK);
     if (!out || (!back && vehicle->end_depot != NONE))
         return unchained;
 
@@ -119,11 +130,6 @@ static Diagnosis try_by_way_of_others(Examiner *examiner, int32_t customer, Diag
     return route.stop_count > 1 && route_is_valid(problem, route) ? fastest : unchained;
 }
 
-static Leg leg_between(const Problem *problem, int32_t from, int32_t to)
-{
-    return to == NONE ? (Leg){0, 0} : travel_leg(&problem->travel, from, to);
-}
-
 /* Exact unless the vehicle cannot come closer than `closest`. */
 static Diagnosis try_vehicle(Examiner *examiner, int32_t vehicle, int32_t customer, Diagnosis closest)
 {
@@ -131,11 +137,12 @@ static Diagnosis try_vehicle(Examiner *examiner, int32_t vehicle, int32_t custom
     if (problem->customers[customer].end != PAIR_NONE)
         return obstacle_to_pair(examiner->job, problem, vehicle, customer);
     Route alone = {vehicle, 1, &customer};
+    const Vehicle *carrier = &problem->vehicles[vehicle];
     const int32_t origin = problem->depots[origin_for(problem, vehicle, customer)].place;
     int32_t place = problem->customers[customer].place;
-    Diagnosis found =
-        obstacle_estimate(problem, (RoundTrip){vehicle, customer, leg_between(problem, origin, place),
-                                               leg_between(problem, place, route_place(problem, alone, 1))});
+    Diagnosis found = obstacle_estimate(
+        problem, (RoundTrip){vehicle, customer, least_leg(problem, carrier, origin, place),
+                             least_leg(problem, carrier, place, route_place(problem, alone, 1))});
     if (found.cause == CAUSE_FLEET || (found.cause > CAUSE_LATE_START && comes_closer(found, closest)))
         found = obstacle_on_the_way(examiner->job, problem, vehicle, customer);
     if (problem->travel.kind == TRAVEL_MATRIX && found.cause >= CAUSE_NO_WAY_THERE &&
@@ -228,6 +235,7 @@ static double price_in_route(Examiner *examiner, Route route, int32_t customer, 
     const Problem *problem = examiner->problem;
     double weight = problem->objective == OBJECTIVE_PRODUCT ? examiner->plan->route_count : 1;
     double rate = weight * objective_rates(problem, &problem->vehicles[route.vehicle]).distance;
+    const Vehicle *carrier = &problem->vehicles[route.vehicle];
     int32_t place = problem->customers[customer].place;
     RouteMeasure before;
     route_measure(problem, route, &before);
@@ -236,8 +244,9 @@ static double price_in_route(Examiner *examiner, Route route, int32_t customer, 
          spot = next_spot(examiner, route, customer, spot)) {
         int32_t from = route_place(problem, route, spot.first - 1);
         int32_t to = route_place(problem, route, spot.first);
-        double detour = leg_between(problem, from, place).distance +
-                        leg_between(problem, place, to).distance - leg_between(problem, from, to).distance;
+        double detour = least_leg(problem, carrier, from, place).distance +
+                        least_leg(problem, carrier, place, to).distance -
+                        least_leg(problem, carrier, from, to).distance;
         spent += spot.second > spot.first;
         if (detour == INFINITY ||
             (cheapest->cause != CAUSE_NONE && !cheapest->delays_end && rate * detour >= cheapest->value))
@@ -359,7 +368,7 @@ static void diagnose_if_left_out(Examiner *examiner, Diagnosis *diagnoses, int32
 
 static void examiner_free(Examiner *examiner)
 {
-    for (size_t i = 0; examiner->chains && i < (size_t)examiner->problem->depot_count * HEADING_COUNT; i++)
+    for (size_t i = 0; examiner->chains && i < chain_count(examiner->problem); i++)
         job_free(examiner->job, examiner->chains[i]);
     job_free(examiner->job, examiner->chains);
     job_free(examiner->job, examiner->rows);
@@ -373,7 +382,7 @@ Diagnosis *diagnose_plan(Job *job, const Problem *problem, const RoutePlan *plan
         .job = job, .problem = problem, .plan = plan, .end = -INFINITY, .chain_budget = CHAIN_BUDGET};
     examiner.rows = JOB_NEW(job, Kind, problem->vehicle_count);
     examiner.kinds = JOB_NEW(job, Kind, problem->vehicle_count);
-    examiner.chains = JOB_NEW(job, Link *, (size_t)problem->depot_count * HEADING_COUNT);
+    examiner.chains = JOB_NEW(job, Link *, chain_count(problem));
     examiner.stops = JOB_NEW(job, int32_t, (size_t)plan->stop_count + 3);
     Diagnosis *diagnoses = JOB_NEW(job, Diagnosis, problem->customer_count);
     if (!job_aborted(job))

@@ -48,4 +48,13 @@ static inline TimeWindow appointment_window(const Appointment *stop, int32_t ind
     return stop->windows ? stop->windows[index] : stop->hours;
 }
 
+/* Or the last, if all have closed. */
+static inline TimeWindow first_open_window(const Appointment *stop, double arrival)
+{
+    int32_t i = 0;
+    while (i + 1 < stop->window_count && exceeds(arrival, appointment_window(stop, i).close))
+        i++;
+    return appointment_window(stop, i);
+}
+
 #endif

@@ -9,6 +9,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+#include "model/traffic.h"
 #include "model/travel.h"
 
 #define MAX_FIGURE 1e15 /* whole numbers are still exact, and sums of products stay finite */
@@ -91,6 +92,8 @@ typedef struct Vehicle {
     int32_t max_trips;      /* at least 1 */
     double fixed_cost, cost_per_distance, cost_per_time;
     double cost_per_overtime, regular_duration; /* both finite */
+    int32_t profile;                            /* see vehicle_travel */
+    double speed_factor;                        /* driving times are divided by it */
     int32_t break_count, rest_count;
     const Break *breaks; /* by ascending close */
     const Rest *rests;   /* by ascending duration */
@@ -105,7 +108,8 @@ static inline Vehicle unlimited_vehicle(int32_t count)
                      .max_distance = INFINITY,
                      .max_stops = INT32_MAX,
                      .max_trips = 1,
-                     .cost_per_distance = 1};
+                     .cost_per_distance = 1,
+                     .speed_factor = 1};
 }
 
 /* Each first serves the required customers, rank by rank. Prizes forgone, lateness and overtime add to the
@@ -136,7 +140,11 @@ typedef struct Problem {
     int32_t dimensions;  /* at least 1 */
     int32_t skill_words; /* may be 0 */
     int32_t rank_count;  /* at least 1 */
-    Travel travel;
+    Travel travel;       /* of profile 0 */
+    int32_t further_profiles;
+    const Travel *further_travels; /* of the same kind, over the same places */
+    int32_t class_count;
+    const SpeedCurve *traffic; /* for each class of leg; or NULL */
     Objective objective;
     Balance balance;
     double balance_slack; /* the share by which it may raise the objective's last measure */
@@ -170,10 +178,13 @@ typedef enum Feature {
     FEATURE_OVERTIME = 1 << 23,
     FEATURE_RESTS = 1 << 24,
     FEATURE_WAYS = 1 << 25,
+    FEATURE_PROFILES = 1 << 28,
+    FEATURE_SPEEDS = 1 << 29,
+    FEATURE_TRAFFIC = 1 << 30,
     FEATURE_END,
 } Feature;
 
-enum { ALL_FEATURES = 2 * (FEATURE_END - 1) - 1 };
+enum { ALL_FEATURES = (FEATURE_END - 1) | (FEATURE_END - 2) };
 
 typedef uint32_t FeatureSet;
 
@@ -189,6 +200,16 @@ Rates vehicle_rates(const Vehicle *vehicle);
 static inline int32_t start_depot(const Vehicle *vehicle)
 {
     return vehicle->home == NONE ? vehicle->depot : vehicle->home;
+}
+
+static inline const Travel *profile_travel(const Problem *problem, int32_t profile)
+{
+    return profile == 0 ? &problem->travel : &problem->further_travels[profile - 1];
+}
+
+static inline const Travel *vehicle_travel(const Problem *problem, const Vehicle *vehicle)
+{
+    return profile_travel(problem, vehicle->profile);
 }
 
 /* When a route may start, and by when it must have ended. */

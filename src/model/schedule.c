@@ -5,6 +5,7 @@
 #include "model/schedule.h"
 
 #include "model/approach.h"
+#include "model/departure.h"
 #include "model/rules/rests.h"
 #include "model/ways.h"
 
@@ -16,6 +17,8 @@ typedef struct Pass {
     bool time_is_paid;
     double unhurried_start; /* the latest that ends the route no later, timed without breaks */
     PauseLog *log;          /* or NULL */
+    double from;            /* with traffic, the one start that it tries */
+    double effort;          /* that went into those two */
 } Pass;
 
 /* From the vehicle's opening, and from each moment up to the unhurried start at which a break is over. */
@@ -23,14 +26,19 @@ static void begin_route(const Pass *pass, const Appointment *start, Timings *tim
 {
     const Vehicle *vehicle = pass->vehicle;
     const double opening = vehicle_start_window(pass->problem, vehicle).open;
-    Approach way = {vehicle, -1, 0, *start, false, tries_for(vehicle), timings, pass->log};
+    Approach way = {vehicle, -1, {0, 0, NULL}, *start, false, tries_for(vehicle), timings, pass->log};
     timings->count = 0;
-    for (int i = NONE; i < vehicle->break_count; i++) {
+    const bool has_traffic = pass->problem->traffic;
+    for (int i = NONE; i < (has_traffic ? 0 : vehicle->break_count); i++) {
         double ready = i == NONE ? opening : break_is_over_at(&vehicle->breaks[i]);
         if (i != NONE && (ready <= opening || exceeds(ready, pass->unhurried_start)))
             continue;
         BreakSet excused = breaks_never_due(vehicle, opening) | breaks_over_by(vehicle, ready);
         Timing timing = {.ready = ready, .latest = INFINITY, .last_pause = NONE, .behind = (uint16_t)excused};
+        if (has_traffic) {
+            timing.ready = timing.latest = pass->from;
+            timing.behind |= (uint16_t)breaks_over_by(vehicle, smaller(pass->from, pass->unhurried_start));
+        }
         if (start->service_time > 0 || start->hours.open > opening)
             approach_stop(&way, &timing);
         else
@@ -83,7 +91,7 @@ static int choose_ending(const Pass *pass, const Timings *timings)
     return chosen == NONE ? 0 : chosen;
 }
 
-static inline double drive(Hop hop, RouteTimes *times)
+static inline double count_leg(Hop hop, RouteTimes *times)
 {
     Leg leg = hop_leg(hop);
     if (leg.distance == INFINITY) {
@@ -117,7 +125,7 @@ static Timing run_pass(const Pass *pass, RouteTimes *times)
     Timings *current = &both[0];
     both[0].rest_count = both[1].rest_count = vehicle->rest_count;
     both[0].lateness_rate = 0;
-    *times = (RouteTimes){.effort = route.stop_count,
+    *times = (RouteTimes){.effort = pass->effort + route.stop_count,
                           .overwork = excess_over(start.service_time, longest_service(vehicle))};
     begin_route(pass, &start, current);
 
@@ -125,11 +133,12 @@ static Timing run_pass(const Pass *pass, RouteTimes *times)
     hops_begin(&hops, pass->problem, route);
     for (int32_t position = 0; position <= route.stop_count; position++) {
         const Appointment stop = appointment_at(pass->problem, route, position);
-        const double driving = drive(next_hop(&hops, stop.place), times);
+        const Hop hop = next_hop(&hops, stop.place);
+        const Drive drive = drive_of(pass->problem, hop, count_leg(hop, times));
         current->lateness_rate += stop.cost_per_lateness;
         if (vehicle->break_count + vehicle->rest_count == 0 && current->count == 1 &&
             stop.window_count == 1) {
-            timing_spend(current->items, driving);
+            timing_spend(current->items, drive_time(&drive, current->items->ready, drive.length, 0));
             timing_begin_within(current->items, appointment_window(&stop, 0));
             if (stop.cost_per_lateness > 0)
                 timing_mind_soft_close(current->items, stop.soft_close, stop.cost_per_lateness);
@@ -137,11 +146,11 @@ static Timing run_pass(const Pass *pass, RouteTimes *times)
             continue;
         }
         if (vehicle->rest_count > 0)
-            times->overwork +=
-                overlong_driving(vehicle, driving) + excess_over(stop.service_time, longest_service(vehicle));
+            times->overwork += overlong_driving(vehicle, drive.length) +
+                               excess_over(stop.service_time, longest_service(vehicle));
         Approach way = {vehicle,
                         position,
-                        driving,
+                        drive,
                         stop,
                         position == route.stop_count,
                         tries_for(vehicle),
@@ -159,11 +168,32 @@ static Timing run_pass(const Pass *pass, RouteTimes *times)
     times->start =
         larger(smaller(ending.latest, ending.ready - ending.busy), earliest_start(pass, &start, &ending));
     times->end = ending.time_warp > 0 ? times->start + timing_duration(&ending) : ending.ready;
+    if (pass->problem->traffic) {
+        times->start = larger(pass->from, earliest_start(pass, &start, &ending));
+        times->end = ending.ready + ending.time_warp;
+    }
+    times->overwork += ending.overwork;
     times->time_warp = ending.time_warp;
     times->lateness_cost = ending.lateness_cost;
     times->break_count = ending.break_count;
     times->effort += vehicle->rest_count > 0 ? ending.break_count : 0;
     return ending;
+}
+
+static Pass pass_from(Pass pass, Departure departure)
+{
+    pass.from = departure.from;
+    pass.unhurried_start = departure.unhurried;
+    pass.effort = departure.effort;
+    return pass;
+}
+
+static RouteTimes try_departure(const void *pass, Departure departure)
+{
+    const Pass trial = pass_from(*(const Pass *)pass, departure);
+    RouteTimes times;
+    run_pass(&trial, &times);
+    return times;
 }
 
 /* A route never leaves late in order to miss a break, so its start without any settles which are due. */
@@ -172,13 +202,15 @@ static Pass pass_over(const Problem *problem, Route route)
     const Vehicle *vehicle = &problem->vehicles[route.vehicle];
     const bool time_is_paid = vehicle->cost_per_time > 0 || vehicle->cost_per_overtime > 0 ||
                               problem->objective == OBJECTIVE_DURATION;
-    Pass pass = {problem, route, vehicle, time_is_paid, -INFINITY, NULL};
+    Pass pass = {problem, route, vehicle, time_is_paid, .unhurried_start = -INFINITY};
+    if (problem->traffic)
+        return pass_from(pass, choose_departure(problem, route, time_is_paid, try_departure, &pass));
     if (vehicle->break_count > 0) {
         Vehicle tireless = *vehicle;
         tireless.break_count = tireless.rest_count = 0;
         tireless.max_duration = INFINITY;
         RouteTimes times;
-        run_pass(&(Pass){problem, route, &tireless, false, -INFINITY, NULL}, &times);
+        run_pass(&(Pass){problem, route, &tireless, false, .unhurried_start = -INFINITY}, &times);
         pass.unhurried_start = times.start;
     }
     return pass;

@@ -4,7 +4,8 @@
  * Of the schedules that keep every window, break and rest, it takes those with the least cost of lateness. Of
  * those within max_duration, it picks the shortest if time is paid for, and otherwise the one that ends
  * first; then the one that starts last. Under OBJECTIVE_MAKESPAN the end comes before all that. A break comes
- * before the loading only where that makes the route valid, or cheaper.
+ * before the loading only where that makes the route valid, or cheaper. With traffic, departure.h chooses the
+ * start.
  */
 #ifndef CVRPTW_MODEL_SCHEDULE_H
 #define CVRPTW_MODEL_SCHEDULE_H
@@ -21,7 +22,7 @@ typedef struct Pause {
     int32_t position; /* of the stop that it comes before: -1 for the start */
     int8_t index;
     bool is_rest;
-    double driven; /* of its leg; NaN for as early as it may */
+    double driven; /* of its leg, at a speed of 1; NaN for as early as it may */
 } Pause;
 
 /* As schedule_times, with its break_count pauses in their order, and the breaks that its start excuses.

@@ -19,7 +19,8 @@ static double distance_between(const Shortener *day, int32_t from, int32_t to)
     const int32_t place = route_place(day->problem, day->route, to);
     return place == NONE
                ? 0
-               : travel_leg(&day->problem->travel, route_place(day->problem, day->route, from), place)
+               : travel_leg(vehicle_travel(day->problem, &day->problem->vehicles[day->route.vehicle]),
+                            route_place(day->problem, day->route, from), place)
                      .distance;
 }
 

@@ -1,6 +1,7 @@
 /* Writes out the scheduler's choices as visits with their times. */
 #include "model/timetable.h"
 
+#include "model/drive.h"
 #include "model/itinerary.h"
 
 /* An arrival within rounding of the window's edge is put on the edge, so that users' own comparisons hold. */
@@ -15,14 +16,6 @@ static void serve(Visit *visit, double arrival, TimeWindow window, double durati
     visit->departure = visit->service_start + duration;
     visit->close = window.close;
     visit->late = excess_over(visit->service_start, window.close);
-}
-
-static TimeWindow first_open_window(const Appointment *stop, double arrival)
-{
-    int32_t i = 0;
-    while (i + 1 < stop->window_count && exceeds(arrival, appointment_window(stop, i).close))
-        i++;
-    return appointment_window(stop, i);
 }
 
 static Visit visit_of_stop(const Problem *problem, Route route, int32_t position)
@@ -48,6 +41,8 @@ typedef struct Timetable {
     int32_t count;
     double clock; /* when the last visit ended */
     Hops hops;
+    Drive drive; /* the leg under way */
+    double left; /* of that */
     bool running_late;
 } Timetable;
 
@@ -58,25 +53,28 @@ static void append(Timetable *table, const Visit *visit)
     table->running_late |= visit->late > 0;
 }
 
-/* Takes it on the leg to `stop`, and leaves the rest of the leg in stop->leg. */
-static void add_pause(Timetable *table, Pause pause, Visit *stop, Leg whole)
+/* Takes it on the leg to `stop`, and leaves the distance that is left in stop->leg. */
+static void add_pause(Timetable *table, Pause pause, Visit *stop)
 {
     const Vehicle *vehicle = &table->problem->vehicles[table->route.vehicle];
     const Break taken = pause.is_rest ? (Break){{-INFINITY, INFINITY}, vehicle->rests[pause.index].duration}
                                       : vehicle->breaks[pause.index];
-    const Leg left = stop->leg;
-    const double wanted = isnan(pause.driven) ? taken.window.open - table->clock
-                                              : left.duration - (whole.duration - pause.driven);
-    const double driving = smaller(left.duration, larger(0, wanted));
-    const Leg driven = {driving > 0 ? left.distance * (driving / left.duration) : 0, driving};
-    stop->leg = (Leg){left.distance - driven.distance, left.duration - driving};
+    const Drive *drive = &table->drive;
+    const double left = table->left;
+    const double wanted = isnan(pause.driven) ? left_after(drive, table->clock, left,
+                                                           larger(taken.window.open - table->clock, 0))
+                                              : drive->length - pause.driven;
+    table->left = smaller(left, larger(wanted, 0));
+    const double driving = drive_time(drive, table->clock, left, table->left);
+    const Leg driven = {driving > 0 ? stop->leg.distance * ((left - table->left) / left) : 0, driving};
+    stop->leg.distance -= driven.distance;
     Visit visit = {.kind = VISIT_BREAK,
                    .index = pause.index,
                    .is_rest = pause.is_rest,
                    .position = stop->position,
                    .leg = driven,
                    .hop = stop->hop,
-                   .leg_share = whole.duration > 0 ? 1 - stop->leg.duration / whole.duration : 0};
+                   .leg_share = drive->length > 0 ? 1 - table->left / drive->length : 0};
     serve(&visit, table->clock + driving, taken.window, taken.duration);
     table->behind |= pause.is_rest ? 0 : 1U << pause.index;
     append(table, &visit);
@@ -113,13 +111,16 @@ static void add_leg(Timetable *table, int32_t position)
     if (stop.forbidden)
         whole = (Leg){0, 0};
     stop.leg = whole;
+    table->drive = drive_of(table->problem, stop.hop, whole.duration);
+    table->left = whole.duration;
     for (;;) {
+        stop.leg.duration = drive_time(&table->drive, table->clock, table->left, 0);
         double arrival = table->clock + stop.leg.duration;
         serve(&stop, arrival, first_open_window(&appointment, arrival), appointment.service_time);
         const Pause pause = pause_before(table, &stop);
         if (pause.index == NONE)
             break;
-        add_pause(table, pause, &stop, whole);
+        add_pause(table, pause, &stop);
     }
     if (appointment.cost_per_lateness > 0)
         stop.lateness = excess_over(stop.service_start, appointment.soft_close);

@@ -17,8 +17,8 @@ typedef struct Visit {
     double late;     /* how far service_start is past the close; a late route carries on late */
     double close;    /* of the window that it is served in, or misses */
     double lateness; /* how far service_start is past a customer's soft_close, if that has a cost */
-    Leg leg;         /* from the visit before: a break splits its leg in proportion to the time driven */
-    bool forbidden;  /* the leg that ends at this stop is; it counts as one of no length */
+    Leg leg; /* from the visit before: a break splits its leg in proportion to how much of it is driven */
+    bool forbidden; /* the leg that ends at this stop is; it counts as one of no length */
 
     /* The whole leg that this visit lies on or ends, and the share of it behind: 1 unless it is a break. */
     Hop hop;

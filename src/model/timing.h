@@ -2,7 +2,8 @@
  * The ways in which the beginning of a route can be timed. Private to the scheduler.
  *
  * Whatever has been chosen up to some point, the time there is max(start + busy, ready) for any start up to
- * `latest`: driving, service, a window and a break within a leg all keep that form.
+ * `latest`: driving, service, a window and a break within a leg all keep that form. Traffic does not, so with
+ * traffic `latest` is the one start that is being tried.
  */
 #ifndef CVRPTW_MODEL_TIMING_H
 #define CVRPTW_MODEL_TIMING_H
@@ -15,7 +16,7 @@ enum { MAX_TIMINGS = MAX_WINDOWS + MAX_BREAKS };
 
 typedef struct Timing {
     double busy, ready, latest;
-    double time_warp, lateness_cost;
+    double time_warp, lateness_cost, overwork;
     double worked[MAX_RESTS]; /* since the last break that counts for each rest */
     int32_t break_count;      /* taken, of both kinds */
     int32_t last_pause;       /* in the log, if one is kept */

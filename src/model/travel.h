@@ -75,4 +75,9 @@ static inline Leg travel_leg(const Travel *travel, int32_t from, int32_t to)
     return (Leg){travel->distances[cell], travel->durations[cell]};
 }
 
+static inline int travel_class(const Travel *travel, int32_t from, int32_t to)
+{
+    return travel->classes ? travel->classes[(size_t)from * (size_t)travel->place_count + (size_t)to] : 0;
+}
+
 #endif

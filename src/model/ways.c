@@ -29,8 +29,7 @@ static Total total_with(Total total, const Travel *between, size_t cell)
 
 static void set_ways(const Hops *hops, int32_t position, Stage *stage)
 {
-    const int32_t *first =
-        hops->problem->travel.ways->first + route_place(hops->problem, hops->route, position);
+    const int32_t *first = hops->ways->first + route_place(hops->problem, hops->route, position);
     stage->first = first[0];
     stage->count = first[1] - first[0];
 }

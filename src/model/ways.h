@@ -10,13 +10,14 @@
 
 #include "model/route.h"
 
-/* Where a leg's figures are: between two places of the problem's travel, or two of its ways. */
+/* Where a leg's figures are: between two places of a vehicle's travel, or two of its ways. */
 typedef struct Hop {
     const Travel *travel;
     int32_t from, to; /* `to` is NONE where nothing is driven, as at the end of an open route */
+    double speed_factor;
 } Hop;
 
-#define NO_HOP ((Hop){NULL, NONE, NONE})
+#define NO_HOP ((Hop){NULL, NONE, NONE, 1})
 
 enum { WAY_BATCH = 64 }; /* ways are chosen for so many stops at a time, so that nothing is allocated */
 
@@ -26,9 +27,9 @@ typedef struct Hops {
     Route route;
     const Travel *travel; /* of its hops */
     int32_t at;           /* the place or way that it has come to */
+    double speed_factor;
 
-    /* Only with ways. */
-    bool has_ways;
+    const Ways *ways;     /* the rest is only with these */
     int32_t chosen_until; /* a position */
     int32_t used, chosen_count;
     int32_t chosen[WAY_BATCH];
@@ -39,8 +40,10 @@ void choose_ways(Hops *hops);
 
 static inline void hops_begin(Hops *hops, const Problem *problem, Route route)
 {
-    const Travel *travel = &problem->travel;
-    hops->has_ways = travel->ways;
+    const Vehicle *vehicle = &problem->vehicles[route.vehicle];
+    const Travel *travel = vehicle_travel(problem, vehicle);
+    hops->speed_factor = vehicle->speed_factor;
+    hops->ways = travel->ways;
     hops->travel = travel->ways ? &travel->ways->between : travel;
     hops->at = travel->ways ? NONE : route_place(problem, route, -1);
     hops->problem = problem;
@@ -53,19 +56,30 @@ static inline void hops_begin(Hops *hops, const Problem *problem, Route route)
 static inline Hop next_hop(Hops *hops, int32_t place)
 {
     int32_t to = place;
-    if (hops->has_ways && place != NONE) {
+    if (hops->ways && place != NONE) {
         if (hops->used == hops->chosen_count)
             choose_ways(hops);
         to = hops->chosen[hops->used++];
     }
-    const Hop hop = {hops->travel, hops->at, to};
+    const Hop hop = {hops->travel, hops->at, to, hops->speed_factor};
     hops->at = to;
     return hop;
 }
 
+/* Of one that is driven. */
+static inline double hop_turning(Hop hop)
+{
+    const double *times = hop.travel->turn_times;
+    return times ? times[(size_t)hop.from * (size_t)hop.travel->place_count + (size_t)hop.to] : 0;
+}
+
+/* Without traffic. */
 static inline Leg hop_leg(Hop hop)
 {
-    return hop.to == NONE ? (Leg){0, 0} : travel_leg(hop.travel, hop.from, hop.to);
+    Leg leg = hop.to == NONE ? (Leg){0, 0} : travel_leg(hop.travel, hop.from, hop.to);
+    if (hop.speed_factor != 1 && leg.duration > 0 && leg.duration < INFINITY)
+        leg.duration = hop_turning(hop) + (leg.duration - hop_turning(hop)) / hop.speed_factor;
+    return leg;
 }
 
 /* Each figure is the least of its own, and the class is that of the quickest. */

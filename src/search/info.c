@@ -28,33 +28,42 @@ static void choose_dimensions(ProblemInfo *info)
     }
 }
 
+static const double *matrix_of(const Problem *problem, int32_t profile)
+{
+    const Travel *travel = profile_travel(problem, profile);
+    return travel->distances ? travel->distances : travel->durations;
+}
+
 /* A customer that no leg leads to never enters a sub-problem. Returns whether any other leg is missing. */
 static bool find_forbidden_legs(ProblemInfo *info)
 {
     const Problem *problem = info->problem;
-    const Travel *travel = &problem->travel;
-    const double *matrix = travel->distances ? travel->distances : travel->durations;
-    const size_t size = (size_t)travel->place_count;
+    const size_t size = (size_t)problem->travel.place_count;
     bool *stranded = info->stranded = JOB_NEW(info->job, bool, size);
-    if (!stranded || travel->kind != TRAVEL_MATRIX)
+    if (!stranded || problem->travel.kind != TRAVEL_MATRIX)
         return false;
     memset(stranded, true, size);
     for (int32_t i = 0; i < problem->depot_count; i++)
         stranded[problem->depots[i].place] = false;
-    for (size_t from = 0; from < size && !job_aborted(info->job) && memchr(stranded, true, size); from++)
-        for (size_t to = 0; to < size; to++)
-            stranded[to] &= to == from || matrix[from * size + to] == INFINITY;
+    for (int32_t profile = 0; profile <= problem->further_profiles; profile++) {
+        const double *matrix = matrix_of(problem, profile);
+        for (size_t from = 0; from < size && !job_aborted(info->job) && memchr(stranded, true, size); from++)
+            for (size_t to = 0; to < size; to++)
+                stranded[to] &= to == from || matrix[from * size + to] == INFINITY;
+    }
     bool found = false;
-    for (size_t from = 0; from < size && !found && !job_aborted(info->job); from++)
-        for (size_t to = 0; to < size && !stranded[from]; to++)
-            found |= (matrix[from * size + to] == INFINITY) & !stranded[to];
+    for (int32_t profile = 0; profile <= problem->further_profiles; profile++) {
+        const double *matrix = matrix_of(problem, profile);
+        for (size_t from = 0; from < size && !found && !job_aborted(info->job); from++)
+            for (size_t to = 0; to < size && !stranded[from]; to++)
+                found |= (matrix[from * size + to] == INFINITY) & !stranded[to];
+    }
     return found;
 }
 
 /* More than twice what any route of legs that exist can come to. */
-static double forbidden_distance(const ProblemInfo *info)
+static double forbidden_distance(const ProblemInfo *info, const Travel *travel)
 {
-    const Travel *travel = &info->problem->travel;
     double longest = 1e-9;
     for (int32_t from = 0; from < travel->place_count && !job_aborted(info->job); from++) {
         for (int32_t to = 0; to < travel->place_count; to++) {
@@ -130,7 +139,11 @@ static bool shares_setups(const ProblemInfo *info)
 static void choose_rules(ProblemInfo *info, bool has_forbidden_legs)
 {
     const FeatureSet features = info->features;
-    const Travel *travel = &info->problem->travel;
+    bool own_durations = has_forbidden_legs;
+    for (int32_t profile = 0; profile <= info->problem->further_profiles; profile++) {
+        const Travel *travel = profile_travel(info->problem, profile);
+        own_durations |= travel->distances && travel->durations;
+    }
     const bool breaks = info->mix.break_states > 1;
     const Balance balance = info->problem->balance;
     const bool duration = features & (FEATURE_MAX_DURATION | FEATURE_TIME_COST | FEATURE_OVERTIME) ||
@@ -143,9 +156,7 @@ static void choose_rules(ProblemInfo *info, bool has_forbidden_legs)
         MixRule rule;
     } rules[] = {
         {timed, MIX_TIME},
-        {timed && travel->kind == TRAVEL_MATRIX &&
-             ((travel->distances && travel->durations) || has_forbidden_legs),
-         MIX_OWN_DURATIONS},
+        {timed && own_durations, MIX_OWN_DURATIONS},
         {features & FEATURE_SEVERAL_WINDOWS, MIX_SEVERAL_WINDOWS},
         {breaks, MIX_BREAKS},
         {duration, MIX_DURATION},
@@ -158,6 +169,7 @@ static void choose_rules(ProblemInfo *info, bool has_forbidden_legs)
         {timed && shares_setups(info), MIX_SETUP},
         {features & FEATURE_SOFT_WINDOWS, MIX_SOFT},
         {features & FEATURE_RESTS, MIX_RESTS},
+        {timed && features & FEATURE_TRAFFIC, MIX_TRAFFIC},
         {features & FEATURE_MAX_DISTANCE || has_forbidden_legs || distance_rates_differ(info->problem) ||
              balance != BALANCE_NONE,
          MIX_DISTANCE},
@@ -182,7 +194,12 @@ bool info_gather(ProblemInfo *info, const Run *run, const Problem *problem, cons
     info->mix.break_states = info->features & FEATURE_BREAKS ? most_break_states(info) : 1;
     choose_rules(info, has_forbidden_legs);
     info->legs =
-        (LegForm){&problem->travel, is_symmetric(&problem->travel), mix_has(info->mix, MIX_OWN_DURATIONS),
-                  has_forbidden_legs ? forbidden_distance(info) : 1e60};
+        (LegForm){problem, true, mix_has(info->mix, MIX_OWN_DURATIONS), has_forbidden_legs ? 0 : 1e60};
+    for (int32_t profile = 0; profile <= problem->further_profiles; profile++) {
+        const Travel *travel = profile_travel(problem, profile);
+        info->legs.symmetric &= is_symmetric(travel);
+        if (has_forbidden_legs)
+            info->legs.forbidden = larger(info->legs.forbidden, forbidden_distance(info, travel));
+    }
     return !job_aborted(run->job);
 }

@@ -98,11 +98,15 @@ static void expect_as_measured(const SubProblem *sub, int32_t index)
     const RouteMeasure measure = measure_at(sub, index);
     if (test_verbose())
         plan_print("route", &(RoutePlan){.route_count = 1, .routes = (Route[]){route_at(sub, index)}});
-    if (route->scheduled || measure.valid)
+    /* In traffic, summaries that need the scheduler are estimates, and so are those with turns at another
+     * speed. */
+    const bool is_a_bound = !mix_has(sub->info->mix, MIX_TRAFFIC) &&
+                            !(route->terms->travel->turn_times && route->terms->vehicle->speed_factor != 1);
+    if (route->scheduled || (measure.valid && is_a_bound))
         EXPECT_EQUAL(is_broken(&route->cost), !measure.valid);
     if (measure.valid && route->scheduled && !is_cut(route->terms))
         EXPECT_NEAR(route->cost.value, measure.value, slack_for(sub, index, measure));
-    else if (measure.valid && !route->rests_guessed)
+    else if (measure.valid && !route->rests_guessed && is_a_bound)
         EXPECT(route->cost.value <= measure.value + slack_for(sub, index, measure));
     for (int32_t at = 1; at < route->size - 1; at++) {
         const NodeId node = nodes_of(route)[at];
@@ -208,6 +212,9 @@ static void the_scan_finds_the_cheapest_valid_place(uint64_t seed)
         /* A scan does not count on a stop that saves more setup than it takes time. */
         is_exact &=
             !(mix_has(sub->info->mix, MIX_SETUP) && mix_has(sub->info->mix, MIX_PAIRS | MIX_DURATION));
+        const bool is_estimate = mix_has(sub->info->mix, MIX_TRAFFIC) &&
+                                 mix_has(sub->info->mix, MIX_DURATION | MIX_BREAKS | MIX_RELEASE | MIX_TRIPS);
+        is_exact &= !is_estimate;
         for (int32_t i = 0; i < sub->routes.count; i++)
             is_exact &= !sub->routes.items[i].terms->needs_scheduler;
         for (int32_t i = 0; i < sub->unrouted.absent_count; i++) {
@@ -218,7 +225,7 @@ static void the_scan_finds_the_cheapest_valid_place(uint64_t seed)
             const Placement found = find_placement(
                 sub,
                 &(PlaceQuery){.customer = customer, .ceiling = ANY_COST, .strict = true, .thorough = true});
-            EXPECT(found.route != NONE || least == INFINITY);
+            EXPECT(found.route != NONE || least == INFINITY || is_estimate);
             if (is_exact && found.route != NONE)
                 EXPECT_NEAR(found.cost, least, slack);
         }
@@ -231,10 +238,10 @@ static void an_exchange_that_the_scan_finds_is_a_gain(uint64_t seed)
 {
     Recipe recipe = any_recipe(seed, 30);
     recipe.vehicles = 1;
-    recipe.features &=
-        ~(FEATURE_SEVERAL_WINDOWS | FEATURE_BREAKS | FEATURE_TRIPS | FEATURE_RELEASE_TIMES |
-          FEATURE_MAX_DURATION | FEATURE_TIME_COST | FEATURE_END_DEPOTS | FEATURE_OPEN_ROUTES |
-          FEATURE_HOMES | FEATURE_SETUP | FEATURE_SOFT_WINDOWS | FEATURE_RESTS | FEATURE_OVERTIME);
+    recipe.features &= ~(FEATURE_SEVERAL_WINDOWS | FEATURE_BREAKS | FEATURE_TRIPS | FEATURE_RELEASE_TIMES |
+                         FEATURE_MAX_DURATION | FEATURE_TIME_COST | FEATURE_END_DEPOTS | FEATURE_OPEN_ROUTES |
+                         FEATURE_HOMES | FEATURE_SETUP | FEATURE_SOFT_WINDOWS | FEATURE_RESTS |
+                         FEATURE_OVERTIME | FEATURE_TRAFFIC);
     recipe.objective = OBJECTIVE_DISTANCE;
     Bench *bench = bench_over(sample_create(recipe, seed), seed, NULL, NONE);
     SubProblem *sub = &bench->sub;

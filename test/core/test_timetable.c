@@ -75,6 +75,25 @@ static void expect_stops_in_order(const Replay *replay)
     EXPECT_EQUAL(position, replay->route.stop_count + (vehicle->end_depot != NONE));
 }
 
+/* At a speed of 1, period by period. */
+static double driven_by(const Replay *replay, const Visit *visit)
+{
+    if (!replay->problem->traffic || visit->leg.duration == 0)
+        return visit->leg.duration;
+    const SpeedCurve *curve =
+        &replay->problem->traffic[travel_class(visit->hop.travel, visit->hop.from, visit->hop.to)];
+    const double departure = visit->arrival - visit->leg.duration;
+    const int first = curve->cycle > 0 ? (int)floor((departure - curve->starts[0]) / curve->cycle) : 0;
+    const int last = curve->cycle > 0 ? (int)floor((visit->arrival - curve->starts[0]) / curve->cycle) : 0;
+    double driven = 0;
+    for (int turn = first; turn <= last; turn++)
+        for (int32_t i = 0; i < curve->count; i++)
+            driven +=
+                curve->speeds[i] * fmax(0, fmin(visit->arrival, curve->starts[i + 1] + turn * curve->cycle) -
+                                               fmax(departure, curve->starts[i] + turn * curve->cycle));
+    return driven;
+}
+
 static void expect_times_to_add_up(const Replay *replay)
 {
     double time = replay->times.start;
@@ -88,7 +107,7 @@ static void expect_times_to_add_up(const Replay *replay)
             EXPECT(visit->late == 0 && is_on_time(replay, visit));
         time = visit->departure;
         distance += visit->leg.distance;
-        driving += visit->leg.duration;
+        driving += driven_by(replay, visit);
         const double leg = hop_leg(visit->hop).duration;
         EXPECT_NEAR(driving, isinf(leg) ? 0 : visit->leg_share * leg, replay->slack);
         driving = visit->kind == VISIT_BREAK ? driving : 0;
@@ -160,9 +179,12 @@ static bool overworks(const Replay *replay, const Visit *skipped)
 
 static void expect_rests_taken_and_needed(const Replay *replay)
 {
+    if (replay->problem->traffic && replay->times.time_warp > 0)
+        return; /* its rests were placed as if it were on time, at other speeds */
     EXPECT_EQUAL(overworks(replay, NULL), replay->times.overwork > 0);
     for (const Visit *visit = replay->visits; visit < replay->visits + replay->count; visit++)
-        if (visit->kind == VISIT_BREAK && visit->is_rest && replay->times.time_warp == 0)
+        if (visit->kind == VISIT_BREAK && visit->is_rest && replay->times.time_warp == 0 &&
+            !replay->problem->traffic)
             EXPECT(overworks(replay, visit));
 }
 

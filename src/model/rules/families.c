@@ -4,18 +4,18 @@
 #include "model/rules/breaks.h"
 #include "model/rules/costs.h"
 #include "model/rules/depots.h"
+#include "model/rules/driving.h"
 #include "model/rules/eligibility.h"
 #include "model/rules/limits.h"
 #include "model/rules/load.h"
 #include "model/rules/pairs.h"
 #include "model/rules/rests.h"
-#include "model/rules/turns.h"
 #include "model/rules/windows.h"
 
 /* In the order of Cause. */
 static const RuleFamily *const RULE_FAMILIES[] = {
-    &ELIGIBILITY_RULES, &LOAD_RULES,  &PAIR_RULES, &DEPOT_RULES, &REST_RULES, &WINDOW_RULES,
-    &BREAK_RULES,       &LIMIT_RULES, &COST_RULES, &TURN_RULES,  NULL};
+    &ELIGIBILITY_RULES, &LOAD_RULES,  &PAIR_RULES, &DEPOT_RULES,   &REST_RULES, &WINDOW_RULES,
+    &BREAK_RULES,       &LIMIT_RULES, &COST_RULES, &DRIVING_RULES, NULL};
 
 FeatureList problem_feature_list(const Problem *problem)
 {

@@ -24,17 +24,23 @@ static void check(const RouteCheck *of)
     const Vehicle *vehicle = &of->problem->vehicles[of->route.vehicle];
     if (of->times.overwork == 0)
         return;
+    const int rest = strictest_rest(vehicle);
+    double unexplained = of->times.overwork;
     Hops hops;
     hops_begin(&hops, of->problem, of->route);
     for (int32_t position = -1; position <= of->route.stop_count; position++) {
         const Appointment stop = appointment_at(of->problem, of->route, position);
         const double driving = position < 0 ? 0 : hop_leg(next_hop(&hops, stop.place)).duration;
-        const int rest = strictest_rest(vehicle);
+        unexplained -= (driving < INFINITY ? overlong_driving(vehicle, driving) : 0) +
+                       excess_over(stop.service_time, longest_service(vehicle));
         if (driving < INFINITY && exceeds(driving, longest_leg(vehicle)))
             report_violation(of, RULE_MAX_WORK, position, rest, driving, longest_leg(vehicle));
         if (exceeds(stop.service_time, longest_service(vehicle)))
             report_violation(of, RULE_MAX_WORK, position, rest, stop.service_time, longest_service(vehicle));
     }
+    if (exceeds(of->times.overwork, of->times.overwork - unexplained)) /* in a jam */
+        report_violation(of, RULE_MAX_WORK, of->route.stop_count, rest, longest_leg(vehicle) + unexplained,
+                         longest_leg(vehicle));
 }
 
 static Diagnosis explain(const Problem *problem, const RoundTrip *round_trip)

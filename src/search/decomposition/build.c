@@ -1,6 +1,7 @@
 /* Lays out the nodes, then each route with its terms. */
 #include "search/decomposition/build.h"
 
+#include "model/drive.h"
 #include "model/rules/load.h"
 #include "model/rules/pairs.h"
 #include "model/rules/rests.h"
@@ -19,11 +20,17 @@ bool builder_init(Builder *builder, SubProblem *sub, const Extract *extract, con
     Job *job = info->job;
     const int32_t customers = info->problem->customer_count;
     const int32_t routes = extract->route_room;
-    *builder =
-        (Builder){district_index, JOB_NEW(job, RouteTerms, routes),
-                  JOB_NEW(job, BreakStates, mix_has(info->mix, MIX_BREAKS) ? routes : 0),
-                  JOB_NEW(job, double, routes * info->mix.dimensions), JOB_NEW(job, int16_t, customers)};
+    *builder = (Builder){district_index,
+                         JOB_NEW(job, RouteTerms, routes),
+                         JOB_NEW(job, BreakStates, mix_has(info->mix, MIX_BREAKS) ? routes : 0),
+                         JOB_NEW(job, double, routes * info->mix.dimensions),
+                         JOB_NEW(job, int16_t, customers),
+                         NULL};
+    builder->spells = JOB_NEW(job, Spell, info->problem->class_count);
+    for (int32_t i = 0; builder->spells && i < info->problem->class_count; i++)
+        builder->spells[i] = (Spell){INFINITY, -INFINITY, .curve = &info->problem->traffic[i]};
     sub->info = info;
+    memo_init(&sub->memo, job);
     nodes_init(&sub->nodes, job, info->legs, extract->node_room, info->mix.dimensions);
     routes_init(
         &sub->routes, job,
@@ -195,8 +202,10 @@ static void lay_doubts(const SubProblem *sub, Pricing pricing, RouteTerms *terms
 {
     const Mix mix = sub->info->mix;
     const Vehicle *vehicle = terms->vehicle;
-    const bool counts_duration = terms->rates.time > 0 || terms->rates.overtime > 0 ||
-                                 isfinite(terms->max_duration) || terms->evening.balance == BALANCE_DURATION;
+    const bool has_traffic = mix_has(mix, MIX_TRAFFIC);
+    terms->pays_time =
+        terms->rates.time > 0 || terms->rates.overtime > 0 || terms->evening.balance == BALANCE_DURATION;
+    const bool counts_duration = terms->pays_time || isfinite(terms->max_duration);
     const bool has_breaks = terms->breaks && terms->breaks->count > 1;
     terms->needs_scheduler = terms->breaks && !terms->breaks->exact;
     terms->needs_scheduler |= counts_duration && (has_breaks || mix_has(mix, MIX_SEVERAL_WINDOWS));
@@ -204,7 +213,11 @@ static void lay_doubts(const SubProblem *sub, Pricing pricing, RouteTerms *terms
         mix_has(mix, MIX_SOFT) && (has_breaks || (counts_duration && mix_has(mix, MIX_BREAKS)));
     terms->needs_scheduler |= is_cut(terms) && mix_has(mix, MIX_RELEASE | MIX_SETUP | MIX_SOFT | MIX_RESTS);
     terms->needs_scheduler |= vehicle->home != NONE && mix_has(mix, MIX_TRIPS) && !terms->settles_call;
-    terms->needs_scheduler |= (sub->info->features & FEATURE_WAYS) != 0;
+    terms->needs_scheduler |= terms->travel->ways != NULL;
+    terms->needs_scheduler |=
+        mix_has(mix, MIX_TIME) && terms->travel->turn_times && (has_traffic || vehicle->speed_factor != 1);
+    terms->needs_scheduler |= has_traffic && (has_breaks || vehicle->rest_count > 0 ||
+                                              (counts_duration && (is_cut(terms) || mix_has(mix, MIX_SOFT))));
 
     const bool guesses = !pricing.hopeful && !is_tiny(sub) && !is_cut(terms);
     terms->rest = guesses ? rest_to_guess(vehicle) : (Rest){INFINITY, 0};
@@ -220,7 +233,7 @@ static double distance_outside(const Problem *problem, const RouteTerms *terms)
     for (int32_t i = 0; i <= terms->whole.stop_count; i++) {
         const int32_t to = route_place(problem, terms->whole, i);
         if ((i < terms->from || i > terms->to) && to != NONE)
-            distance += travel_leg(&problem->travel, route_place(problem, terms->whole, i - 1), to).distance;
+            distance += travel_leg(terms->travel, route_place(problem, terms->whole, i - 1), to).distance;
     }
     return distance;
 }
@@ -245,7 +258,12 @@ static RouteTerms *lay_terms(const Builder *builder, const Extract *extract, int
     RouteTerms *terms = &builder->terms[index];
     *terms =
         (RouteTerms){.rates = objective_rates(problem, vehicle),
-                     .pace = info->legs.own_durations ? 1 : 1 / problem->travel.speed,
+                     .pace = (info->legs.own_durations ? 1 : 1 / vehicle_travel(problem, vehicle)->speed) /
+                             vehicle->speed_factor,
+                     .profile = vehicle->profile,
+                     .travel = vehicle_travel(problem, vehicle),
+                     .spells = builder->spells,
+                     .nodes = sub->nodes.items,
                      .capacity = capacity,
                      .start = vehicle_start_window(problem, vehicle),
                      .end = vehicle_end_window(problem, vehicle),
@@ -259,6 +277,7 @@ static RouteTerms *lay_terms(const Builder *builder, const Extract *extract, int
                      .whole = piece->whole,
                      .from = piece->from,
                      .to = piece->to};
+    terms->least_pace = terms->pace * vehicle->speed_factor / top_speed(problem, vehicle);
     terms->rates.fixed += pricing.opening_charge;
     terms->rates.distance *= pricing.distance_scale;
     terms->steering_rate = terms->rates.distance > 0 ? terms->rates.distance : pricing.token_rate;
@@ -341,6 +360,7 @@ static void lay_route(const Builder *builder, const Extract *extract, RouteTerms
 
 void build_subproblem(const Builder *builder, const Extract *extract, Pricing pricing, SubProblem *sub)
 {
+    memo_clear(&sub->memo);
     lay_nodes(builder, extract, sub);
     if (mix_has(sub->info->mix, MIX_PAIRS))
         lay_partners(builder, sub);

@@ -19,6 +19,7 @@ typedef struct Builder {
     BreakStates *breaks;
     double *capacities;
     int16_t *node_of; /* for each customer of the problem that is in the sub-problem */
+    Spell *spells;
 } Builder;
 
 /* With room for any such extract. False if the job failed. */

@@ -8,17 +8,22 @@ enum {
     BATCH = BATCH_DISTRICTS * DISTRICT,
 };
 
-float separation(const Travel *travel, int32_t a, int32_t b)
+float separation(const Problem *problem, int32_t a, int32_t b)
 {
+    const Travel *travel = &problem->travel;
     if (travel->kind != TRAVEL_MATRIX)
         return (float)position_gap(travel->positions[a], travel->positions[b]);
-    return (float)smaller(smaller(travel_leg(travel, a, b).distance, travel_leg(travel, b, a).distance),
-                          1e30);
+    double least = 1e30;
+    for (int32_t profile = 0; profile <= problem->further_profiles; profile++) {
+        travel = profile_travel(problem, profile);
+        least = smaller(least, smaller(travel_leg(travel, a, b).distance, travel_leg(travel, b, a).distance));
+    }
+    return (float)least;
 }
 
 static float between(const Problem *problem, int32_t a, int32_t b)
 {
-    return separation(&problem->travel, problem->customers[a].place, problem->customers[b].place);
+    return separation(problem, problem->customers[a].place, problem->customers[b].place);
 }
 
 static int32_t farthest(const Problem *problem, const int32_t *customers, int32_t count, int32_t from)

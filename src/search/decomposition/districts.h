@@ -26,6 +26,6 @@ void districts_walk(Districts *districts, int32_t customer);
 int32_t districts_next(Districts *districts);
 
 /* The shorter way between two places, as a finite key. */
-float separation(const Travel *travel, int32_t a, int32_t b);
+float separation(const Problem *problem, int32_t a, int32_t b);
 
 #endif

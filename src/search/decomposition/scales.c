@@ -1,6 +1,7 @@
 /* Typical legs, from a sample or from a plan. */
 #include "search/decomposition/scales.h"
 
+#include "model/drive.h"
 #include "runtime/random.h"
 
 enum { LEG_SAMPLES = 1000 };
@@ -15,7 +16,7 @@ Scales scales_guess(const Problem *problem, const int32_t *order)
     int32_t count = 0;
     for (int32_t i = 0; i < problem->customer_count; i += 1 + problem->customer_count / LEG_SAMPLES) {
         int32_t from = i > 0 ? problem->customers[order[i - 1]].place : problem->depots[0].place;
-        Leg leg = travel_leg(&problem->travel, from, problem->customers[order[i]].place);
+        Leg leg = least_leg(problem, &problem->vehicles[0], from, problem->customers[order[i]].place);
         if (leg.distance == INFINITY)
             continue;
         sum = (Leg){sum.distance + leg.distance, sum.duration + leg.duration};
@@ -36,9 +37,10 @@ static double inner_leg(const Solution *solution, int32_t customer)
     int32_t next = solution->stops[customer].next;
     if (solution->stops[customer].route == NONE || next == NONE || solution->stops[next].reload_before)
         return 0;
-    double distance =
-        travel_leg(&problem->travel, problem->customers[customer].place, problem->customers[next].place)
-            .distance;
+    const Vehicle *vehicle = &problem->vehicles[solution->routes[solution->stops[customer].route].vehicle];
+    double distance = travel_leg(vehicle_travel(problem, vehicle), problem->customers[customer].place,
+                                 problem->customers[next].place)
+                          .distance;
     return isfinite(distance) && distance > 1e-12 ? distance : 0;
 }
 

@@ -128,7 +128,7 @@ static int32_t rank_kinds(Selector *selector, const Solution *solution, int32_t 
                             ->depots[loads_for(problem, vehicle, seed) ? problem->vehicles[vehicle].depot
                                                                        : problem->vehicles[vehicle].home]
                             .place;
-        double key = (1e-9 + separation(&problem->travel, depot, problem->customers[seed].place)) *
+        double key = (1e-9 + separation(problem, depot, problem->customers[seed].place)) *
                      (1 + random_unit(&selector->random));
         selector->kinds[count++] =
             (Keyed){(float)(vehicle_may_serve(problem, vehicle, seed) ? key : 1e6 * key), kind};

@@ -44,22 +44,55 @@ typedef struct TimeCost {
     Lanes arrival; /* at the suffix */
 } TimeCost;
 
+KERNEL_INLINE Lanes added_warp_cost(const Scan *scan, const SearchRoute *route, Lanes excess)
+{
+    return lanes_beyond(excess, lanes_all(route->time_excess)) *
+           (scan->penalties.of[EXCESS_TIME] * route->severity);
+}
+
+KERNEL_INLINE unsigned lanes_of_interest(const Scan *scan, const SearchRoute *route, const Detours *detours,
+                                         Meeting meeting)
+{
+    return lanes_marked((Marks)(added_warp_cost(scan, route, meeting.warp) < detours->room));
+}
+
+/* With traffic, `passage` is the quickest of any hour. */
 KERNEL_INLINE TimeCost added_time_cost(Mix mix, const Scan *scan, const SearchRoute *route,
-                                       const Chance *chance, Segments prefix, Lanes inward,
-                                       const Newcomer *newcomer, Lanes onward, Segments suffix)
+                                       const Chance *chance, Segments prefix, const Detours *detours,
+                                       Passage passage, Segments suffix)
 {
     const int state = mix_has(mix, MIX_BREAKS) ? chance->state : 0;
     const RouteTerms *terms = route->terms;
-    const Meeting meeting =
-        meet_by_way_of(mix, state, prefix, inward, newcomer, chance->window, onward, suffix);
+    const Newcomer *newcomer = detours->newcomer;
+    Meeting meeting =
+        meet_by_way_of(mix, state, prefix, passage.inward, newcomer, chance->window, passage.onward, suffix);
+    if (mix_has(mix, MIX_TRAFFIC)) {
+        const unsigned lanes = lanes_of_interest(scan, route, detours, meeting);
+        if (!lanes)
+            return (TimeCost){lanes_all(INFINITY), meeting.arrival};
+        time_passage(detours, lanes, column_of(route, window_columns(state) + DEPARTURE) + prefix.position,
+                     chance->window, false, &passage);
+        meeting = meet_by_way_of(mix, state, prefix, passage.inward, newcomer, chance->window, passage.onward,
+                                 suffix);
+    }
+    const Lanes onward = passage.onward;
+    if (has_unhurried_columns(mix)) {
+        time_passage(detours, lanes_of_interest(scan, route, detours, meeting),
+                     column_of(route, unhurried_columns(mix) + UNHURRIED_DEPARTURE) + prefix.position,
+                     chance->window, true, &passage);
+        meeting.latest_departure =
+            lanes_min(figure_of(suffix, window_columns(state) + LATEST_ARRIVAL) - passage.onward,
+                      lanes_all(chance->window.close)) -
+            passage.inward;
+    }
     Lanes excess = meeting.warp;
     Lanes duration = lanes_all(0);
     if (mix_has(mix, MIX_DURATION)) {
-        duration = joint_duration(mix, prefix, inward + onward, suffix, meeting, &chance->guess);
+        duration =
+            joint_duration(mix, prefix, passage.inward + passage.onward, suffix, meeting, &chance->guess);
         excess += lanes_beyond(duration, lanes_all(terms->max_duration));
     }
-    Lanes cost = lanes_beyond(excess, lanes_all(route->time_excess)) *
-                 (scan->penalties.of[EXCESS_TIME] * route->severity);
+    Lanes cost = added_warp_cost(scan, route, excess);
     if (mix_has(mix, MIX_DURATION))
         cost += (duration - route->duration) * terms->rates.time;
     if (mix_has(mix, MIX_DURATION) && mix_has(mix, MIX_CURVED))
@@ -70,10 +103,10 @@ KERNEL_INLINE TimeCost added_time_cost(Mix mix, const Scan *scan, const SearchRo
     return (TimeCost){cost, meeting.arrival};
 }
 
-/* In the best of the break states. */
+/* In the best of the break states. In traffic, a cost beyond `room` is only a bound. */
 KERNEL_INLINE TimeCost least_time_cost(Mix mix, const Scan *scan, const SearchRoute *route,
                                        const Chance *chances, int chance_count, ptrdiff_t at,
-                                       const Newcomer *newcomer, Lanes in, Lanes out)
+                                       const Newcomer *newcomer, Lanes in, Lanes out, Lanes room)
 {
     const Segments prefix = segments_at(route, at, false);
     const Segments suffix = segments_at(route, at + 1, false);
@@ -87,10 +120,16 @@ KERNEL_INLINE TimeCost least_time_cost(Mix mix, const Scan *scan, const SearchRo
         onward -= setup_saved(scan->context->nodes, nodes_of(route) + at, newcomer, scan->hopeful);
     if (mix_has(mix, MIX_RESTS))
         onward += resting_after(mix, route, prefix);
-    TimeCost least = added_time_cost(mix, scan, route, chances, prefix, inward, newcomer, onward, suffix);
+    out *= route->terms->pace;
+    const Detours detours = {route->terms, nodes_of(route) + at, newcomer, inward, out, onward - out, room};
+    const double quickest = mix_has(mix, MIX_TRAFFIC) ? route->terms->least_pace / route->terms->pace : 1;
+    const Passage passage = mix_has(mix, MIX_TRAFFIC)
+                                ? (Passage){inward * quickest, out * quickest + detours.stay}
+                                : (Passage){inward, onward};
+    TimeCost least = added_time_cost(mix, scan, route, chances, prefix, &detours, passage, suffix);
     for (int i = 1; i < chance_count; i++) {
         const TimeCost other =
-            added_time_cost(mix, scan, route, &chances[i], prefix, inward, newcomer, onward, suffix);
+            added_time_cost(mix, scan, route, &chances[i], prefix, &detours, passage, suffix);
         least.arrival = lanes_choose((Marks)(other.cost < least.cost), other.arrival, least.arrival);
         least.cost = lanes_min(least.cost, other.cost);
     }
@@ -120,7 +159,15 @@ KERNEL_INLINE void scan_span(Mix mix, const Scan *scan, Span span, const SearchR
             cost += added_excess_distance(route, detour) *
                     (scan->penalties.of[EXCESS_DISTANCE] * route->severity);
         Lanes paid = lanes_all(0);
-        if (mix_has(mix, MIX_DURATION))
+        if (has_unhurried_columns(mix)) {
+            const Lanes driving = mix_has(mix, MIX_OWN_DURATIONS)
+                                      ? lanes_gather(newcomer->legs.driving_in, nodes + at) +
+                                            lanes_gather(newcomer->legs.driving_out, nodes + at + 1)
+                                      : in + out;
+            paid = least_added_in_traffic(mix, route, prefix, driving,
+                                          least_service(mix, context->nodes, newcomer)) *
+                   terms->rates.time;
+        } else if (mix_has(mix, MIX_DURATION))
             paid = least_added_duration(mix, route, detour, least_service(mix, context->nodes, newcomer)) *
                    terms->rates.time;
         if (is_evened_by_size(mix, terms))
@@ -140,8 +187,8 @@ KERNEL_INLINE void scan_span(Mix mix, const Scan *scan, Span span, const SearchR
         if (mix_has(mix, MIX_TIME)) {
             if (chance_count == 0 || !mix_has(mix, MIX_BREAKS))
                 chance_count = list_chances(mix, scan, route, newcomer, chances);
-            const TimeCost timed =
-                least_time_cost(mix, scan, route, chances, chance_count, at, newcomer, in, out);
+            const TimeCost timed = least_time_cost(mix, scan, route, chances, chance_count, at, newcomer, in,
+                                                   out, cheapest->cost - (cost + paid));
             cost += mix_has(mix, MIX_DURATION) ? lanes_max(timed.cost, paid) : timed.cost;
             if (mix_has(mix, MIX_SOFT) && !may_beat(cheapest, cost))
                 continue;
@@ -193,8 +240,8 @@ KERNEL_INLINE double price_legs(Mix mix, const Scan *scan, const SearchRoute *ro
             cost += lanes_max(added_excess_distance(route, detour), lanes_all(0)) *
                     (scan->penalties.of[EXCESS_DISTANCE] * route->severity);
         if (mix_has(mix, MIX_TIME)) {
-            const TimeCost timed =
-                least_time_cost(mix, scan, route, chances, chance_count, at, newcomer, in, out);
+            const TimeCost timed = least_time_cost(mix, scan, route, chances, chance_count, at, newcomer, in,
+                                                   out, -CLOSED_LEG / 2 - detour);
             cost += timed.cost;
             if (mix_has(mix, MIX_SOFT))
                 cost += lateness_passed_on(mix, route, segments_at(route, at + 1, false), timed.arrival);

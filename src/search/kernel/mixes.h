@@ -22,6 +22,9 @@
     MIX(lunch, MIX_TIME | MIX_BREAKS, MIX_OWN_DURATIONS | MIX_DIMENSIONS)                                    \
     MIX(paid_lunch, MIX_TIME | MIX_BREAKS | MIX_DURATION, MIX_OWN_DURATIONS | MIX_DIMENSIONS)                \
     MIX(delays, MIX_TIME, MIX_OWN_DURATIONS | MIX_DIMENSIONS | MIX_SETUP | MIX_SOFT | MIX_RESTS)             \
+    MIX(traffic, MIX_TIME | MIX_TRAFFIC, MIX_OWN_DURATIONS | MIX_DIMENSIONS | MIX_DURATION)                  \
+    MIX(traffic_lunch, MIX_TIME | MIX_TRAFFIC | MIX_BREAKS,                                                  \
+        MIX_OWN_DURATIONS | MIX_DIMENSIONS | MIX_DURATION)                                                   \
     MIX(rounds, 0, MIX_CURVED - 1)                                                                           \
     MIX(any, 0, MIX_ALL)
 #endif

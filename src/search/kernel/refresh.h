@@ -29,7 +29,7 @@ KERNEL_INLINE void settle_cost(Mix mix, const RouteContext *context, SearchRoute
     if (route->empty) {
         route->cost = (RouteCost){0};
         route->distance = route->duration = route->time_excess = route->rest = route->waiting =
-            route->workload = 0;
+            route->workload = route->saving = 0;
         route->latest_start = INFINITY;
         route->earliest_end = -INFINITY;
         return;
@@ -48,6 +48,13 @@ KERNEL_INLINE void settle_cost(Mix mix, const RouteContext *context, SearchRoute
         if (mix_has(mix, MIX_CURVED))
             surcharge += duration_surcharge(mix, terms, lanes_all(route->duration))[0];
         value += terms->rates.time * route->duration;
+        /* Unless a window holds the start, a later one may find better speeds. */
+        if (mix_has(mix, MIX_TRAFFIC) &&
+            (duration_is_guessed(mix) ||
+             !exceeds(route->earliest_end + route->waiting, route->earliest_end))) {
+            value -= terms->rates.time * route->saving;
+            route->scheduled &= !terms->pays_time && route->duration <= terms->max_duration;
+        }
         time_excess += larger(route->duration - terms->max_duration, 0);
     }
     route->time_excess = time_excess;
@@ -121,7 +128,7 @@ MIX_INLINE void set_leg(Mix mix, const SearchRoute *route, ptrdiff_t position, L
 KERNEL_INLINE void route_insert(Mix mix, const RouteContext *context, SearchRoute *route,
                                 const SearchRoute *old, int32_t leg, int32_t customer)
 {
-    const LegRow *legs = &context->nodes->rows[customer];
+    const LegRow *legs = row_of(context->nodes, route->terms->profile, customer);
     const NodeId before = nodes_of(old)[leg];
     const NodeId after = nodes_of(old)[leg + 1];
     const Leg in = {legs->distance_in[before],
@@ -161,7 +168,8 @@ KERNEL_INLINE void route_replace(Mix mix, const RouteContext *context, SearchRou
     for (int32_t i = first - 1; i < end; i++)
         distance -= column_of(old, COLUMN_LEG)[i];
     for (int32_t i = first - 1; i < first + count; i++) {
-        const Leg leg = route->empty ? (Leg){0, 0} : leg_between(all, placed[i], placed[i + 1]);
+        const Leg leg =
+            route->empty ? (Leg){0, 0} : leg_between(all, route->terms->profile, placed[i], placed[i + 1]);
         set_leg(mix, route, i, leg);
         distance += leg.distance;
     }

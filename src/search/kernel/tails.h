@@ -15,19 +15,35 @@ typedef struct Joint {
     Lanes distance, driving; /* of the leg between them */
 } Joint;
 
+/* On leaving at the times in a column of the prefix. */
+KERNEL_INLINE Lanes joint_driving(Mix mix, const Joint *joint, int departures)
+{
+    Lanes driving = joint->driving * joint->first->terms->pace;
+    if (mix_has(mix, MIX_TRAFFIC)) {
+        const Segments prefix = joint->prefix, suffix = joint->suffix;
+        Lanes timed = driving;
+        time_joints(joint->first->terms, &prefix, &suffix, departures, &timed);
+        driving = timed;
+    }
+    return mix_has(mix, MIX_RESTS) ? driving + resting_after(mix, joint->first, joint->prefix) : driving;
+}
+
 KERNEL_INLINE Lanes joint_time_cost(Mix mix, const Penalties *penalties, const Joint *joint, bool priced)
 {
     const RouteTerms *terms = joint->first->terms;
-    Lanes driving = joint->driving * terms->pace;
-    if (mix_has(mix, MIX_RESTS))
-        driving += resting_after(mix, joint->first, joint->prefix);
     const int own_states = state_count(mix, terms);
     const int other_states = state_count(mix, joint->second->terms);
     const double penalty = penalties->of[EXCESS_TIME] * joint->first->severity;
     Lanes least = lanes_all(INFINITY);
     for (int state = 0; state < own_states && state < other_states; state++) {
+        Lanes driving = joint_driving(mix, joint, window_columns(state) + DEPARTURE);
         Meeting meeting = meet_directly(mix, state, joint->prefix, driving, joint->suffix);
         Lanes cost = meeting.warp * penalty;
+        if (has_unhurried_columns(mix)) {
+            meeting.latest_departure += driving;
+            driving = joint_driving(mix, joint, unhurried_columns(mix) + UNHURRIED_DEPARTURE);
+            meeting.latest_departure -= driving;
+        }
         if (mix_has(mix, MIX_DURATION)) {
             double rest_before = smaller(state_of(mix, terms, state).rest, joint->first->rest);
             DurationGuess guess = {INFINITY, -INFINITY, rest_before,
@@ -108,9 +124,11 @@ KERNEL_INLINE double cost_of_keeping_ends(const Nodes *nodes, const SearchRoute 
     const NodeId *end_b = nodes_of(b) + b->size - 1;
     if (*end_a == *end_b)
         return 0;
-    return (leg_between(nodes, end_b[-1], *end_a).distance - column_of(b, COLUMN_LEG)[b->size - 2]) *
+    return (leg_between(nodes, a->terms->profile, end_b[-1], *end_a).distance -
+            column_of(b, COLUMN_LEG)[b->size - 2]) *
                a->terms->steering_rate +
-           (leg_between(nodes, end_a[-1], *end_b).distance - column_of(a, COLUMN_LEG)[a->size - 2]) *
+           (leg_between(nodes, a->terms->profile, end_a[-1], *end_b).distance -
+            column_of(a, COLUMN_LEG)[a->size - 2]) *
                b->terms->steering_rate;
 }
 
@@ -208,12 +226,12 @@ KERNEL_INLINE Found scan_tails(Mix mix, const Scan *scan, Cut cut)
     CutEnds ends = {.route = route,
                     .prefix = segments_at(route, cut.leg, true),
                     .suffix = segments_at(route, cut.leg + 1, true),
-                    .from = *legs_of(nodes, (int32_t)nodes_of(route)[cut.leg]),
-                    .to = *legs_of(nodes, (int32_t)nodes_of(route)[cut.leg + 1]),
+                    .from = *legs_of(nodes, terms->profile, (int32_t)nodes_of(route)[cut.leg]),
+                    .to = *legs_of(nodes, terms->profile, (int32_t)nodes_of(route)[cut.leg + 1]),
                     .length = column_of(route, COLUMN_LEG)[cut.leg],
                     .most_to_gain = most_to_gain(mix, scan, route)};
     ends.cost = present_cost(mix, scan->context, &scan->penalties, route, ends.prefix, true)[0];
-    ends.paid_pace = mix_has(mix, MIX_OWN_DURATIONS) ? 0 : terms->rates.time * terms->pace;
+    ends.paid_pace = mix_has(mix, MIX_OWN_DURATIONS) ? 0 : terms->rates.time * terms->least_pace;
     Cheapest cheapest = cheapest_below(scan->ceiling);
     for (const Span *span = scan->spans, *end = span + scan->span_count; span < end; span++) {
         if (cut.reversed)
@@ -234,7 +252,8 @@ KERNEL_TARGET static void price_removals(const RouteContext *context, const Sear
         Joint joint = {route, route, segments_at(route, at - 1, false), segments_at(route, at + 1, false),
                        {0},   {0}};
         for (int lane = 0; lane < LANES && at + lane < route->size - 1; lane++) {
-            Leg leg = leg_between(context->nodes, nodes[at + lane - 1], nodes[at + lane + 1]);
+            Leg leg = leg_between(context->nodes, route->terms->profile, nodes[at + lane - 1],
+                                  nodes[at + lane + 1]);
             joint.distance[lane] = leg.distance;
             joint.driving[lane] = leg.duration;
         }

@@ -99,7 +99,8 @@ static Span partner_legs(const SubProblem *sub, Cut cut, Span near)
     if (other == cut.route)
         return near.first < cut.leg - 1 ? (Span){0, 0, (int16_t)(cut.leg - 1)}
                                         : (Span){0, (int16_t)(cut.leg + 2), near.end};
-    if (is_cut(a->terms) || is_cut(b->terms) || cut.leg < first_loose_leg(sub, a, b))
+    if (is_cut(a->terms) || is_cut(b->terms) || a->terms->profile != b->terms->profile ||
+        cut.leg < first_loose_leg(sub, a, b))
         return none;
     Span legs = {(int16_t)other, (int16_t)first_loose_leg(sub, b, a), (int16_t)(b->size - 1)};
     const bool at_start = cut.leg == 0;

@@ -72,14 +72,16 @@ static void consider_called_route(SubProblem *sub, Scan scan, const Newcomer *ne
         *best = (Placement){index, found.leg - 1, RELOAD_NEVER, call + found.cost, 0};
 }
 
-void consider_first_calls(SubProblem *sub, Scan scan, const Newcomer *newcomer, const PlaceQuery *query,
-                          const Uncalled *uncalled, Placement *best)
+void consider_first_calls(SubProblem *sub, Scan scan, int32_t profile, const Newcomer *newcomer,
+                          const PlaceQuery *query, const Uncalled *uncalled, Placement *best)
 {
     for (int32_t i = 0; i < uncalled->count; i++) {
         const SearchRoute *route = &sub->routes.items[uncalled->routes[i]];
         const RouteTerms *terms = route->terms;
+        if (terms->profile != profile)
+            continue;
         const NodeId *nodes = nodes_of(route);
-        const LegRow *depot = legs_of(&sub->nodes, terms->reload);
+        const LegRow *depot = legs_of(&sub->nodes, terms->profile, terms->reload);
         const double onward =
             route->empty ? newcomer->legs.distance_in[terms->reload] + newcomer->legs.distance_out[nodes[1]]
                          : depot->distance_out[nodes[1]] - column_of(route, COLUMN_LEG)[0];

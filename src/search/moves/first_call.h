@@ -15,8 +15,9 @@ typedef struct Uncalled {
 int32_t keep_clear_of_calls(const SubProblem *sub, int32_t customer, Span *spans, int32_t count,
                             Uncalled *uncalled);
 
-/* Prices the customer together with the call. Placing it there brings the call about. */
-void consider_first_calls(SubProblem *sub, Scan scan, const Newcomer *newcomer, const PlaceQuery *query,
-                          const Uncalled *uncalled, Placement *best);
+/* Prices the customer together with the call, on the routes of one profile. Placing it there brings the call
+ * about. */
+void consider_first_calls(SubProblem *sub, Scan scan, int32_t profile, const Newcomer *newcomer,
+                          const PlaceQuery *query, const Uncalled *uncalled, Placement *best);
 
 #endif

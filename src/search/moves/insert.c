@@ -18,19 +18,20 @@ enum { MAX_BLINKS = 8 };
 static Newcomer newcomer_with_reload(SubProblem *sub, int32_t customer, const RouteTerms *terms,
                                      Reloading reloading)
 {
-    Newcomer both = newcomer_alone(sub, customer);
+    Newcomer both = newcomer_alone(sub, terms->profile, customer);
     const bool reloads_first = reloading == RELOAD_BEFORE;
-    const LegRow *depot = legs_of(&sub->nodes, terms->reload);
+    const LegRow *depot = legs_of(&sub->nodes, terms->profile, terms->reload);
     NodeTimes reload = sub->nodes.times[terms->reload];
     if (reloads_first)
         reload.open = larger(reload.open, both.times.release);
     const NodeTimes first = reloads_first ? reload : both.times;
     const NodeTimes second = reloads_first ? both.times : reload;
-    const Leg leg = reloads_first ? leg_between(&sub->nodes, terms->reload, customer)
-                                  : leg_between(&sub->nodes, customer, terms->reload);
+    const Leg leg = reloads_first ? leg_between(&sub->nodes, terms->profile, terms->reload, customer)
+                                  : leg_between(&sub->nodes, terms->profile, customer, terms->reload);
     const double lag = first.service + leg.duration * terms->pace;
     const double wait = larger(second.open - lag - first.close, 0);
     both.reloading = reloading;
+    *(reloads_first ? &both.first_node : &both.last_node) = terms->reload;
     both.window_count = 1;
     both.inner_distance = leg.distance;
     both.times =
@@ -73,7 +74,8 @@ static inline void scan_for(SubProblem *sub, Scan *scan, const Newcomer *newcome
         *best = (Placement){found.route, found.leg, newcomer->reloading, found.cost, 0};
 }
 
-/* A trip of its own, or one that splits a trip in two. One scan serves the routes of one depot. */
+/* A trip of its own, or one that splits a trip in two. One scan serves the routes of one depot and profile.
+ */
 static void consider_trips(SubProblem *sub, Scan *scan, Span *spans, const PlaceQuery *query,
                            Reloading reloading, Placement *best)
 {
@@ -88,7 +90,8 @@ static void consider_trips(SubProblem *sub, Scan *scan, Span *spans, const Place
         int32_t others = 0;
         scan->span_count = 0;
         for (int32_t i = 0; i < count; i++) {
-            if (set->items[routes[i]].terms->reload == terms->reload)
+            if (set->items[routes[i]].terms->reload == terms->reload &&
+                set->items[routes[i]].terms->profile == terms->profile)
                 spans[scan->span_count++] = open_legs(sub, routes[i]);
             else
                 routes[others++] = routes[i];
@@ -103,17 +106,32 @@ static void consider_trips(SubProblem *sub, Scan *scan, Span *spans, const Place
 
 /* A reload lengthens any detour, so it pays only where the best place without one is dearer than its detour.
  */
-static bool trip_may_pay(SubProblem *sub, const Newcomer *newcomer, Placement best)
+static bool trip_may_pay(SubProblem *sub, int32_t customer, Placement best)
 {
     if (best.route == NONE)
         return true;
     const SearchRoute *route = &sub->routes.items[best.route];
     const NodeId *nodes = nodes_of(route) + best.leg;
-    double detour = newcomer->legs.distance_in[nodes[0]] + newcomer->legs.distance_out[nodes[1]];
-    double there = newcomer->legs.distance_in[route->terms->reload];
+    const LegRow *legs = legs_of(&sub->nodes, route->terms->profile, customer);
+    double detour = legs->distance_in[nodes[0]] + legs->distance_out[nodes[1]];
+    double there = legs->distance_in[route->terms->reload];
     detour -= column_of(route, COLUMN_LEG)[best.leg];
     return best.cost > route->terms->steering_rate * smaller(detour + 0.1 * there, there) ||
            chance(sub, IDLE_TRIP);
+}
+
+/* The spans of one profile. Returns their number. */
+static int32_t bring_forward(const SubProblem *sub, int32_t profile, Span *spans, int32_t count)
+{
+    int32_t brought = 0;
+    for (int32_t i = 0; i < count; i++) {
+        const Span span = spans[i];
+        if (sub->routes.items[span.route].terms->profile == profile) {
+            spans[i] = spans[brought];
+            spans[brought++] = span;
+        }
+    }
+    return brought;
 }
 
 __attribute__((always_inline)) static inline Placement cheapest_placement(SubProblem *sub,
@@ -132,17 +150,25 @@ __attribute__((always_inline)) static inline Placement cheapest_placement(SubPro
     if (sub->has_first_calls)
         count = keep_clear_of_calls(sub, customer, spans, count, &uncalled);
     Scan scan = {&sub->routes.context, sub->routes.items, spans, count, *penalties, 0, query->thorough};
-    const Newcomer newcomer = newcomer_alone(sub, customer);
     Placement best = {NONE, NONE, RELOAD_NEVER, smaller(query->ceiling, ANY_COST), 0};
-    scan_for(sub, &scan, &newcomer, query, &best);
-    if (sub->has_first_calls)
-        consider_first_calls(sub, scan, &newcomer, query, &uncalled, &best);
+    for (int32_t profile = sub->info->problem->further_profiles, first = 0; profile >= 0; profile--) {
+        scan.spans = spans + first;
+        scan.span_count =
+            profile == 0 ? count - first : bring_forward(sub, profile, spans + first, count - first);
+        const int32_t next = first + scan.span_count;
+        const Newcomer newcomer = newcomer_alone(sub, profile, customer);
+        scan_for(sub, &scan, &newcomer, query, &best);
+        if (sub->has_first_calls)
+            consider_first_calls(sub, scan, profile, &newcomer, query, &uncalled, &best);
+        first = next;
+    }
+    scan.spans = spans;
     if (!(sub->info->features & FEATURE_TRIPS))
         return best;
     if (query->thorough || is_tiny(sub)) {
         consider_trips(sub, &scan, spans, query, RELOAD_BEFORE, &best);
         consider_trips(sub, &scan, spans, query, RELOAD_AFTER, &best);
-    } else if (trip_may_pay(sub, &newcomer, best)) {
+    } else if (trip_may_pay(sub, customer, best)) {
         consider_trips(sub, &scan, spans, query, chance(sub, 0.5) ? RELOAD_BEFORE : RELOAD_AFTER, &best);
     }
     return best;
@@ -160,7 +186,7 @@ void place(SubProblem *sub, int32_t customer, Placement placement)
         return;
     }
     if (placement.reloading == RELOAD_NEVER) {
-        legs_of(&sub->nodes, customer);
+        legs_of(&sub->nodes, sub->routes.items[placement.route].terms->profile, customer);
         routes_insert(&sub->routes, placement.route, placement.leg, customer);
         return;
     }

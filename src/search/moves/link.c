@@ -29,9 +29,11 @@ static bool has_leg(const Graph *graph, int32_t from, int32_t to)
     if (from >= graph->customers && to >= graph->customers)
         return from == to; /* the route stays empty */
     if (from >= graph->customers)
-        return legs_of(nodes, target)->distance_in[nodes_of(&routes[origin])[0]] < nodes->form.forbidden;
+        return legs_of(nodes, routes[origin].terms->profile, target)
+                   ->distance_in[nodes_of(&routes[origin])[0]] < nodes->form.forbidden;
     const NodeId node = to < graph->customers ? target : nodes_of(&routes[target])[1];
-    return from != to && legs_of(nodes, origin)->distance_out[node] < nodes->form.forbidden;
+    const int32_t profile = routes[to < graph->customers ? 0 : target].terms->profile;
+    return from != to && legs_of(nodes, profile, origin)->distance_out[node] < nodes->form.forbidden;
 }
 
 static void build_graph(Graph *graph)

@@ -97,10 +97,11 @@ typedef struct Walk {
     double peaks[MAX_DIMENSIONS]; /* since the pickup, without what that adds */
 } Walk;
 
-MIX_INLINE Label serve_next(Mix mix, const Nodes *nodes, Label label, double driving, NodeId node)
+MIX_INLINE Label serve_next(Mix mix, const Nodes *nodes, const RouteTerms *terms, Label label, NodeId from,
+                            NodeId node, double driving)
 {
     const NodeTimes *times = &nodes->times[node];
-    label.time += driving;
+    label.time = arrival_between(mix, terms, from, node, label.time, driving * terms->pace);
     return serve_earliest(label, (TimeWindow){times->open, times->close},
                           times->service - (mix_has(mix, MIX_SETUP) ? nodes->setups[node] : 0));
 }
@@ -135,12 +136,15 @@ MIX_INLINE double added_warp(Mix mix, const PairScan *pair, const SearchRoute *r
 {
     const LegRow *legs = &pair->delivery.legs;
     const double pace = route->terms->pace;
-    const Label left = serve_next(mix, &pair->sub->nodes, walk->label, legs->driving_in[walk->last] * pace,
-                                  pair->delivery.node);
+    const Label left = serve_next(mix, &pair->sub->nodes, route->terms, walk->label, walk->last,
+                                  pair->delivery.node, legs->driving_in[walk->last]);
     const Label due = best_arrival(mix, route, leg + 1);
     const NodeId next = nodes_of(route)[leg + 1];
     const double saved = mix_has(mix, MIX_SETUP) ? pair->sub->nodes.setups[next] : 0;
-    const double local = larger(left.time + legs->driving_out[next] * pace - saved - due.time, 0);
+    const double local = larger(arrival_between(mix, route->terms, pair->delivery.node, next, left.time,
+                                                legs->driving_out[next] * pace) -
+                                    saved - due.time,
+                                0);
     return larger(left.warp + local + due.warp - route->time_excess, 0);
 }
 
@@ -158,8 +162,8 @@ MIX_INLINE void walk_from(Mix mix, PairScan *pair, int32_t index, int32_t first,
     const bool timed = mix_has(mix, MIX_TIME);
     Walk walk;
     walk.last = pair->pickup.node;
-    walk.label = timed ? serve_next(mix, &sub->nodes, best_departure(mix, route, first),
-                                    pair->pickup.legs.driving_in[nodes[first]] * terms->pace, walk.last)
+    walk.label = timed ? serve_next(mix, &sub->nodes, terms, best_departure(mix, route, first), nodes[first],
+                                    walk.last, pair->pickup.legs.driving_in[nodes[first]])
                        : (Label){0, 0};
     for (int dimension = 0; dimension < mix.dimensions; dimension++)
         walk.peaks[dimension] = 0;
@@ -184,7 +188,7 @@ MIX_INLINE void walk_from(Mix mix, PairScan *pair, int32_t index, int32_t first,
         if (timed) {
             const double driving = leg == first + 1 ? pair->pickup.legs.driving_out[nodes[leg]]
                                                     : column_of(route, bare_driving_column(mix))[leg - 1];
-            walk.label = serve_next(mix, &sub->nodes, walk.label, driving * terms->pace, nodes[leg]);
+            walk.label = serve_next(mix, &sub->nodes, terms, walk.label, walk.last, nodes[leg], driving);
             least += time_penalty * larger(walk.label.warp - best_departure(mix, route, leg).warp, 0);
         }
         if (least >= pair->ceiling)
@@ -262,15 +266,19 @@ Placement find_pair_placement(SubProblem *sub, const PlaceQuery *query, const Pe
     pair.sub = sub;
     pair.query = query;
     pair.scan = (Scan){&sub->routes.context, .penalties = *penalties, .hopeful = query->thorough};
-    pair.pickup = newcomer_alone(sub, query->customer);
-    pair.delivery = newcomer_alone(sub, sub->nodes.partners[query->customer]);
+    pair.pickup.node = query->customer;
     pair.ceiling = smaller(query->ceiling, ANY_COST);
     pair.best = (Placement){NONE, NONE, RELOAD_NEVER, pair.ceiling, 0};
     pair.listed = 0;
-    const bool has_short_cuts =
-        sub->info->problem->travel.kind == TRAVEL_MATRIX || mix_has(mix, MIX_SETUP | MIX_DURATION);
+    const bool has_short_cuts = sub->info->problem->travel.kind == TRAVEL_MATRIX ||
+                                mix_has(mix, MIX_SETUP | MIX_DURATION | MIX_TRAFFIC);
     int16_t routes[MAX_ROUTES + 1];
-    for (int32_t i = 0, count = list_routes(sub, query, routes); i < count; i++) {
+    for (int32_t i = 0, count = list_routes(sub, query, routes), profile = NONE; i < count; i++) {
+        if (profile != sub->routes.items[routes[i]].terms->profile) {
+            profile = sub->routes.items[routes[i]].terms->profile;
+            pair.pickup = newcomer_alone(sub, profile, query->customer);
+            pair.delivery = newcomer_alone(sub, profile, sub->nodes.partners[query->customer]);
+        }
         if (is_tiny(sub) || (has_short_cuts && tries_all(&pair, routes[i])))
             try_unbounded(&pair, routes[i], !is_tiny(sub));
         if (!is_tiny(sub) && mix.rules == plain.rules)
@@ -297,7 +305,7 @@ void shift_tethered(SubProblem *sub, int32_t customer)
         first--;
     while (last < route->size - 2 && nodes[last + 1] != partner && is_customer(&sub->nodes, nodes[last + 1]))
         last++;
-    const Newcomer newcomer = newcomer_alone(sub, customer);
+    const Newcomer newcomer = newcomer_alone(sub, route->terms->profile, customer);
     set->loops->price_legs(&(Scan){&set->context, .penalties = sub->penalties}, route, &newcomer,
                            sub->prices[0]);
     int32_t chosen = first + random_below(&sub->random, last - first + 1);

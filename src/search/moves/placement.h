@@ -26,11 +26,13 @@ typedef struct PlaceQuery {
     const bool *open_routes; /* for each route; NULL if all are */
 } PlaceQuery;
 
-static inline Newcomer newcomer_alone(SubProblem *sub, int32_t customer)
+static inline Newcomer newcomer_alone(SubProblem *sub, int32_t profile, int32_t customer)
 {
     const Node *node = &sub->nodes.items[customer];
     return (Newcomer){.node = customer,
-                      .legs = *legs_of(&sub->nodes, customer),
+                      .first_node = customer,
+                      .last_node = customer,
+                      .legs = *legs_of(&sub->nodes, profile, customer),
                       .times = sub->nodes.times[customer],
                       .window_count = node->window_count,
                       .windows = node->windows};

@@ -70,9 +70,9 @@ bool rebuild(SubProblem *sub)
 }
 
 /* Its index among the pending from `first` on, or NONE if no leg leads to any. */
-static int32_t draw_next(SubProblem *sub, int32_t from, int32_t first)
+static int32_t draw_next(SubProblem *sub, int32_t profile, int32_t from, int32_t first)
 {
-    const double *distances = legs_of(&sub->nodes, from)->distance_out;
+    const double *distances = legs_of(&sub->nodes, profile, from)->distance_out;
     int32_t next = NONE;
     double least = INFINITY;
     for (int32_t i = first; i < sub->unrouted.pending_count; i++) {
@@ -89,10 +89,11 @@ static int32_t draw_next(SubProblem *sub, int32_t from, int32_t first)
 static void order_as_a_walk(SubProblem *sub)
 {
     int32_t *pending = sub->unrouted.pending;
-    const int32_t depot = sub->routes.items[random_below(&sub->random, sub->routes.count)].terms->reload;
+    const RouteTerms *terms = sub->routes.items[random_below(&sub->random, sub->routes.count)].terms;
+    const int32_t depot = terms->reload;
     for (int32_t i = 0, last = depot; i < sub->unrouted.pending_count; i++) {
-        int32_t next = draw_next(sub, last, i);
-        next = next != NONE ? next : draw_next(sub, depot, i);
+        int32_t next = draw_next(sub, terms->profile, last, i);
+        next = next != NONE ? next : draw_next(sub, terms->profile, depot, i);
         next = next != NONE ? next : i;
         last = pending[next];
         pending[next] = pending[i];

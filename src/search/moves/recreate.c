@@ -21,9 +21,9 @@ static double order_key(SubProblem *sub, int32_t customer, Order order)
     case BY_DEMAND:
         return -(sub->nodes.partners[customer] == NONE ? sub->nodes.demands : sub->nodes.pickups)[customer];
     case FAR_FIRST:
-        return -legs_of(&sub->nodes, customer)->distance_in[terms->reload];
+        return -legs_of(&sub->nodes, terms->profile, customer)->distance_in[terms->reload];
     case NEAR_FIRST:
-        return legs_of(&sub->nodes, customer)->distance_in[terms->reload];
+        return legs_of(&sub->nodes, terms->profile, customer)->distance_in[terms->reload];
     case BY_WIDTH:
         return times->close - times->open;
     case BY_OPENING:

@@ -29,8 +29,10 @@ static void schedule(const SubProblem *sub, SearchRoute *route)
 {
     const RouteTerms *terms = route->terms;
     const Route whole = whole_route(sub, terms, nodes_of(route) + 1, route->size - 2);
-    RouteTimes times = schedule_times(sub->info->problem, whole);
+    RouteTimes times = memo_schedule(&sub->memo, sub->info->problem, whole);
     const double duration = times.end - times.start;
+    if (has_unhurried_columns(sub->info->mix))
+        route->saving = times.time_warp == 0 ? route->duration - duration : 0;
     if (sub->info->features & FEATURE_WAYS)
         count_ways(route, &times);
     const double size = terms->evening.balance == BALANCE_DISTANCE ? driven_distance(route) : route->workload;

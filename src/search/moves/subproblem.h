@@ -8,6 +8,7 @@
 #include "model/rules/eligibility.h"
 #include "runtime/random.h"
 #include "search/info.h"
+#include "search/moves/memo.h"
 #include "search/moves/routes.h"
 #include "search/moves/unrouted.h"
 
@@ -38,6 +39,7 @@ typedef struct SubProblem {
     bool has_first_calls; /* some route may begin with a reload */
     Totals totals;
     Outside outside;
+    Memo memo;
     int16_t *predecessors;            /* of each customer, as last committed */
     int32_t *whole_stops;             /* scratch: a route with its stops outside */
     double *figures;                  /* scratch: one for each position of a route */

@@ -9,11 +9,35 @@
 
 #include "search/route/windows.h"
 
+/* Times the legs backwards from the earliest end. */
+KERNEL_INLINE void unhurried_refresh(Mix mix, const Nodes *all, const SearchRoute *route)
+{
+    const NodeId *nodes = nodes_of(route);
+    double *departures = column_of(route, unhurried_columns(mix) + UNHURRIED_DEPARTURE);
+    double *driving = column_of(route, timed_column(mix));
+    const double speed = 1 / route->terms->pace;
+    const int32_t last = route->size - 2;
+    double arrival =
+        larger(arrival_over(mix, route, last, best_departure(mix, route, last).time), route->terms->end.open);
+    for (ptrdiff_t i = last;; i--) {
+        departures[i] = departure_over(mix, route, i, arrival);
+        driving[i] = (arrival - departures[i]) * speed;
+        if (i == 0)
+            return;
+        const NodeTimes *times = &all->times[nodes[i]];
+        arrival = larger(smaller(departures[i] - service_at(mix, all, nodes + i), times->close), times->open);
+    }
+}
+
 KERNEL_INLINE void duration_refresh(Mix mix, const Nodes *all, const SearchRoute *route, Change change)
 {
     const NodeId *nodes = nodes_of(route);
     const NodeTimes *times = all->times;
-    const double *driving = column_of(route, driving_column(mix));
+    if (mix_has(mix, MIX_TRAFFIC)) {
+        unhurried_refresh(mix, all, route);
+        change = (Change){1, route->size - 2};
+    }
+    const double *driving = column_of(route, timed_column(mix));
     const double pace = route->terms->pace;
     double *busies = column_of(route, duration_columns(mix) + BUSY_BEFORE);
     double *bounds = column_of(route, duration_columns(mix) + LATEST_START);
@@ -39,6 +63,9 @@ KERNEL_INLINE void duration_set_ends(Mix mix, const SearchRoute *route)
     column_of(route, duration_columns(mix) + BUSY_BEFORE)[0] = route->terms->loading;
     column_of(route, duration_columns(mix) + LATEST_START)[0] = route->terms->start.close;
     column_of(route, duration_columns(mix) + EARLIEST_END)[route->size - 1] = route->terms->end.open;
+    if (mix_has(mix, MIX_TRAFFIC))
+        column_of(route, unhurried_columns(mix) + UNHURRIED_DEPARTURE)[0] =
+            route->terms->start.open + route->terms->loading;
 }
 
 MIX_INLINE bool duration_is_a_bound(Mix mix)
@@ -56,12 +83,12 @@ MIX_INLINE bool duration_is_guessed(Mix mix)
 KERNEL_INLINE double earliest_end(Mix mix, const SearchRoute *route, double warp)
 {
     const int32_t last = route->size - 2;
-    const double driving = column_of(route, driving_column(mix))[last] * route->terms->pace;
     Label best = {INFINITY, INFINITY};
     for (int index = 0; index < state_count(mix, route->terms); index++) {
         const BreakState state = state_of(mix, route->terms, index);
         double arrival =
-            larger(column_of(route, window_columns(index) + DEPARTURE)[last] + driving, state.floor);
+            larger(arrival_over(mix, route, last, column_of(route, window_columns(index) + DEPARTURE)[last]),
+                   state.floor);
         double own_warp = larger(warp, column_of(route, window_columns(index) + WARP_BEFORE)[last] +
                                            larger(arrival - state.ceiling, 0));
         if (own_warp < best.warp || (own_warp == best.warp && arrival < best.time))
@@ -76,7 +103,7 @@ KERNEL_INLINE double latest_start(Mix mix, const SearchRoute *route, double warp
 {
     const RouteTerms *terms = route->terms;
     const double before = column_of(route, duration_columns(mix) + BUSY_BEFORE)[0] +
-                          column_of(route, driving_column(mix))[0] * terms->pace;
+                          column_of(route, timed_column(mix))[0] * terms->pace;
     double next_close = state_of(mix, terms, 0).ceiling;
     for (int index = 1; index < state_count(mix, terms); index++)
         if (state_of(mix, terms, index).rest <= widened(excused))
@@ -109,7 +136,7 @@ KERNEL_INLINE void duration_settle(Mix mix, const Nodes *nodes, SearchRoute *rou
     const int32_t last = route->size - 2;
     const ptrdiff_t room = route->room;
     const double *at = column_of(route, duration_columns(mix)) + last;
-    const double driving = column_of(route, driving_column(mix))[last] * route->terms->pace;
+    const double driving = column_of(route, timed_column(mix))[last] * route->terms->pace;
     const double arrival = at[BUSY_BEFORE * room] + driving;
     const double busy = arrival + at[BUSY_AFTER * room + 1];
     const int final_state = state_count(mix, route->terms) - 1;
@@ -138,6 +165,15 @@ KERNEL_INLINE Lanes least_added_duration(Mix mix, const SearchRoute *route, Lane
     if (mix_has(mix, MIX_OWN_DURATIONS))
         return lanes_all(larger(service - route->waiting, 0));
     return lanes_beyond(detour * route->terms->pace, lanes_all(route->waiting - service));
+}
+
+/* In traffic a detour may even save time. `driving` is of both new legs. */
+KERNEL_INLINE Lanes least_added_in_traffic(Mix mix, const SearchRoute *route, Segments prefix, Lanes driving,
+                                           double service)
+{
+    const Lanes added = driving * route->terms->least_pace + service -
+                        figure_of(prefix, timed_column(mix)) * route->terms->pace;
+    return lanes_max(added - route->waiting, lanes_min(added, lanes_all(0)));
 }
 
 /* What is taken to stay as it is when a route changes, where its duration is only bounded. */

@@ -18,7 +18,6 @@ typedef struct Lateness {
 KERNEL_INLINE Lateness lateness_refresh(Mix mix, const Nodes *all, const SearchRoute *route)
 {
     const NodeId *nodes = nodes_of(route);
-    const double *driving = column_of(route, driving_column(mix));
     double *row = column_of(route, soft_columns(mix));
     const ptrdiff_t room = route->room;
     Lateness lateness = {0, INFINITY};
@@ -26,7 +25,7 @@ KERNEL_INLINE Lateness lateness_refresh(Mix mix, const Nodes *all, const SearchR
     for (ptrdiff_t i = 1, end = route->size - 1; i < end; i++) {
         const SoftClose soft = all->soft_closes[nodes[i]];
         const double service = service_at(mix, all, nodes + i);
-        const double arrival = departure + driving[i - 1] * route->terms->pace;
+        const double arrival = arrival_over(mix, route, i - 1, departure);
         departure = best_departure(mix, route, i).time;
         const double start = departure - service;
         row[SOFT_START * room + i] = start;

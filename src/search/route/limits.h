@@ -24,7 +24,7 @@ static inline void limits_set(RouteTerms *terms, const LegForm *legs, const Prob
         const int32_t from = route_place(problem, whole, i < terms->from ? i - 1 : i);
         const int32_t to = route_place(problem, whole, i < terms->from ? i : i + 1);
         if (to != NONE && isfinite(vehicle->max_distance))
-            terms->max_distance -= smaller(travel_leg(legs->travel, from, to).distance, legs->forbidden);
+            terms->max_distance -= smaller(travel_leg(terms->travel, from, to).distance, legs->forbidden);
     }
 }
 

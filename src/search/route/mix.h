@@ -28,7 +28,8 @@ typedef enum MixRule {
     MIX_SETUP = 1 << 12, /* some customers share one */
     MIX_SOFT = 1 << 13,
     MIX_RESTS = 1 << 14,
-    MIX_ALL = (1 << 15) - 1,
+    MIX_TRAFFIC = 1 << 16,
+    MIX_ALL = (1 << 17) - 1,
 } MixRule;
 
 typedef struct Mix {
@@ -53,6 +54,7 @@ enum { BUSY_BEFORE, LATEST_START, BUSY_AFTER, EARLIEST_END, DURATION_COLUMNS };
 enum { TRIP_BUSY, TRIP_DUE, RELEASE_AFTER, RELEASE_COLUMNS };
 /* For each dimension; only the first without MIX_PEAKS. */
 enum { DEMAND_AFTER, PEAK_AFTER, PICKUP_BEFORE, PEAK_BEFORE, PEAK_COLUMNS };
+enum { UNHURRIED_DEPARTURE, UNHURRIED_DRIVING, UNHURRIED_COLUMNS };
 enum { SOFT_START, SOFT_WAIT, SOFT_SLACK, SOFT_RATE, SOFT_COLUMNS };
 
 MIX_INLINE int window_columns(int state)
@@ -93,9 +95,19 @@ MIX_INLINE int soft_columns(Mix mix)
     return distance_column(mix) + mix_has(mix, MIX_DISTANCE) + mix_has(mix, MIX_OWN_DURATIONS);
 }
 
+MIX_INLINE bool has_unhurried_columns(Mix mix)
+{
+    return mix_has(mix, MIX_TRAFFIC) && mix_has(mix, MIX_DURATION);
+}
+
+MIX_INLINE int unhurried_columns(Mix mix)
+{
+    return soft_columns(mix) + SOFT_COLUMNS * mix_has(mix, MIX_SOFT);
+}
+
 MIX_INLINE int column_count(Mix mix)
 {
-    return soft_columns(mix) + SOFT_COLUMNS * mix_has(mix, MIX_SOFT) + mix_has(mix, MIX_RESTS);
+    return unhurried_columns(mix) + UNHURRIED_COLUMNS * has_unhurried_columns(mix) + mix_has(mix, MIX_RESTS);
 }
 
 /* Times a vehicle's pace, this is the driving time to the next position. */
@@ -108,6 +120,12 @@ MIX_INLINE int bare_driving_column(Mix mix)
 MIX_INLINE int driving_column(Mix mix)
 {
     return mix_has(mix, MIX_RESTS) ? column_count(mix) - 1 : bare_driving_column(mix);
+}
+
+/* The same as it counts for the duration. */
+MIX_INLINE int timed_column(Mix mix)
+{
+    return mix_has(mix, MIX_TRAFFIC) ? unhurried_columns(mix) + UNHURRIED_DRIVING : driving_column(mix);
 }
 
 #endif

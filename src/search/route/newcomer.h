@@ -9,6 +9,7 @@ typedef enum Reloading { RELOAD_NEVER, RELOAD_BEFORE, RELOAD_AFTER } Reloading;
 /* With a reload, the two count as one stop: `times` and the legs are of both. */
 typedef struct Newcomer {
     int32_t node;
+    int32_t first_node, last_node; /* one of them may be the reload */
     Reloading reloading;
     LegRow legs;
     NodeTimes times;

@@ -8,6 +8,11 @@ static size_t rows_for_a_node(LegForm form)
     return (form.symmetric ? 1 : 2) * (form.own_durations ? 2 : 1);
 }
 
+static size_t profiles_in(LegForm form)
+{
+    return 1 + (size_t)form.problem->further_profiles;
+}
+
 bool nodes_init(Nodes *nodes, Job *job, LegForm form, int32_t room, int32_t dimensions)
 {
     size_t cells = (size_t)room * room;
@@ -22,9 +27,9 @@ bool nodes_init(Nodes *nodes, Job *job, LegForm form, int32_t room, int32_t dime
                      .setups = JOB_NEW(job, double, room),
                      .soft_closes = JOB_NEW(job, SoftClose, room),
                      .form = form,
-                     .rows = JOB_NEW(job, LegRow, room),
+                     .rows = JOB_NEW(job, LegRow, profiles_in(form) * room),
                      .neighbours = JOB_NEW(job, const int16_t *, room),
-                     .row_storage = JOB_NEW(job, double, rows_for_a_node(form) * cells),
+                     .row_storage = JOB_NEW(job, double, profiles_in(form) * rows_for_a_node(form) * cells),
                      .neighbour_storage = JOB_NEW(job, int16_t, cells),
                      .keyed = JOB_NEW(job, Keyed, 2 * room)};
     return !job_aborted(job);
@@ -32,7 +37,7 @@ bool nodes_init(Nodes *nodes, Job *job, LegForm form, int32_t room, int32_t dime
 
 void nodes_forget_legs(Nodes *nodes)
 {
-    memset(nodes->rows, 0, sizeof *nodes->rows * nodes->room);
+    memset(nodes->rows, 0, sizeof *nodes->rows * profiles_in(nodes->form) * nodes->room);
     memset(nodes->neighbours, 0, sizeof *nodes->neighbours * nodes->room);
 }
 
@@ -46,15 +51,17 @@ static inline Leg leg_in_form(const LegForm *form, const Travel *travel, int32_t
     return (Leg){leg.distance, form->own_durations ? leg.duration : leg.distance};
 }
 
-Leg nodes_measure_leg(const Nodes *nodes, int32_t from, int32_t to)
+Leg nodes_measure_leg(const Nodes *nodes, int32_t profile, int32_t from, int32_t to)
 {
-    return leg_in_form(&nodes->form, nodes->form.travel, nodes->items[from].place, nodes->items[to].place);
+    return leg_in_form(&nodes->form, profile_travel(nodes->form.problem, profile), nodes->items[from].place,
+                       nodes->items[to].place);
 }
 
-static void fill_one_way(const Nodes *nodes, int32_t place, bool inward, double *distance, double *driving)
+static void fill_one_way(const Nodes *nodes, int32_t profile, int32_t place, bool inward, double *distance,
+                         double *driving)
 {
     const LegForm form = nodes->form;
-    const Travel travel = *form.travel;
+    const Travel travel = *profile_travel(form.problem, profile);
     const Node *items = nodes->items;
     int32_t other = 0;
     /* A short search of a large problem spends much of its time here. */
@@ -70,16 +77,16 @@ static void fill_one_way(const Nodes *nodes, int32_t place, bool inward, double 
     }
 }
 
-void nodes_fill_row(Nodes *nodes, int32_t node)
+void nodes_fill_row(Nodes *nodes, int32_t profile, int32_t node)
 {
     const size_t count = (size_t)nodes->count;
     const size_t to_driving = nodes->form.own_durations ? count : 0;
-    double *out = nodes->row_storage + rows_for_a_node(nodes->form) * count * node;
+    double *out = nodes->row_storage + rows_for_a_node(nodes->form) * count * (profile * count + node);
     double *in = nodes->form.symmetric ? out : out + count + to_driving;
-    fill_one_way(nodes, nodes->items[node].place, false, out, out + to_driving);
+    fill_one_way(nodes, profile, nodes->items[node].place, false, out, out + to_driving);
     if (in != out)
-        fill_one_way(nodes, nodes->items[node].place, true, in, in + to_driving);
-    nodes->rows[node] = (LegRow){in, out, in + to_driving, out + to_driving};
+        fill_one_way(nodes, profile, nodes->items[node].place, true, in, in + to_driving);
+    *row_of(nodes, profile, node) = (LegRow){in, out, in + to_driving, out + to_driving};
 }
 
 /* To within a percent, which halves the work of sorting. */
@@ -96,10 +103,16 @@ static float roughly(double distance)
 void nodes_sort_neighbours(Nodes *nodes, int32_t customer)
 {
     const int32_t count = nodes->customer_count;
-    const LegRow *legs = legs_of(nodes, customer);
+    const LegRow *legs = legs_of(nodes, 0, customer);
     Keyed *keyed = nodes->keyed;
     for (int32_t other = 0; other < count; other++)
         keyed[other] = (Keyed){roughly(smaller(legs->distance_in[other], legs->distance_out[other])), other};
+    for (int32_t profile = 1; profile <= nodes->form.problem->further_profiles; profile++) {
+        legs = legs_of(nodes, profile, customer);
+        for (int32_t other = 0; other < count; other++)
+            keyed[other].key = fminf(keyed[other].key,
+                                     roughly(smaller(legs->distance_in[other], legs->distance_out[other])));
+    }
     keyed[customer] = (Keyed){keyed[0].key, 0};
     keyed[0] = (Keyed){0, customer};
     sort_keyed(keyed, keyed + count, count);

@@ -36,7 +36,7 @@ typedef struct LegRow {
 
 /* How legs are held. */
 typedef struct LegForm {
-    const Travel *travel;
+    const Problem *problem;
     bool symmetric, own_durations;
     double forbidden; /* the distance of a leg that does not exist: longer than any route may be */
 } LegForm;
@@ -54,7 +54,7 @@ typedef struct Nodes {
 
     /* Worked out when first needed. */
     LegForm form;
-    LegRow *rows;
+    LegRow *rows; /* [profile * room + node] */
     const int16_t **neighbours;
     double *row_storage;
     int16_t *neighbour_storage;
@@ -66,8 +66,8 @@ bool nodes_init(Nodes *nodes, Job *job, LegForm form, int32_t room, int32_t dime
 /* After the nodes' places have changed. */
 void nodes_forget_legs(Nodes *nodes);
 
-Leg nodes_measure_leg(const Nodes *nodes, int32_t from, int32_t to);
-void nodes_fill_row(Nodes *nodes, int32_t node);
+Leg nodes_measure_leg(const Nodes *nodes, int32_t profile, int32_t from, int32_t to);
+void nodes_fill_row(Nodes *nodes, int32_t profile, int32_t node);
 void nodes_sort_neighbours(Nodes *nodes, int32_t customer);
 
 static inline bool is_customer(const Nodes *nodes, int64_t node)
@@ -83,19 +83,26 @@ static inline int32_t lead_node(const Nodes *nodes, int32_t customer)
                : customer;
 }
 
-static inline const LegRow *legs_of(Nodes *nodes, int32_t node)
+/* It may be unfilled. */
+static inline LegRow *row_of(const Nodes *nodes, int32_t profile, int64_t node)
 {
-    if (!nodes->rows[node].distance_in)
-        nodes_fill_row(nodes, node);
-    return &nodes->rows[node];
+    return &nodes->rows[profile * nodes->room + node];
+}
+
+static inline const LegRow *legs_of(Nodes *nodes, int32_t profile, int32_t node)
+{
+    const LegRow *row = row_of(nodes, profile, node);
+    if (!row->distance_in)
+        nodes_fill_row(nodes, profile, node);
+    return row;
 }
 
 /* Its duration is a `driving` figure, as in LegRow. */
-static inline Leg leg_between(const Nodes *nodes, int64_t from, int64_t to)
+static inline Leg leg_between(const Nodes *nodes, int32_t profile, int64_t from, int64_t to)
 {
-    const LegRow *row = &nodes->rows[from];
+    const LegRow *row = row_of(nodes, profile, from);
     if (!row->distance_in || to >= nodes->count)
-        return nodes_measure_leg(nodes, (int32_t)from, (int32_t)to);
+        return nodes_measure_leg(nodes, profile, (int32_t)from, (int32_t)to);
     return (Leg){row->distance_out[to], row->driving_out[to]};
 }
 

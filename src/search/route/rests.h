@@ -8,6 +8,7 @@
 
 #include "model/rules/rests.h"
 #include "search/route/setup.h"
+#include "search/route/traffic.h"
 
 /* A driver on leaving a position. */
 typedef struct Driver {
@@ -31,13 +32,18 @@ MIX_INLINE Driver drive_until_rested(Mix mix, const Nodes *nodes, SearchRoute *r
     Driver waited = {.position = NONE};
     double longest_wait = 0;
     for (at.rests = 0; at.position < route->size - 1;) {
-        const double driving = bare[at.position++] * route->terms->pace;
+        const double length = bare[at.position++] * route->terms->pace;
+        const NodeId *ends = nodes_of(route) + at.position - 1;
+        const double driving =
+            mix_has(mix, MIX_TRAFFIC)
+                ? arrival_between(mix, route->terms, ends[0], ends[1], at.time, length) - at.time
+                : length;
         const double service = work_at(mix, nodes, route, at.position);
         const NodeTimes *times = &nodes->times[nodes_of(route)[at.position]];
         const double arrival = at.time + driving;
         const double wait = smaller(times->open - arrival, rest.duration);
         at.worked += driving;
-        at.work_left -= driving + service;
+        at.work_left -= length + service;
         if (at.worked + service > rest.max_work) {
             if (waited.position != NONE)
                 return waited;
@@ -75,8 +81,9 @@ MIX_INLINE Change rests_refresh(Mix mix, const Nodes *nodes, SearchRoute *route,
     const double work = at.worked + at.work_left;
     route->rests_unsure = work > terms->restless && !terms->trusts_rests;
     for (int32_t leg = 0; leg < route->size - 1;) {
-        at = work > terms->rest.max_work ? drive_until_rested(mix, nodes, route, at)
-                                         : (Driver){.position = route->size - 1};
+        at = work > terms->rest.max_work || (mix_has(mix, MIX_TRAFFIC) && terms->rest.max_work < INFINITY)
+                 ? drive_until_rested(mix, nodes, route, at)
+                 : (Driver){.position = route->size - 1};
         for (; leg < at.position; leg++) {
             const double with_rests =
                 bare[leg] + (leg == at.position - 1 ? at.rests * terms->rest.duration / terms->pace : 0);

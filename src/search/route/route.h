@@ -5,6 +5,7 @@
 #include "model/route.h"
 #include "search/route/breaks.h"
 #include "search/route/mix.h"
+#include "search/route/nodes.h"
 
 /* The ways to break rules, each with a penalty of its own. */
 typedef enum Excess { EXCESS_TIME, EXCESS_LOAD, EXCESS_DISTANCE, EXCESS_COUNT } Excess;
@@ -28,6 +29,13 @@ typedef struct Evening {
     double outside; /* the distance or the stops beyond a piece */
 } Evening;
 
+/* The period of a curve that was last asked about, since the next question is most often in it too. */
+typedef struct Spell {
+    double start, end, pace;
+    const SpeedCurve *curve;
+    Period period;
+} Spell;
+
 /* What a route's vehicle allows and charges. Of a long route, a sub-problem has only stops [from, to). */
 typedef struct RouteTerms {
     Rates rates;
@@ -41,7 +49,7 @@ typedef struct RouteTerms {
     double loading;
     int32_t reload; /* the node */
     int32_t pinned; /* stops that nothing may come before */
-    int32_t kind;
+    int32_t kind, profile;
     bool has_locks;
     bool needs_scheduler; /* its summaries only bound its times */
 
@@ -54,6 +62,12 @@ typedef struct RouteTerms {
     double unseen_cost;    /* the lateness beyond a piece */
     double outer_distance; /* of the legs beyond a piece, as summaries would have it */
     Evening evening;
+
+    const Travel *travel;
+    Spell *spells; /* for each class of leg */
+    const Node *nodes;
+    double least_pace; /* at the best hour */
+    bool pays_time;    /* a shorter duration would cost less */
 
     const Vehicle *vehicle;
     Route whole;
@@ -86,6 +100,7 @@ typedef struct SearchRoute {
     double time_excess;
     double workload; /* unless that is the duration */
     double latest_start, earliest_end, rest, waiting;
+    double saving; /* of duration by a later start, in traffic, when the scheduler was last asked */
 } SearchRoute;
 
 MIX_INLINE double *column_of(const SearchRoute *route, int column)

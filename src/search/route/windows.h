@@ -8,6 +8,7 @@
 #define CVRPTW_SEARCH_ROUTE_WINDOWS_H
 
 #include "search/route/release.h"
+#include "search/route/traffic.h"
 
 typedef struct Label {
     double time, warp;
@@ -114,7 +115,8 @@ KERNEL_INLINE int32_t departures_refresh(Mix mix, const Nodes *all, const Search
         const NodeTimes *node = &times[nodes[i]];
         const double service = service_at(mix, all, nodes + i);
         TimeWindow window = {opening_at(mix, all, route, i, node->open), node->close};
-        label.time += driving[i - 1] * pace;
+        label.time = mix_has(mix, MIX_TRAFFIC) ? arrival_over(mix, route, i - 1, label.time)
+                                               : label.time + driving[i - 1] * pace;
         if (mix_has(mix, MIX_SEVERAL_WINDOWS) && all->items[nodes[i]].window_count > 1)
             window = first_window_from(&all->items[nodes[i]], larger(label.time, state.floor));
         label = serve_earliest(label, within_state(mix, window, service, &state), service);
@@ -144,7 +146,8 @@ KERNEL_INLINE int32_t arrivals_refresh(Mix mix, const Nodes *all, const SearchRo
         const NodeTimes *node = &times[nodes[i]];
         const double service = service_at(mix, all, nodes + i);
         TimeWindow window = {opening_at(mix, all, route, i, node->open), node->close};
-        label.time -= driving[i] * pace + service;
+        label.time = mix_has(mix, MIX_TRAFFIC) ? departure_over(mix, route, i, label.time) - service
+                                               : label.time - (driving[i] * pace + service);
         if (mix_has(mix, MIX_SEVERAL_WINDOWS) && all->items[nodes[i]].window_count > 1)
             window =
                 last_window_by(&all->items[nodes[i]], widened(smaller(label.time, state.ceiling - service)));
@@ -276,12 +279,12 @@ KERNEL_INLINE Meeting meet_by_way_of(Mix mix, int state, Segments prefix, Lanes 
 KERNEL_INLINE double time_warp(Mix mix, const SearchRoute *route)
 {
     const int32_t last = route->size - 2;
-    const double driving = column_of(route, driving_column(mix))[last] * route->terms->pace;
     double least = INFINITY;
     for (int state = 0; state < state_count(mix, route->terms); state++) {
         const double *at = column_of(route, window_columns(state)) + last;
         const ptrdiff_t room = route->room;
-        double local = larger(at[DEPARTURE * room] + driving - at[LATEST_ARRIVAL * room + 1], 0);
+        double local =
+            larger(arrival_over(mix, route, last, at[DEPARTURE * room]) - at[LATEST_ARRIVAL * room + 1], 0);
         least = smaller(least, at[WARP_BEFORE * room] + at[WARP_AFTER * room + 1] + local);
     }
     return least;

@@ -15,6 +15,8 @@ enum {
     DRAWN_RESTS = 3,
     DRAWN_RANKS = 3,
     DRAWN_WAYS = 3,
+    DRAWN_CLASSES = 3,
+    DRAWN_CHANGES = 6,
     SKILL_WORDS = 2,
 };
 
@@ -205,6 +207,53 @@ static void draw_travel(Maker *maker)
         draw_matrix(maker);
     if (maker->sample->durations && maker->recipe.features & FEATURE_WAYS)
         draw_ways(maker);
+}
+
+/* One further matrix, and the same places. */
+static void draw_profile(Maker *maker)
+{
+    Sample *sample = maker->sample;
+    Problem *problem = &sample->problem;
+    const Sample first = *sample;
+    draw_matrix(maker);
+    Travel *further = SAMPLE_ARRAY(sample, Travel, problem->travel);
+    further->ways = NULL;
+    for (int32_t cell = 0; cell < further->place_count * further->place_count; cell++)
+        sample->distances[cell] *= 1.5;
+    *sample = first;
+    problem->further_profiles = 1;
+    problem->further_travels = further;
+}
+
+static double draw_speed(Maker *maker)
+{
+    static const double speeds[] = {0.25, 0.5, 0.8, 1, 1.25, 2};
+    return speeds[draw(maker, 0, sizeof speeds / sizeof *speeds - 1)];
+}
+
+/* Classes, and so short cuts, only where the legs have those anyway. */
+static void draw_traffic(Maker *maker)
+{
+    Sample *sample = maker->sample;
+    Problem *problem = &sample->problem;
+    problem->class_count = sample->terrain >= TERRAIN_NON_METRIC ? DRAWN_CLASSES : 1;
+    SpeedCurve *curves = allocate(sample, DRAWN_CLASSES, sizeof *curves);
+    for (int32_t i = 0; i < problem->class_count; i++) {
+        SpeedChange changes[DRAWN_CHANGES];
+        const int32_t count = draw(maker, 0, DRAWN_CHANGES);
+        const int32_t part = maker->day / 2 / (count + 1) * draw(maker, 1, 2);
+        for (int32_t at = 0; at < count; at++)
+            changes[at] =
+                (SpeedChange){draw_moment(maker, at * part, (at + 1) * part - 1), draw_speed(maker)};
+        speed_curve_init(&curves[i], sample->job, changes, count,
+                         draw(maker, 0, 1) * (count + 1) * part * maker->time_unit);
+    }
+    problem->traffic = curves;
+    const size_t cells = (size_t)problem->travel.place_count * (size_t)problem->travel.place_count;
+    uint8_t *classes = problem->class_count > 1 ? allocate(sample, cells, 1) : NULL;
+    for (size_t cell = 0; classes && cell < cells; cell++)
+        classes[cell] = (uint8_t)draw(maker, 0, DRAWN_CLASSES - 1);
+    problem->travel.classes = problem->travel.ways ? NULL : classes;
 }
 
 /* A few skills, in both words. */
@@ -403,6 +452,10 @@ static void draw_vehicle(Maker *maker, Vehicle *vehicle)
         vehicle->end_depot = NONE;
     if (problem->depot_count > 1 && uses(maker, FEATURE_HOMES, 70))
         vehicle->home = (vehicle->depot + draw(maker, 1, problem->depot_count - 1)) % problem->depot_count;
+    if (problem->further_profiles > 0)
+        vehicle->profile = draw(maker, 0, 1);
+    if (uses(maker, FEATURE_SPEEDS, 60))
+        vehicle->speed_factor = fmax(draw_speed(maker), 0.5);
     draw_limits(maker, vehicle);
 
     int32_t load = MEAN_DEMAND * size / (vehicle->max_trips > 1 ? 2 : 1);
@@ -494,6 +547,10 @@ Sample *sample_create(Recipe recipe, uint64_t seed)
     problem->skill_words = recipe.features & FEATURE_SKILLS ? SKILL_WORDS : 0;
     choose_units(&maker);
     draw_travel(&maker);
+    if (sample->distances && recipe.features & FEATURE_PROFILES)
+        draw_profile(&maker);
+    if (recipe.features & FEATURE_TRAFFIC)
+        draw_traffic(&maker);
     for (int32_t i = 0; i < problem->depot_count; i++)
         draw_depot(&maker, &sample->depots[i]);
     for (int32_t i = 0; i < problem->vehicle_count; i++)
