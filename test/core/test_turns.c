@@ -31,8 +31,8 @@ static double drive_through(Job *job, const Survey *survey, const int32_t *place
     for (int32_t i = 1; i < count; i++) {
         const Hop hop = next_hop(&hops, places[i]);
         duration += hop_leg(hop).duration;
-        RoadPath path = {.from = {places[i - 1], hops.has_ways ? hop.from : NONE},
-                         .to = {places[i], hops.has_ways ? hop.to : NONE}};
+        RoadPath path = {.from = {places[i - 1], hops.ways ? hop.from : NONE},
+                         .to = {places[i], hops.ways ? hop.to : NONE}};
         if (isfinite(duration) && EXPECT(road_paths_trace(job, 1, survey->network, &path, 1)))
             EXPECT_NEAR(line_length(survey->map.on_globe, buffered_line(&path.line)), hop_leg(hop).distance,
                         1e-3);

@@ -53,8 +53,8 @@ static void list_paths(Writer *writer)
             const Site *from = site_at(&stated->sites, site_of(stated, plan->routes[i], position - 1));
             const Site *to = site_at(&stated->sites, site_of(stated, plan->routes[i], position));
             writer->paths[writer->path_count++] =
-                (RoadPath){.from = {from->location_index, hops.has_ways ? hop.from : NONE},
-                           .to = {to->location_index, hops.has_ways ? hop.to : NONE}};
+                (RoadPath){.from = {from->location_index, hops.ways ? hop.from : NONE},
+                           .to = {to->location_index, hops.ways ? hop.to : NONE}};
         }
     }
 }
