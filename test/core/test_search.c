@@ -136,7 +136,9 @@ static void is_valid_and_complete_on(Recipe recipe, uint64_t seed, int64_t itera
         problem_print(&sample->problem);
         plan_print("engine", plan);
     }
-    if (recipe.balance == BALANCE_NONE) /* that keeps to the customers that were served */
+    /* Balance keeps to those served. In traffic, the scheduler has time for only some places of a long route.
+     */
+    if (recipe.balance == BALANCE_NONE && !(sample->problem.traffic && recipe.route_size > 100))
         EXPECT_EQUAL(find_insertable(sample, plan), NONE);
     const double value = plan->value;
     tidy_plan(sample->job, &sample->problem, plan, NULL);

@@ -100,7 +100,7 @@ static void expect_as_measured(const SubProblem *sub, int32_t index)
         plan_print("route", &(RoutePlan){.route_count = 1, .routes = (Route[]){route_at(sub, index)}});
     /* In traffic, summaries that need the scheduler are estimates, and so are those with turns at another
      * speed. */
-    const bool is_a_bound = !mix_has(sub->info->mix, MIX_TRAFFIC) &&
+    const bool is_a_bound = !mix_has(sub->routes.context.mix, MIX_TRAFFIC) &&
                             !(route->terms->travel->turn_times && route->terms->vehicle->speed_factor != 1);
     if (route->scheduled || (measure.valid && is_a_bound))
         EXPECT_EQUAL(is_broken(&route->cost), !measure.valid);
@@ -212,9 +212,6 @@ static void the_scan_finds_the_cheapest_valid_place(uint64_t seed)
         /* A scan does not count on a stop that saves more setup than it takes time. */
         is_exact &=
             !(mix_has(sub->info->mix, MIX_SETUP) && mix_has(sub->info->mix, MIX_PAIRS | MIX_DURATION));
-        const bool is_estimate = mix_has(sub->info->mix, MIX_TRAFFIC) &&
-                                 mix_has(sub->info->mix, MIX_DURATION | MIX_BREAKS | MIX_RELEASE | MIX_TRIPS);
-        is_exact &= !is_estimate;
         for (int32_t i = 0; i < sub->routes.count; i++)
             is_exact &= !sub->routes.items[i].terms->needs_scheduler;
         for (int32_t i = 0; i < sub->unrouted.absent_count; i++) {
@@ -225,7 +222,7 @@ static void the_scan_finds_the_cheapest_valid_place(uint64_t seed)
             const Placement found = find_placement(
                 sub,
                 &(PlaceQuery){.customer = customer, .ceiling = ANY_COST, .strict = true, .thorough = true});
-            EXPECT(found.route != NONE || least == INFINITY || is_estimate);
+            EXPECT(found.route != NONE || least == INFINITY);
             if (is_exact && found.route != NONE)
                 EXPECT_NEAR(found.cost, least, slack);
         }

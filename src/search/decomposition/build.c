@@ -14,6 +14,13 @@ static Mix mix_with_cuts(Mix mix, bool has_cuts)
     return mix;
 }
 
+/* With these, summaries in traffic are estimates. Where bounds are wanted, every hour counts as the best. */
+static bool hopes_for_clear_roads(Mix mix, Pricing pricing)
+{
+    return pricing.hopeful && mix_has(mix, MIX_TRAFFIC) &&
+           mix_has(mix, MIX_DURATION | MIX_BREAKS | MIX_RELEASE | MIX_TRIPS | MIX_RESTS);
+}
+
 bool builder_init(Builder *builder, SubProblem *sub, const Extract *extract, const int32_t *district_index)
 {
     const ProblemInfo *info = extract->info;
@@ -296,6 +303,11 @@ static RouteTerms *lay_terms(const Builder *builder, const Extract *extract, int
         terms->breaks = &builder->breaks[index];
     }
     lay_doubts(sub, pricing, terms);
+    if (hopes_for_clear_roads(info->mix, pricing) ||
+        (pricing.hopeful && terms->travel->turn_times && !mix_has(info->mix, MIX_TRAFFIC))) {
+        terms->needs_scheduler |= mix_has(info->mix, MIX_TRAFFIC);
+        terms->pace = terms->least_pace;
+    }
     return terms;
 }
 
@@ -365,8 +377,10 @@ void build_subproblem(const Builder *builder, const Extract *extract, Pricing pr
     if (mix_has(sub->info->mix, MIX_PAIRS))
         lay_partners(builder, sub);
     lay_standings(sub);
-    routes_reset(&sub->routes, sub->info->kernel, mix_with_cuts(sub->info->mix, extract->cut_ends > 0),
-                 extract->piece_count);
+    Mix mix = mix_with_cuts(sub->info->mix, extract->cut_ends > 0);
+    if (hopes_for_clear_roads(mix, pricing))
+        mix.rules &= ~(uint32_t)MIX_TRAFFIC;
+    routes_reset(&sub->routes, sub->info->kernel, mix, extract->piece_count);
     sub->totals = (Totals){0};
     sub->mixed_fleet = sub->has_first_calls = false;
     sub->route_limit = extract->piece_count;

@@ -5,6 +5,8 @@
 
 enum { USUAL_TRIES = 8, PAIR_TRIES = 30 };
 
+static const double MOST_EFFORT = 1e5; /* of the scheduler, for one customer */
+
 static bool serve(SubProblem *sub, int32_t customer, const Filling *how, const Quota *quota)
 {
     Placement refuted[MAX_NODES];
@@ -16,7 +18,9 @@ static bool serve(SubProblem *sub, int32_t customer, const Filling *how, const Q
     const int32_t tries = !how->thorough                          ? USUAL_TRIES
                           : sub->nodes.partners[customer] == NONE ? MAX_NODES
                                                                   : PAIR_TRIES;
-    for (; query.excluded_count < tries && !is_overdue(quota); query.excluded_count++) {
+    const double most_effort = sub->memo.effort + MOST_EFFORT;
+    for (; query.excluded_count < tries && sub->memo.effort < most_effort && !is_overdue(quota);
+         query.excluded_count++) {
         const Placement best = refuted[query.excluded_count] = find_placement(sub, &query);
         if (best.route == NONE)
             return false;

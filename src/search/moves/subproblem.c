@@ -25,13 +25,13 @@ static void count_ways(SearchRoute *route, const RouteTimes *times)
                                           times->forbidden_legs * (1 + times->distance);
 }
 
-static void schedule(const SubProblem *sub, SearchRoute *route)
+static void schedule(SubProblem *sub, SearchRoute *route)
 {
     const RouteTerms *terms = route->terms;
     const Route whole = whole_route(sub, terms, nodes_of(route) + 1, route->size - 2);
     RouteTimes times = memo_schedule(&sub->memo, sub->info->problem, whole);
     const double duration = times.end - times.start;
-    if (has_unhurried_columns(sub->info->mix))
+    if (has_unhurried_columns(sub->routes.context.mix))
         route->saving = times.time_warp == 0 ? route->duration - duration : 0;
     if (sub->info->features & FEATURE_WAYS)
         count_ways(route, &times);

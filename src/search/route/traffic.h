@@ -112,7 +112,11 @@ time_passage(const Detours *detours, unsigned lanes, const double *departures, T
         const int lane = __builtin_ctz(lanes);
         Spell *spell = spell_between(detours->terms, detours->nodes[lane], newcomer->first_node);
         const double arrival = arrival_in(spell, departures[lane], detours->in[lane]);
-        const double start = smaller(larger(arrival, window.open), window.close);
+        double start = larger(arrival, window.open);
+        for (int32_t i = 1; i < newcomer->window_count && start > widened(newcomer->windows[i - 1].close);
+             i++)
+            start = larger(start, newcomer->windows[i].open);
+        start = smaller(start, window.close);
         passage->inward[lane] = unhurried && start != arrival
                                     ? start - departure_in(spell, start, detours->in[lane])
                                     : arrival - departures[lane];
