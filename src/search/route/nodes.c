@@ -10,6 +10,19 @@ static size_t rows_for_a_node(LegForm form)
     return (form.symmetric ? 1 : 2) * (form.own_durations ? 2 : 1);
 }
 
+static size_t profiles_in(LegForm form)
+{
+    return 1 + (size_t)form.problem->further_profiles;
+}
+
+static bool has_ways(const Problem *problem)
+{
+    for (int32_t profile = 0; profile <= problem->further_profiles; profile++)
+        if (profile_travel(problem, profile)->ways)
+            return true;
+    return false;
+}
+
 bool nodes_init(Nodes *nodes, Job *job, LegForm form, int32_t room, int32_t dimensions)
 {
     size_t cells = (size_t)room * room;
@@ -23,11 +36,11 @@ bool nodes_init(Nodes *nodes, Job *job, LegForm form, int32_t room, int32_t dime
                      .addresses = JOB_NEW(job, double, room),
                      .setups = JOB_NEW(job, double, room),
                      .soft_closes = JOB_NEW(job, SoftClose, room),
-                     .held_ways = form.travel->ways ? JOB_NEW(job, int32_t, room) : NULL,
+                     .held_ways = has_ways(form.problem) ? JOB_NEW(job, int32_t, profiles_in(form) * room) : NULL,
                      .form = form,
-                     .rows = JOB_NEW(job, LegRow, room),
+                     .rows = JOB_NEW(job, LegRow, profiles_in(form) * room),
                      .neighbours = JOB_NEW(job, const int16_t *, room),
-                     .row_storage = JOB_NEW(job, double, rows_for_a_node(form) * cells),
+                     .row_storage = JOB_NEW(job, double, profiles_in(form) * rows_for_a_node(form) * cells),
                      .neighbour_storage = JOB_NEW(job, int16_t, cells),
                      .keyed = JOB_NEW(job, Keyed, 2 * room)};
     return !job_aborted(job);
@@ -35,7 +48,7 @@ bool nodes_init(Nodes *nodes, Job *job, LegForm form, int32_t room, int32_t dime
 
 void nodes_forget_legs(Nodes *nodes)
 {
-    memset(nodes->rows, 0, sizeof *nodes->rows * nodes->room);
+    memset(nodes->rows, 0, sizeof *nodes->rows * profiles_in(nodes->form) * nodes->room);
     memset(nodes->neighbours, 0, sizeof *nodes->neighbours * nodes->room);
 }
 
@@ -50,31 +63,34 @@ static inline Leg leg_in_form(const LegForm *form, const Travel *travel, int32_t
 }
 
 /* Two ways that do not join count as free, since the scheduler will find others. */
-static Leg held_leg(const Nodes *nodes, int32_t from, int32_t to)
+static Leg held_leg(const Nodes *nodes, int32_t profile, int32_t from, int32_t to)
 {
     const LegForm *form = &nodes->form;
+    const Travel *travel = profile_travel(form->problem, profile);
+    const int32_t *held = nodes->held_ways + profile * nodes->room;
     const int32_t from_place = nodes->items[from].place;
     const int32_t to_place = nodes->items[to].place;
     if (from_place == NONE || to_place == NONE)
         return (Leg){0, 0};
-    const Leg leg = quickest_leg(form->travel->ways, (Passing){from_place, nodes->held_ways[from]},
-                                 (Passing){to_place, nodes->held_ways[to]});
-    if (leg.distance == INFINITY || (nodes->held_ways[from] == NONE && nodes->held_ways[to] == NONE))
-        return leg_in_form(form, form->travel, from_place, to_place);
+    const Leg leg = quickest_leg(travel->ways, (Passing){from_place, held[from]},
+                                 (Passing){to_place, held[to]});
+    if (leg.distance == INFINITY || (held[from] == NONE && held[to] == NONE))
+        return leg_in_form(form, travel, from_place, to_place);
     return (Leg){leg.distance, form->own_durations ? leg.duration : leg.distance};
 }
 
-Leg nodes_measure_leg(const Nodes *nodes, int32_t from, int32_t to)
+Leg nodes_measure_leg(const Nodes *nodes, int32_t profile, int32_t from, int32_t to)
 {
-    if (nodes->held_ways)
-        return held_leg(nodes, from, to);
-    return leg_in_form(&nodes->form, nodes->form.travel, nodes->items[from].place, nodes->items[to].place);
+    const Travel *travel = profile_travel(nodes->form.problem, profile);
+    if (travel->ways)
+        return held_leg(nodes, profile, from, to);
+    return leg_in_form(&nodes->form, travel, nodes->items[from].place, nodes->items[to].place);
 }
 
-static void fill_one_way(const Nodes *nodes, int32_t node, bool inward, double *distance, double *driving)
+static void fill_one_way(const Nodes *nodes, int32_t profile, int32_t node, bool inward, double *distance, double *driving)
 {
     const LegForm form = nodes->form;
-    const Travel travel = *form.travel;
+    const Travel travel = *profile_travel(form.problem, profile);
     const Node *items = nodes->items;
     const int32_t place = items[node].place;
     int32_t other = 0;
@@ -83,7 +99,7 @@ static void fill_one_way(const Nodes *nodes, int32_t node, bool inward, double *
         for (const Position here = travel.positions[place]; other < nodes->customer_count; other++)
             distance[other] = position_gap(here, travel.positions[items[other].place]);
     for (const int32_t count = nodes->count; other < count; other++) {
-        Leg leg = nodes->held_ways ? held_leg(nodes, inward ? other : node, inward ? node : other)
+        Leg leg = travel.ways ? held_leg(nodes, profile, inward ? other : node, inward ? node : other)
                   : inward         ? leg_in_form(&form, &travel, items[other].place, place)
                                    : leg_in_form(&form, &travel, place, items[other].place);
         distance[other] = leg.distance;
@@ -92,16 +108,16 @@ static void fill_one_way(const Nodes *nodes, int32_t node, bool inward, double *
     }
 }
 
-void nodes_fill_row(Nodes *nodes, int32_t node)
+void nodes_fill_row(Nodes *nodes, int32_t profile, int32_t node)
 {
     const size_t count = (size_t)nodes->count;
     const size_t to_driving = nodes->form.own_durations ? count : 0;
-    double *out = nodes->row_storage + rows_for_a_node(nodes->form) * count * node;
+    double *out = nodes->row_storage + rows_for_a_node(nodes->form) * count * (profile * count + node);
     double *in = nodes->form.symmetric ? out : out + count + to_driving;
-    fill_one_way(nodes, node, false, out, out + to_driving);
+    fill_one_way(nodes, profile, node, false, out, out + to_driving);
     if (in != out)
-        fill_one_way(nodes, node, true, in, in + to_driving);
-    nodes->rows[node] = (LegRow){in, out, in + to_driving, out + to_driving};
+        fill_one_way(nodes, profile, node, true, in, in + to_driving);
+    *row_of(nodes, profile, node) = (LegRow){in, out, in + to_driving, out + to_driving};
 }
 
 /* To within a percent, which halves the work of sorting. */
@@ -118,10 +134,16 @@ static float roughly(double distance)
 void nodes_sort_neighbours(Nodes *nodes, int32_t customer)
 {
     const int32_t count = nodes->customer_count;
-    const LegRow *legs = legs_of(nodes, customer);
+    const LegRow *legs = legs_of(nodes, 0, customer);
     Keyed *keyed = nodes->keyed;
     for (int32_t other = 0; other < count; other++)
         keyed[other] = (Keyed){roughly(smaller(legs->distance_in[other], legs->distance_out[other])), other};
+    for (int32_t profile = 1; profile <= nodes->form.problem->further_profiles; profile++) {
+        legs = legs_of(nodes, profile, customer);
+        for (int32_t other = 0; other < count; other++)
+            keyed[other].key = fminf(keyed[other].key,
+                                     roughly(smaller(legs->distance_in[other], legs->distance_out[other])));
+    }
     keyed[customer] = (Keyed){keyed[0].key, 0};
     keyed[0] = (Keyed){0, customer};
     sort_keyed(keyed, keyed + count, count);
