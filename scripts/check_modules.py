@@ -23,10 +23,11 @@ LAYERS = {
     "model": Layer("runtime"),
     "search": Layer("runtime model", "route kernel info moves loops decomposition phases"),
     "methods": Layer("runtime model search"),
+    "day": Layer("runtime model search", "day history driver outset remainder resume easing replan"),
     "roads": Layer("runtime model"),
     "formats": Layer("runtime model", "text typed benchmarks sheet"),
     "pg": Layer(
-        "runtime model search methods roads formats",
+        "runtime model search methods day roads formats",
         "call values cells tables common inputs problem outputs functions",
     ),
 }

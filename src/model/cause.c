@@ -7,6 +7,7 @@ const char *cause_reason(Cause cause)
 {
     switch (cause) {
     case CAUSE_NO_VEHICLE:
+    case CAUSE_HAS_LEFT:
     case CAUSE_FLEET:
         return "fleet";
     case CAUSE_TWO_VEHICLES:

@@ -17,6 +17,7 @@ typedef enum Cause {
     CAUSE_SKILLS,       /* skills: how many of its skills `vehicle` lacks; 0 */
     CAUSE_DEMAND,       /* capacity: its demand or freight in dimension `index`; the capacity */
     CAUSE_PICKUP,       /* capacity: its pickup in dimension `index`; the capacity */
+    CAUSE_HAS_LEFT,     /* fleet: `vehicle` is under way, and has no trip left for which to load its goods */
     CAUSE_MAX_WORK, /* max_work: the work that no break may split; the limit of the vehicle's rest `index` */
     CAUSE_NO_WAY_THERE, /* unreachable: no legs lead to it, from the depot or from its pickup */
     CAUSE_NO_WAY_BACK,  /* unreachable: no legs lead from it to the end depot */

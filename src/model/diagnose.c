@@ -37,6 +37,7 @@ typedef struct Examiner {
     Kind *rows; /* one for each vehicle */
     Kind *kinds;
     int32_t kind_count;
+    bool has_split_rows;
     Kind fleet;           /* all together */
     Link **chains;        /* for each depot and heading, once needed */
     int32_t *stops;       /* room for any route, a pair and a first call */
@@ -65,6 +66,7 @@ static bool count_kinds(Examiner *examiner)
             if (sum->count == 0)
                 sum->vehicle = row->vehicle;
             add_to_kind(sum, row);
+            examiner->has_split_rows |= problem->vehicles[row->vehicle].is_split;
         }
         add_to_kind(&examiner->fleet, sum);
         examiner->kind_count += sum->count > 0;
@@ -283,13 +285,16 @@ static Diagnosis diagnose_customer(Examiner *examiner, int32_t customer)
     const int32_t own = order->vehicle == NONE ? partners : order->vehicle;
     if (partners != NONE && partners != own)
         return obstacle(CAUSE_TWO_VEHICLES, own, 0, 0);
-    const Kind *kinds = own == NONE ? examiner->kinds : &examiner->rows[own];
-    int32_t kind_count = own == NONE ? examiner->kind_count : kinds->count > 0;
+    const bool has_choice = own == NONE || examiner->has_split_rows;
+    const Kind *kinds = has_choice ? examiner->kinds : &examiner->rows[own];
+    int32_t kind_count = has_choice ? examiner->kind_count : kinds->count > 0;
     Diagnosis closest = obstacle(CAUSE_NO_VEHICLE, own, 0, 0);
     Kind able = {0};
     Prices prices = {0};
     for (int32_t i = 0; i < kind_count && !job_aborted(examiner->job); i++) {
-        if (able.count > 0 && i > examiner->trials_each) {
+        if (own != NONE && !is_of_row(examiner->problem, kinds[i].vehicle, own))
+            continue;
+        if (own == NONE && able.count > 0 && i > examiner->trials_each) {
             able = examiner->fleet;
             break;
         }

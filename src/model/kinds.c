@@ -12,6 +12,9 @@ static void number_kinds(const Problem *problem, uint64_t *prints, int32_t *tabl
         int32_t row = problem->customers[i].vehicle;
         if (row != NONE)
             prints[row] = random_bits(&(Random){(uint64_t)row});
+        row = problem->customers[i].change_cost > 0 ? problem->customers[i].usual_vehicle : NONE;
+        if (row != NONE)
+            prints[row] = random_bits(&(Random){(uint64_t)row});
     }
     for (int32_t row = 0; row < problem->vehicle_count; row++) {
         size_t at = prints[row] % size;

@@ -40,6 +40,7 @@ static Cause cause_of(const Violation *violation, Route route)
     case RULE_OWN_DEPOT:
     case RULE_PAIR:
     case RULE_NOT_LOADED:
+    case RULE_ON_BOARD:
     case RULE_MAX_TRIPS:
     case RULE_FLEET:
     case RULE_DUPLICATE:

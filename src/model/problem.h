@@ -51,6 +51,10 @@ typedef struct Customer {
     PairEnd end;
     int32_t partner;       /* the other end, or NONE */
     const double *freight; /* [dimensions]: from one end to the other; NULL if it is in no pair */
+    bool on_board;         /* `vehicle` is under way with its goods; it is in no pair */
+    bool is_waypoint;      /* an anchor where nothing has been set up */
+    int32_t usual_vehicle; /* any other costs change_cost more; may be NONE */
+    double change_cost;
 } Customer;
 
 /* With no rules. Its place, windows and arrays are still to be set. */
@@ -94,6 +98,17 @@ typedef struct Vehicle {
     int32_t break_count, rest_count;
     const Break *breaks; /* by ascending close */
     const Rest *rests;   /* by ascending duration */
+
+    bool is_split; /* it is one of the row `split_from`, whose own customers it may serve */
+    int32_t split_from;
+
+    /* See rules/under_way.h. Its count is 1, its home is where it is, and its anchor is on board. */
+    bool under_way;
+    bool must_call; /* its first trip is only for those on board */
+    int32_t anchor;
+    double recall_cost; /* if it serves more than its anchor */
+    double past_workload;
+    double worked[MAX_RESTS]; /* toward each rest's max_work, and no more than that */
 } Vehicle;
 
 /* With no limits, and the default costs. Its arrays and its shift are still to be set. */
@@ -140,6 +155,7 @@ typedef struct Problem {
     Objective objective;
     Balance balance;
     double balance_slack; /* the share by which it may raise the objective's last measure */
+    bool has_change_costs; /* some change_cost or recall_cost is above 0 */
 } Problem;
 
 /* What a problem states beyond one load, one window, depots and a mixed fleet's sizes and costs. */
@@ -169,6 +185,8 @@ typedef enum Feature {
     FEATURE_SOFT_WINDOWS = 1 << 22,
     FEATURE_OVERTIME = 1 << 23,
     FEATURE_RESTS = 1 << 24,
+    FEATURE_UNDER_WAY = 1 << 25,
+    FEATURE_CHANGE_COSTS = 1 << 26,
     FEATURE_END,
 } Feature;
 
@@ -188,6 +206,12 @@ Rates vehicle_rates(const Vehicle *vehicle);
 static inline int32_t start_depot(const Vehicle *vehicle)
 {
     return vehicle->home == NONE ? vehicle->depot : vehicle->home;
+}
+
+/* It starts empty, and elsewhere than at its depot. */
+static inline bool starts_from_home(const Vehicle *vehicle)
+{
+    return vehicle->home != NONE && !vehicle->under_way;
 }
 
 /* When a route may start, and by when it must have ended. */

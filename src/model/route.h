@@ -31,7 +31,8 @@ static inline double route_service_time(const Problem *problem, Route route, int
 {
     const Customer *customer = &problem->customers[route.stops[position]];
     const bool is_set_up = customer->setup_time > 0 && position > 0 && route.stops[position - 1] != RELOAD &&
-                           problem->customers[route.stops[position - 1]].place == customer->place;
+                           problem->customers[route.stops[position - 1]].place == customer->place &&
+ !problem->customers[route.stops[position - 1]].is_waypoint;
     return customer->service_time + (is_set_up ? 0 : customer->setup_time);
 }
 
@@ -49,6 +50,7 @@ typedef struct RouteTimes {
     double distance;
     double time_warp;       /* 0 if on time; else the sum of delays, each counted once where it arises */
     double lateness_cost;   /* of soft windows */
+    double change_cost;     /* see rules/under_way.h */
     double overwork;        /* beyond a max_work, where no break can help */
     int32_t break_count;    /* taken, of both kinds */
     int32_t forbidden_legs; /* these count as legs of no length */
@@ -60,10 +62,10 @@ static inline double overtime_charge(const Rates *rates, double duration)
     return rates->overtime * larger(duration - rates->regular_duration, 0);
 }
 
-/* Lateness and overtime, which every objective counts. */
+/* Lateness, overtime and changes, which every objective counts. */
 static inline double route_surcharge(Rates rates, const RouteTimes *times)
 {
-    return times->lateness_cost + overtime_charge(&rates, times->end - times->start);
+    return times->lateness_cost + times->change_cost + overtime_charge(&rates, times->end - times->start);
 }
 
 static inline double route_charge(Rates rates, const RouteTimes *times)

@@ -6,6 +6,7 @@
 
 #include "model/approach.h"
 #include "model/rules/rests.h"
+#include "model/rules/under_way.h"
 
 /* What a pass works with. */
 typedef struct Pass {
@@ -30,6 +31,8 @@ static void begin_route(const Pass *pass, const Appointment *start, Timings *tim
             continue;
         BreakSet excused = breaks_never_due(vehicle, opening) | breaks_over_by(vehicle, ready);
         Timing timing = {.ready = ready, .latest = INFINITY, .last_pause = NONE, .behind = (uint16_t)excused};
+        for (int rest = 0; rest < vehicle->rest_count; rest++)
+            timing.worked[rest] = vehicle->worked[rest];
         if (start->service_time > 0 || start->hours.open > opening)
             approach_stop(&way, &timing);
         else
@@ -190,6 +193,8 @@ RouteTimes schedule_times(const Problem *problem, Route route)
     const Pass pass = pass_over(problem, route);
     RouteTimes times;
     run_pass(&pass, &times);
+    if (problem->has_change_costs)
+        times.change_cost = route_change_cost(problem, route);
     return times;
 }
 

@@ -9,13 +9,13 @@ bool needs_loading(const Problem *problem, int32_t customer)
     bool has_goods = order->depot != NONE;
     for (int32_t dimension = 0; dimension < problem->dimensions; dimension++)
         has_goods |= order->demand[dimension] > 0;
-    return has_goods && order->end == PAIR_NONE;
+    return has_goods && order->end == PAIR_NONE && !order->on_board;
 }
 
 /* For a first trip that begins at stop `first`. */
 static bool must_call_first(const Problem *problem, Route route, int32_t first)
 {
-    if (route.vehicle == NONE || problem->vehicles[route.vehicle].home == NONE)
+    if (route.vehicle == NONE || !starts_from_home(&problem->vehicles[route.vehicle]))
         return false;
     for (int32_t i = first; i < route.stop_count && route.stops[i] != RELOAD; i++)
         if (needs_loading(problem, route.stops[i]))
@@ -54,9 +54,16 @@ bool trips_are_settled(const Problem *problem, Route route)
 Route lone_route(const Problem *problem, int32_t vehicle, int32_t customer, int32_t stops[MAX_LONE_STOPS])
 {
     const Customer *order = &problem->customers[customer];
-    stops[order->end == PAIR_DELIVERY] = customer;
+    const Vehicle *carrier = &problem->vehicles[vehicle];
+    int32_t first = 0;
+    if (carrier->under_way && customer != carrier->anchor) {
+        stops[first++] = carrier->anchor;
+        if (!order->on_board && (carrier->must_call || needs_loading(problem, customer)))
+            stops[first++] = RELOAD;
+    }
+    stops[first + (order->end == PAIR_DELIVERY)] = customer;
     if (order->end == PAIR_NONE)
-        return settle_trips(problem, vehicle, stops, 1);
-    stops[order->end == PAIR_PICKUP] = order->partner;
-    return (Route){vehicle, 2, stops};
+        return settle_trips(problem, vehicle, stops, first + 1);
+    stops[first + (order->end == PAIR_PICKUP)] = order->partner;
+    return (Route){vehicle, first + 2, stops};
 }

@@ -13,15 +13,16 @@ static int32_t count_customers(Route route)
 
 double route_workload(const Problem *problem, Route route, const RouteTimes *times)
 {
+    const double past = problem->vehicles[route.vehicle].past_workload;
     switch (problem->balance) {
     case BALANCE_DURATION:
-        return times->end - times->start;
+        return past + (times->end - times->start);
     case BALANCE_DISTANCE:
-        return times->distance;
+        return past + times->distance;
     case BALANCE_STOPS:
-        return count_customers(route);
+        return past + count_customers(route);
     case BALANCE_LOAD:
-        return route_peak_share(problem, route);
+        return larger(past, route_peak_share(problem, route));
     case BALANCE_NONE:
         break;
     }

@@ -158,6 +158,7 @@ static void choose_rules(ProblemInfo *info, bool has_forbidden_legs)
         {timed && shares_setups(info), MIX_SETUP},
         {features & FEATURE_SOFT_WINDOWS, MIX_SOFT},
         {features & FEATURE_RESTS, MIX_RESTS},
+        {features & FEATURE_CHANGE_COSTS || (features & FEATURE_UNDER_WAY && trips), MIX_UNDER_WAY},
         {features & FEATURE_MAX_DISTANCE || has_forbidden_legs || distance_rates_differ(info->problem) ||
              balance != BALANCE_NONE,
          MIX_DISTANCE},

@@ -10,7 +10,7 @@ static void list_features(const Problem *problem, FeatureList *list)
         note_feature(list, vehicle->end_depot != NONE && vehicle->end_depot != vehicle->depot,
                      FEATURE_END_DEPOTS, "end_depot_id");
         note_feature(list, vehicle->end_depot == NONE, FEATURE_OPEN_ROUTES, "open_route");
-        note_feature(list, vehicle->home != NONE, FEATURE_HOMES, "start_depot_id");
+        note_feature(list, starts_from_home(vehicle), FEATURE_HOMES, "start_depot_id");
     }
 }
 
@@ -24,7 +24,7 @@ static void identify(const Problem *problem, const Vehicle *vehicle, uint64_t *h
 
 static void check(const RouteCheck *of)
 {
-    if (of->problem->vehicles[of->route.vehicle].home == NONE)
+    if (!starts_from_home(&of->problem->vehicles[of->route.vehicle]))
         return;
     for (int32_t i = 0; i < of->route.stop_count && of->route.stops[i] != RELOAD; i++)
         if (needs_loading(of->problem, of->route.stops[i]))

@@ -1,6 +1,8 @@
 /* Skills, and customers that are tied to a vehicle or a depot. */
 #include "model/rules/eligibility.h"
 
+#include "model/rules/under_way.h"
+
 static int lacking_skills(const Problem *problem, int32_t vehicle, int32_t customer)
 {
     int lacking = 0;
@@ -14,7 +16,7 @@ static int lacking_skills(const Problem *problem, int32_t vehicle, int32_t custo
 static bool is_tied_to_another(const Problem *problem, int32_t vehicle, int32_t customer)
 {
     int32_t own = problem->customers[customer].vehicle;
-    return own != NONE && own != vehicle;
+    return own != NONE && !is_of_row(problem, vehicle, own);
 }
 
 static bool loads_elsewhere(const Problem *problem, int32_t vehicle, int32_t customer)
@@ -32,7 +34,9 @@ static inline bool may_serve_one(const Problem *problem, int32_t vehicle, int32_
 bool vehicle_may_serve(const Problem *problem, int32_t vehicle, int32_t customer)
 {
     const int32_t partner = problem->customers[customer].partner;
+    const Vehicle *carrier = &problem->vehicles[vehicle];
     return may_serve_one(problem, vehicle, customer) &&
+ !(carrier->under_way && carrier->max_trips == 1 && needs_call(problem, carrier, customer)) &&
            (partner == NONE || may_serve_one(problem, vehicle, partner));
 }
 

@@ -9,11 +9,12 @@
 #include "model/rules/load.h"
 #include "model/rules/pairs.h"
 #include "model/rules/rests.h"
+#include "model/rules/under_way.h"
 #include "model/rules/windows.h"
 
 /* In the order of Cause. */
 static const RuleFamily *const RULE_FAMILIES[] = {
-    &ELIGIBILITY_RULES, &LOAD_RULES,  &PAIR_RULES,  &DEPOT_RULES, &REST_RULES,
+    &ELIGIBILITY_RULES, &LOAD_RULES,  &PAIR_RULES,  &DEPOT_RULES, &UNDER_WAY_RULES, &REST_RULES,
     &WINDOW_RULES,      &BREAK_RULES, &LIMIT_RULES, &COST_RULES,  NULL};
 
 FeatureList problem_feature_list(const Problem *problem)

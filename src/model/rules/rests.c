@@ -15,6 +15,7 @@ static void identify(const Problem *problem, const Vehicle *vehicle, uint64_t *h
     for (int i = 0; i < vehicle->rest_count; i++) {
         hash_figure(hash, vehicle->rests[i].max_work);
         hash_figure(hash, vehicle->rests[i].duration);
+        hash_figure(hash, vehicle->worked[i]);
     }
 }
 

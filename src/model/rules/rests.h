@@ -22,6 +22,15 @@ static inline double longest_service(const Vehicle *vehicle)
     return vehicle->rest_count > 0 ? vehicle->rests[strictest_rest(vehicle)].max_work : INFINITY;
 }
 
+/* The most work that a route can do without any rest. */
+static inline double restless_work(const Vehicle *vehicle)
+{
+    double most = INFINITY;
+    for (int i = 0; i < vehicle->rest_count; i++)
+        most = smaller(most, vehicle->rests[i].max_work - vehicle->worked[i]);
+    return most;
+}
+
 static inline double longest_leg(const Vehicle *vehicle)
 {
     return MOST_RESTS_ON_A_LEG * longest_service(vehicle);

@@ -51,11 +51,12 @@ static void lay_customer(SubProblem *sub, int32_t index, int32_t stop)
                .place = customer->place,
                .window_count = customer->window_count,
                .locked = is_locked(info, stop),
-               .needs_loading = info->features & FEATURE_HOMES && needs_loading(info->problem, stop),
+               .needs_loading = info->features & (FEATURE_HOMES | FEATURE_UNDER_WAY) && needs_loading(info->problem, stop),
                .pairs_change = (int8_t)((customer->end == PAIR_PICKUP) - (customer->end == PAIR_DELIVERY)),
                .windows = customer->windows};
     nodes->partners[index] = NONE;
-    nodes->addresses[index] = customer->place;
+    nodes->addresses[index] = customer->is_waypoint ? NONE : customer->place;
+    nodes->ties[index] = (Ties){customer->change_cost, customer->usual_vehicle, customer->on_board};
     nodes->setups[index] = customer->setup_time;
     nodes->soft_closes[index] = customer->cost_per_lateness > 0
                                     ? (SoftClose){customer->soft_close, customer->cost_per_lateness}
@@ -75,6 +76,7 @@ static void lay_depot(SubProblem *sub, int32_t index, int32_t id)
     Nodes *nodes = &sub->nodes;
     nodes->items[index] = (Node){.stop = RELOAD, .place = depot.place, .window_count = 1};
     nodes->addresses[index] = NONE;
+    nodes->ties[index] = (Ties){0};
     nodes->setups[index] = 0;
     nodes->soft_closes[index] = (SoftClose){0};
     nodes->times[index] =
@@ -203,11 +205,15 @@ static void lay_doubts(const SubProblem *sub, Pricing pricing, RouteTerms *terms
     terms->needs_scheduler |=
         mix_has(mix, MIX_SOFT) && (has_breaks || (counts_duration && mix_has(mix, MIX_BREAKS)));
     terms->needs_scheduler |= is_cut(terms) && mix_has(mix, MIX_RELEASE | MIX_SETUP | MIX_SOFT | MIX_RESTS);
-    terms->needs_scheduler |= vehicle->home != NONE && mix_has(mix, MIX_TRIPS) && !terms->settles_call;
+    terms->needs_scheduler |= starts_from_home(vehicle) && mix_has(mix, MIX_TRIPS) && !terms->settles_call;
+    terms->needs_scheduler |= is_cut(terms) && mix_has(mix, MIX_UNDER_WAY);
 
     const bool guesses = !pricing.hopeful && !is_tiny(sub) && !is_cut(terms);
     terms->rest = guesses ? rest_to_guess(vehicle) : (Rest){INFINITY, 0};
-    terms->restless = widened(longest_service(vehicle));
+    for (int i = 0; i < vehicle->rest_count; i++)
+ if (vehicle->rests[i].duration == terms->rest.duration)
+ terms->worked = vehicle->worked[i];
+    terms->restless = widened(restless_work(vehicle));
     terms->trusts_rests = guesses && vehicle->rest_count == 1 && vehicle->break_count == 0 &&
                           terms->loading <= terms->rest.max_work && !counts_duration &&
                           !mix_has(mix, MIX_SOFT);
@@ -224,6 +230,14 @@ static double workload_outside(const Problem *problem, const RouteTerms *terms)
             distance += travel_leg(&problem->travel, route_place(problem, terms->whole, i - 1), to).distance;
     }
     return distance;
+}
+
+static Evening evening_of(const Problem *problem, const RouteTerms *terms, double weight)
+{
+    const double past = terms->vehicle->past_workload;
+    if (problem->balance == BALANCE_LOAD)
+        return (Evening){problem->balance, weight, 0, past};
+    return (Evening){problem->balance, weight, past + (is_cut(terms) ? workload_outside(problem, terms) : 0), 0};
 }
 
 static RouteTerms *lay_terms(const Builder *builder, const Extract *extract, int32_t index, Pricing pricing,
@@ -244,7 +258,7 @@ static RouteTerms *lay_terms(const Builder *builder, const Extract *extract, int
                      .start = vehicle_start_window(problem, vehicle),
                      .end = vehicle_end_window(problem, vehicle),
                      .loading = vehicle->home == NONE ? problem->depots[vehicle->depot].service_time : 0,
-                     .from_home = vehicle->home != NONE && piece->from == 0 && mix_has(info->mix, MIX_TRIPS),
+                     .from_home = starts_from_home(vehicle) && piece->from == 0 && mix_has(info->mix, MIX_TRIPS),
                      .reload = depot_node(extract, vehicle->depot),
                      .pinned = piece->pinned > piece->from ? piece->pinned - piece->from : 0,
                      .kind = info->kinds.kind_of[piece->whole.vehicle],
@@ -261,9 +275,11 @@ static RouteTerms *lay_terms(const Builder *builder, const Extract *extract, int
     terms->max_duration = vehicle->max_duration + duration_tolerance(sub, terms);
     limits_set(terms, &info->legs, problem);
     terms->settles_call = terms->from_home && !is_cut(terms) && terms->pinned == 0;
+    terms->begins_loaded = vehicle->under_way;
+    for (int32_t i = 0; i < piece->from && terms->begins_loaded; i++)
+        terms->begins_loaded = piece->whole.stops[i] != RELOAD;
     if (pricing.evening > 0)
-        terms->evening = (Evening){problem->balance, pricing.evening,
-                                   is_cut(terms) ? workload_outside(problem, terms) : 0};
+        terms->evening = evening_of(problem, terms, pricing.evening);
     if (mix_has(info->mix, MIX_BREAKS)) {
         break_states_find(problem, vehicle, &builder->breaks[index]);
         terms->breaks = &builder->breaks[index];

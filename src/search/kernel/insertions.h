@@ -6,6 +6,7 @@
 #include "search/route/lateness.h"
 #include "search/route/pairs.h"
 #include "search/route/rests.h"
+#include "search/route/under_way.h"
 #include "search/route/workload.h"
 
 /* A break state in which the newcomer might be served. */
@@ -161,6 +162,8 @@ KERNEL_INLINE Found scan_insertions(Mix mix, const Scan *scan, const Newcomer *n
         const double load_penalty = scan->penalties.of[EXCESS_LOAD] * route->severity;
         double base = route->next_excess_stops * load_penalty;
         double least = 0;
+        if (mix_has(mix, MIX_UNDER_WAY))
+            base += added_change_cost(context->nodes, route, newcomer->node);
         if (route->empty) {
             base += route->terms->rates.fixed;
             least = route->terms->steering_rate * (newcomer->legs.distance_in[nodes_of(route)[0]] +

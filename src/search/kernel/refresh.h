@@ -6,6 +6,7 @@
 #include "search/route/lateness.h"
 #include "search/route/pairs.h"
 #include "search/route/rests.h"
+#include "search/route/under_way.h"
 #include "search/route/workload.h"
 
 /* From the last row to the first, so that rows can move up within a route. It may copy LANES - 1 too many. */
@@ -39,6 +40,8 @@ KERNEL_INLINE void settle_cost(Mix mix, const RouteContext *context, SearchRoute
     const Lateness lateness =
         mix_has(mix, MIX_SOFT) ? lateness_refresh(mix, context->nodes, route) : (Lateness){0, INFINITY};
     double surcharge = mix_has(mix, MIX_SOFT) ? lateness.cost + terms->unseen_cost : 0;
+    if (mix_has(mix, MIX_UNDER_WAY))
+        surcharge += changes_cost(context->nodes, route) + (mix_has(mix, MIX_SOFT) ? 0 : terms->unseen_cost);
     if (is_evened_by_size(mix, terms)) {
         route->workload = route_size(mix, context->nodes, route);
         surcharge += workload_cost(terms, lanes_all(route->workload))[0];
@@ -54,11 +57,13 @@ KERNEL_INLINE void settle_cost(Mix mix, const RouteContext *context, SearchRoute
     if (mix_has(mix, MIX_RESTS) && (route->rests_unsure || (route->rests_guessed && time_excess > 0)))
         route->scheduled = false;
     route->cost = (RouteCost){
-        mix_has(mix, MIX_SOFT | MIX_CURVED) ? value + surcharge : value,
+        mix_has(mix, MIX_SOFT | MIX_CURVED | MIX_UNDER_WAY) ? value + surcharge : value,
         surcharge,
         {[EXCESS_TIME] = time_excess,
          [EXCESS_LOAD] = excess_load(mix, context->nodes, context->load_scales, route) + excess_stops(route),
          [EXCESS_DISTANCE] = mix_has(mix, MIX_DISTANCE) ? excess_distance(route) : 0}};
+    if (mix_has(mix, MIX_UNDER_WAY) && mix_has(mix, MIX_TRIPS))
+        route->cost.excess[EXCESS_LOAD] += misplaced_nodes(context->nodes, route);
 }
 
 /* The nodes and legs are in place. */

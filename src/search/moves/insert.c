@@ -2,6 +2,7 @@
 #include "search/moves/insert.h"
 
 #include "search/moves/first_call.h"
+#include "search/moves/first_trip.h"
 #include "search/moves/pairs.h"
 #include "search/route/limits.h"
 
@@ -73,6 +74,16 @@ static inline void scan_for(SubProblem *sub, Scan *scan, const Newcomer *newcome
         *best = (Placement){found.route, found.leg, newcomer->reloading, found.cost, 0};
 }
 
+/* The same where vehicles that are under way may reload. */
+static void scan_within_trips(SubProblem *sub, Scan *scan, Span *spans, const Newcomer *newcomer, const PlaceQuery *query, Placement *best)
+{
+    scan->span_count = keep_to_trips(sub, query->customer, newcomer->reloading, spans, scan->span_count);
+    const bool ends_early = sub->nodes.ties[query->customer].on_board && scan->span_count > 0;
+    const ClosedLegs closed = ends_early ? close_legs_after(sub, spans[0]) : (ClosedLegs){0};
+    scan_for(sub, scan, newcomer, query, best);
+    reopen_legs(&closed);
+}
+
 /* A trip of its own, or one that splits a trip in two. One scan serves the routes of one depot. */
 static void consider_trips(SubProblem *sub, Scan *scan, Span *spans, const PlaceQuery *query,
                            Reloading reloading, Placement *best)
@@ -96,7 +107,10 @@ static void consider_trips(SubProblem *sub, Scan *scan, Span *spans, const Place
         if (sub->has_first_calls)
             scan->span_count = keep_clear_of_calls(sub, query->customer, spans, scan->span_count, NULL);
         Newcomer newcomer = newcomer_with_reload(sub, query->customer, terms, reloading);
-        scan_for(sub, scan, &newcomer, query, best);
+        if (mix_has(sub->info->mix, MIX_UNDER_WAY))
+            scan_within_trips(sub, scan, spans, &newcomer, query, best);
+        else
+            scan_for(sub, scan, &newcomer, query, best);
         count = others;
     }
 }
@@ -124,7 +138,8 @@ __attribute__((always_inline)) static inline Placement cheapest_placement(SubPro
     if (sub->nodes.items[customer].pairs_change != 0)
         return find_pair_placement(sub, query, penalties);
     Span spans[MAX_SPANS];
-    int32_t count = list_spans(sub, customer, query->reach, spans);
+    const bool on_board = sub->info->features & FEATURE_UNDER_WAY && sub->nodes.ties[customer].on_board;
+    int32_t count = list_spans(sub, customer, on_board ? 0 : query->reach, spans);
     for (int32_t i = count - 1; (restricts_vehicles(sub->info) || query->open_routes) && i >= 0; i--)
         if (!is_candidate(sub, &sub->routes.items[spans[i].route], query))
             spans[i] = spans[--count];
@@ -134,7 +149,10 @@ __attribute__((always_inline)) static inline Placement cheapest_placement(SubPro
     Scan scan = {&sub->routes.context, sub->routes.items, spans, count, *penalties, 0, query->thorough};
     const Newcomer newcomer = newcomer_alone(sub, customer);
     Placement best = {NONE, NONE, RELOAD_NEVER, smaller(query->ceiling, ANY_COST), 0};
-    scan_for(sub, &scan, &newcomer, query, &best);
+    if (mix_has(sub->info->mix, MIX_UNDER_WAY))
+        scan_within_trips(sub, &scan, spans, &newcomer, query, &best);
+    else
+        scan_for(sub, &scan, &newcomer, query, &best);
     if (sub->has_first_calls)
         consider_first_calls(sub, scan, &newcomer, query, &uncalled, &best);
     if (!(sub->info->features & FEATURE_TRIPS))

@@ -7,6 +7,7 @@
 
 #include "search/route/limits.h"
 #include "search/route/pairs.h"
+#include "search/route/under_way.h"
 #include "search/route/windows.h"
 
 enum { WALKED_RULES = MIX_TIME | MIX_OWN_DURATIONS | MIX_DIMENSIONS | MIX_PEAKS | MIX_TRIPS | MIX_PAIRS };
@@ -185,8 +186,10 @@ MIX_INLINE void walk_from(Mix mix, PairScan *pair, int32_t index, int32_t first,
     }
 }
 
-static int32_t first_open_leg(const SearchRoute *route)
+static int32_t first_open_leg(const SubProblem *sub, const SearchRoute *route)
 {
+    if (route->terms->begins_loaded && route->terms->vehicle->must_call)
+        return (int32_t)larger(route->terms->pinned, first_call_of(&sub->nodes, route));
     return (int32_t)larger(route->terms->pinned, route->calls_first && !may_add_trip(route));
 }
 
@@ -197,8 +200,10 @@ MIX_INLINE void scan_route(Mix mix, PairScan *pair, int32_t index)
     const RouteLoops *loops = sub->routes.loops;
     const LegPrices pickup = sub->prices[0], delivery = sub->prices[1];
     const double stops = smaller(larger(customers_on(route) + 2 - route->terms->max_stops, 0), 2);
-    const double base = (route->empty ? route->terms->rates.fixed : 0) +
+    double base = (route->empty ? route->terms->rates.fixed : 0) +
                         stops * pair->scan.penalties.of[EXCESS_LOAD] * route->severity;
+    if (mix_has(mix, MIX_UNDER_WAY))
+        base += added_change_cost(&sub->nodes, route, pair->pickup.node) + node_change_cost(&sub->nodes, route->terms, pair->delivery.node);
     if (base + loops->price_legs(&pair->scan, route, &pair->pickup, pickup) >= pair->ceiling ||
         base + loops->price_legs(&pair->scan, route, &pair->delivery, delivery) >= pair->ceiling)
         return;
@@ -207,7 +212,7 @@ MIX_INLINE void scan_route(Mix mix, PairScan *pair, int32_t index)
     for (int32_t leg = route->size - 2; leg >= 0; leg--)
         least_from[leg] = least =
             smaller(least, base + delivery.costs[leg] < pair->ceiling ? delivery.detours[leg] : INFINITY);
-    for (int32_t leg = first_open_leg(route); leg < route->size - 1 && least_from[leg] < INFINITY; leg++)
+    for (int32_t leg = first_open_leg(sub, route); leg < route->size - 1 && least_from[leg] < INFINITY; leg++)
         if (base + pickup.costs[leg] < pair->ceiling &&
             !(pair->query->thorough && job_aborted(sub->info->job)))
             walk_from(mix, pair, index, leg, base);
@@ -218,7 +223,7 @@ MIX_INLINE void scan_route(Mix mix, PairScan *pair, int32_t index)
 static void try_unbounded(PairScan *pair, int32_t index, bool side_by_side)
 {
     const SearchRoute *route = &pair->sub->routes.items[index];
-    for (int32_t first = first_open_leg(route); first < route->size - 1; first++) {
+    for (int32_t first = first_open_leg(pair->sub, route); first < route->size - 1; first++) {
         try_place(pair, (Placement){index, first, RELOAD_NEVER, 0, first});
         for (int32_t leg = first + 1;
              !side_by_side && leg < route->size - 1 && is_customer(&pair->sub->nodes, nodes_of(route)[leg]);

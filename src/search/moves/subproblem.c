@@ -1,6 +1,7 @@
 /* The verdict on a move. */
 #include "search/moves/subproblem.h"
 
+#include "model/rules/under_way.h"
 #include "model/schedule.h"
 #include "model/trips.h"
 
@@ -23,7 +24,7 @@ static void schedule(const SubProblem *sub, SearchRoute *route)
     RouteTimes times = schedule_times(sub->info->problem, whole);
     const double duration = times.end - times.start;
     const double workload =
-        terms->evening.outside + (terms->evening.balance == BALANCE_DURATION ? duration : route->workload);
+        larger(terms->evening.outside + (terms->evening.balance == BALANCE_DURATION ? duration : route->workload), terms->evening.least);
     const double evening = terms->evening.weight * workload * workload;
     times.distance = route->distance;
     route->cost.value = route_charge(terms->rates, &times) + evening;
@@ -31,7 +32,7 @@ static void schedule(const SubProblem *sub, SearchRoute *route)
     route->cost.excess[EXCESS_TIME] =
         times.time_warp + times.overwork + excess_over(times.end, times.start + terms->vehicle->max_duration);
     /* A route that is cut or pinned cannot get the first call that it lacks. */
-    if (!terms->settles_call && lacks_first_call(sub->info->problem, whole))
+    if ((!terms->settles_call && lacks_first_call(sub->info->problem, whole)) || (is_cut(terms) && misplaced_stops(sub->info->problem, whole) > 0))
         route->cost.excess[EXCESS_TIME] += 1 + duration;
 }
 

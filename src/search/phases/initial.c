@@ -86,6 +86,19 @@ static int32_t partner_position(const Problem *problem, Route route, int32_t pos
     return position;
 }
 
+/* All those whose goods are on board, unless that breaks a rule. */
+static void choose_on_board(const Problem *problem, Route route, bool *chosen, int32_t *stops)
+{
+    int32_t count = 0;
+    for (int32_t i = 0; i < route.stop_count; i++)
+        if (chosen[i] || (route.stops[i] != RELOAD && problem->customers[route.stops[i]].on_board))
+            stops[count++] = route.stops[i];
+    if (!route_is_valid(problem, settle_trips(problem, route.vehicle, stops, count)))
+        return;
+    for (int32_t i = 0; i < route.stop_count; i++)
+        chosen[i] |= route.stops[i] != RELOAD && problem->customers[route.stops[i]].on_board;
+}
+
 /* The locked stops with their partners, and then each other stop or pair that makes nothing worse. */
 static Route repair(const ProblemInfo *info, Route route, bool *chosen, int32_t *stops)
 {
@@ -93,6 +106,8 @@ static Route repair(const ProblemInfo *info, Route route, bool *chosen, int32_t 
     int64_t trips = (int64_t)problem->vehicles[route.vehicle].max_trips + calls_first(problem, route);
     for (int32_t i = 0; i < route.stop_count; i++)
         chosen[i] = route.stops[i] == RELOAD ? --trips > 0 : is_held(info, route.stops[i]);
+    if (problem->vehicles[route.vehicle].under_way)
+        choose_on_board(problem, route, chosen, stops);
     double least = breach(problem, selection(problem, route, chosen, stops));
     for (int32_t i = 0; i < route.stop_count && route.stop_count <= LONGEST_REPAIR && !job_aborted(info->job);
          i++) {

@@ -45,12 +45,12 @@ void set_costs_aside(Job *job, Problem *problem)
     if (!vehicles || !customers)
         return;
     for (Vehicle *vehicle = vehicles; vehicle < vehicles + problem->vehicle_count; vehicle++) {
-        vehicle->fixed_cost = vehicle->cost_per_time = vehicle->cost_per_overtime = 0;
+        vehicle->fixed_cost = vehicle->cost_per_time = vehicle->cost_per_overtime = vehicle->recall_cost = 0;
         vehicle->cost_per_distance = 1;
     }
     for (int32_t i = 0; i < problem->customer_count; i++) {
         customers[i] = problem->customers[i];
-        customers[i].prize = 0;
+        customers[i].prize = customers[i].change_cost = 0;
         customers[i].cost_per_lateness *= 1e-9; /* it still keeps a vehicle from leaving later */
     }
     problem->customers = customers;
@@ -92,7 +92,7 @@ static bool cannot_end_sooner(const Engine *engine)
          i++) {
         const Route route = best->routes[i];
         const int32_t customer = route.stops[route.stop_count - 1];
-        bool is_last = route.stop_count <= MAX_LONE_STOPS && !problem->customers[customer].optional;
+        bool is_last = route.stop_count <= 2 && !problem->customers[customer].optional;
         for (int32_t kind = 0; kind < engine->info.kinds.count && is_last && !job_aborted(engine->run->job);
              kind++) {
             int32_t stops[MAX_LONE_STOPS];

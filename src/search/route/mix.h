@@ -28,7 +28,8 @@ typedef enum MixRule {
     MIX_SETUP = 1 << 12, /* some customers share one */
     MIX_SOFT = 1 << 13,
     MIX_RESTS = 1 << 14,
-    MIX_ALL = (1 << 15) - 1,
+    MIX_UNDER_WAY = 1 << 15, /* a change of vehicle has a cost, or one that is under way may reload */
+    MIX_ALL = (1 << 16) - 1,
 } MixRule;
 
 typedef struct Mix {

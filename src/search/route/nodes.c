@@ -21,6 +21,7 @@ bool nodes_init(Nodes *nodes, Job *job, LegForm form, int32_t room, int32_t dime
                      .addresses = JOB_NEW(job, double, room),
                      .setups = JOB_NEW(job, double, room),
                      .soft_closes = JOB_NEW(job, SoftClose, room),
+                     .ties = JOB_NEW(job, Ties, room),
                      .form = form,
                      .rows = JOB_NEW(job, LegRow, room),
                      .neighbours = JOB_NEW(job, const int16_t *, room),

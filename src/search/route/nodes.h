@@ -18,6 +18,13 @@ typedef struct SoftClose {
     double time, rate;
 } SoftClose;
 
+/* As in Customer. */
+typedef struct Ties {
+    double change_cost;
+    int32_t usual_vehicle;
+    bool on_board;
+} Ties;
+
 typedef struct Node {
     int32_t stop;  /* the customer, or RELOAD for a depot */
     int32_t place; /* NONE at the end of an open route */
@@ -51,6 +58,7 @@ typedef struct Nodes {
     int16_t *partners; /* NONE too if it lies outside */
     double *addresses, *setups; /* a depot's address is no customer's */
     SoftClose *soft_closes;
+    Ties *ties;
 
     /* Worked out when first needed. */
     LegForm form;

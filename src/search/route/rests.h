@@ -69,13 +69,13 @@ MIX_INLINE Change rests_refresh(Mix mix, const Nodes *nodes, SearchRoute *route,
     const RouteTerms *terms = route->terms;
     const double *bare = column_of(route, bare_driving_column(mix));
     double *driving = column_of(route, driving_column(mix));
-    Driver at = {0, terms->start.open + terms->loading, terms->loading, 0, 0};
+    Driver at = {0, terms->start.open + terms->loading, terms->worked + terms->loading, 0, 0};
     for (int32_t i = 1; i < route->size; i++)
         at.work_left += bare[i - 1] * terms->pace + work_at(mix, nodes, route, i);
-    const double work = at.worked + at.work_left;
+    const double work = terms->loading + at.work_left;
     route->rests_unsure = work > terms->restless && !terms->trusts_rests;
     for (int32_t leg = 0; leg < route->size - 1;) {
-        at = work > terms->rest.max_work ? drive_until_rested(mix, nodes, route, at)
+        at = terms->worked + work > terms->rest.max_work ? drive_until_rested(mix, nodes, route, at)
                                          : (Driver){.position = route->size - 1};
         for (; leg < at.position; leg++) {
             const double with_rests =

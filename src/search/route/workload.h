@@ -18,7 +18,7 @@ MIX_INLINE bool is_evened_by_size(Mix mix, const RouteTerms *terms)
 
 KERNEL_INLINE Lanes workload_cost(const RouteTerms *terms, Lanes workload)
 {
-    workload += terms->evening.outside;
+    workload = lanes_max(workload + terms->evening.outside, lanes_all(terms->evening.least));
     return workload * workload * terms->evening.weight;
 }
 
