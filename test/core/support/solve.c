@@ -6,7 +6,11 @@
 #include "model/check.h"
 #include "model/trips.h"
 
-enum { LONGEST_FULLY_TRIED = 60 }; /* stops: trying every two positions takes cubic time */
+enum {
+    LONGEST_FULLY_TRIED = 30
+}; /* stops; on a longer route the search tries only the likeliest places for a pair */
+
+static const double MOST_EFFORT = 5e5; /* stops scheduled; further customers are passed over */
 
 Run *run_for(const Sample *sample, int64_t iterations, int threads, uint64_t seed)
 {
@@ -40,9 +44,8 @@ int count_violations(const Sample *sample, const RoutePlan *plan)
     return check_plan(sample->job, &sample->problem, plan, count_one, &count) ? count : -1;
 }
 
-/* The customer goes before stop `at`, and its delivery, if it has one, before stop `until`. */
-static bool fits_at(const Problem *problem, Route route, int32_t customer, int32_t at, int32_t until,
-                    int32_t *stops)
+Route route_with(const Problem *problem, Route route, int32_t customer, int32_t at, int32_t until,
+                 int32_t *stops)
 {
     int32_t count = 0;
     for (int32_t i = 0; i <= route.stop_count; i++) {
@@ -53,16 +56,19 @@ static bool fits_at(const Problem *problem, Route route, int32_t customer, int32
         if (i < route.stop_count)
             stops[count++] = route.stops[i];
     }
-    return route_is_valid(problem, settle_trips(problem, route.vehicle, stops, count));
+    return settle_trips(problem, route.vehicle, stops, count);
 }
 
 static bool fits_route(const Sample *sample, Route route, int32_t customer, int32_t *stops)
 {
-    const bool may_part = sample->customers[customer].end == PAIR_PICKUP &&
-                          sample->terrain < TERRAIN_NON_METRIC && route.stop_count <= LONGEST_FULLY_TRIED;
+    const bool is_pair = sample->customers[customer].end == PAIR_PICKUP;
+    const bool may_part = is_pair && sample->terrain < TERRAIN_NON_METRIC;
+    if (is_pair && route.stop_count > LONGEST_FULLY_TRIED)
+        return false;
     for (int32_t at = 0; at <= route.stop_count; at++)
         for (int32_t until = at; until <= (may_part ? route.stop_count : at); until++)
-            if (fits_at(&sample->problem, route, customer, at, until, stops))
+            if (route_is_valid(&sample->problem,
+                               route_with(&sample->problem, route, customer, at, until, stops)))
                 return true;
     return false;
 }
@@ -79,13 +85,16 @@ int32_t find_insertable(const Sample *sample, const RoutePlan *plan)
             if (plan->routes[i].stops[at] != RELOAD)
                 served[plan->routes[i].stops[at]] = true;
     }
-    for (int32_t customer = 0; customer < problem->customer_count; customer++) {
+    double effort = 0;
+    for (int32_t customer = 0; customer < problem->customer_count && effort < MOST_EFFORT; customer++) {
         if (served[customer] || problem->customers[customer].optional ||
             problem->customers[customer].end == PAIR_DELIVERY)
             continue;
-        for (int32_t i = 0; i < plan->route_count; i++)
+        for (int32_t i = 0; i < plan->route_count; i++) {
+            effort += (double)plan->routes[i].stop_count * plan->routes[i].stop_count;
             if (fits_route(sample, plan->routes[i], customer, stops))
                 return customer;
+        }
         for (int32_t i = 0; i < problem->vehicle_count; i++)
             if (in_use[i] < problem->vehicles[i].count &&
                 fits_route(sample, (Route){i, 0, NULL}, customer, stops))
