@@ -43,7 +43,8 @@ static Leg left_of(const Day *day, const CurrentLeg *leg)
         return leg->planned;
     if (isinf(whole.distance))
         return (Leg){0, 0};
-    return (Leg){larger(whole.distance - leg->driven.distance, 0), larger(whole.duration - leg->driven.duration, 0)};
+    return (Leg){larger(whole.distance - leg->driven.distance, 0),
+                 larger(whole.duration - leg->driven.duration, 0)};
 }
 
 /* Nothing has happened since the plan put breaks into this leg. */
@@ -71,7 +72,8 @@ static bool keep_breaks(Job *job, const History *history, const CurrentLeg *leg,
         const double end = pause[1].arrival - pause[1].leg.duration;
         if (!driver_pause_on(job, &outset->driver, &outset->leg,
                              smaller(pause->leg.duration, outset->leg.left.duration),
-                             (TimeWindow){pause->planned_start, fabs(pause->departure - end) < 1e-5 ? pause->departure : end}))
+                             (TimeWindow){pause->planned_start,
+                                          fabs(pause->departure - end) < 1e-5 ? pause->departure : end}))
             return false;
     }
     return true;
@@ -85,7 +87,8 @@ static int32_t stop_at(const History *history, int32_t index)
     return entry && entry->customer != NONE ? entry->customer : NO_STOP;
 }
 
-static bool finish_leg(Job *job, const Day *day, const History *history, const CurrentLeg *leg, Outset *outset)
+static bool finish_leg(Job *job, const Day *day, const History *history, const CurrentLeg *leg,
+                       Outset *outset)
 {
     DriverLog *driver = &outset->driver;
     const Entry *next = history->pending;
@@ -104,12 +107,11 @@ static bool finish_leg(Job *job, const Day *day, const History *history, const C
     return true;
 }
 
-/* It is not at a stop, and the place is news that can be driven on from. */
+/* It is not at a stop, and the place is news. */
 static bool goes_by_position(const Day *day, const DayRoute *route, const CurrentLeg *leg)
 {
     const int32_t place = day_place(day, route->position);
-    if (place == NONE || isinf(day_leg(day, route->position, leg->site).distance) ||
-        (is_after(leg->last->departure, day->now) && leg->last == leg->stop))
+    if (is_after(leg->last->departure, day->now) && leg->last == leg->stop)
         return false;
     return place != day_place(day, leg->site) ||
            is_after(leg->last->departure + left_of(day, leg).duration, day->now);
@@ -119,7 +121,8 @@ static bool goes_by_position(const Day *day, const DayRoute *route, const Curren
 static void go_by_position(const Day *day, const DayRoute *route, const CurrentLeg *leg, Outset *outset)
 {
     const double distance = day_leg(day, leg->stop->site, route->position).distance;
-    const double driving = distance > 0 && leg->last->kind != VISIT_END ? larger(day->now - outset->driver.time, 0) : 0;
+    const double driving =
+        distance > 0 && leg->last->kind != VISIT_END ? larger(day->now - outset->driver.time, 0) : 0;
     outset->site = route->position;
     outset->leg.left = (Leg){isfinite(distance) ? larger(distance - leg->driven.distance, 0) : 0, driving};
     outset->is_diverted = true;
@@ -157,19 +160,22 @@ bool outset_find(Job *job, const Day *day, const DayRoute *route, const History 
     const CurrentLeg leg = find_current_leg(day, vehicle, history);
     const bool has_left = is_after(day->now, leg.last->departure) || leg.driven.duration > 0;
     *outset = (Outset){.site = leg.stop->site, .next = NO_STOP, .driver = driver_after(vehicle, history)};
+    outset->is_cut_off = isinf(day_leg(day, route->position, leg.site).distance);
     if (leg.site == NONE) {
         outset->where = WHERE_FINISHED;
         outset->site = last_known_site(day, vehicle, history);
-    } else if (goes_by_position(day, route, &leg)) {
+    } else if (!outset->is_cut_off && goes_by_position(day, route, &leg)) {
         go_by_position(day, route, &leg, outset);
-    } else if ((has_left || day_place(day, leg.stop->site) == NONE) && !finish_leg(job, day, history, &leg, outset)) {
+    } else if ((has_left || day_place(day, leg.stop->site) == NONE) &&
+               !finish_leg(job, day, history, &leg, outset)) {
         return false;
     }
     outset->arrival = outset->driver.time;
     outset->time = larger(larger(outset->arrival, day->now), vehicle->shift.open);
     if (leg.last->kind == VISIT_END && outset->leg.left.duration == 0)
         driver_rest(&outset->driver, outset->time - leg.last->departure);
-    outset->is_set_up = leg.stop->kind == VISIT_CUSTOMER && day_place(day, leg.stop->site) == day_place(day, outset->site);
+    outset->is_set_up =
+        leg.stop->kind == VISIT_CUSTOMER && day_place(day, leg.stop->site) == day_place(day, outset->site);
     outset->used = usage_of(vehicle, history, outset);
     return true;
 }

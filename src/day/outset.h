@@ -24,7 +24,8 @@ typedef struct Outset {
     LegAhead leg;         /* from its last row to there */
     bool is_diverted;     /* as in Entry, even if its next stop is there */
     bool is_set_up;
-    int32_t next; /* the customer that it is on its way to or waits at, RELOAD, or NO_STOP */
+    bool is_cut_off; /* no way leads on from the place that it reports */
+    int32_t next;    /* the customer that it is on its way to or waits at, RELOAD, or NO_STOP */
     DriverLog driver;
     Usage used;
 } Outset;

@@ -212,7 +212,8 @@ static uint32_t rules_in_the_way(const Examiner *examiner, int32_t customer)
             uint32_t broken = 0;
             for (int rule = 0; rule < RULE_COUNT; rule++)
                 broken |= (uint32_t)(measure.excess[rule] > 0) << rule;
-            fewest = __builtin_popcount(broken) < __builtin_popcount(fewest) ? broken : fewest;
+            if (!(broken >> RULE_ON_BOARD & 1))
+                fewest = __builtin_popcount(broken) < __builtin_popcount(fewest) ? broken : fewest;
             budget -= measure.times.effort;
         }
         if (--budget <= 0)

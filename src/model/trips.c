@@ -58,7 +58,8 @@ Route lone_route(const Problem *problem, int32_t vehicle, int32_t customer, int3
     int32_t first = 0;
     if (carrier->under_way && customer != carrier->anchor) {
         stops[first++] = carrier->anchor;
-        if (!order->on_board && (carrier->must_call || needs_loading(problem, customer)))
+        const bool is_released = order->release_time <= carrier->shift.open || carrier->max_trips == 1;
+        if (!order->on_board && (carrier->must_call || needs_loading(problem, customer) || !is_released))
             stops[first++] = RELOAD;
     }
     stops[first + (order->end == PAIR_DELIVERY)] = customer;

@@ -19,8 +19,8 @@ typedef enum Rule {
     RULE_MAX_TRIPS,
     RULE_PAIR,       /* on an end that is not matched on its trip, in the right order */
     RULE_OWN_DEPOT,  /* the vehicle loads at another */
-    RULE_NOT_LOADED, /* it has come from home, or is under way, and has not called at its depot */
-    RULE_ON_BOARD,   /* goods on board are delivered only after a reload */
+    RULE_NOT_LOADED, /* it has come from home without calling at its depot */
+    RULE_ON_BOARD,   /* on the wrong side of the first call of a vehicle that is under way */
     RULE_MAX_WORK,   /* on a stop, or the leg to it, that is too long whatever the breaks; `index` is the rest
                       */
     RULE_FLEET,      /* on each route beyond its vehicle's count */

@@ -45,7 +45,7 @@ static void check(const RouteCheck *of)
         if (stop == RELOAD)
             has_called = true;
         else if (has_called ? of->problem->customers[stop].on_board : needs_call(of->problem, vehicle, stop))
-            report_violation(of, has_called ? RULE_ON_BOARD : RULE_NOT_LOADED, i, NONE, 1, 0);
+            report_violation(of, RULE_ON_BOARD, i, NONE, 1, 0);
     }
 }
 

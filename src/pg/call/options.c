@@ -5,12 +5,14 @@
 
 #include "pg/call/messages.h"
 
-enum { MAX_SNAP_DISTANCE, BALANCE, BALANCE_SLACK };
+enum { MAX_SNAP_DISTANCE, BALANCE, BALANCE_SLACK, NOW, CHANGE_COST };
 
 static const Parameter COMMON[] = {
     {.name = "max_snap_distance", .usual = 500, .most = MAX_FIGURE},
     {.name = "balance", .usual = NONE, .words = "duration distance stops load"}, /* in the order of Balance */
     {.name = "balance_slack", .usual = NAN, .most = MAX_FIGURE},
+    {.name = "now"},
+    {.name = "change_cost", .most = MAX_FIGURE},
     {0}};
 
 static const double USUAL_BALANCE_SLACK = 0.05;
@@ -62,6 +64,14 @@ static Setting read_setting(Jsonb *options, const Parameter *parameter)
     return setting;
 }
 
+/* NULL if it is not given. */
+static const JsonbValue *find_option(Jsonb *json, const char *name)
+{
+    const JsonbValue *given =
+        json ? getKeyJsonValueFromContainer(&json->root, name, (int)strlen(name), NULL) : NULL;
+    return given && given->type != jbvNull ? given : NULL;
+}
+
 Options read_options(Jsonb *json)
 {
     if (json && !JB_ROOT_IS_OBJECT(json))
@@ -73,6 +83,8 @@ Options read_options(Jsonb *json)
         ereport(WARNING, errmsg("options.balance_slack is ignored without options.balance"),
                 errhint("Give balance too, as one of: %s.", COMMON[BALANCE].words));
     return (Options){.json = json,
+                     .now = find_option(json, COMMON[NOW].name),
+                     .change_cost = read_setting(json, &COMMON[CHANGE_COST]).value,
                      .max_snap_distance = read_setting(json, &COMMON[MAX_SNAP_DISTANCE]).value,
                      .balance = word == NONE ? BALANCE_NONE : (Balance)(BALANCE_DURATION + (int)word),
                      .balance_slack = isnan(slack) ? USUAL_BALANCE_SLACK : slack};

@@ -13,6 +13,8 @@ typedef struct Options {
     double max_snap_distance;
     Balance balance;
     double balance_slack;
+    const JsonbValue *now; /* NULL if not given */
+    double change_cost;
 } Options;
 
 Options read_options(Jsonb *json);

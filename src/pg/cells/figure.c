@@ -238,7 +238,7 @@ bool cell_flag(const Input *input, int column)
     return flag;
 }
 
-static Amounts amounts_of_one(const Input *input, int column, int allowed)
+Amounts cell_one_amounts(const Input *input, int column, int allowed)
 {
     Entries entries = cell_entries(input, column, LOAD_SEPARATORS, MAX_DIMENSIONS);
     Amounts amounts = {entries.count, CALL_NEW(input->call, double, entries.count)};
@@ -253,7 +253,7 @@ Amounts cell_amounts(const Input *input, int column, int allowed)
     int columns[LOAD_COLUMN_COUNT];
     int count = load_columns(input, column, columns);
     if (count <= 1)
-        return count == 0 ? (Amounts){0} : amounts_of_one(input, columns[0], allowed);
+        return count == 0 ? (Amounts){0} : cell_one_amounts(input, columns[0], allowed);
     Amounts amounts = {0, CALL_NEW(input->call, double, count)};
     for (int i = 0; i < count; i++) {
         amounts.values[i] = cell_figure(input, columns[i], allowed);

@@ -49,5 +49,7 @@ typedef struct Amounts {
 
 /* They outlast the row. A load in several columns has an entry for each of them. */
 Amounts cell_amounts(const Input *input, int column, int allowed);
+/* From that column alone. */
+Amounts cell_one_amounts(const Input *input, int column, int allowed);
 
 #endif

@@ -38,6 +38,8 @@ bool read_service_time(Clock *clock, const Input *input, Site *site)
 Origin site_origin(const Sites *sites, int32 index, const char *column)
 {
     const char *input = index >= sites->depots.count ? "customers" : sites->are_places ? "places" : "depots";
+    if (is_spot(sites, index))
+        input = ((const Spot *)site_at(sites, index))->input;
     return origin_by_id(input, column, site_at(sites, index)->id);
 }
 

@@ -43,16 +43,27 @@ void read_site(const Units *units, Input *input, Site *site);
 /* Returns whether it has a unit. */
 bool read_service_time(Clock *clock, const Input *input, Site *site);
 
-/* Both inputs' rows, each of which begins with a Site. Depots are numbered first. */
+/* A place that only a day under way has: where a vehicle is, or a row of its plan. */
+typedef struct Spot {
+    Site site; /* its `place` is NONE in a matrix, unless it has a `node` */
+    const char *input;
+} Spot;
+
+/* Both inputs' rows, each of which begins with a Site. Depots are numbered first, and spots last. */
 typedef struct Sites {
-    Rows depots, customers;
+    Rows depots, customers, spots;
     bool are_places; /* the depots are the places of cvrptw_matrix */
     Rows locations;  /* the distinct Locations; set by locate_sites */
 } Sites;
 
 static inline int32 site_count(const Sites *sites)
 {
-    return sites->depots.count + sites->customers.count;
+    return sites->depots.count + sites->customers.count + sites->spots.count;
+}
+
+static inline bool is_spot(const Sites *sites, int32 index)
+{
+    return index >= sites->depots.count + sites->customers.count;
 }
 
 static inline Site *customer_site(const Sites *sites, int32 customer)
@@ -62,6 +73,8 @@ static inline Site *customer_site(const Sites *sites, int32 customer)
 
 static inline Site *site_at(const Sites *sites, int32 index)
 {
+    if (is_spot(sites, index))
+        return row_at(&sites->spots, index - sites->depots.count - sites->customers.count);
     return index < sites->depots.count ? row_at(&sites->depots, index)
                                        : customer_site(sites, index - sites->depots.count);
 }

@@ -6,6 +6,7 @@
 #include "utils/builtins.h"
 
 #include "pg/functions/method_run.h"
+#include "pg/problem/day.h"
 #include "pg/problem/given_plan.h"
 
 static int read_methods(Call *call, const Method ***methods)
@@ -54,7 +55,7 @@ static void compare(Call *call)
     MethodRun *method_run = CALL_NEW(call, MethodRun, 1);
     method_run->call = call;
     method_run->arguments = &arguments;
-    const StatedProblem *stated = method_run->stated = read_problem(call, &arguments);
+    const StatedProblem *stated = method_run->stated = read_remaining_problem(call, &arguments);
     if (stated->sites.customers.count == 0)
         return;
     for (int i = 0; i < count; i++) {

@@ -3,6 +3,7 @@
 
 #include "pg/outputs/stops.h"
 #include "pg/outputs/violations.h"
+#include "pg/problem/day.h"
 #include "pg/problem/given_plan.h"
 
 static const StatedProblem *read_inputs(Call *call, GivenPlan *given)
@@ -10,7 +11,7 @@ static const StatedProblem *read_inputs(Call *call, GivenPlan *given)
     Arguments arguments = read_arguments(call);
     check_options(&arguments.options, NULL, 0);
     require_argument(arguments.plan, "plan");
-    const StatedProblem *stated = read_problem(call, &arguments);
+    const StatedProblem *stated = read_remaining_problem(call, &arguments);
     *given = read_judged_plan(call, arguments.plan, stated);
     return stated;
 }
@@ -37,14 +38,14 @@ static void evaluate(Call *call)
             reject(ERRCODE_FOREIGN_KEY_VIOLATION, plan_origin(&given, plan_row(&given, i), "customer_id"),
                    "names an unknown customer", NULL, "Correct the id, or leave the stop out.");
     refuse_repeats(call, &stated->problem, &given);
-    if (stated->sites.customers.count == 0)
+    if (!has_rows(stated))
         return;
     int32 *route_ids = CALL_NEW(call, int32, given.plan->route_count);
     for (int32 i = 0; i < given.plan->route_count; i++)
         route_ids[i] = plan_row(&given, given.route_rows[i])->route_id;
-    write_stops(call, stated, given.plan, route_ids);
+    write_stops(call, stated, &stated->problem, given.plan, route_ids);
 
-    Violations violations = find_violations(call, &stated->problem, given.plan);
+    Violations violations = find_faults(call, stated, &given);
     if (violations.count > 0)
         ereport(WARNING,
                 errmsg_plural("the plan breaks %d rule", "the plan breaks %d rules", violations.count,

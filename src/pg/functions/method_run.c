@@ -3,9 +3,11 @@
 
 #include "lib/stringinfo.h"
 
+#include "day/replan.h"
 #include "model/tidy.h"
 #include "pg/call/background.h"
 #include "pg/outputs/violations.h"
+#include "pg/problem/day.h"
 
 /* NULL if it takes the call. */
 static const char *refusal(const Method *method, const Problem *problem, bool has_initial)
@@ -33,6 +35,9 @@ static void search(void *argument)
 {
     MethodRun *method_run = argument;
     Run *run = &method_run->run;
+    const StatedDay *day = method_run->stated->day;
+    if (day && run->initial && !replan_prepare(run, day->remainder))
+        return;
     if (!method_run->method->solve(run, method_run->parameters))
         return;
     const double found = run->best->cost;
@@ -46,7 +51,8 @@ static const PlanRow *blamed_row(const MethodRun *method_run, Route route, const
 {
     const GivenPlan *given = method_run->initial;
     int32 blamed = NONE;
-    for (int32 i = 0; i < route.stop_count && given && given->locked; i++)
+    const bool has_anchor = method_run->run.problem->vehicles[route.vehicle].under_way;
+    for (int32 i = has_anchor; i < route.stop_count && given && given->locked; i++)
         if (route.stops[i] != RELOAD && given->locked[route.stops[i]] &&
             (blamed == NONE || i <= violation->position))
             blamed = route.stops[i];

@@ -6,6 +6,7 @@
 
 #include "model/rules/families.h"
 #include "pg/functions/method_run.h"
+#include "pg/outputs/overruns.h"
 #include "pg/outputs/stops.h"
 #include "pg/problem/given_plan.h"
 
@@ -51,6 +52,16 @@ static void remember(const MethodRun *method_run)
     last.peak_memory = (int64)job_memory_peak(method_run->call->job);
 }
 
+/* The search knew only the rest of it. */
+static void remember_whole_day(const StatedDay *day, PlanTotals totals)
+{
+    last.customers = day->whole->sites.customers.count;
+    last.vehicles = totals.routes;
+    last.unassigned = totals.unassigned;
+    last.distance = totals.distance;
+    last.cost = totals.cost;
+}
+
 static void solve(Call *call)
 {
     last.algorithm = NULL;
@@ -66,17 +77,22 @@ static void solve(Call *call)
     if (arguments.objective == NONE && method_run->method != METHODS[0])
         arguments.objective = method_run->method->objective;
 
-    const StatedProblem *stated = method_run->stated = read_problem(call, &arguments);
+    const StatedProblem *stated = method_run->stated = read_remaining_problem(call, &arguments);
     method_run->began = method_run->ended = job_seconds(call->job);
-    if (stated->sites.customers.count > 0) {
+    PlanTotals totals = {0};
+    if (has_rows(stated)) {
         check_method(method_run->method, &stated->problem, arguments.initial);
         method_run->initial = read_initial(call, arguments.initial, stated);
-        double writing = stated->sites.customers.count *
+        double writing = (stated->day ? stated->day->whole : stated)->sites.customers.count *
                          (stated->roads.network ? SECONDS_FOR_A_ROAD_LEG : SECONDS_FOR_A_STOP);
         run_method(method_run, arguments.seed, larger(arguments.time_limit - writing, 1e-9));
-        write_stops(call, stated, method_run->run.best, NULL);
+        totals = write_stops(call, stated, method_run->run.problem, method_run->run.best, NULL);
+        if (stated->day)
+            warn_of_overruns(call, stated, method_run->run.problem, method_run->run.best);
     }
     remember(method_run);
+    if (stated->day)
+        remember_whole_day(stated->day, totals);
 }
 
 PG_FUNCTION_INFO_V1(cvrptw_solve);

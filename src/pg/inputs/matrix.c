@@ -53,6 +53,9 @@ static void number_places(Call *call, MatrixReader *reader, const Sites *sites)
     for (int32 i = 0; i < site_count(sites); i++) {
         CHECK_FOR_INTERRUPTS();
         Site *site = site_at(sites, i);
+        site->place = NONE;
+        if (is_spot(sites, i) && site->node.kind == KEY_MISSING)
+            continue;
         int32 depot = i >= sites->depots.count && site->node.kind == KEY_MISSING
                           ? find_same_key(&sites->depots, site->id)
                           : NONE;
@@ -179,9 +182,11 @@ MatrixTable read_matrix(Call *call, const char *source, Sites *sites, Units *uni
     return (MatrixTable){travel, reader.leg_count};
 }
 
-void warn_of_missing_legs(const Travel *travel, int64 leg_count)
+void warn_of_missing_legs(const Sites *sites, int64 leg_count)
 {
-    double places = travel->place_count;
+    double places = 0; /* without those of spots, which come last */
+    for (int32 i = 0; !is_spot(sites, i); i++)
+        places = larger(places, site_at(sites, i)->place + 1);
     double legs = places * (places - 1);
     if (2 * (double)leg_count <= legs && legs > 0)
         ereport(WARNING, errmsg("matrix has rows for only " INT64_FORMAT " of %.0f legs", leg_count, legs),

@@ -14,7 +14,7 @@ typedef struct MatrixTable {
 /* Also gives each site its place in it. */
 MatrixTable read_matrix(Call *call, const char *source, Sites *sites, Units *units);
 
-void warn_of_missing_legs(const Travel *travel, int64 leg_count);
+void warn_of_missing_legs(const Sites *sites, int64 leg_count);
 /* For a call on the Earth that has figures in seconds or metres. */
 void warn_of_matrix_units(const Travel *travel, const Sites *sites, const Units *units);
 

@@ -11,14 +11,19 @@ static _Noreturn void reject_pickup(int sqlstate, const CustomerRow *row, const 
     reject(sqlstate, origin_by_id("customers", "pickup_id", row->site.id), fault, detail, hint);
 }
 
+void reject_unknown_pickup(const CustomerRow *row)
+{
+    reject_pickup(ERRCODE_FOREIGN_KEY_VIOLATION, row, "names an unknown customer",
+                  psprintf("No row of customers has id %s.", key_label(row->pickup_id)),
+                  "Give the pickup a row of its own, or leave it NULL for goods from the depot.");
+}
+
 static int32 find_pickup(const Rows *rows, int32 delivery)
 {
     const CustomerRow *row = row_at(rows, delivery);
     int32 found = find_key(rows, row->pickup_id);
     if (found == NONE)
-        reject_pickup(ERRCODE_FOREIGN_KEY_VIOLATION, row, "names an unknown customer",
-                      psprintf("No row of customers has id %s.", key_label(row->pickup_id)),
-                      "Give the pickup a row of its own, or leave it NULL for goods from the depot.");
+        reject_unknown_pickup(row);
     if (found == delivery)
         reject_pickup(ERRCODE_INVALID_PARAMETER_VALUE, row, "names its own row", NULL,
                       "Give the pickup a row of its own, or leave it NULL for goods from the depot.");
@@ -57,13 +62,14 @@ static bool is_nothing(Amounts amounts)
     return true;
 }
 
-void link_pairs(CustomerTable *table, const LoadUnits *loads)
+void link_pairs(CustomerTable *table, const LoadUnits *loads, bool has_history)
 {
     CustomerRow *rows = table->rows.items;
     for (int32 i = 0; i < table->rows.count; i++) {
         CHECK_FOR_INTERRUPTS();
         CustomerRow *delivery = &rows[i];
-        if (delivery->pickup_id.kind == KEY_MISSING)
+        if (delivery->pickup_id.kind == KEY_MISSING ||
+            (has_history && find_key(&table->rows, delivery->pickup_id) == NONE))
             continue;
         delivery->end = PAIR_DELIVERY;
         delivery->partner = find_pickup(&table->rows, i);

@@ -18,26 +18,30 @@ enum {
     DEPOT_ID,
     DEPOT_KEY,
     STOP_TYPE,
-    LOCKED
+    LOCKED,
+    TIMES
 };
 enum { MAX_PLAN_ROWS = 4 * MAX_CUSTOMERS };
 
-static const Column PLAN[] = {
-    {"route_id", COLUMN_REQUIRED | COLUMN_LABEL, "route tour route_no route_number", NULL},
-    {"stop_seq", COLUMN_REQUIRED | COLUMN_LABEL, "seq position sequence stop stop_no stop_number", NULL},
-    {"customer_id", 0, NULL, NULL},
-    {"customer_key", 0, NULL, NULL},
-    {"vehicle_id", 0, "vehicle van truck", NULL},
-    {"vehicle_key", 0, NULL, NULL},
-    {"depot_id", 0, NULL, NULL},
-    {"depot_key", 0, NULL, NULL},
-    {"stop_type", 0, NULL, NULL},
-    {"locked", 0, "lock is_locked fixed pinned", NULL},
-    {0}};
+#define PLAN_COLUMNS                                                                                         \
+    {"route_id", COLUMN_REQUIRED | COLUMN_LABEL, "route tour route_no route_number", NULL},                  \
+        {"stop_seq", COLUMN_REQUIRED | COLUMN_LABEL, "seq position sequence stop stop_no stop_number",       \
+         NULL},                                                                                              \
+        {"customer_id", 0, NULL, NULL}, {"customer_key", 0, NULL, NULL},                                     \
+        {"vehicle_id", 0, "vehicle van truck", NULL}, {"vehicle_key", 0, NULL, NULL},                        \
+        {"depot_id", 0, NULL, NULL}, {"depot_key", 0, NULL, NULL}, {"stop_type", 0, NULL, NULL},             \
+    {                                                                                                        \
+        "locked", 0, "lock is_locked fixed pinned", NULL                                                     \
+    }
+
+static const Column PLAN[] = {PLAN_COLUMNS, {0}};
+static const Column TIMED_PLAN[] = {PLAN_COLUMNS, PLAN_TIME_COLUMNS, {0}};
 
 typedef struct PlanReader {
     const Sites *sites;
     const VehicleTable *vehicles;
+    GivenPlan *given;
+    bool with_times;
 } PlanReader;
 
 static void begin_plan(Input *input)
@@ -45,6 +49,8 @@ static void begin_plan(Input *input)
     if (!input_has(input, CUSTOMER_ID) && !input_has(input, CUSTOMER_KEY))
         reject_missing_column(input, "column customer_id or customer_key",
                               "The rows of cvrptw_solve fit as they are.");
+    if (((PlanReader *)input->state)->with_times)
+        require_times(input, TIMES);
 }
 
 /* The _id column wins, since it is the one that people edit. */
@@ -71,7 +77,8 @@ static bool classify(const Input *input, PlanRow *row)
     } else if (pg_strcasecmp(type, "start") == 0 || pg_strcasecmp(type, "end") == 0) {
         row->stop = pg_strcasecmp(type, "end") == 0 ? STOP_END : STOP_START;
     } else if (pg_strcasecmp(type, "break") == 0 || pg_strcasecmp(type, "unassigned") == 0) {
-        return false;
+        row->stop = STOP_BREAK;
+        return reader->with_times && pg_strcasecmp(type, "break") == 0;
     } else {
         reject_unreadable(input, STOP_TYPE, "a type of stop",
                           "The types are start, customer, break, reload, end and unassigned.");
@@ -79,11 +86,38 @@ static bool classify(const Input *input, PlanRow *row)
     return true;
 }
 
+static void note_stranded(const Input *input, Key id)
+{
+    const PlanReader *reader = input->state;
+    GivenPlan *given = reader->given;
+    const Rows *customers = &reader->sites->customers;
+    int32 customer = id.kind == KEY_MISSING ? NONE : find_key(customers, id);
+    if (customer == NONE)
+        return;
+    if (!given->stranded) {
+        given->stranded = CALL_NEW(input->call, bool, customers->count);
+        given->stranded_rows = CALL_NEW(input->call, const RowTimes *, customers->count);
+    }
+    given->stranded[customer] = true;
+    given->stranded_rows[customer] = read_row_times(input, TIMES, false);
+}
+
+static int32 site_of(const Sites *sites, const PlanRow *row)
+{
+    if (row->stop >= 0)
+        return sites->depots.count + row->stop;
+    bool is_depot = row->stop != STOP_UNKNOWN && row->stop != STOP_BREAK && row->depot.kind != KEY_MISSING;
+    return is_depot ? find_key(&sites->depots, row->depot) : NONE;
+}
+
 static void read_stop(Input *input)
 {
+    const PlanReader *reader = input->state;
     PlanRow row = {.customer = cell_either_key(input, CUSTOMER_ID)};
     row.stop_seq = cell_figure(input, STOP_SEQ, ALLOW_NEGATIVE);
     bool has_route = cell_key(input, ROUTE_ID).kind != KEY_MISSING;
+    if (!has_route && reader->with_times && is_stranded_row(input, TIMES))
+        note_stranded(input, row.customer);
     if ((!has_route && isnan(row.stop_seq)) || !classify(input, &row))
         return;
     if (!has_route || isnan(row.stop_seq))
@@ -92,12 +126,14 @@ static void read_stop(Input *input)
     if (row.route_id == PG_INT32_MAX)
         reject_unreadable(input, ROUTE_ID, "an integer", "Number the routes from 1.");
     row.vehicle = cell_either_key(input, VEHICLE_ID);
-    const Rows *vehicles = &((PlanReader *)input->state)->vehicles->rows;
+    const Rows *vehicles = &reader->vehicles->rows;
     int32 vehicle = find_key(vehicles, row.vehicle);
     if (vehicle != NONE) /* so that two spellings of it are one */
         row.vehicle = key_at(vehicles, vehicle);
     row.depot = cell_either_key(input, DEPOT_ID);
     row.locked = cell_flag(input, LOCKED);
+    row.site = site_of(reader->sites, &row);
+    row.times = reader->with_times ? read_row_times(input, TIMES, row.site == NONE) : NULL;
     *(PlanRow *)add_row(input) = row;
 }
 
@@ -125,6 +161,8 @@ static int32 named_vehicle(const PlanReader *reader, GivenPlan *given, int32 fir
     Key *named = &given->vehicles[given->plan->route_count];
     *named = (Key){.kind = KEY_MISSING};
     if (!reader->vehicles->is_given) {
+        while (first < end - 1 && plan_row(given, first)->stop == STOP_BREAK)
+            first++;
         const PlanRow *start = plan_row(given, first);
         return start->stop == STOP_START && start->depot.kind != KEY_MISSING
                    ? find_key(&reader->sites->depots, start->depot)
@@ -144,7 +182,8 @@ static int32 named_vehicle(const PlanReader *reader, GivenPlan *given, int32 fir
     return named->kind == KEY_MISSING ? NONE : find_key(&reader->vehicles->rows, *named);
 }
 
-static void add_route(Call *call, const PlanReader *reader, GivenPlan *given, int32 first, int32 end)
+static void add_route(Call *call, const PlanReader *reader, GivenPlan *given, int32 first, int32 end,
+                      bool keeps_empty)
 {
     RoutePlan *plan = given->plan;
     Route route = {named_vehicle(reader, given, first, end), 0, plan->stops + plan->stop_count};
@@ -165,37 +204,56 @@ static void add_route(Call *call, const PlanReader *reader, GivenPlan *given, in
         route.stop_count++;
     }
     given->route_rows[plan->route_count] = first;
-    if (route.stop_count > 0)
+    if (route.stop_count > 0 || keeps_empty)
         plan->routes[plan->route_count++] = route;
 }
 
-GivenPlan read_plan(Call *call, const char *name, const char *source, const Problem *problem,
-                    const Sites *sites, const VehicleTable *vehicles)
+GivenPlan read_plan_rows(Call *call, const char *name, const char *source, const Sites *sites,
+                         const VehicleTable *vehicles, bool with_times)
 {
     GivenPlan given = {.name = name, .rows = {.size = sizeof(PlanRow)}};
-    PlanReader reader = {sites, vehicles};
+    PlanReader reader = {sites, vehicles, &given, with_times};
     Input input = {.call = call,
                    .name = name,
-                   .columns = PLAN,
+                   .columns = with_times ? TIMED_PLAN : PLAN,
                    .begin = begin_plan,
                    .row = read_stop,
                    .state = &reader,
                    .rows = &given.rows,
                    .most_rows = MAX_PLAN_ROWS};
     input_read(&input, source);
-    int32 count = given.rows.count;
-    if (count > 1)
-        qsort(given.rows.items, count, sizeof(PlanRow), compare_rows);
-    given.plan = plan_create_sized(call->job, problem, count + 1, count);
+    if (given.rows.count > 1)
+        qsort(given.rows.items, given.rows.count, sizeof(PlanRow), compare_rows);
+    return given;
+}
+
+static void build_routes(Call *call, const Problem *problem, const PlanReader *reader, bool keeps_empty)
+{
+    GivenPlan *given = reader->given;
+    int32 count = given->rows.count;
+    given->plan = plan_create_sized(call->job, problem, count + 1, count);
     call_check(call);
-    given.stop_rows = CALL_NEW(call, int32, count);
-    given.route_rows = CALL_NEW(call, int32, count + 1);
-    given.vehicles = CALL_NEW(call, Key, count + 1);
+    given->stop_rows = CALL_NEW(call, int32, count);
+    given->route_rows = CALL_NEW(call, int32, count + 1);
+    given->vehicles = CALL_NEW(call, Key, count + 1);
     for (int32 first = 0, end = 1; first < count; end++) {
-        if (end == count || plan_row(&given, end)->route_id != plan_row(&given, first)->route_id) {
-            add_route(call, &reader, &given, first, end);
+        if (end == count || plan_row(given, end)->route_id != plan_row(given, first)->route_id) {
+            add_route(call, reader, given, first, end, keeps_empty);
             first = end;
         }
     }
+}
+
+void build_day_routes(Call *call, const Problem *problem, const Sites *sites, const VehicleTable *vehicles,
+                      GivenPlan *given)
+{
+    build_routes(call, problem, &(PlanReader){sites, vehicles, given, false}, true);
+}
+
+GivenPlan read_plan(Call *call, const char *name, const char *source, const Problem *problem,
+                    const Sites *sites, const VehicleTable *vehicles)
+{
+    GivenPlan given = read_plan_rows(call, name, source, sites, vehicles, false);
+    build_routes(call, problem, &(PlanReader){sites, vehicles, &given, false}, false);
     return given;
 }

@@ -6,6 +6,7 @@
 
 #include "model/plan.h"
 #include "pg/common/sites.h"
+#include "pg/inputs/plan_times.h"
 #include "pg/inputs/vehicles.h"
 
 typedef struct PlanRow {
@@ -14,9 +15,18 @@ typedef struct PlanRow {
     int32 stop; /* a customer, RELOAD, or one of these */
     Key customer, vehicle, depot;
     bool locked;
+    int32 site;      /* or NONE */
+    RowTimes *times; /* NULL without options.now */
 } PlanRow;
 
-enum { STOP_START = -2, STOP_END = -3, STOP_UNKNOWN = -4 };
+enum {
+    STOP_START = -2,
+    STOP_END = -3,
+    STOP_UNKNOWN = -4,
+    STOP_BREAK = -5,    /* these three only with options.now */
+    STOP_PAST = -6,     /* history, or stranded */
+    STOP_REPEATED = -7, /* a customer that the history has served */
+};
 
 typedef struct GivenPlan {
     const char *name;
@@ -26,10 +36,20 @@ typedef struct GivenPlan {
     int32 *route_rows; /* the first row of each of its routes */
     Key *vehicles;     /* as each route names it */
     bool *locked;      /* for each customer; NULL if none is */
+
+    /* Both for each customer; NULL if none is. */
+    bool *stranded;
+    const RowTimes **stranded_rows;
 } GivenPlan;
 
 GivenPlan read_plan(Call *call, const char *name, const char *source, const Problem *problem,
                     const Sites *sites, const VehicleTable *vehicles);
+
+/* The same in two steps, for a day under way. Routes without customers are kept. */
+GivenPlan read_plan_rows(Call *call, const char *name, const char *source, const Sites *sites,
+                         const VehicleTable *vehicles, bool with_times);
+void build_day_routes(Call *call, const Problem *problem, const Sites *sites, const VehicleTable *vehicles,
+                      GivenPlan *given);
 
 static inline const PlanRow *plan_row(const GivenPlan *given, int32 index)
 {

@@ -81,10 +81,22 @@ static const Column VEHICLES[] = {
     {"", COLUMN_NO_RULE, "max_* maximum_* cost_per_*", NULL},
     {0}};
 
+/* They follow the others. No other geometry than `geom` will do, since it may well be a territory. */
+static const Column POSITION[] = {{.name = "geom"},
+                                  {"lon", 0, NULL, "longitude lng long"},
+                                  {"lat", 0, NULL, "latitude"},
+                                  {.name = "x"},
+                                  {.name = "y"},
+                                  {.name = "node_id"},
+                                  {0}};
+
+enum { PLACE = lengthof(VEHICLES) - 1, NODE_ID = PLACE + PLACE_COLUMN_COUNT };
+
 typedef struct VehicleReader {
     VehicleTable table;
     Units *units;
     const Location *sample;
+    bool with_places;
 } VehicleReader;
 
 static double cell_cost(Input *input, int column, double otherwise)
@@ -129,6 +141,10 @@ static void read_vehicle(Input *input)
     row->capacity = cell_load(&units->loads.capacity, input, CAPACITY, ALLOW_INFINITY);
     row->shift = cell_hours(&units->clock, input, TW_OPEN);
     row->skills = cell_words(input, SKILLS);
+    if (reader->with_places) {
+        row->location = cell_location(input, PLACE, false);
+        row->node = cell_kept_key(input, NODE_ID);
+    }
     Vehicle *plain = &row->plain;
     plain->count = cell_count(input, COUNT, 0, 1);
     plain->max_duration =
@@ -148,18 +164,27 @@ static void read_vehicle(Input *input)
                NULL, "An open route ends at its last customer. Leave one of the two NULL.");
 }
 
-VehicleTable read_vehicles(Call *call, const char *source, Units *units, const Location *sample)
+static const Column *columns_with_places(Call *call)
+{
+    Column *columns = CALL_NEW(call, Column, PLACE + lengthof(POSITION));
+    memcpy(columns, VEHICLES, sizeof VEHICLES);
+    memcpy(columns + PLACE, POSITION, sizeof POSITION);
+    return columns;
+}
+
+VehicleTable read_vehicles(Call *call, const char *source, Units *units, const Location *sample,
+                           bool with_places)
 {
     static const SheetKind KIND = SHEET_VEHICLES;
-    static const KeyedInput INPUT = {"vehicles",
-                                     VEHICLES,
-                                     .row = read_vehicle,
-                                     .row_size = sizeof(VehicleRow),
-                                     .most_rows = MAX_VEHICLE_ROWS,
-                                     .has_ids = true,
-                                     .kind = &KIND};
-    VehicleReader reader = {{.is_given = source}, units, sample};
-    Input input = read_rows(call, &INPUT, source, &reader.table.rows, &reader);
+    const KeyedInput keyed = {"vehicles",
+                              with_places ? columns_with_places(call) : VEHICLES,
+                              .row = read_vehicle,
+                              .row_size = sizeof(VehicleRow),
+                              .most_rows = MAX_VEHICLE_ROWS,
+                              .has_ids = true,
+                              .kind = &KIND};
+    VehicleReader reader = {{.is_given = source}, units, sample, with_places};
+    Input input = read_rows(call, &keyed, source, &reader.table.rows, &reader);
     if (source) {
         note_load_columns(&units->loads.capacity, &input, CAPACITY);
         for (int column = FIXED_COST; column <= COST_PER_OVERTIME; column++)

@@ -15,6 +15,9 @@ typedef struct VehicleRow {
     Hours shift;
     TimeWindow work; /* the shift within its depot's hours, in a call with clock times; set by find_work */
     Words skills;
+    Location location; /* where it is now; these two are read only with options.now */
+    Key node;
+    int32 spot;    /* that place's site; 0, which is a depot, if it has none */
     Vehicle plain; /* the fields that need no other input */
 } VehicleRow;
 
@@ -27,7 +30,8 @@ typedef struct VehicleTable {
 } VehicleTable;
 
 /* `source` may be NULL. `sample` shows what kind of coordinates the call has; NULL if it has no customers. */
-VehicleTable read_vehicles(Call *call, const char *source, Units *units, const Location *sample);
+VehicleTable read_vehicles(Call *call, const char *source, Units *units, const Location *sample,
+                           bool with_places);
 
 /* Goes on without a start_depot_id that is of no use to a fleet with one depot, and means something else. */
 void check_start_depots(VehicleTable *table, const Rows *depots);
@@ -40,6 +44,12 @@ void warn_of_blank_skills(const VehicleTable *table, const Skills *needed);
 /* Into a problem that has its depots. `capacity` is the call's argument, or NaN. */
 void build_vehicles(Call *call, const VehicleTable *table, const BreakTable *breaks, const Rows *depots,
                     double capacity, const Units *units, const Skills *skills, Problem *problem);
+
+static inline int32 vehicle_spot(const VehicleTable *table, int32 vehicle)
+{
+    const int32 spot = table->is_given ? ((const VehicleRow *)row_at(&table->rows, vehicle))->spot : 0;
+    return spot > 0 ? spot : NONE;
+}
 
 /* Missing for the vehicles that stand in when none are given. */
 static inline Key vehicle_key(const VehicleTable *table, int32 vehicle)

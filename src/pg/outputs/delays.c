@@ -26,7 +26,8 @@ static double arrival_of(Drive drive)
     const Route route = drive.route;
     const Vehicle *vehicle = &problem->vehicles[route.vehicle];
     const Depot *depot = &problem->depots[vehicle->depot];
-    double time = calls_first(problem, route) ? drive.opening : larger(drive.opening, drive.release);
+    const bool calls = calls_first(problem, route) || vehicle->under_way;
+    double time = calls ? drive.opening : larger(drive.opening, drive.release);
     time += vehicle->home == NONE ? depot->service_time : 0;
     for (int32 i = 0;; i++) {
         int32 place = route_place(problem, route, i);
@@ -87,10 +88,14 @@ static const char *late_start_text(const StatedProblem *stated, int32 customer, 
     if (makes_up(drive, eased, delay))
         return psprintf(", because its goods are released %s", clock_text(clock, drive.release));
     eased = drive;
+    if (vehicle->under_way)
+        return psprintf(", because the vehicle is not free before %s", clock_text(clock, drive.opening));
     eased.opening = problem->depots[start_depot(vehicle)].hours.open;
     eased.opening = isfinite(eased.opening) ? eased.opening : 0;
     if (makes_up(drive, eased, delay))
-        return psprintf(", because the shift begins %s", clock_text(clock, drive.opening));
+        return psprintf(", because %s %s",
+                        drive.opening == stated->now ? "it is already" : "the shift begins",
+                        clock_text(clock, drive.opening));
     return "";
 }
 

@@ -26,6 +26,14 @@ void detail_figure(Details *details, const char *key, double figure)
     appendStringInfo(&details->json, "%.15g", figure);
 }
 
+void detail_flag(Details *details, const char *key, bool is_set)
+{
+    if (!is_set)
+        return;
+    begin_entry(details, key);
+    appendStringInfoString(&details->json, "true");
+}
+
 void detail_time(Details *details, const char *key, const Clock *clock, double figure)
 {
     detail_figure(details, key, figure);

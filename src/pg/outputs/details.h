@@ -14,6 +14,8 @@ typedef struct Details {
 
 void detail_text(Details *details, const char *key, const char *text);
 void detail_figure(Details *details, const char *key, double figure);
+/* Only if it is set. */
+void detail_flag(Details *details, const char *key, bool is_set);
 /* These two add KEY_clock, such as "09:30", if the call has clock times. */
 void detail_time(Details *details, const char *key, const Clock *clock, double figure);
 void detail_duration(Details *details, const char *key, const Clock *clock, double seconds);

@@ -6,6 +6,7 @@
 #include "pg/outputs/details.h"
 #include "pg/outputs/figures.h"
 #include "pg/outputs/violations.h"
+#include "pg/problem/day.h"
 
 /* The other end of its pair, or else itself. */
 static const Customer *partner_or_self(const Problem *problem, int32 customer)
@@ -67,6 +68,8 @@ static const char *no_vehicle_sentence(const StatedProblem *stated, int32 custom
 {
     const Problem *problem = &stated->problem;
     int32 own = own_vehicle(problem, customer);
+    if (stated->day && stated->day->remainder->day->route_count > 0)
+        return own != NONE ? "its own vehicle is not at work" : "no vehicle is at work";
     if (own != NONE)
         return psprintf("its own vehicle has a %s of 0",
                         problem->vehicles[own].count == 0 ? "count" : "max_stops");
@@ -154,6 +157,8 @@ static const char *sentence(const StatedProblem *stated, int32 customer, const D
         return no_vehicle_sentence(stated, customer);
     case CAUSE_TWO_VEHICLES:
         return "its two ends are tied to different vehicles";
+    case CAUSE_HAS_LEFT:
+        return "its goods are at the depot, and no vehicle that could take them has a trip left";
     case CAUSE_OWN_DEPOT:
         return own_depot_sentence(stated, customer);
     case CAUSE_SKILLS:
@@ -284,7 +289,8 @@ const char *reason_details(const StatedProblem *stated, int32 customer, const Di
     }
     detail_message(&details, stated, customer, diagnosis->end,
                    sentence(stated, subject, diagnosis, by_search));
-    if (!unreachable && diagnosis->cause > CAUSE_SKILLS && !diagnosis->delays_end)
+    if (!unreachable && diagnosis->cause > CAUSE_SKILLS && diagnosis->cause != CAUSE_HAS_LEFT &&
+        !diagnosis->delays_end)
         detail_figures(&details, &stated->units.clock, diagnosis);
     detail_text(&details, "limited_by", rule_names(diagnosis->rules));
     detail_text(&details, "vehicle", key_text(vehicle_key(&stated->vehicles, diagnosis->vehicle)));

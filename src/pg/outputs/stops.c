@@ -1,15 +1,14 @@
 /* Times, loads and costs for each stop, and a reason for each customer left out. */
 #include "pg/outputs/stops.h"
 
-#include "catalog/pg_type.h"
-#include "utils/array.h"
-
+#include "day/resume.h"
 #include "model/rules/load.h"
-#include "model/timetable.h"
+#include "model/rules/under_way.h"
 #include "pg/call/background.h"
 #include "pg/outputs/details.h"
 #include "pg/outputs/figures.h"
 #include "pg/outputs/geometries.h"
+#include "pg/outputs/history.h"
 #include "pg/outputs/reasons.h"
 #include "pg/problem/night.h"
 #include "roads/paths.h"
@@ -17,13 +16,15 @@
 typedef struct Writer {
     Call *call;
     const StatedProblem *stated;
+    const Problem *timed; /* that the plan is scheduled in */
     const RoutePlan *plan;
     Drawing drawing;
     bool has_warned_of_break;
     Diagnosis *diagnoses;
     RoadPath *paths; /* for each leg of each route in turn, if there are roads */
     int32 path_count;
-    int32 seq;
+    int32 *first_paths; /* for each route */
+    PlanTotals totals;
 } Writer;
 
 /* Its index for site_at. An open route ends where its last stop is. */
@@ -45,7 +46,9 @@ static void list_paths(Writer *writer)
     const StatedProblem *stated = writer->stated;
     const RoutePlan *plan = writer->plan;
     writer->paths = CALL_NEW(writer->call, RoadPath, plan->stop_count + plan->route_count);
+    writer->first_paths = CALL_NEW(writer->call, int32, plan->route_count);
     for (int32 i = 0; i < plan->route_count; i++) {
+        writer->first_paths[i] = writer->path_count;
         for (int32 position = 0; position <= plan->routes[i].stop_count; position++) {
             const Site *from = site_at(&stated->sites, site_of(stated, plan->routes[i], position - 1));
             const Site *to = site_at(&stated->sites, site_of(stated, plan->routes[i], position));
@@ -60,21 +63,10 @@ static void prepare(void *argument)
     Writer *writer = argument;
     const StatedProblem *stated = writer->stated;
     Job *job = writer->call->job;
-    writer->diagnoses = diagnose_plan(job, &stated->problem, writer->plan);
+    writer->diagnoses = diagnose_plan(job, writer->timed, writer->plan);
     if (writer->paths && writer->diagnoses)
         road_paths_trace(job, stated->roads.options.threads, stated->roads.network, writer->paths,
                          writer->path_count);
-}
-
-static void put_load(ResultRow *row, const double *load, int32 dimensions, int32 stop_count)
-{
-    Datum entries[MAX_DIMENSIONS];
-    for (int32 i = 0; i < dimensions; i++)
-        entries[i] = Float8GetDatum(without_dust(load[i], stop_count, load[i]));
-    put_datum(row,
-              PointerGetDatum(construct_array(entries, dimensions, FLOAT8OID, sizeof(float8), FLOAT8PASSBYVAL,
-                                              TYPALIGN_DOUBLE)),
-              true);
 }
 
 static const TimeWindow *window_of(const Problem *problem, const Visit *visit)
@@ -101,56 +93,55 @@ static double written_start(const Problem *problem, Route route, const Visit *vi
                : visit->service_start;
 }
 
-/* Otherwise times stay as the scheduler has them, so that they add up and keep their windows exactly. */
-static void put_times(ResultRow *row, const Clock *clock, const Visit *visit, double start)
-{
-    put_figure(row, visit->arrival == visit->service_start ? start : visit->arrival);
-    put_figure(row, without_dust(visit->service_start - visit->arrival, 2 * (visit->position + 2),
-                                 visit->service_start));
-    put_figure(row, start);
-    put_figure(row, visit->departure);
-    put_timestamp(row, clock, visit->arrival);
-    put_timestamp(row, clock, visit->service_start);
-    put_timestamp(row, clock, visit->departure);
-    put_figure(row, visit->leg.distance);
-    put_figure(row, visit->leg.duration);
-}
-
 static double lateness_rate(const Problem *problem, const Visit *visit)
 {
     return visit->kind == VISIT_CUSTOMER ? problem->customers[visit->index].cost_per_lateness : 0;
 }
 
-/* A row pays for the time since the one before, and so for the overtime within that. */
-static double cost_of(const Problem *problem, const Vehicle *vehicle, const Visit *first, const Visit *visit)
+static double change_cost_of(const Problem *problem, Route route, const Visit *visit)
 {
-    enum { TERMS = 4 };
-    double began = first->service_start;
-    double since = visit == first ? began : visit[-1].departure;
-    Rates rates = vehicle_rates(vehicle);
-    double overtime =
-        overtime_charge(&rates, visit->departure - began) - overtime_charge(&rates, since - began);
-    double all_rates = rates.time + rates.overtime + lateness_rate(problem, visit);
-    double cost = (visit->kind == VISIT_START ? vehicle->fixed_cost
-                                              : vehicle->cost_per_distance * visit->leg.distance) +
-                  vehicle->cost_per_time * (visit->departure - since) + overtime +
-                  lateness_rate(problem, visit) * visit->lateness;
-    return without_dust(cost, TERMS, cost + all_rates * fabs(visit->departure));
+    return visit->kind == VISIT_CUSTOMER ? change_charge(&problem->customers[visit->index], route.vehicle)
+                                         : 0;
 }
 
 /* The window that a customer is served in, which pictures of a stored plan need, and its lateness. */
-static const char *window_details(const StatedProblem *stated, const Visit *visit)
+static const char *visit_details(const StatedProblem *stated, Route route, const Visit *visit,
+                                 bool is_diverted)
 {
-    if (visit->kind != VISIT_CUSTOMER)
-        return NULL;
-    const TimeWindow *window = window_of(&stated->problem, visit);
     Details details = {0};
+    detail_flag(&details, "diverted", is_diverted);
+    if (visit->kind != VISIT_CUSTOMER)
+        return details_json(&details);
+    const TimeWindow *window = window_of(&stated->problem, visit);
+    const bool has_rate = lateness_rate(&stated->problem, visit) > 0;
     detail_time(&details, "tw_open", &stated->units.clock, window->open);
     detail_time(&details, "tw_close", &stated->units.clock, window->close);
-    if (lateness_rate(&stated->problem, visit) > 0)
+    if (has_rate || (visit->late > 0 && stated->problem.vehicles[route.vehicle].under_way))
         detail_duration(&details, "lateness", &stated->units.clock,
-                        without_dust(visit->lateness, 2 * (visit->position + 2), visit->service_start));
+                        without_dust(has_rate ? visit->lateness : visit->late, 2 * (visit->position + 2),
+                                     visit->service_start));
+    if (change_cost_of(&stated->problem, route, visit) > 0)
+        detail_figure(&details, "change_cost", change_cost_of(&stated->problem, route, visit));
     return details_json(&details);
+}
+
+/* From the last row of a history, by way of the anchor. No points where a straight line will do. */
+static Line way_by_anchor(const StatedProblem *stated, Route route, const RoadPath *paths)
+{
+    const Site *sites[3];
+    for (int i = 0; i < 3; i++)
+        sites[i] = site_at(&stated->sites, site_of(stated, route, i - 1));
+    const bool turns = sites[1]->location.known && sites[1]->location_index != sites[0]->location_index &&
+                       sites[1]->location_index != sites[2]->location_index;
+    const int32 road_points = paths ? paths[0].line.count + paths[1].line.count : 0;
+    MapPoint *points = palloc(sizeof *points * (road_points + 3));
+    int32 count = 0;
+    for (int i = 0; i < 2 && road_points > 0; i++)
+        for (int32 at = 0; at < paths[i].line.count; at++)
+            points[count++] = paths[i].line.points[at];
+    for (int i = 0; i < 3 && road_points == 0 && turns; i++)
+        points[count++] = sites[i]->location.world;
+    return (Line){points, count};
 }
 
 static LegPart leg_part_of(const StatedProblem *stated, Route route, const Visit *visit,
@@ -159,58 +150,82 @@ static LegPart leg_part_of(const StatedProblem *stated, Route route, const Visit
     int32 from = site_of(stated, route, visit->position - 1);
     if (visit->position < 0) /* the start, or a break before it */
         return (LegPart){.from = NONE, .to = from};
-    return (LegPart){from,
+    const bool resumes = visit->position == 1 && stated->problem.vehicles[route.vehicle].under_way;
+    return (LegPart){resumes ? site_of(stated, route, -1) : from,
                      site_of(stated, route, visit->position),
-                     paths ? buffered_line(&paths[visit->position].line) : (Line){NULL, 0},
+                     resumes ? way_by_anchor(stated, route, paths)
+                     : paths ? buffered_line(&paths[visit->position].line)
+                             : (Line){NULL, 0},
                      {visit[-1].kind == VISIT_BREAK ? visit[-1].leg_share : 0, visit->leg_share}};
 }
 
-static void write_route(Writer *writer, Route route, int32 route_id, const RoadPath *paths)
+static Resumption visits_of(const Writer *writer, Route route)
 {
-    static const char *const types[] = {[VISIT_START] = "start",
-                                        [VISIT_CUSTOMER] = "customer",
-                                        [VISIT_BREAK] = "break",
-                                        [VISIT_RELOAD] = "reload",
-                                        [VISIT_END] = "end"};
+    Job *job = writer->call->job;
+    if (writer->stated->day)
+        return resume_route(job, writer->stated->day->remainder, writer->timed, route);
+    Resumption whole = {0};
+    whole.visits = schedule_visits(job, writer->timed, route, &whole.count);
+    return whole;
+}
+
+/* With the rates of its whole day. */
+static const Vehicle *paid_vehicle(const StatedProblem *stated, int32 index)
+{
+    const Vehicle *vehicle = &stated->problem.vehicles[index];
+    return vehicle->is_split ? &stated->day->whole->problem.vehicles[vehicle->split_from] : vehicle;
+}
+
+/* After so many rows of its history. */
+static void write_route(Writer *writer, int32 index, int32 route_id, int32 written)
+{
+    const Route route = writer->plan->routes[index];
+    const RoadPath *paths = writer->paths ? writer->paths + writer->first_paths[index] : NULL;
     const StatedProblem *stated = writer->stated;
     const Problem *problem = &stated->problem;
     Call *call = writer->call;
     const Key missing = {.kind = KEY_MISSING};
-    int32 count = 0;
-    Visit *visits = schedule_visits(call->job, problem, route, &count);
+    const Resumption resumed = visits_of(writer, route);
+    const int32 count = resumed.count;
+    Visit *visits = resumed.visits;
     double *loads = JOB_NEW(call->job, double, (size_t)(route.stop_count + 1) * problem->dimensions);
     call_check(call);
     route_loads(problem, route, loads);
     static const double unloaded[MAX_DIMENSIONS];
-    for (int32 i = 0; i < count; i++) {
+    for (int32 i = resumed.has_history; i < count; i++) {
         const Visit *visit = &visits[i];
         Key customer =
             visit->kind == VISIT_CUSTOMER ? key_at(&stated->sites.customers, visit->index) : missing;
         Key depot = visit->kind != VISIT_CUSTOMER && visit->kind != VISIT_BREAK
                         ? key_at(&stated->sites.depots, visit->index)
                         : missing;
-        LegPart leg_part = leg_part_of(stated, route, visit, paths);
+        double cost = cost_of(problem, paid_vehicle(stated, route.vehicle), visits, visit) +
+                      change_cost_of(problem, route, visit);
         ResultRow row = result_begin(call);
-        put_integer(&row, ++writer->seq, true);
+        LegPart leg_part = leg_part_of(stated, route, visit, paths);
+        put_integer(&row, ++writer->totals.rows, true);
         put_integer(&row, route_id, true);
-        put_integer(&row, i + 1, true);
+        put_integer(&row, ++written, true);
         put_key_number(&row, vehicle_key(&stated->vehicles, route.vehicle));
-        put_text(&row, types[visit->kind]);
+        put_text(&row, stop_type_of(visit->kind));
         put_key_number(&row, customer);
         put_key_number(&row, depot);
-        put_times(&row, &stated->units.clock, visit, written_start(problem, route, visit));
+        put_times(&row, &stated->units.clock, visit, written_start(problem, route, visit), NAN);
         int32 stops_behind = visit->position + (visit->kind != VISIT_BREAK);
         bool is_empty = visit->kind == VISIT_END || stops_behind < 0;
         put_load(&row, is_empty ? unloaded : loads + (size_t)stops_behind * problem->dimensions,
                  problem->dimensions, route.stop_count);
-        put_figure(&row, cost_of(problem, &problem->vehicles[route.vehicle], visits, visit));
+        put_figure(&row, cost);
         put_geometries(&row, &writer->drawing, &leg_part, visit->kind != VISIT_BREAK || visit->position < 0);
         put_text(&row, NULL);
         put_text(&row, key_text(customer));
         put_text(&row, key_text(vehicle_key(&stated->vehicles, route.vehicle)));
         put_text(&row, key_text(depot));
-        put_json(&row, window_details(stated, visit));
+        put_json(&row,
+                 visit_details(stated, route, visit, resumed.has_history && i <= resumed.diverted_count));
         result_end(&row);
+        writer->totals.distance += visit->leg.distance;
+        writer->totals.cost += cost;
     }
     if (count > 0 && !writer->has_warned_of_break)
         writer->has_warned_of_break = warn_of_single_break(
@@ -220,55 +235,79 @@ static void write_route(Writer *writer, Route route, int32 route_id, const RoadP
     job_free(call->job, loads);
 }
 
-static void put_nulls(ResultRow *row, int count)
+/* A vehicle's figures in it are those of its whole day. */
+static Diagnosis restated(const StatedDay *day, Diagnosis why)
 {
-    for (int i = 0; i < count; i++)
-        put_datum(row, 0, false);
+    const Rule rule = why.cause == CAUSE_MAX_DURATION   ? RULE_MAX_DURATION
+                      : why.cause == CAUSE_MAX_DISTANCE ? RULE_MAX_DISTANCE
+                      : why.cause == CAUSE_MAX_STOPS    ? RULE_MAX_STOPS
+                                                        : RULE_COUNT;
+    if (day)
+        remainder_restate(day->remainder, why.vehicle, rule, &why.value, &why.limit);
+    return why;
 }
 
 static void write_unassigned(Writer *writer, int32 customer, bool by_search)
 {
     const StatedProblem *stated = writer->stated;
-    const Site *site = customer_site(&stated->sites, customer);
-    const Diagnosis *diagnosis = &writer->diagnoses[customer];
+    const Diagnosis diagnosis = restated(stated->day, writer->diagnoses[customer]);
     ResultRow row = result_begin(writer->call);
-    put_integer(&row, ++writer->seq, true);
-    put_nulls(&row, 3); /* route_id to vehicle_id */
-    put_text(&row, "unassigned");
-    put_key_number(&row, site->id);
-    put_nulls(&row, 11); /* depot_id to load */
-    put_figure(&row, stated->problem.customers[customer].prize);
-    put_geometries(&row, &writer->drawing,
-                   &(LegPart){.from = NONE, .to = stated->sites.depots.count + customer}, true);
-    put_text(&row, cause_reason(diagnosis->cause));
-    put_text(&row, key_text(site->id));
-    put_nulls(&row, 2);
-    put_json(&row, reason_details(stated, customer, diagnosis, by_search));
+    put_unassigned(&row, &writer->drawing, customer, stated->problem.customers[customer].prize,
+                   cause_reason(diagnosis.cause), &writer->totals);
+    put_json(&row, reason_details(stated, customer, &diagnosis, by_search));
     result_end(&row);
 }
 
-void write_stops(Call *call, const StatedProblem *stated, const RoutePlan *plan, const int32 *route_ids)
+static void write_left_out(Writer *writer, bool by_search)
+{
+    const StatedDay *day = writer->stated->day;
+    const int32 count = (day ? day->whole : writer->stated)->sites.customers.count;
+    int32 missed = 0;
+    for (int32 i = 0; i < count; i++) {
+        const CustomerState state =
+            day ? day->remainder->customers[i] : (CustomerState){CUSTOMER_OPEN, i, NONE};
+        const Cause cause = state.stage == CUSTOMER_OPEN ? writer->diagnoses[state.index].cause : CAUSE_NONE;
+        if (cause == CAUSE_NONE && state.stage != CUSTOMER_STRANDED)
+            continue;
+        if (state.stage == CUSTOMER_STRANDED || state.route != NONE)
+            write_stranded(writer->call, day, i, &writer->totals);
+        else
+            write_unassigned(writer, state.index, by_search);
+        missed += cause != CAUSE_PRIZE;
+    }
+    if (missed > 0 && by_search)
+        ereport(WARNING, errmsg("%d of %d customers cannot be served", missed, count),
+                errhint("See reason and details on the rows whose stop_type is 'unassigned'."));
+}
+
+static void write_day(Writer *writer)
+{
+    const StatedDay *day = writer->stated->day;
+    NumberedRoute *routes;
+    const int32 count = number_routes(writer->call, day, writer->plan, &routes);
+    for (const NumberedRoute *route = routes; route < routes + count; route++) {
+        const int32 written = write_history(writer->call, day, *route, &writer->totals);
+        if (route->plan_route != NONE)
+            write_route(writer, route->plan_route, route->id, written);
+        writer->totals.routes += written > 0 || route->plan_route != NONE;
+    }
+}
+
+PlanTotals write_stops(Call *call, const StatedProblem *stated, const Problem *timed, const RoutePlan *plan,
+                       const int32 *route_ids)
 {
     Writer writer = {.call = call,
                      .stated = stated,
+                     .timed = timed,
                      .plan = plan,
                      .drawing = drawing_of(call, &stated->sites, stated->units.frame)};
     if (stated->roads.network)
         list_paths(&writer);
     call_in_background(call, prepare, &writer, (ProgressSource){0});
-    const RoadPath *paths = writer.paths;
-    for (int32 i = 0; i < plan->route_count; i++) {
-        write_route(&writer, plan->routes[i], route_ids ? route_ids[i] : i + 1, paths);
-        paths = paths ? paths + plan->routes[i].stop_count + 1 : NULL;
-    }
-    int32 missed = 0;
-    for (int32 i = 0; i < stated->sites.customers.count; i++) {
-        if (writer.diagnoses[i].cause == CAUSE_NONE)
-            continue;
-        write_unassigned(&writer, i, !route_ids);
-        missed += writer.diagnoses[i].cause != CAUSE_PRIZE;
-    }
-    if (missed > 0 && !route_ids)
-        ereport(WARNING, errmsg("%d of %d customers cannot be served", missed, stated->sites.customers.count),
-                errhint("See reason and details on the rows whose stop_type is 'unassigned'."));
+    if (stated->day)
+        write_day(&writer);
+    for (int32 i = 0; i < plan->route_count && !stated->day; i++)
+        write_route(&writer, i, route_ids ? route_ids[i] : i + 1, 0);
+    write_left_out(&writer, !route_ids);
+    return writer.totals;
 }

@@ -4,6 +4,7 @@
 #include "model/rules/rests.h"
 #include "pg/call/background.h"
 #include "pg/outputs/figures.h"
+#include "pg/problem/day.h"
 #include "runtime/array.h"
 
 typedef struct PlanCheck {
@@ -37,6 +38,35 @@ Violations find_violations(Call *call, const Problem *problem, const RoutePlan *
     return check.found;
 }
 
+static bool is_announced(const StatedProblem *stated, const GivenPlan *given, Route route,
+                         const Violation *violation)
+{
+    if (violation->rule != RULE_TIME_WINDOW || !stated->problem.vehicles[route.vehicle].under_way)
+        return false;
+    const PlanRow *row =
+        plan_row(given, given->stop_rows[route.stops - given->plan->stops + violation->position]);
+    const Customer *customer = &stated->problem.customers[violation->customer];
+    const double due = customer->cost_per_lateness > 0 ? customer->soft_close : violation->limit;
+    const double lateness = row_detail(row->times, "lateness");
+    return (customer->on_board || row->locked) && lateness > 0 && !is_after(violation->value, due + lateness);
+}
+
+Violations find_faults(Call *call, const StatedProblem *stated, const GivenPlan *given)
+{
+    Violations violations = find_violations(call, &stated->problem, given->plan);
+    int32 kept = 0;
+    for (int32 i = 0; i < violations.count; i++) {
+        const Violation *violation = &violations.items[i];
+        const Route *route =
+            stated->day && violation->route != NONE ? &given->plan->routes[violation->route] : NULL;
+        if (!route || !(remainder_excuses(stated->day->remainder, *route, violation) ||
+                        is_announced(stated, given, *route, violation)))
+            violations.items[kept++] = *violation;
+    }
+    violations.count = kept;
+    return violations;
+}
+
 const char *rule_name(Rule rule)
 {
     static const char *const names[] = {[RULE_CAPACITY] = "capacity",
@@ -54,6 +84,7 @@ const char *rule_name(Rule rule)
                                         [RULE_PAIR] = "pickup_id",
                                         [RULE_OWN_DEPOT] = "depot_id",
                                         [RULE_NOT_LOADED] = "start_depot_id",
+                                        [RULE_ON_BOARD] = "on_board",
                                         [RULE_MAX_WORK] = "max_work",
                                         [RULE_FLEET] = "fleet",
                                         [RULE_DUPLICATE] = "duplicate",
@@ -82,6 +113,8 @@ const char *violation_text(const StatedProblem *stated, Route route, const Viola
 {
     double value = violation->value;
     double limit = violation->limit;
+    if (stated->day)
+        remainder_restate(stated->day->remainder, route.vehicle, violation->rule, &value, &limit);
     const char *time = clock_text(&stated->units.clock, value);
     const char *close = clock_text(&stated->units.clock, limit);
     switch (violation->rule) {
@@ -127,6 +160,10 @@ const char *violation_text(const StatedProblem *stated, Route route, const Viola
         return psprintf(
             "the vehicle starts empty, and no reload at depot %s comes before",
             key_label(key_at(&stated->sites.depots, stated->problem.vehicles[route.vehicle].depot)));
+    case RULE_ON_BOARD:
+        return violation->customer != NONE && stated->problem.customers[violation->customer].on_board
+                   ? "its goods are on board, but a reload comes before it"
+                   : "its goods are not on board, and no reload comes before it";
     case RULE_MAX_WORK:
         return overwork_text(stated, route.vehicle, value, limit);
     case RULE_FLEET:
@@ -185,18 +222,40 @@ static void write_violation(Call *call, const StatedProblem *stated, const Given
     result_end(&row);
 }
 
-void write_violations(Call *call, const StatedProblem *stated, const GivenPlan *given)
+static void write_stranded_faults(Call *call, const StatedDay *day)
 {
-    Violations violations = find_violations(call, &stated->problem, given->plan);
-    for (int32 i = 0; i < violations.count; i++)
-        write_violation(call, stated, given, &violations.items[i]);
-    for (int32 i = 0; i < given->rows.count; i++) {
-        const PlanRow *stop = plan_row(given, i);
-        if (stop->stop != STOP_UNKNOWN)
+    const StatedProblem *whole = day->whole;
+    for (int32 i = 0; i < whole->problem.customer_count; i++) {
+        if (day->remainder->customers[i].stage != CUSTOMER_STRANDED || whole->problem.customers[i].optional)
             continue;
         ResultRow row = result_begin(call);
-        put_check_row(&row, (CheckRow){stop, stop, stop->customer, stop->vehicle, "unknown_customer", 1},
-                      "no row of customers has this id");
+        put_check_row(&row,
+                      (CheckRow){.customer = key_at(&whole->sites.customers, i),
+                                 .rule = rule_name(RULE_UNSERVED),
+                                 .excess = 1},
+                      "its goods are stranded on a vehicle that has stopped");
+        result_end(&row);
+    }
+}
+
+void write_violations(Call *call, const StatedProblem *stated, const GivenPlan *given)
+{
+    Violations violations = find_faults(call, stated, given);
+    for (int32 i = 0; i < violations.count; i++)
+        write_violation(call, stated, given, &violations.items[i]);
+    if (stated->day)
+        write_stranded_faults(call, stated->day);
+    for (int32 i = 0; i < given->rows.count; i++) {
+        const PlanRow *stop = plan_row(given, i);
+        const bool is_unknown = stop->stop == STOP_UNKNOWN;
+        if (!is_unknown && stop->stop != STOP_REPEATED)
+            continue;
+        ResultRow row = result_begin(call);
+        put_check_row(&row,
+                      (CheckRow){stop, stop, stop->customer, stop->vehicle,
+                                 is_unknown ? "unknown_customer" : rule_name(RULE_DUPLICATE), 1},
+                      is_unknown ? "no row of customers has this id"
+                                 : "the customer has been served already");
         result_end(&row);
     }
 }

@@ -14,6 +14,8 @@ typedef struct Violations {
 } Violations;
 
 Violations find_violations(Call *call, const Problem *problem, const RoutePlan *plan);
+/* Those of a user's plan, but for what its history has brought about and lateness that its rows own up to. */
+Violations find_faults(Call *call, const StatedProblem *stated, const GivenPlan *given);
 
 const char *rule_name(Rule rule);
 const char *violation_text(const StatedProblem *stated, Route route, const Violation *violation);

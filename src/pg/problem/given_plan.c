@@ -10,7 +10,7 @@ void refuse_repeats(Call *call, const Problem *problem, const GivenPlan *given)
     bool *seen = CALL_NEW(call, bool, problem->customer_count);
     for (int32 i = 0; i < given->rows.count; i++) {
         const PlanRow *row = plan_row(given, i);
-        if (row->stop >= 0 && seen[row->stop])
+        if (row->stop == STOP_REPEATED || (row->stop >= 0 && seen[row->stop]))
             reject(ERRCODE_UNIQUE_VIOLATION, plan_origin(given, row, "customer_id"), "is a duplicate", NULL,
                    "A plan serves each customer once. cvrptw_check lists all that is wrong with one.");
         if (row->stop >= 0)
@@ -18,8 +18,7 @@ void refuse_repeats(Call *call, const Problem *problem, const GivenPlan *given)
     }
 }
 
-/* The cheapest among those that are idle and can drive it; failing that, those that are one of the two. */
-static int32 best_vehicle(const Problem *problem, Route route, const int32 *in_use)
+int32 best_vehicle(const Problem *problem, Route route, const int32 *in_use)
 {
     int32 best = NONE;
     int best_merit = -1;
@@ -79,7 +78,9 @@ const GivenPlan *read_initial(Call *call, const char *source, const StatedProble
     if (!source)
         return NULL;
     GivenPlan *given = CALL_NEW(call, GivenPlan, 1);
-    *given = read_plan(call, "initial", source, &stated->problem, &stated->sites, &stated->vehicles);
+    *given = stated->plan
+                 ? *stated->plan
+                 : read_plan(call, "initial", source, &stated->problem, &stated->sites, &stated->vehicles);
     refuse_repeats(call, &stated->problem, given);
     assign_vehicles(call, stated, given, true);
     return given;
@@ -87,7 +88,9 @@ const GivenPlan *read_initial(Call *call, const char *source, const StatedProble
 
 GivenPlan read_judged_plan(Call *call, const char *source, const StatedProblem *stated)
 {
-    GivenPlan given = read_plan(call, "plan", source, &stated->problem, &stated->sites, &stated->vehicles);
+    GivenPlan given =
+        stated->plan ? *stated->plan
+                     : read_plan(call, "plan", source, &stated->problem, &stated->sites, &stated->vehicles);
     if (stated->problem.customer_count == 0)
         plan_clear(given.plan);
     assign_vehicles(call, stated, &given, false);

@@ -14,4 +14,7 @@ GivenPlan read_judged_plan(Call *call, const char *source, const StatedProblem *
 
 void refuse_repeats(Call *call, const Problem *problem, const GivenPlan *given);
 
+/* The cheapest among those that are idle and can drive it; failing that, those that are one of the two. */
+int32 best_vehicle(const Problem *problem, Route route, const int32 *in_use);
+
 #endif

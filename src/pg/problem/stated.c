@@ -4,9 +4,11 @@
 #include "pg/inputs/customers.h"
 #include "pg/inputs/depots.h"
 #include "pg/inputs/matrix.h"
+#include "pg/inputs/now.h"
 #include "pg/inputs/pairs.h"
 #include "pg/problem/night.h"
 #include "pg/problem/same_places.h"
+#include "pg/problem/spots.h"
 #include "pg/problem/strays.h"
 #include "pg/problem/travel.h"
 #include "pg/tables/watch.h"
@@ -25,9 +27,10 @@ static Tables read_tables(Call *call, const Arguments *arguments, Units *units, 
     Tables tables = {.customers = read_customers(call, arguments->customers, units)};
     const Rows *customers = &tables.customers.rows;
     const Location *sample = customers->count > 0 ? &((Site *)customers->items)->location : NULL;
-    link_pairs(&tables.customers, &units->loads);
+    link_pairs(&tables.customers, &units->loads,
+               arguments->options.now && (arguments->initial || arguments->plan));
     tables.depots = read_depots(call, arguments->depots, units);
-    *vehicles = read_vehicles(call, arguments->vehicles, units, sample);
+    *vehicles = read_vehicles(call, arguments->vehicles, units, sample, arguments->options.now);
     warn_of_vehicle_ids(tables.customers.unread, &vehicles->rows);
     warn_of_shared_flags(tables.customers.unread, vehicles->unread);
     if (isnan(arguments->capacity) && units->loads.demand.count + units->loads.pickup.count > 0)
@@ -38,11 +41,39 @@ static Tables read_tables(Call *call, const Arguments *arguments, Units *units, 
     return tables;
 }
 
+/* Its rows have places that the travel has to know, and may give the date. */
+static void read_day_plan(Call *call, const Arguments *arguments, StatedProblem *stated)
+{
+    const Options *options = &arguments->options;
+    const char *source = arguments->plan ? arguments->plan : arguments->initial;
+    if (options->change_cost > 0 && !source)
+        ereport(WARNING, errmsg("options.change_cost is ignored without initial"),
+                errhint("It is charged for each customer that leaves the vehicle that initial gives it."));
+    if (!source || (!options->now && (options->change_cost == 0 || arguments->plan)))
+        return;
+    stated->plan = CALL_NEW(call, GivenPlan, 1);
+    *stated->plan = read_plan_rows(call, arguments->plan ? "plan" : "initial", source, &stated->sites,
+                                   &stated->vehicles, options->now);
+}
+
+static void settle_now(Call *call, Moment now, StatedProblem *stated)
+{
+    stated->now = now_figure(&stated->units.clock, now);
+    if (stated->plan)
+        settle_plan_times(stated->plan, &stated->units.clock);
+    add_spots(call, stated->plan, stated->now, &stated->vehicles, &stated->units, &stated->sites);
+}
+
 static void settle_units(Call *call, const Arguments *arguments, Tables *tables, StatedProblem *stated)
 {
     Units *units = &stated->units;
     units->frame = locate_sites(call, &stated->sites);
-    clock_set(&units->clock, arguments->plan_date,
+    const JsonbValue *given_now = arguments->options.now;
+    const DateADT *date = arguments->plan_date;
+    if (!date && given_now && stated->plan)
+        date = date_of_plan(call, stated->plan, &units->clock);
+    const Moment now = given_now ? read_now(&units->clock, json_value(given_now)) : (Moment){0};
+    clock_set(&units->clock, date,
               (TravelTimes){units->frame.geographic,
                             units->has_matrix || units->has_roads || units->has_speed, units->has_matrix});
     find_work(&units->clock, &stated->sites, &stated->vehicles);
@@ -50,6 +81,8 @@ static void settle_units(Call *call, const Arguments *arguments, Tables *tables,
     place_breaks(&units->clock, &stated->vehicles, &tables->breaks);
     stated->breaks = tables->breaks;
     align_loads(&units->loads, !isnan(arguments->capacity));
+    if (given_now)
+        settle_now(call, now, stated);
 }
 
 static Objective default_objective(const Problem *problem, bool states_costs)
@@ -120,9 +153,10 @@ static void warn_of_likely_mistakes(const Tables *tables, const StatedProblem *s
     const Units *units = &stated->units;
     const VehicleDoubts *doubts = &stated->vehicles.doubts;
     const SoftWindowNotes *soft_windows = &tables->customers.soft_windows;
-    warn_of_places(&stated->sites, units);
+    if (stated->sites.customers.count > 0)
+        warn_of_places(&stated->sites, units);
     if (units->has_matrix)
-        warn_of_missing_legs(&stated->problem.travel, tables->matrix_legs);
+        warn_of_missing_legs(&stated->sites, tables->matrix_legs);
     warn_of_stray_windows(&tables->windows);
     warn_of_early_breaks(&tables->breaks, &units->clock, &stated->vehicles.rows, &stated->problem);
     warn_of_soft_windows(soft_windows);
@@ -154,8 +188,13 @@ const StatedProblem *read_problem(Call *call, const Arguments *arguments)
     Tables tables = read_tables(call, arguments, &stated->units, &stated->vehicles);
     stated->sites = (Sites){.depots = tables.depots.rows, .customers = tables.customers.rows};
     stated->problem.rank_count = stated->problem.dimensions = 1;
-    if (stated->sites.customers.count == 0)
+    stated->now = -INFINITY;
+    read_day_plan(call, arguments, stated);
+    if (stated->sites.customers.count == 0 &&
+        !(stated->plan && stated->plan->rows.count > 0 && arguments->options.now)) {
+        stated->plan = NULL;
         return stated;
+    }
     if (stated->sites.depots.count == 0)
         ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE), errmsg("depots has no rows"),
                 errhint("Routes need a depot to start from."));
@@ -164,5 +203,7 @@ const StatedProblem *read_problem(Call *call, const Arguments *arguments)
     settle_units(call, arguments, &tables, stated);
     build_problem(call, arguments, &tables, stated);
     warn_of_likely_mistakes(&tables, stated);
+    if (stated->plan)
+        build_day_routes(call, &stated->problem, &stated->sites, &stated->vehicles, stated->plan);
     return stated;
 }

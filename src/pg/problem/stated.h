@@ -5,8 +5,11 @@
 #include "postgres.h"
 
 #include "pg/call/arguments.h"
+#include "pg/inputs/plan.h"
 #include "pg/inputs/roads.h"
 #include "pg/inputs/vehicles.h"
+
+typedef struct StatedDay StatedDay;
 
 /* Rows are in the order of their ids, and the problem has the same order. */
 typedef struct StatedProblem {
@@ -18,9 +21,15 @@ typedef struct StatedProblem {
     Skills skills;
     Roads roads;
     double travel_seconds;
+
+    /* For a day under way: see day.h. */
+    double now;      /* or -INFINITY */
+    GivenPlan *plan; /* `initial` or `plan`, which it has had to read; else NULL */
+    const StatedDay *day;
 } StatedProblem;
 
-/* Reads every input but a plan. Without customers the problem is left empty. */
+/* Reads every input, but a plan only for a day under way. Without customers or a history the problem is left
+ * empty. */
 const StatedProblem *read_problem(Call *call, const Arguments *arguments);
 
 #endif

@@ -209,9 +209,10 @@ MIX_INLINE void scan_route(Mix mix, PairScan *pair, int32_t index)
     const LegPrices pickup = sub->prices[0], delivery = sub->prices[1];
     const double stops = smaller(larger(customers_on(route) + 2 - route->terms->max_stops, 0), 2);
     double base = (route->empty ? route->terms->rates.fixed : 0) +
-                        stops * pair->scan.penalties.of[EXCESS_LOAD] * route->severity;
+                  stops * pair->scan.penalties.of[EXCESS_LOAD] * route->severity;
     if (mix_has(mix, MIX_UNDER_WAY))
-        base += added_change_cost(&sub->nodes, route, pair->pickup.node) + node_change_cost(&sub->nodes, route->terms, pair->delivery.node);
+        base += added_change_cost(&sub->nodes, route, pair->pickup.node) +
+                node_change_cost(&sub->nodes, route->terms, pair->delivery.node);
     if (base + loops->price_legs(&pair->scan, route, &pair->pickup, pickup) >= pair->ceiling ||
         base + loops->price_legs(&pair->scan, route, &pair->delivery, delivery) >= pair->ceiling)
         return;

@@ -1,0 +1,160 @@
+/* Only the leg that a vehicle is on needs places: the rows before it are given back as they are. */
+#include "pg/problem/spots.h"
+
+#include "miscadmin.h"
+#include "utils/builtins.h"
+#include "utils/timestamp.h"
+
+#include "day/day.h"
+#include "pg/values/postgis.h"
+
+const DateADT *date_of_plan(Call *call, const GivenPlan *plan, const Clock *clock)
+{
+    DateADT *date = CALL_NEW(call, DateADT, 1);
+    TimestampTz earliest = DT_NOEND;
+    for (int32 i = 0; i < plan->rows.count; i++) {
+        CHECK_FOR_INTERRUPTS();
+        const RowTimes *row = plan_row(plan, i)->times;
+        Moment start = row->moments[AS_INSTANT][ROW_START];
+        if (date_of_row(row, date))
+            return date;
+        if (start.kind == MOMENT_INSTANT && row->moments[AS_NUMBER][ROW_START].kind == MOMENT_MISSING)
+            earliest = Min(earliest, start.instant);
+    }
+    if (earliest == DT_NOEND || clock->has_instant || !clock->first_time.input)
+        return NULL;
+    *date = DatumGetDateADT(DirectFunctionCall1(timestamptz_date, TimestampTzGetDatum(earliest)));
+    return date;
+}
+
+static const PlanRow *next_on_route(const GivenPlan *plan, int32 index)
+{
+    const PlanRow *row = plan_row(plan, index);
+    return index + 1 < plan->rows.count && row[1].route_id == row->route_id ? row + 1 : NULL;
+}
+
+void settle_plan_times(GivenPlan *plan, const Clock *clock)
+{
+    FilledTimes filled = {0};
+    for (int32 i = 0; i < plan->rows.count; i++)
+        note_filled(&filled, plan_row(plan, i)->times);
+    for (int32 i = 0; i < plan->rows.count; i++) {
+        CHECK_FOR_INTERRUPTS();
+        const PlanRow *next = next_on_route(plan, i);
+        const char *column =
+            settle_times(clock, &filled, plan_row(plan, i)->times, next ? next->times : NULL);
+        if (column)
+            reject(ERRCODE_DATATYPE_MISMATCH, plan_origin(plan, plan_row(plan, i), column),
+                   "is a clock time among plain numbers", NULL, "Give it in the same form as the windows.");
+    }
+}
+
+static int32 add_spot(Call *call, Sites *sites, const char *input, Site site)
+{
+    sites->spots.size = sizeof(Spot);
+    *(Spot *)rows_append(call, &sites->spots) = (Spot){site, input};
+    return site_count(sites) - 1;
+}
+
+/* Then a customer that is gone was known to the matrix by its id too. */
+static bool ids_are_nodes(const Sites *sites)
+{
+    const Rows *rows = sites->customers.count > 0 ? &sites->customers : &sites->depots;
+    for (int32 i = 0; i < rows->count; i++)
+        if (((const Site *)row_at(rows, i))->node.kind != KEY_MISSING)
+            return false;
+    return true;
+}
+
+typedef struct Spotter {
+    Call *call;
+    const char *input;
+    Frame frame;
+    bool ids_are_nodes;
+    Sites *sites;
+} Spotter;
+
+static void give_site(const Spotter *spotter, PlanRow *row)
+{
+    Site site = {.id = row->customer, .location = row->times->location};
+    site.location.known &=
+        spotter->frame.known && spotter->frame.geographic == (site.location.srid != SRID_NONE);
+    if (!site.location.known)
+        site.location = (Location){.known = false};
+    if (spotter->ids_are_nodes)
+        site.node = row->customer;
+    if (site.id.kind == KEY_MISSING)
+        site.id = (Key){KEY_INTEGER, .number = row->route_id};
+    if (row->site == NONE && (site.location.known || site.node.kind != KEY_MISSING))
+        row->site = add_spot(spotter->call, spotter->sites, spotter->input, site);
+}
+
+/* Its last row that has begun, the stop that this is or follows, and the next stop. */
+static void add_route_spots(const Spotter *spotter, PlanRow *first, PlanRow *end, double now)
+{
+    PlanRow *last = NULL;
+    PlanRow *stop = NULL;
+    for (PlanRow *row = first; row < end; row++) {
+        if (isnan(row->times->times[ROW_START]) || is_after(row->times->times[ROW_START], now))
+            continue;
+        last = row;
+        stop = row->stop == STOP_BREAK ? stop : row;
+    }
+    if (!stop)
+        return;
+    give_site(spotter, stop);
+    give_site(spotter, last);
+    PlanRow *next = last + 1;
+    while (next < end && next->stop == STOP_BREAK)
+        next++;
+    if (next < end)
+        give_site(spotter, next);
+}
+
+void add_spots(Call *call, GivenPlan *plan, double now, VehicleTable *vehicles, const Units *units,
+               Sites *sites)
+{
+    for (int32 i = 0; i < vehicles->rows.count; i++) {
+        VehicleRow *row = row_at(&vehicles->rows, i);
+        Site site = {row->id, row->node, .location = units->frame.known ? row->location : (Location){.known = false}};
+        if (row->location.known || (units->has_matrix && row->node.kind != KEY_MISSING))
+            row->spot = add_spot(call, sites, "vehicles", site);
+    }
+    const Spotter spotter = {call, plan ? plan->name : NULL, units->frame,
+                             units->has_matrix && ids_are_nodes(sites), sites};
+    for (int32 first = 0, i = 0; plan && i < plan->rows.count; i++) {
+        CHECK_FOR_INTERRUPTS();
+        if (next_on_route(plan, i))
+            continue;
+        add_route_spots(&spotter, row_at(&plan->rows, first), (PlanRow *)row_at(&plan->rows, i) + 1, now);
+        first = i + 1;
+    }
+    if (sites->spots.count > 0)
+        locate_sites(call, sites);
+}
+
+static bool has_way_out(const Travel *travel, int32 place)
+{
+    CHECK_FOR_INTERRUPTS();
+    for (int32 other = 0; other < travel->place_count; other++)
+        if (other != place && isfinite(travel_leg(travel, place, other).distance))
+            return true;
+    return false;
+}
+
+/* A matrix knows no coordinates, but it may know another site that has the same. */
+int32 *places_of_sites(Call *call, const Sites *sites, const Travel *travel)
+{
+    int32 *places = CALL_NEW(call, int32, site_count(sites));
+    int32 *at_location = CALL_NEW(call, int32, sites->locations.count); /* a place, plus 1 */
+    for (int32 i = 0; i < site_count(sites); i++) {
+        const Site *site = site_at(sites, i);
+        int32 *known = &at_location[site->location_index];
+        places[i] = site->place;
+        if (!is_spot(sites, i) && site->location.known && !*known)
+            *known = site->place + 1;
+        else if (is_spot(sites, i) && (site->place == NONE || !has_way_out(travel, site->place)))
+            places[i] = *known - 1;
+    }
+    return places;
+}

@@ -1,0 +1,24 @@
+/* The times and places that a day under way adds to a call. */
+#ifndef CVRPTW_PG_PROBLEM_SPOTS_H
+#define CVRPTW_PG_PROBLEM_SPOTS_H
+
+#include "postgres.h"
+
+#include "pg/inputs/plan.h"
+#include "pg/inputs/roads.h"
+
+/* The date that a plan was made for, so that it can be re-planned after midnight. NULL if it shows none. */
+const DateADT *date_of_plan(Call *call, const GivenPlan *plan, const Clock *clock);
+
+/* Gives each row its times as figures. */
+void settle_plan_times(GivenPlan *plan, const Clock *clock);
+
+/* Adds a spot for each vehicle's own place, and for the rows around `now` that are at no customer or depot.
+ * `plan` may be NULL. */
+void add_spots(Call *call, GivenPlan *plan, double now, VehicleTable *vehicles, const Units *units,
+               Sites *sites);
+
+/* For each site, once the travel is read. NONE for a spot that no leg is known from. */
+int32 *places_of_sites(Call *call, const Sites *sites, const Travel *travel);
+
+#endif
