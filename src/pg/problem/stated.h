@@ -7,6 +7,7 @@
 #include "pg/call/arguments.h"
 #include "pg/inputs/plan.h"
 #include "pg/inputs/roads.h"
+#include "pg/inputs/time_windows.h"
 #include "pg/inputs/vehicles.h"
 
 typedef struct StatedDay StatedDay;
@@ -16,6 +17,7 @@ typedef struct StatedProblem {
     Problem problem;
     Sites sites;
     VehicleTable vehicles;
+    WindowTable windows;
     BreakTable breaks;
     Units units;
     Skills skills;
