@@ -54,7 +54,7 @@ bool close_at(Job *job, Customer *customer, double close)
 
 bool keep_open(Job *job, Customer *customer, double rate)
 {
-    const double close = customer->windows[customer->window_count - 1].close;
+    const double close = last_close(customer);
     customer->soft_close = isfinite(close) ? close : 0;
     customer->cost_per_lateness = isfinite(close) ? rate : 0;
     return close_at(job, customer, INFINITY);

@@ -4,7 +4,7 @@
 static void restore_window(const Problem *problem, Visit *visit)
 {
     const Customer *customer = &problem->customers[visit->index];
-    visit->close = smaller(visit->close, customer->windows[customer->window_count - 1].close);
+    visit->close = smaller(visit->close, last_close(customer));
     visit->late = excess_over(visit->service_start, visit->close);
 }
 

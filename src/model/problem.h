@@ -63,6 +63,11 @@ static inline Customer plain_customer(void)
     return (Customer){.release_time = -INFINITY, .vehicle = NONE, .depot = NONE, .partner = NONE};
 }
 
+static inline double last_close(const Customer *customer)
+{
+    return customer->windows[customer->window_count - 1].close;
+}
+
 typedef struct Depot {
     int32_t place;
     TimeWindow hours;

@@ -40,8 +40,9 @@ static void evaluate(Call *call)
     int32 *route_ids = CALL_NEW(call, int32, given.plan->route_count);
     for (int32 i = 0; i < given.plan->route_count; i++)
         route_ids[i] = plan_row(&given, given.route_rows[i])->route_id;
-    write_stops(call, stated, &stated->problem, given.plan, route_ids);
-    warn_of_violations(find_faults(call, stated, &given), "cvrptw_check lists them.");
+    const Problem *timed = with_announced_lateness(call, stated, &given);
+    write_stops(call, stated, timed, given.plan, route_ids);
+    warn_of_violations(find_faults(call, stated, timed, given.plan), "cvrptw_check lists them.");
 }
 
 PG_FUNCTION_INFO_V1(cvrptw_evaluate);

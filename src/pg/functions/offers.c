@@ -83,6 +83,9 @@ static void offers(Call *call)
     Arguments arguments = read_arguments(call);
     check_options(&arguments.options, NULL, 0);
     require_argument(arguments.plan, "plan");
+    if (arguments.options.now)
+        ereport(ERROR, errcode(ERRCODE_FEATURE_NOT_SUPPORTED), errmsg("cvrptw_offers does not take options.now"),
+                errhint("Re-plan with the new order, and see whether it is served."));
     arguments.defers_road_legs = true;
     const StatedProblem *stated = read_problem(call, &arguments);
     const Problem *problem = &stated->problem;

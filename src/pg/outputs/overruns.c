@@ -45,11 +45,10 @@ void warn_of_overruns(Call *call, const StatedProblem *stated, const Problem *ea
         customers[i].windows = eased->customers[i].windows;
     }
     problem.customers = customers;
-    const Violations violations = find_violations(call, &problem, plan);
+    const Violations violations = find_faults(call, stated, &problem, plan);
     for (int32 i = 0; i < violations.count; i++) {
         const Violation *violation = &violations.items[i];
-        if (violation->rule == RULE_UNSERVED ||
-            remainder_excuses(stated->day->remainder, plan->routes[violation->route], violation))
+        if (violation->rule == RULE_UNSERVED)
             continue;
         const Route route = plan->routes[violation->route];
         const Key vehicle = vehicle_key(&stated->vehicles, route.vehicle);

@@ -38,30 +38,18 @@ Violations find_violations(Call *call, const Problem *problem, const RoutePlan *
     return check.found;
 }
 
-static bool is_announced(const StatedProblem *stated, const GivenPlan *given, Route route,
-                         const Violation *violation)
+Violations find_faults(Call *call, const StatedProblem *stated, const Problem *timed, const RoutePlan *plan)
 {
-    if (violation->rule != RULE_TIME_WINDOW || !stated->problem.vehicles[route.vehicle].under_way)
-        return false;
-    const PlanRow *row =
-        plan_row(given, given->stop_rows[route.stops - given->plan->stops + violation->position]);
-    const Customer *customer = &stated->problem.customers[violation->customer];
-    const double due = customer->cost_per_lateness > 0 ? customer->soft_close : violation->limit;
-    const double lateness = row_detail(row->times, "lateness");
-    return (customer->on_board || row->locked) && lateness > 0 && !is_after(violation->value, due + lateness);
-}
-
-Violations find_faults(Call *call, const StatedProblem *stated, const GivenPlan *given)
-{
-    Violations violations = find_violations(call, &stated->problem, given->plan);
+    Violations violations = find_violations(call, timed, plan);
+    if (!stated->day)
+        return violations;
     int32 kept = 0;
     for (int32 i = 0; i < violations.count; i++) {
-        const Violation *violation = &violations.items[i];
-        const Route *route =
-            stated->day && violation->route != NONE ? &given->plan->routes[violation->route] : NULL;
-        if (!route || !(remainder_excuses(stated->day->remainder, *route, violation) ||
-                        is_announced(stated, given, *route, violation)))
-            violations.items[kept++] = *violation;
+        Violation violation = violations.items[i];
+        if (violation.rule == RULE_TIME_WINDOW)
+            violation.limit = smaller(violation.limit, last_close(&stated->problem.customers[violation.customer]));
+        if (violation.route == NONE || !remainder_excuses(stated->day->remainder, plan->routes[violation.route], &violation))
+            violations.items[kept++] = violation;
     }
     violations.count = kept;
     return violations;
@@ -249,7 +237,7 @@ static void write_stranded_faults(Call *call, const StatedDay *day)
 
 void write_violations(Call *call, const StatedProblem *stated, const GivenPlan *given)
 {
-    Violations violations = find_faults(call, stated, given);
+    Violations violations = find_faults(call, stated, with_announced_lateness(call, stated, given), given->plan);
     for (int32 i = 0; i < violations.count; i++)
         write_violation(call, stated, given, &violations.items[i]);
     if (stated->day)

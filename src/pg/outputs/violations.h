@@ -14,8 +14,9 @@ typedef struct Violations {
 } Violations;
 
 Violations find_violations(Call *call, const Problem *problem, const RoutePlan *plan);
-/* Those of a user's plan, but for what its history has brought about and lateness that its rows own up to. */
-Violations find_faults(Call *call, const StatedProblem *stated, const GivenPlan *given);
+/* The same without those that a history has brought about. `timed` is the stated problem, or one with later
+ * closes. */
+Violations find_faults(Call *call, const StatedProblem *stated, const Problem *timed, const RoutePlan *plan);
 /* One warning, if there are any. */
 void warn_of_violations(Violations violations, const char *hint);
 

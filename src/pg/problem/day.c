@@ -3,6 +3,7 @@
 
 #include "miscadmin.h"
 
+#include "day/easing.h"
 #include "pg/call/background.h"
 #include "pg/inputs/pairs.h"
 #include "pg/problem/day_doubts.h"
@@ -295,4 +296,25 @@ const StatedProblem *read_remaining_problem(Call *call, const Arguments *argumen
     rest->plan = whole->plan ? remaining_plan(call, whole->plan, remainder) : NULL;
     name_remainder(call, whole, remainder, rest);
     return rest;
+}
+
+const Problem *with_announced_lateness(Call *call, const StatedProblem *stated, const GivenPlan *given)
+{
+    if (!stated->day)
+        return &stated->problem;
+    Problem *problem = CALL_NEW(call, Problem, 1);
+    *problem = stated->problem;
+    Customer *customers = CALL_NEW(call, Customer, problem->customer_count);
+    problem->customers = memcpy(customers, problem->customers, sizeof *customers * problem->customer_count);
+    for (int32 i = 0; i < given->rows.count; i++) {
+        const PlanRow *row = plan_row(given, i);
+        if (row->stop < 0 || !(customers[row->stop].on_board || row->locked))
+            continue;
+        Customer *customer = &customers[row->stop];
+        const double due = customer->cost_per_lateness > 0 ? customer->soft_close : last_close(customer);
+        const double start = due + row_detail(row->times, "lateness");
+        if (start > last_close(customer) && start <= MAX_FIGURE && !close_at(call->job, customer, start))
+            call_check(call);
+    }
+    return problem;
 }
