@@ -186,8 +186,8 @@ static void leave_limits(Vehicle *vehicle, const RouteState *state)
     const double trips = vehicle->max_trips + 1.0 - larger(used->trips, !must_call);
     vehicle->max_trips = (int32_t)smaller(larger(trips, 1), INT32_MAX);
     vehicle->must_call = must_call && vehicle->max_trips > 1;
-    vehicle->max_duration = larger(vehicle->max_duration - used->duration, 0);
-    vehicle->max_distance = larger(vehicle->max_distance - used->distance, 0);
+    vehicle->max_duration -= used->duration;
+    vehicle->max_distance -= used->distance;
     if (vehicle->max_stops < INT32_MAX)
         vehicle->max_stops = (int32_t)larger(vehicle->max_stops - used->stops, 0) + 1;
     for (int i = 0; i < vehicle->rest_count; i++)

@@ -3,7 +3,7 @@
 #define CVRPTW_MODEL_APPROACH_H
 
 #include "model/itinerary.h"
-#include "model/schedule.h"
+#include "model/pause.h"
 #include "model/timing.h"
 
 /* On each leg. Four breaks that all overlap need fewer; sixteen have trillions of orders. */

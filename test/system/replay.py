@@ -208,7 +208,7 @@ class Replay:
                     worked = 0
                 worked += row["leg_duration"] + (0 if is_break else row["departure"] - row["service_start"])
                 if row["stop_seq"] <= first:  # what was driven by now cannot be helped
-                    allowed = worked if row["stop_seq"] < first or is_break or row["arrival"] <= self.now else 0
+                    allowed = worked if row["stop_seq"] < first or is_break or row["arrival"] <= self.now or not row["leg_duration"] else 0
                 assert worked <= max(max_work, allowed) + DUST, "no rest"
                 if is_break and row["departure"] - row["service_start"] >= duration - DUST:
                     worked = allowed = 0

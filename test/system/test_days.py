@@ -189,8 +189,10 @@ def is_no_worse(day, rows, earlier, now):
 
 
 def outline(rows):
-    keys = ("route_id", "stop_type", "customer_id")
-    return [(*(row[key] for key in keys), round(row["service_start"] or 0, 3), round(row["cost"], 3)) for row in rows]
+    """A break may have several places that are equally good."""
+    stops = [(row["route_id"], row["stop_type"], row["customer_id"]) for row in stops_of(rows)]
+    ends = [route[-1]["departure"] for route in routes_of(rows).values()]
+    return stops, [*ends, sum(row["cost"] for row in rows)]
 
 
 def judge(dispatcher, plan, now):
@@ -200,7 +202,8 @@ def judge(dispatcher, plan, now):
     faults = [row for row in dispatcher.call("cvrptw_check", now, plan="plan") if row["rule"] != "unserved"]
     assert bool(faults) == overruns, faults
     if not overruns and not any(detail(row, "change_cost") for row in plan if not has_begun(row, now)):
-        assert outline(dispatcher.call("cvrptw_evaluate", now, plan="plan")) == outline(plan)
+        stops, figures = outline(dispatcher.call("cvrptw_evaluate", now, plan="plan"))
+        assert (stops, pytest.approx(figures, abs=1e-3)) == outline(plan)
 
 
 def play(db, seed, notices):

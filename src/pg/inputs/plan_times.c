@@ -144,10 +144,12 @@ void note_filled(FilledTimes *filled, const RowTimes *row)
             filled->any[spelling][time] |= row->moments[spelling][time].kind != MOMENT_MISSING;
 }
 
+/* An instant that we have rounded counts as early as it may have been, so that a tight plan stays on time. */
 static double figure_of(const Clock *clock, const RowTimes *row, TimeSpelling spelling, RowTime time)
 {
     Moment moment = row ? row->moments[spelling][time] : (Moment){.kind = MOMENT_MISSING};
-    return moment.kind == MOMENT_NUMBER || clock->is_dated ? clock_point(clock, moment, NAN) : NAN;
+    const double rounding = moment.kind == MOMENT_INSTANT && moment.instant % 1000 != 0 ? 0.4999e-6 : 0;
+    return moment.kind == MOMENT_NUMBER || clock->is_dated ? clock_point(clock, moment, NAN) - rounding : NAN;
 }
 
 static double arrival_of(const Clock *clock, const RowTimes *row, TimeSpelling spelling)

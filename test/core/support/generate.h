@@ -35,6 +35,8 @@ typedef struct Recipe {
     Figures figures;
     Objective objective;
     Balance balance; /* never drawn */
+    bool under_way;  /* never drawn: a search needs the anchors in its `initial`, and locked */
+    bool change_costs;
 } Recipe;
 
 /* A problem with its parts open to change. Places are the depots', then the customers'. */
