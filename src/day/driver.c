@@ -54,7 +54,7 @@ void driver_pause(DriverLog *driver, double start, double end)
 
 DriverLog driver_after(const Vehicle *vehicle, const History *history)
 {
-    DriverLog driver = {.vehicle = vehicle};
+    DriverLog driver = {.vehicle = vehicle, .taken = breaks_over_by(vehicle, history->past->service_start)};
     for (const Entry *entry = history->past; entry < history->past + history->past_count; entry++) {
         const bool is_first = entry == history->past;
         if (!is_first && entry[-1].kind == VISIT_END)

@@ -7,7 +7,7 @@
 typedef struct DriverLog {
     const Vehicle *vehicle;
     double time;
-    BreakSet taken;
+    BreakSet taken; /* or over before the route began */
     double worked[MAX_RESTS];
 } DriverLog;
 

@@ -243,8 +243,8 @@ static void drop_impossible(Easing *easing, Trouble *trouble, Route duties)
 {
     const Problem *problem = &trouble->problem;
     Vehicle *vehicle = &trouble->vehicles[duties.vehicle];
-    if (schedule_times(problem, duties).forbidden_legs > 0 &&
-        schedule_times(problem, (Route){duties.vehicle, 1, duties.stops}).forbidden_legs > 0)
+    const RouteTimes way_home = schedule_times(problem, (Route){duties.vehicle, 1, duties.stops});
+    if ((way_home.forbidden_legs > 0 || way_home.overwork > 0) && !route_is_valid(problem, duties))
         vehicle->end_depot = easing->vehicles[duties.vehicle].end_depot = NONE;
     duties.stop_count = first_trip_length(duties);
     while (vehicle->break_count > 0 && schedule_times(problem, duties).time_warp > 0) {
@@ -257,7 +257,7 @@ static void add_to_trouble(const Easer *easer, Trouble *trouble, Route route)
 {
     Easing *easing = easer->easing;
     const int32_t next = next_customer(easing, route);
-    const bool keeps_next = remainder_outset(easing->remainder, route.vehicle)->where == WHERE_ON_THE_WAY;
+    const bool is_on_the_way = remainder_outset(easing->remainder, route.vehicle)->where == WHERE_ON_THE_WAY;
     const Route duties = duties_of(easer, route);
     shrink_overload(easer, duties);
     const int32_t first = trouble->problem.customer_count;
@@ -267,7 +267,7 @@ static void add_to_trouble(const Easer *easer, Trouble *trouble, Route route)
             continue;
         const int32_t index = easer->stops[i] = trouble->indexes[stop] = trouble->problem.customer_count++;
         trouble->originals[index] = stop;
-        trouble->locked[index] = easing->locked[stop] || (keeps_next && stop == next);
+        trouble->locked[index] = easing->locked[stop];
         trouble->customers[index] = easing->customers[stop];
         trouble->customers[index].change_cost = 0;
         keep_open(easer->job, &trouble->customers[index], 1);
@@ -280,8 +280,11 @@ static void add_to_trouble(const Easer *easer, Trouble *trouble, Route route)
     }
     lift_limits(easing, trouble, route.vehicle);
     plan_add_route(trouble->plan, duties);
-    if (!job_aborted(easer->job))
-        drop_impossible(easing, trouble, duties);
+    if (job_aborted(easer->job))
+        return;
+    drop_impossible(easing, trouble, duties);
+    if (is_on_the_way && next != NONE && is_duty(easing, next) && route_is_valid(&trouble->problem, duties))
+        trouble->locked[trouble->indexes[next]] = true;
 }
 
 static const RoutePlan *least_late_plan(const Run *limits, const Trouble *trouble)

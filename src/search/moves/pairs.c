@@ -34,6 +34,8 @@ static int32_t list_stretch(SubProblem *sub, int32_t pickup, Placement placement
 {
     const NodeId *nodes = nodes_of(&sub->routes.items[placement.route]);
     int32_t count = 0;
+    if (placement.reloading == RELOAD_BEFORE)
+        sub->sequence[count++] = sub->routes.items[placement.route].terms->reload;
     sub->sequence[count++] = pickup;
     for (int32_t i = placement.leg + 1; i <= placement.second_leg; i++)
         sub->sequence[count++] = (int32_t)nodes[i];
@@ -251,6 +253,14 @@ static void try_unbounded(PairScan *pair, int32_t index, bool side_by_side)
     }
 }
 
+/* A vehicle that is under way may have to call at its depot first. */
+static void try_next_trip(PairScan *pair, int32_t index)
+{
+    const SearchRoute *route = &pair->sub->routes.items[index];
+    if (route->terms->begins_loaded && route->reloads == 0 && may_add_trip(route) && !is_cut(route->terms))
+        try_place(pair, (Placement){index, route->size - 2, RELOAD_BEFORE, 0, route->size - 2});
+}
+
 /* Those near either end. Returns their number. */
 static int32_t list_routes(SubProblem *sub, const PlaceQuery *query, int16_t *routes)
 {
@@ -287,6 +297,8 @@ Placement find_pair_placement(SubProblem *sub, const PlaceQuery *query, const Pe
         sub->info->problem->travel.kind == TRAVEL_MATRIX || mix_has(mix, MIX_SETUP | MIX_DURATION);
     int16_t routes[MAX_ROUTES + 1];
     for (int32_t i = 0, count = list_routes(sub, query, routes); i < count; i++) {
+        if (mix_has(mix, MIX_UNDER_WAY))
+            try_next_trip(&pair, routes[i]);
         if (is_tiny(sub) || (has_short_cuts && tries_all(&pair, routes[i])))
             try_unbounded(&pair, routes[i], !is_tiny(sub));
         if (!is_tiny(sub) && mix.rules == plain.rules)
