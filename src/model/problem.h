@@ -52,12 +52,21 @@ typedef struct Customer {
     PairEnd end;
     int32_t partner;       /* the other end, or NONE */
     const double *freight; /* [dimensions]: from one end to the other; NULL if it is in no pair */
+    bool on_board;         /* `vehicle` is under way with its goods; it is in no pair */
+    bool is_waypoint;      /* an anchor where nothing has been set up */
+    int32_t usual_vehicle; /* any other costs change_cost more; may be NONE */
+    double change_cost;
 } Customer;
 
 /* With no rules. Its place, windows and arrays are still to be set. */
 static inline Customer plain_customer(void)
 {
     return (Customer){.release_time = -INFINITY, .vehicle = NONE, .depot = NONE, .partner = NONE};
+}
+
+static inline double last_close(const Customer *customer)
+{
+    return customer->windows[customer->window_count - 1].close;
 }
 
 typedef struct Depot {
@@ -97,6 +106,17 @@ typedef struct Vehicle {
     int32_t break_count, rest_count;
     const Break *breaks; /* by ascending close */
     const Rest *rests;   /* by ascending duration */
+
+    bool is_split; /* it is one of the row `split_from`, whose own customers it may serve */
+    int32_t split_from;
+
+    /* See rules/under_way.h. Its count is 1, its home is where it is, and its anchor is on board. */
+    bool under_way;
+    bool must_call; /* its first trip is only for those on board */
+    int32_t anchor;
+    double recall_cost; /* if it serves more than its anchor */
+    double past_workload;
+    double worked[MAX_RESTS]; /* toward each rest's max_work, and no more than that */
 } Vehicle;
 
 /* With no limits, and the default costs. Its arrays and its shift are still to be set. */
@@ -147,7 +167,8 @@ typedef struct Problem {
     const SpeedCurve *traffic; /* for each class of leg; or NULL */
     Objective objective;
     Balance balance;
-    double balance_slack; /* the share by which it may raise the objective's last measure */
+    double balance_slack;  /* the share by which it may raise the objective's last measure */
+    bool has_change_costs; /* some change_cost or recall_cost is above 0 */
 } Problem;
 
 /* What a problem states beyond one load, one window, depots and a mixed fleet's sizes and costs. */
@@ -177,7 +198,9 @@ typedef enum Feature {
     FEATURE_SOFT_WINDOWS = 1 << 22,
     FEATURE_OVERTIME = 1 << 23,
     FEATURE_RESTS = 1 << 24,
-    FEATURE_WAYS = 1 << 25,
+    FEATURE_UNDER_WAY = 1 << 25,
+    FEATURE_CHANGE_COSTS = 1 << 26,
+    FEATURE_WAYS = 1 << 27,
     FEATURE_PROFILES = 1 << 28,
     FEATURE_SPEEDS = 1 << 29,
     FEATURE_TRAFFIC = 1 << 30,
@@ -210,6 +233,12 @@ static inline const Travel *profile_travel(const Problem *problem, int32_t profi
 static inline const Travel *vehicle_travel(const Problem *problem, const Vehicle *vehicle)
 {
     return profile_travel(problem, vehicle->profile);
+}
+
+/* It starts empty, and elsewhere than at its depot. */
+static inline bool starts_from_home(const Vehicle *vehicle)
+{
+    return vehicle->home != NONE && !vehicle->under_way;
 }
 
 /* When a route may start, and by when it must have ended. */

@@ -170,6 +170,7 @@ static void choose_rules(ProblemInfo *info, bool has_forbidden_legs)
         {features & FEATURE_SOFT_WINDOWS, MIX_SOFT},
         {features & FEATURE_RESTS, MIX_RESTS},
         {timed && features & FEATURE_TRAFFIC, MIX_TRAFFIC},
+        {features & FEATURE_CHANGE_COSTS || (features & FEATURE_UNDER_WAY && trips), MIX_UNDER_WAY},
         {features & FEATURE_MAX_DISTANCE || has_forbidden_legs || distance_rates_differ(info->problem) ||
              balance != BALANCE_NONE,
          MIX_DISTANCE},

@@ -5,7 +5,7 @@
 
 #include "pg/call/messages.h"
 
-enum { MAX_SNAP_DISTANCE, U_TURN_TIME, CURB, RESTRICTIONS, BALANCE, BALANCE_SLACK };
+enum { MAX_SNAP_DISTANCE, U_TURN_TIME, CURB, RESTRICTIONS, BALANCE, BALANCE_SLACK, NOW, CHANGE_COST };
 
 static const Parameter COMMON[] = {
     {.name = "max_snap_distance", .usual = 500, .most = MAX_FIGURE},
@@ -14,6 +14,8 @@ static const Parameter COMMON[] = {
     {.name = "restrictions"},
     {.name = "balance", .usual = NONE, .words = "duration distance stops load"}, /* in the order of Balance */
     {.name = "balance_slack", .usual = NAN, .most = MAX_FIGURE},
+    {.name = "now"},
+    {.name = "change_cost", .most = MAX_FIGURE},
     {0}};
 
 static const double USUAL_BALANCE_SLACK = 0.05;
@@ -66,11 +68,17 @@ static Setting read_setting(Jsonb *options, const Parameter *parameter)
 }
 
 /* NULL if it is not given. */
-static const char *read_input_option(Jsonb *options, const char *name)
+static const JsonbValue *find_option(Jsonb *json, const char *name)
 {
     const JsonbValue *given =
-        options ? getKeyJsonValueFromContainer(&options->root, name, (int)strlen(name), NULL) : NULL;
-    if (!given || given->type == jbvNull)
+        json ? getKeyJsonValueFromContainer(&json->root, name, (int)strlen(name), NULL) : NULL;
+    return given && given->type != jbvNull ? given : NULL;
+}
+
+static const char *read_input_option(Jsonb *options, const char *name)
+{
+    const JsonbValue *given = find_option(options, name);
+    if (!given)
         return NULL;
     if (given->type != jbvString)
         reject_argument(psprintf("options.%s", name), "is not text",
@@ -89,6 +97,8 @@ Options read_options(Jsonb *json)
         ereport(WARNING, errmsg("options.balance_slack is ignored without options.balance"),
                 errhint("Give balance too, as one of: %s.", COMMON[BALANCE].words));
     return (Options){.json = json,
+                     .now = find_option(json, COMMON[NOW].name),
+                     .change_cost = read_setting(json, &COMMON[CHANGE_COST]).value,
                      .max_snap_distance = read_setting(json, &COMMON[MAX_SNAP_DISTANCE]).value,
                      .u_turn_time = read_setting(json, &COMMON[U_TURN_TIME]).value,
                      .curb = (Side)(SIDE_RIGHT + (int)read_setting(json, &COMMON[CURB]).value),

@@ -17,6 +17,8 @@ typedef struct Options {
     const char *restrictions; /* an input, or NULL */
     Balance balance;
     double balance_slack;
+    const JsonbValue *now; /* NULL if not given */
+    double change_cost;
 } Options;
 
 Options read_options(Jsonb *json);

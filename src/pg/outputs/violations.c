@@ -4,6 +4,7 @@
 #include "model/rules/rests.h"
 #include "pg/call/background.h"
 #include "pg/outputs/figures.h"
+#include "pg/problem/day.h"
 #include "runtime/array.h"
 
 typedef struct PlanCheck {
@@ -37,6 +38,25 @@ Violations find_violations(Call *call, const Problem *problem, const RoutePlan *
     return check.found;
 }
 
+Violations find_faults(Call *call, const StatedProblem *stated, const Problem *timed, const RoutePlan *plan)
+{
+    Violations violations = find_violations(call, timed, plan);
+    if (!stated->day)
+        return violations;
+    int32 kept = 0;
+    for (int32 i = 0; i < violations.count; i++) {
+        Violation violation = violations.items[i];
+        if (violation.rule == RULE_TIME_WINDOW)
+            violation.limit =
+                smaller(violation.limit, last_close(&stated->problem.customers[violation.customer]));
+        if (violation.route == NONE ||
+            !remainder_excuses(stated->day->remainder, plan->routes[violation.route], &violation))
+            violations.items[kept++] = violation;
+    }
+    violations.count = kept;
+    return violations;
+}
+
 const char *rule_name(Rule rule)
 {
     static const char *const names[] = {[RULE_CAPACITY] = "capacity",
@@ -54,6 +74,7 @@ const char *rule_name(Rule rule)
                                         [RULE_PAIR] = "pickup_id",
                                         [RULE_OWN_DEPOT] = "depot_id",
                                         [RULE_NOT_LOADED] = "start_depot_id",
+                                        [RULE_ON_BOARD] = "on_board",
                                         [RULE_MAX_WORK] = "max_work",
                                         [RULE_FLEET] = "fleet",
                                         [RULE_DUPLICATE] = "duplicate",
@@ -82,6 +103,8 @@ const char *violation_text(const StatedProblem *stated, Route route, const Viola
 {
     double value = violation->value;
     double limit = violation->limit;
+    if (stated->day)
+        remainder_restate(stated->day->remainder, route.vehicle, violation->rule, &value, &limit);
     const char *time = clock_text(&stated->units.clock, value);
     const char *close = clock_text(&stated->units.clock, limit);
     switch (violation->rule) {
@@ -130,6 +153,10 @@ const char *violation_text(const StatedProblem *stated, Route route, const Viola
         return psprintf(
             "the vehicle starts empty, and no reload at depot %s comes before",
             key_label(key_at(&stated->sites.depots, stated->problem.vehicles[route.vehicle].depot)));
+    case RULE_ON_BOARD:
+        return violation->customer != NONE && stated->problem.customers[violation->customer].on_board
+                   ? "its goods are on board, but a reload comes before it"
+                   : "its goods are not on board, and no reload comes before it";
     case RULE_MAX_WORK:
         return overwork_text(stated, route.vehicle, value, limit);
     case RULE_FLEET:
@@ -197,18 +224,41 @@ void warn_of_violations(Violations violations, const char *hint)
                 errdetail("The first is %s.", rule_name(violations.items[0].rule)), errhint("%s", hint));
 }
 
-void write_violations(Call *call, const StatedProblem *stated, const GivenPlan *given)
+static void write_stranded_faults(Call *call, const StatedDay *day)
 {
-    Violations violations = find_violations(call, &stated->problem, given->plan);
-    for (int32 i = 0; i < violations.count; i++)
-        write_violation(call, stated, given, &violations.items[i]);
-    for (int32 i = 0; i < given->rows.count; i++) {
-        const PlanRow *stop = plan_row(given, i);
-        if (stop->stop != STOP_UNKNOWN)
+    const StatedProblem *whole = day->whole;
+    for (int32 i = 0; i < whole->problem.customer_count; i++) {
+        if (day->remainder->customers[i].stage != CUSTOMER_STRANDED || whole->problem.customers[i].optional)
             continue;
         ResultRow row = result_begin(call);
-        put_check_row(&row, (CheckRow){stop, stop, stop->customer, stop->vehicle, "unknown_customer", 1},
-                      "no row of customers has this id");
+        put_check_row(&row,
+                      (CheckRow){.customer = key_at(&whole->sites.customers, i),
+                                 .rule = rule_name(RULE_UNSERVED),
+                                 .excess = 1},
+                      "its goods are stranded on a vehicle that has stopped");
+        result_end(&row);
+    }
+}
+
+void write_violations(Call *call, const StatedProblem *stated, const GivenPlan *given)
+{
+    Violations violations =
+        find_faults(call, stated, with_announced_lateness(call, stated, given), given->plan);
+    for (int32 i = 0; i < violations.count; i++)
+        write_violation(call, stated, given, &violations.items[i]);
+    if (stated->day)
+        write_stranded_faults(call, stated->day);
+    for (int32 i = 0; i < given->rows.count; i++) {
+        const PlanRow *stop = plan_row(given, i);
+        const bool is_unknown = stop->stop == STOP_UNKNOWN;
+        if (!is_unknown && stop->stop != STOP_REPEATED)
+            continue;
+        ResultRow row = result_begin(call);
+        put_check_row(&row,
+                      (CheckRow){stop, stop, stop->customer, stop->vehicle,
+                                 is_unknown ? "unknown_customer" : rule_name(RULE_DUPLICATE), 1},
+                      is_unknown ? "no row of customers has this id"
+                                 : "the customer has been served already");
         result_end(&row);
     }
 }

@@ -17,4 +17,7 @@ void assign_every_vehicle(Call *call, const StatedProblem *stated, GivenPlan *gi
 void refuse_unknown_customers(const GivenPlan *given);
 void refuse_repeats(Call *call, const Problem *problem, const GivenPlan *given);
 
+/* The cheapest among those that are idle and can drive it; failing that, those that are one of the two. */
+int32 best_vehicle(const Problem *problem, Route route, const int32 *in_use);
+
 #endif

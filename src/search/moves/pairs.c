@@ -7,6 +7,7 @@
 
 #include "search/route/limits.h"
 #include "search/route/pairs.h"
+#include "search/route/under_way.h"
 #include "search/route/windows.h"
 
 enum { WALKED_RULES = MIX_TIME | MIX_OWN_DURATIONS | MIX_DIMENSIONS | MIX_PEAKS | MIX_TRIPS | MIX_PAIRS };
@@ -33,6 +34,8 @@ static int32_t list_stretch(SubProblem *sub, int32_t pickup, Placement placement
 {
     const NodeId *nodes = nodes_of(&sub->routes.items[placement.route]);
     int32_t count = 0;
+    if (placement.reloading == RELOAD_BEFORE)
+        sub->sequence[count++] = sub->routes.items[placement.route].terms->reload;
     sub->sequence[count++] = pickup;
     for (int32_t i = placement.leg + 1; i <= placement.second_leg; i++)
         sub->sequence[count++] = (int32_t)nodes[i];
@@ -204,8 +207,10 @@ MIX_INLINE void walk_from(Mix mix, PairScan *pair, int32_t index, int32_t first,
     }
 }
 
-static int32_t first_open_leg(const SearchRoute *route)
+static int32_t first_open_leg(const SubProblem *sub, const SearchRoute *route)
 {
+    if (route->terms->begins_loaded && route->terms->vehicle->must_call)
+        return (int32_t)larger(route->terms->pinned, first_call_of(&sub->nodes, route));
     return (int32_t)larger(route->terms->pinned, route->calls_first && !may_add_trip(route));
 }
 
@@ -216,8 +221,11 @@ MIX_INLINE void scan_route(Mix mix, PairScan *pair, int32_t index)
     const RouteLoops *loops = sub->routes.loops;
     const LegPrices pickup = sub->prices[0], delivery = sub->prices[1];
     const double stops = smaller(larger(customers_on(route) + 2 - route->terms->max_stops, 0), 2);
-    const double base = (route->empty ? route->terms->rates.fixed : 0) +
-                        stops * pair->scan.penalties.of[EXCESS_LOAD] * route->severity;
+    double base = (route->empty ? route->terms->rates.fixed : 0) +
+                  stops * pair->scan.penalties.of[EXCESS_LOAD] * route->severity;
+    if (mix_has(mix, MIX_UNDER_WAY))
+        base += added_change_cost(&sub->nodes, route, pair->pickup.node) +
+                node_change_cost(&sub->nodes, route->terms, pair->delivery.node);
     if (base + loops->price_legs(&pair->scan, route, &pair->pickup, pickup) >= pair->ceiling ||
         base + loops->price_legs(&pair->scan, route, &pair->delivery, delivery) >= pair->ceiling)
         return;
@@ -226,7 +234,8 @@ MIX_INLINE void scan_route(Mix mix, PairScan *pair, int32_t index)
     for (int32_t leg = route->size - 2; leg >= 0; leg--)
         least_from[leg] = least =
             smaller(least, base + delivery.costs[leg] < pair->ceiling ? delivery.detours[leg] : INFINITY);
-    for (int32_t leg = first_open_leg(route); leg < route->size - 1 && least_from[leg] < INFINITY; leg++) {
+    for (int32_t leg = first_open_leg(sub, route); leg < route->size - 1 && least_from[leg] < INFINITY;
+         leg++) {
         if (!(base + pickup.costs[leg] < pair->ceiling))
             continue;
         const double beside =
@@ -242,13 +251,21 @@ MIX_INLINE void scan_route(Mix mix, PairScan *pair, int32_t index)
 static void try_unbounded(PairScan *pair, int32_t index, bool side_by_side)
 {
     const SearchRoute *route = &pair->sub->routes.items[index];
-    for (int32_t first = first_open_leg(route); first < route->size - 1; first++) {
+    for (int32_t first = first_open_leg(pair->sub, route); first < route->size - 1; first++) {
         try_place(pair, (Placement){index, first, RELOAD_NEVER, 0, first});
         for (int32_t leg = first + 1;
              !side_by_side && leg < route->size - 1 && is_customer(&pair->sub->nodes, nodes_of(route)[leg]);
              leg++)
             try_place(pair, (Placement){index, first, RELOAD_NEVER, 0, leg});
     }
+}
+
+/* A vehicle that is under way may have to call at its depot first. */
+static void try_next_trip(PairScan *pair, int32_t index)
+{
+    const SearchRoute *route = &pair->sub->routes.items[index];
+    if (route->terms->begins_loaded && route->reloads == 0 && may_add_trip(route) && !is_cut(route->terms))
+        try_place(pair, (Placement){index, route->size - 2, RELOAD_BEFORE, 0, route->size - 2});
 }
 
 /* Those near either end. Returns their number. */
@@ -300,6 +317,8 @@ Placement find_pair_placement(SubProblem *sub, const PlaceQuery *query, const Pe
             pair.pickup = newcomer_alone(sub, profile, query->customer);
             pair.delivery = newcomer_alone(sub, profile, sub->nodes.partners[query->customer]);
         }
+        if (mix_has(mix, MIX_UNDER_WAY))
+            try_next_trip(&pair, routes[i]);
         if (is_tiny(sub) || (has_short_cuts && tries_all(&pair, routes[i])))
             try_unbounded(&pair, routes[i], !is_tiny(sub));
         if (!is_tiny(sub) && mix.rules == plain.rules)

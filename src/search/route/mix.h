@@ -28,6 +28,7 @@ typedef enum MixRule {
     MIX_SETUP = 1 << 12, /* some customers share one */
     MIX_SOFT = 1 << 13,
     MIX_RESTS = 1 << 14,
+    MIX_UNDER_WAY = 1 << 15, /* a change of vehicle has a cost, or one that is under way may reload */
     MIX_TRAFFIC = 1 << 16,
     MIX_ALL = (1 << 17) - 1,
 } MixRule;

@@ -27,22 +27,24 @@ bool nodes_init(Nodes *nodes, Job *job, LegForm form, int32_t room, int32_t dime
 {
     size_t cells = (size_t)room * room;
     room += SCRATCH_NODES;
-    *nodes = (Nodes){.room = room,
-                     .items = JOB_NEW(job, Node, room),
-                     .times = JOB_NEW(job, NodeTimes, room),
-                     .demands = JOB_NEW(job, double, room *dimensions),
-                     .pickups = JOB_NEW(job, double, room *dimensions),
-                     .partners = JOB_NEW(job, int16_t, room),
-                     .addresses = JOB_NEW(job, double, room),
-                     .setups = JOB_NEW(job, double, room),
-                     .soft_closes = JOB_NEW(job, SoftClose, room),
-                     .held_ways = has_ways(form.problem) ? JOB_NEW(job, int32_t, profiles_in(form) * room) : NULL,
-                     .form = form,
-                     .rows = JOB_NEW(job, LegRow, profiles_in(form) * room),
-                     .neighbours = JOB_NEW(job, const int16_t *, room),
-                     .row_storage = JOB_NEW(job, double, profiles_in(form) * rows_for_a_node(form) * cells),
-                     .neighbour_storage = JOB_NEW(job, int16_t, cells),
-                     .keyed = JOB_NEW(job, Keyed, 2 * room)};
+    *nodes =
+        (Nodes){.room = room,
+                .items = JOB_NEW(job, Node, room),
+                .times = JOB_NEW(job, NodeTimes, room),
+                .demands = JOB_NEW(job, double, room *dimensions),
+                .pickups = JOB_NEW(job, double, room *dimensions),
+                .partners = JOB_NEW(job, int16_t, room),
+                .addresses = JOB_NEW(job, double, room),
+                .setups = JOB_NEW(job, double, room),
+                .soft_closes = JOB_NEW(job, SoftClose, room),
+                .held_ways = has_ways(form.problem) ? JOB_NEW(job, int32_t, profiles_in(form) * room) : NULL,
+                .ties = JOB_NEW(job, Ties, room),
+                .form = form,
+                .rows = JOB_NEW(job, LegRow, profiles_in(form) * room),
+                .neighbours = JOB_NEW(job, const int16_t *, room),
+                .row_storage = JOB_NEW(job, double, profiles_in(form) * rows_for_a_node(form) * cells),
+                .neighbour_storage = JOB_NEW(job, int16_t, cells),
+                .keyed = JOB_NEW(job, Keyed, 2 * room)};
     return !job_aborted(job);
 }
 
@@ -72,8 +74,8 @@ static Leg held_leg(const Nodes *nodes, int32_t profile, int32_t from, int32_t t
     const int32_t to_place = nodes->items[to].place;
     if (from_place == NONE || to_place == NONE)
         return (Leg){0, 0};
-    const Leg leg = quickest_leg(travel->ways, (Passing){from_place, held[from]},
-                                 (Passing){to_place, held[to]});
+    const Leg leg =
+        quickest_leg(travel->ways, (Passing){from_place, held[from]}, (Passing){to_place, held[to]});
     if (leg.distance == INFINITY || (held[from] == NONE && held[to] == NONE))
         return leg_in_form(form, travel, from_place, to_place);
     return (Leg){leg.distance, form->own_durations ? leg.duration : leg.distance};
@@ -87,7 +89,8 @@ Leg nodes_measure_leg(const Nodes *nodes, int32_t profile, int32_t from, int32_t
     return leg_in_form(&nodes->form, travel, nodes->items[from].place, nodes->items[to].place);
 }
 
-static void fill_one_way(const Nodes *nodes, int32_t profile, int32_t node, bool inward, double *distance, double *driving)
+static void fill_one_way(const Nodes *nodes, int32_t profile, int32_t node, bool inward, double *distance,
+                         double *driving)
 {
     const LegForm form = nodes->form;
     const Travel travel = *profile_travel(form.problem, profile);
@@ -100,8 +103,8 @@ static void fill_one_way(const Nodes *nodes, int32_t profile, int32_t node, bool
             distance[other] = position_gap(here, travel.positions[items[other].place]);
     for (const int32_t count = nodes->count; other < count; other++) {
         Leg leg = travel.ways ? held_leg(nodes, profile, inward ? other : node, inward ? node : other)
-                  : inward         ? leg_in_form(&form, &travel, items[other].place, place)
-                                   : leg_in_form(&form, &travel, place, items[other].place);
+                  : inward    ? leg_in_form(&form, &travel, items[other].place, place)
+                              : leg_in_form(&form, &travel, place, items[other].place);
         distance[other] = leg.distance;
         if (form.own_durations)
             driving[other] = leg.duration;

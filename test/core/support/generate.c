@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "model/check.h"
 #include "model/ways.h"
 
 enum {
@@ -476,6 +477,53 @@ static void draw_vehicle(Maker *maker, Vehicle *vehicle)
     }
 }
 
+/* Unless it could not even come home. */
+static void draw_under_way(Maker *maker, int32_t index, Customer *anchor)
+{
+    Sample *sample = maker->sample;
+    Vehicle *vehicle = &sample->vehicles[index];
+    const Vehicle idle = *vehicle;
+    const Customer plain = *anchor;
+    vehicle->under_way = anchor->on_board = true;
+    vehicle->count = 1;
+    vehicle->home = draw(maker, 0, sample->problem.depot_count - 1);
+    vehicle->anchor = (int32_t)(anchor - sample->customers);
+    vehicle->must_call = vehicle->max_trips > 1 && draw(maker, 0, 3) == 0;
+    vehicle->recall_cost =
+        maker->recipe.change_costs && draw(maker, 0, 1) ? draw_length(maker, 0, MAP_SIZE) : 0;
+    vehicle->past_workload = maker->recipe.balance == BALANCE_LOAD ? 0.5 : draw(maker, 0, 5);
+    for (int i = 0; i < vehicle->rest_count; i++)
+        vehicle->worked[i] = smaller(draw_span(maker, 0, 100), vehicle->rests[i].max_work);
+    anchor->vehicle = index;
+    anchor->is_waypoint = draw(maker, 0, 1);
+    anchor->optional = false;
+    anchor->prize = 0;
+    if (route_is_valid(&sample->problem, (Route){index, 1, &vehicle->anchor}))
+        return;
+    *vehicle = idle;
+    *anchor = plain;
+}
+
+static void draw_day_under_way(Maker *maker)
+{
+    Problem *problem = &maker->sample->problem;
+    problem->has_change_costs = maker->recipe.change_costs;
+    for (int32_t i = 0; i < problem->customer_count; i++) {
+        Customer *customer = &maker->sample->customers[i];
+        const int32_t index = i < problem->vehicle_count ? i : draw(maker, 0, problem->vehicle_count - 1);
+        const bool may_board = maker->recipe.under_way && customer->end == PAIR_NONE;
+        if (may_board && i < problem->vehicle_count) {
+            draw_under_way(maker, index, customer);
+        } else if (may_board && problem->vehicles[index].under_way && draw(maker, 0, 1)) {
+            customer->on_board = true;
+            customer->vehicle = index;
+        } else if (maker->recipe.change_costs && draw(maker, 0, 3)) {
+            customer->usual_vehicle = draw(maker, NONE, problem->vehicle_count - 1);
+            customer->change_cost = draw_length(maker, 0, MAP_SIZE);
+        }
+    }
+}
+
 static void fill_blanks(Sample *sample)
 {
     const Problem *problem = &sample->problem;
@@ -559,6 +607,8 @@ Sample *sample_create(Recipe recipe, uint64_t seed)
         draw_customer(&maker, &sample->customers[i]);
     if (recipe.features & FEATURE_PAIRS)
         draw_pairs(&maker);
+    if (recipe.under_way || recipe.change_costs)
+        draw_day_under_way(&maker);
     return sample;
 }
 
