@@ -94,7 +94,7 @@ Diagnosis obstacle_on_the_way(Job *job, const Problem *problem, int32_t vehicle,
         return tireless;
     Diagnosis rested = rests ? first_obstacle(job, problem, vehicle, customer, 0, true) : tireless;
     rested.for_rests = true;
-    if (rested.cause != CAUSE_FLEET)
+    if (rested.cause != CAUSE_FLEET || breaks == 0)
         return rested;
     /* The break to blame is the first that the route cannot take besides the earlier ones. */
     for (int32_t count = 1; found.index == NONE; count++)

@@ -10,6 +10,8 @@
 #include "model/rules/under_way.h"
 #include "model/ways.h"
 
+enum { FEW_TIMINGS = 7 };
+
 /* What a pass works with. */
 typedef struct Pass {
     const Problem *problem;
@@ -20,6 +22,7 @@ typedef struct Pass {
     PauseLog *log;          /* or NULL */
     double from;            /* with traffic, the one start that it tries */
     double effort;          /* that went into those two */
+    Care care;
 } Pass;
 
 /* From the vehicle's opening, and from each moment up to the unhurried start at which a break is over. */
@@ -127,6 +130,9 @@ static Timing run_pass(const Pass *pass, RouteTimes *times)
     Timings both[2];
     Timings *current = &both[0];
     both[0].rest_count = both[1].rest_count = vehicle->rest_count;
+    both[0].room = both[1].room =
+        pass->care == CARE_FOR_MOST ? FEW_TIMINGS + vehicle->break_count : MAX_TIMINGS;
+    both[0].any_start = both[1].any_start = pass->care == CARE_FOR_LATENESS;
     both[0].lateness_rate = 0;
     *times = (RouteTimes){.effort = pass->effort + route.stop_count,
                           .overwork = excess_over(start.service_time, longest_service(vehicle))};
@@ -200,12 +206,12 @@ static RouteTimes try_departure(const void *pass, Departure departure)
 }
 
 /* A route never leaves late in order to miss a break, so its start without any settles which are due. */
-static Pass pass_over(const Problem *problem, Route route)
+static Pass pass_over(const Problem *problem, Route route, Care care)
 {
     const Vehicle *vehicle = &problem->vehicles[route.vehicle];
     const bool time_is_paid = vehicle->cost_per_time > 0 || vehicle->cost_per_overtime > 0 ||
                               problem->objective == OBJECTIVE_DURATION;
-    Pass pass = {problem, route, vehicle, time_is_paid, .unhurried_start = -INFINITY};
+    Pass pass = {problem, route, vehicle, time_is_paid, .unhurried_start = -INFINITY, .care = care};
     if (problem->traffic)
         return pass_from(pass, choose_departure(problem, route, time_is_paid, try_departure, &pass));
     if (vehicle->break_count > 0) {
@@ -219,19 +225,33 @@ static Pass pass_over(const Problem *problem, Route route)
     return pass;
 }
 
-RouteTimes schedule_times(const Problem *problem, Route route)
+RouteTimes schedule_with_care(const Problem *problem, Route route, Care care)
 {
-    const Pass pass = pass_over(problem, route);
+    const Vehicle *vehicle = &problem->vehicles[route.vehicle];
     RouteTimes times;
-    run_pass(&pass, &times);
+    if (care == CARE_FOR_LATENESS)
+        run_pass(&(Pass){problem, route, vehicle, false, -INFINITY,
+                         .from = vehicle_start_window(problem, vehicle).open, .care = care},
+                 &times);
+    /* All that a later start can do against lateness is to excuse a break. */
+    if (care != CARE_FOR_LATENESS ||
+        (vehicle->break_count > 0 && times.time_warp + times.lateness_cost > 0)) {
+        const Pass pass = pass_over(problem, route, care);
+        run_pass(&pass, &times);
+    }
     if (problem->has_change_costs)
         times.change_cost = route_change_cost(problem, route);
     return times;
 }
 
+RouteTimes schedule_times(const Problem *problem, Route route)
+{
+    return schedule_with_care(problem, route, CARE_FOR_ALL);
+}
+
 Pause *schedule_pauses(Job *job, const Problem *problem, Route route, RouteTimes *times, BreakSet *excused)
 {
-    Pass pass = pass_over(problem, route);
+    Pass pass = pass_over(problem, route, CARE_FOR_ALL);
     PauseLog log = {.job = job};
     pass.log = &log;
     const Timing ending = run_pass(&pass, times);

@@ -18,6 +18,14 @@
 /* Allocates nothing. */
 RouteTimes schedule_times(const Problem *problem, Route route);
 
+/* For a search, which asks very often. */
+typedef enum Care {
+    CARE_FOR_ALL,      /* as schedule_times */
+    CARE_FOR_MOST,     /* it may miss the shortest schedule, or rarely the only one */
+    CARE_FOR_LATENESS, /* of both kinds: its start may be any that is as good for that */
+} Care;
+RouteTimes schedule_with_care(const Problem *problem, Route route, Care care);
+
 /* As schedule_times, with its break_count pauses in their order, and the breaks that its start excuses.
  * Allocated from the job; NULL if that is aborted. */
 Pause *schedule_pauses(Job *job, const Problem *problem, Route route, RouteTimes *times, BreakSet *excused);

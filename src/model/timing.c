@@ -12,7 +12,8 @@ static inline bool beats(const Timings *timings, const Timing *a, const Timing *
     for (int i = 0; i < timings->rest_count; i++)
         if (a->worked[i] > b->worked[i])
             return false;
-    return (a->busy <= b->busy && a->latest >= b->latest && a->rests_at_once <= b->rests_at_once) ||
+    return timings->any_start ||
+           (a->busy <= b->busy && a->latest >= b->latest && a->rests_at_once <= b->rests_at_once) ||
            is_less_late(timings, a, b);
 }
 
@@ -56,7 +57,7 @@ Timing *timings_keep(Timings *timings, const Timing *timing)
             timings->items[kept++] = timings->items[i];
     timings->items[kept] = *timing;
     timings->count = kept + 1;
-    if (timings->count <= MAX_TIMINGS)
+    if (timings->count <= timings->room)
         return &timings->items[kept];
     const int dropped = least_needed(timings);
     timings->items[dropped] = timings->items[--timings->count];

@@ -29,6 +29,8 @@ typedef struct Timing {
 typedef struct Timings {
     int count;
     int rest_count;       /* the vehicle's */
+    int room;             /* at most MAX_TIMINGS */
+    bool any_start;       /* will do, so one that is sooner and no more tired beats another */
     double lateness_rate; /* of all stops so far */
     Timing items[MAX_TIMINGS + 1];
 } Timings;

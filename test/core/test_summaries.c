@@ -104,9 +104,9 @@ static void expect_as_measured(const SubProblem *sub, int32_t index)
                             !(route->terms->travel->turn_times && route->terms->vehicle->speed_factor != 1);
     if (route->scheduled || (measure.valid && is_a_bound))
         EXPECT_EQUAL(is_broken(&route->cost), !measure.valid);
-    if (measure.valid && route->scheduled && !is_cut(route->terms))
+    if (measure.valid && route->scheduled && !is_cut(route->terms) && route->terms->care != CARE_FOR_MOST)
         EXPECT_NEAR(route->cost.value, measure.value, slack_for(sub, index, measure));
-    else if (measure.valid && !route->rests_guessed && is_a_bound)
+    else if (measure.valid && !route->rests_guessed && route->terms->care != CARE_FOR_MOST && is_a_bound)
         EXPECT(route->cost.value <= measure.value + slack_for(sub, index, measure));
     for (int32_t at = 1; at < route->size - 1; at++) {
         const NodeId node = nodes_of(route)[at];

@@ -261,6 +261,12 @@ static void lay_doubts(const SubProblem *sub, Pricing pricing, RouteTerms *terms
     terms->needs_scheduler |= starts_from_home(vehicle) && mix_has(mix, MIX_TRIPS) && !terms->settles_call;
     terms->needs_scheduler |= is_cut(terms) && mix_has(mix, MIX_UNDER_WAY);
 
+    /* Breaks and rests together can be timed in very many ways. */
+    const bool is_intricate = has_breaks && vehicle->rest_count > 0 && !pricing.hopeful && !is_tiny(sub);
+    terms->care = !counts_duration && sub->info->problem->objective != OBJECTIVE_MAKESPAN ? CARE_FOR_LATENESS
+                  : is_intricate                                                          ? CARE_FOR_MOST
+                                                                                          : CARE_FOR_ALL;
+
     const bool guesses = !pricing.hopeful && !is_tiny(sub) && !is_cut(terms);
     terms->rest = guesses ? rest_to_guess(vehicle) : (Rest){INFINITY, 0};
     for (int i = 0; i < vehicle->rest_count; i++)

@@ -27,7 +27,8 @@ static inline void memo_clear(Memo *memo)
     hash_bits(&memo->salt, 1);
 }
 
-static inline RouteTimes memo_schedule(Memo *memo, const Problem *problem, Route route)
+/* One vehicle always asks with the same care. */
+static inline RouteTimes memo_schedule(Memo *memo, const Problem *problem, Route route, Care care)
 {
     uint64_t key = memo->salt;
     hash_bits(&key, (uint64_t)route.vehicle);
@@ -35,7 +36,7 @@ static inline RouteTimes memo_schedule(Memo *memo, const Problem *problem, Route
         key = ((key << 23 | key >> 41) + (uint32_t)route.stops[i]) * UINT64_C(0x9e3779b97f4a7c15);
     struct Memory *memory = &memo->items[(key >> 32) % MEMO_SIZE];
     if (memory->key != key) {
-        *memory = (struct Memory){key, schedule_times(problem, route)};
+        *memory = (struct Memory){key, schedule_with_care(problem, route, care)};
         memo->effort += memory->times.effort;
     }
     return memory->times;

@@ -31,7 +31,7 @@ static void schedule(SubProblem *sub, SearchRoute *route)
 {
     const RouteTerms *terms = route->terms;
     const Route whole = whole_route(sub, terms, nodes_of(route) + 1, route->size - 2);
-    RouteTimes times = memo_schedule(&sub->memo, sub->info->problem, whole);
+    RouteTimes times = memo_schedule(&sub->memo, sub->info->problem, whole, terms->care);
     const double duration = times.end - times.start;
     if (has_unhurried_columns(sub->routes.context.mix))
         route->saving = times.time_warp == 0 ? route->duration - duration : 0;

@@ -2,7 +2,7 @@
 #ifndef CVRPTW_SEARCH_ROUTE_ROUTE_H
 #define CVRPTW_SEARCH_ROUTE_ROUTE_H
 
-#include "model/route.h"
+#include "model/schedule.h"
 #include "search/route/breaks.h"
 #include "search/route/mix.h"
 #include "search/route/nodes.h"
@@ -52,6 +52,7 @@ typedef struct RouteTerms {
     int32_t pinned; /* stops that nothing may come before */
     int32_t kind, profile;
     bool has_locks;
+    Care care;
     bool needs_scheduler; /* its summaries only bound its times */
 
     bool from_home;     /* a reload may be its first stop */
