@@ -9,6 +9,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+#include "model/traffic.h"
 #include "model/travel.h"
 
 #define MAX_FIGURE 1e15 /* whole numbers are still exact, and sums of products stay finite */
@@ -51,12 +52,21 @@ typedef struct Customer {
     PairEnd end;
     int32_t partner;       /* the other end, or NONE */
     const double *freight; /* [dimensions]: from one end to the other; NULL if it is in no pair */
+    bool on_board;         /* `vehicle` is under way with its goods; it is in no pair */
+    bool is_waypoint;      /* an anchor where nothing has been set up */
+    int32_t usual_vehicle; /* any other costs change_cost more; may be NONE */
+    double change_cost;
 } Customer;
 
 /* With no rules. Its place, windows and arrays are still to be set. */
 static inline Customer plain_customer(void)
 {
     return (Customer){.release_time = -INFINITY, .vehicle = NONE, .depot = NONE, .partner = NONE};
+}
+
+static inline double last_close(const Customer *customer)
+{
+    return customer->windows[customer->window_count - 1].close;
 }
 
 typedef struct Depot {
@@ -91,9 +101,22 @@ typedef struct Vehicle {
     int32_t max_trips;      /* at least 1 */
     double fixed_cost, cost_per_distance, cost_per_time;
     double cost_per_overtime, regular_duration; /* both finite */
+    int32_t profile;                            /* see vehicle_travel */
+    double speed_factor;                        /* driving times are divided by it */
     int32_t break_count, rest_count;
     const Break *breaks; /* by ascending close */
     const Rest *rests;   /* by ascending duration */
+
+    bool is_split; /* it is one of the row `split_from`, whose own customers it may serve */
+    int32_t split_from;
+
+    /* See rules/under_way.h. Its count is 1, its home is where it is, and its anchor is on board. */
+    bool under_way;
+    bool must_call; /* its first trip is only for those on board */
+    int32_t anchor;
+    double recall_cost; /* if it serves more than its anchor */
+    double past_workload;
+    double worked[MAX_RESTS]; /* toward each rest's max_work, and no more than that */
 } Vehicle;
 
 /* With no limits, and the default costs. Its arrays and its shift are still to be set. */
@@ -105,7 +128,8 @@ static inline Vehicle unlimited_vehicle(int32_t count)
                      .max_distance = INFINITY,
                      .max_stops = INT32_MAX,
                      .max_trips = 1,
-                     .cost_per_distance = 1};
+                     .cost_per_distance = 1,
+                     .speed_factor = 1};
 }
 
 /* Each first serves the required customers, rank by rank. Prizes forgone, lateness and overtime add to the
@@ -136,10 +160,15 @@ typedef struct Problem {
     int32_t dimensions;  /* at least 1 */
     int32_t skill_words; /* may be 0 */
     int32_t rank_count;  /* at least 1 */
-    Travel travel;
+    Travel travel;       /* of profile 0 */
+    int32_t further_profiles;
+    const Travel *further_travels; /* of the same kind, over the same places */
+    int32_t class_count;
+    const SpeedCurve *traffic; /* for each class of leg; or NULL */
     Objective objective;
     Balance balance;
-    double balance_slack; /* the share by which it may raise the objective's last measure */
+    double balance_slack;  /* the share by which it may raise the objective's last measure */
+    bool has_change_costs; /* some change_cost or recall_cost is above 0 */
 } Problem;
 
 /* What a problem states beyond one load, one window, depots and a mixed fleet's sizes and costs. */
@@ -169,11 +198,16 @@ typedef enum Feature {
     FEATURE_SOFT_WINDOWS = 1 << 22,
     FEATURE_OVERTIME = 1 << 23,
     FEATURE_RESTS = 1 << 24,
-    FEATURE_WAYS = 1 << 25,
+    FEATURE_UNDER_WAY = 1 << 25,
+    FEATURE_CHANGE_COSTS = 1 << 26,
+    FEATURE_WAYS = 1 << 27,
+    FEATURE_PROFILES = 1 << 28,
+    FEATURE_SPEEDS = 1 << 29,
+    FEATURE_TRAFFIC = 1 << 30,
     FEATURE_END,
 } Feature;
 
-enum { ALL_FEATURES = 2 * (FEATURE_END - 1) - 1 };
+enum { ALL_FEATURES = (FEATURE_END - 1) | (FEATURE_END - 2) };
 
 typedef uint32_t FeatureSet;
 
@@ -189,6 +223,22 @@ Rates vehicle_rates(const Vehicle *vehicle);
 static inline int32_t start_depot(const Vehicle *vehicle)
 {
     return vehicle->home == NONE ? vehicle->depot : vehicle->home;
+}
+
+static inline const Travel *profile_travel(const Problem *problem, int32_t profile)
+{
+    return profile == 0 ? &problem->travel : &problem->further_travels[profile - 1];
+}
+
+static inline const Travel *vehicle_travel(const Problem *problem, const Vehicle *vehicle)
+{
+    return profile_travel(problem, vehicle->profile);
+}
+
+/* It starts empty, and elsewhere than at its depot. */
+static inline bool starts_from_home(const Vehicle *vehicle)
+{
+    return vehicle->home != NONE && !vehicle->under_way;
 }
 
 /* When a route may start, and by when it must have ended. */

@@ -98,11 +98,15 @@ static void expect_as_measured(const SubProblem *sub, int32_t index)
     const RouteMeasure measure = measure_at(sub, index);
     if (test_verbose())
         plan_print("route", &(RoutePlan){.route_count = 1, .routes = (Route[]){route_at(sub, index)}});
-    if (route->scheduled || measure.valid)
+    /* In traffic, summaries that need the scheduler are estimates, and so are those with turns at another
+     * speed. */
+    const bool is_a_bound = !mix_has(sub->routes.context.mix, MIX_TRAFFIC) &&
+                            !(route->terms->travel->turn_times && route->terms->vehicle->speed_factor != 1);
+    if (route->scheduled || (measure.valid && is_a_bound))
         EXPECT_EQUAL(is_broken(&route->cost), !measure.valid);
-    if (measure.valid && route->scheduled && !is_cut(route->terms))
+    if (measure.valid && route->scheduled && !is_cut(route->terms) && route->terms->care != CARE_FOR_MOST)
         EXPECT_NEAR(route->cost.value, measure.value, slack_for(sub, index, measure));
-    else if (measure.valid && !route->rests_guessed)
+    else if (measure.valid && !route->rests_guessed && route->terms->care != CARE_FOR_MOST && is_a_bound)
         EXPECT(route->cost.value <= measure.value + slack_for(sub, index, measure));
     for (int32_t at = 1; at < route->size - 1; at++) {
         const NodeId node = nodes_of(route)[at];
@@ -231,10 +235,10 @@ static void an_exchange_that_the_scan_finds_is_a_gain(uint64_t seed)
 {
     Recipe recipe = any_recipe(seed, 30);
     recipe.vehicles = 1;
-    recipe.features &=
-        ~(FEATURE_SEVERAL_WINDOWS | FEATURE_BREAKS | FEATURE_TRIPS | FEATURE_RELEASE_TIMES |
-          FEATURE_MAX_DURATION | FEATURE_TIME_COST | FEATURE_END_DEPOTS | FEATURE_OPEN_ROUTES |
-          FEATURE_HOMES | FEATURE_SETUP | FEATURE_SOFT_WINDOWS | FEATURE_RESTS | FEATURE_OVERTIME);
+    recipe.features &= ~(FEATURE_SEVERAL_WINDOWS | FEATURE_BREAKS | FEATURE_TRIPS | FEATURE_RELEASE_TIMES |
+                         FEATURE_MAX_DURATION | FEATURE_TIME_COST | FEATURE_END_DEPOTS | FEATURE_OPEN_ROUTES |
+                         FEATURE_HOMES | FEATURE_SETUP | FEATURE_SOFT_WINDOWS | FEATURE_RESTS |
+                         FEATURE_OVERTIME | FEATURE_TRAFFIC);
     recipe.objective = OBJECTIVE_DISTANCE;
     Bench *bench = bench_over(sample_create(recipe, seed), seed, NULL, NONE);
     SubProblem *sub = &bench->sub;

@@ -1,13 +1,8 @@
 /* Beginnings and remainders of routes, timed as if each stop had one window. */
 #include "model/offers/bound.h"
 
+#include "model/drive.h"
 #include "model/rules/breaks.h"
-
-/* No route drives it in less distance, or less time. */
-static Leg least_leg(const Problem *problem, int32_t from, int32_t to)
-{
-    return to == NONE ? (Leg){0, 0} : travel_leg(&problem->travel, from, to);
-}
 
 Waypoint waypoint_of(const Problem *problem, const Vehicle *vehicle, int32_t stop)
 {
@@ -29,9 +24,9 @@ Beginning beginning_at_start(const Problem *problem, const Vehicle *vehicle)
     return (Beginning){depot->place, 0, loading, loosened(hours.close), hours.open + loading};
 }
 
-Beginning beginning_with(const Problem *problem, Beginning before, Waypoint stop)
+Beginning beginning_with(const Problem *problem, const Vehicle *vehicle, Beginning before, Waypoint stop)
 {
-    const Leg leg = least_leg(problem, before.place, stop.place);
+    const Leg leg = least_leg(problem, vehicle, before.place, stop.place);
     const double start = larger(before.departure + leg.duration, stop.hours.open);
     const double close = loosened(stop.hours.close);
     if (start == INFINITY || start > close)
@@ -48,9 +43,9 @@ Remainder remainder_at_end(const Problem *problem, const Vehicle *vehicle)
     return (Remainder){place, 0, 0, hours.open, loosened(hours.close)};
 }
 
-Remainder remainder_with(const Problem *problem, Waypoint stop, Remainder after)
+Remainder remainder_with(const Problem *problem, const Vehicle *vehicle, Waypoint stop, Remainder after)
 {
-    const Leg leg = least_leg(problem, stop.place, after.place);
+    const Leg leg = least_leg(problem, vehicle, stop.place, after.place);
     const double onward = stop.service_time + leg.duration;
     if (onward == INFINITY || after.arrival == -INFINITY || stop.hours.open + onward > after.arrival)
         return (Remainder){stop.place, .arrival = -INFINITY};
@@ -84,7 +79,7 @@ static double least_pauses(const Problem *problem, const Vehicle *vehicle, doubl
 
 double least_cost(const Problem *problem, const Vehicle *vehicle, Beginning beginning, Remainder remainder)
 {
-    const Leg leg = least_leg(problem, beginning.place, remainder.place);
+    const Leg leg = least_leg(problem, vehicle, beginning.place, remainder.place);
     const double arrival = beginning.departure + leg.duration;
     if (arrival == INFINITY || arrival > remainder.arrival)
         return INFINITY;

@@ -34,9 +34,9 @@ typedef struct Remainder {
 Waypoint waypoint_of(const Problem *problem, const Vehicle *vehicle, int32_t stop);
 
 Beginning beginning_at_start(const Problem *problem, const Vehicle *vehicle);
-Beginning beginning_with(const Problem *problem, Beginning before, Waypoint stop);
+Beginning beginning_with(const Problem *problem, const Vehicle *vehicle, Beginning before, Waypoint stop);
 Remainder remainder_at_end(const Problem *problem, const Vehicle *vehicle);
-Remainder remainder_with(const Problem *problem, Waypoint stop, Remainder after);
+Remainder remainder_with(const Problem *problem, const Vehicle *vehicle, Waypoint stop, Remainder after);
 
 /* INFINITY if the route is surely invalid. */
 double least_cost(const Problem *problem, const Vehicle *vehicle, Beginning beginning, Remainder remainder);

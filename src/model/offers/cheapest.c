@@ -64,7 +64,7 @@ static const Vehicle *vehicle_of(const Seeker *seeker, Spot spot)
 
 static Beginning go_on_to(const Seeker *seeker, Spot spot, Beginning beginning, int32_t stop)
 {
-    return beginning_with(&seeker->problem, beginning,
+    return beginning_with(&seeker->problem, vehicle_of(seeker, spot), beginning,
                           waypoint_of(&seeker->problem, vehicle_of(seeker, spot), stop));
 }
 

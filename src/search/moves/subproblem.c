@@ -1,6 +1,7 @@
 /* The verdict on a move. */
 #include "search/moves/subproblem.h"
 
+#include "model/rules/under_way.h"
 #include "model/schedule.h"
 #include "model/trips.h"
 
@@ -26,17 +27,20 @@ static void count_ways(SearchRoute *route, const RouteTimes *times)
                                           times->forbidden_legs * (1 + times->distance);
 }
 
-static void schedule(const SubProblem *sub, SearchRoute *route)
+static void schedule(SubProblem *sub, SearchRoute *route)
 {
     const RouteTerms *terms = route->terms;
     const Route whole = whole_route(sub, terms, nodes_of(route) + 1, route->size - 2);
-    RouteTimes times = schedule_times(sub->info->problem, whole);
+    RouteTimes times = memo_schedule(&sub->memo, sub->info->problem, whole, terms->care);
     const double duration = times.end - times.start;
+    if (has_unhurried_columns(sub->routes.context.mix))
+        route->saving = times.time_warp == 0 ? route->duration - duration : 0;
     if (sub->info->features & FEATURE_WAYS)
         count_ways(route, &times);
     const double size = terms->evening.balance == BALANCE_DISTANCE ? driven_distance(route) : route->workload;
     const double workload =
-        terms->evening.outside + (terms->evening.balance == BALANCE_DURATION ? duration : size);
+        larger(terms->evening.outside + (terms->evening.balance == BALANCE_DURATION ? duration : size),
+               terms->evening.least);
     const double evening = terms->evening.weight * workload * workload;
     times.distance = driven_distance(route);
     route->cost.value = route_charge(terms->rates, &times) + evening;
@@ -44,7 +48,8 @@ static void schedule(const SubProblem *sub, SearchRoute *route)
     route->cost.excess[EXCESS_TIME] =
         times.time_warp + times.overwork + excess_over(times.end, times.start + terms->vehicle->max_duration);
     /* A route that is cut or pinned cannot get the first call that it lacks. */
-    if (!terms->settles_call && lacks_first_call(sub->info->problem, whole))
+    if ((!terms->settles_call && lacks_first_call(sub->info->problem, whole)) ||
+        (is_cut(terms) && misplaced_stops(sub->info->problem, whole) > 0))
         route->cost.excess[EXCESS_TIME] += 1 + duration;
 }
 

@@ -2,9 +2,10 @@
 #ifndef CVRPTW_SEARCH_ROUTE_ROUTE_H
 #define CVRPTW_SEARCH_ROUTE_ROUTE_H
 
-#include "model/route.h"
+#include "model/schedule.h"
 #include "search/route/breaks.h"
 #include "search/route/mix.h"
+#include "search/route/nodes.h"
 
 /* The ways to break rules, each with a penalty of its own. */
 typedef enum Excess { EXCESS_TIME, EXCESS_LOAD, EXCESS_DISTANCE, EXCESS_COUNT } Excess;
@@ -25,8 +26,16 @@ typedef struct RouteCost {
 typedef struct Evening {
     Balance balance;
     double weight;
-    double outside; /* the distance or the stops beyond a piece */
+    double outside; /* the workload beyond a piece, and of the past */
+    double least;   /* the past's peak load */
 } Evening;
+
+/* The period of a curve that was last asked about, since the next question is most often in it too. */
+typedef struct Spell {
+    double start, end, pace;
+    const SpeedCurve *curve;
+    Period period;
+} Spell;
 
 /* What a route's vehicle allows and charges. Of a long route, a sub-problem has only stops [from, to). */
 typedef struct RouteTerms {
@@ -41,19 +50,28 @@ typedef struct RouteTerms {
     double loading;
     int32_t reload; /* the node */
     int32_t pinned; /* stops that nothing may come before */
-    int32_t kind;
+    int32_t kind, profile;
     bool has_locks;
+    Care care;
     bool needs_scheduler; /* its summaries only bound its times */
 
-    bool from_home;    /* a reload may be its first stop */
-    bool settles_call; /* that comes and goes as its first trip needs */
+    bool from_home;     /* a reload may be its first stop */
+    bool begins_loaded; /* its vehicle is under way, and no reload comes before its piece */
+    bool settles_call;  /* that comes and goes as its first trip needs */
     bool trusts_rests; /* if it is on time with the rests where they are guessed, that is all there is to know
                         */
     Rest rest;         /* the one that is guessed; with an infinite max_work, none is */
+    double worked;     /* toward that, at the start */
     double restless;   /* the work that needs no rest at all */
     double unseen_cost;    /* the lateness beyond a piece */
     double outer_distance; /* of the legs beyond a piece, as summaries would have it */
     Evening evening;
+
+    const Travel *travel;
+    Spell *spells; /* for each class of leg */
+    const Node *nodes;
+    double least_pace; /* at the best hour */
+    bool pays_time;    /* a shorter duration would cost less */
 
     const Vehicle *vehicle;
     Route whole;
@@ -86,6 +104,7 @@ typedef struct SearchRoute {
     double time_excess;
     double workload; /* unless that is the duration */
     double latest_start, earliest_end, rest, waiting;
+    double saving; /* of duration by a later start, in traffic, when the scheduler was last asked */
 } SearchRoute;
 
 MIX_INLINE double *column_of(const SearchRoute *route, int column)
