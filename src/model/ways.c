@@ -1,7 +1,7 @@
 /* Viterbi's method (1967) along a route: for each way of passing a stop, the best way to have come there. */
 #include "model/ways.h"
 
-/* Stops at one place settle nothing. Beyond so many the best so far is taken, so that the time stays linear.
+/* Where so many more places have not settled a way, the best so far is taken, so that the time stays linear.
  */
 enum { MOST_LOOKAHEAD = 16 * WAY_BATCH };
 
@@ -57,9 +57,16 @@ static inline void advance(const Travel *between, const Stage *stage, Stage *nex
     }
 }
 
-static int32_t last_position(const Hops *hops)
+/* The next position that is at another place, or NONE. */
+static int32_t next_move(const Hops *hops, int32_t position)
 {
-    return hops->route.stop_count - (route_place(hops->problem, hops->route, hops->route.stop_count) == NONE);
+    const int32_t here = route_place(hops->problem, hops->route, position);
+    while (++position <= hops->route.stop_count) {
+        const int32_t place = route_place(hops->problem, hops->route, position);
+        if (place != here)
+            return place == NONE ? NONE : position;
+    }
+    return NONE;
 }
 
 /* Of the ways of `stage`, which is at chosen_until. It looks ahead until all the best ways on agree. */
@@ -68,9 +75,8 @@ static int32_t way_for_the_rest(const Hops *hops, Stage *stage, Stage *next)
     uint8_t roots[MAX_WAYS] = {0};
     for (int32_t way = 0; way < stage->count; way++)
         roots[way] = (uint8_t)way;
-    const int32_t last = last_position(hops);
-    for (int32_t position = hops->chosen_until + 1;
-         position <= last && position <= hops->chosen_until + MOST_LOOKAHEAD; position++) {
+    for (int32_t position = hops->chosen_until, looked = 0;
+         looked < MOST_LOOKAHEAD && (position = next_move(hops, position)) != NONE; looked++) {
         uint8_t sources[MAX_WAYS];
         set_ways(hops, position, next);
         advance(hops->travel, stage, next, sources);
@@ -105,13 +111,14 @@ void choose_ways(Hops *hops)
     const int32_t first_at_start = stages[0].first;
 
     uint8_t sources[WAY_BATCH][MAX_WAYS];
-    const int32_t left = last_position(hops) - hops->chosen_until;
-    const int32_t count = left < WAY_BATCH ? left : WAY_BATCH;
-    for (int32_t i = 0; i < count; i++) {
-        Stage *next = &stages[(i + 1) % 2];
-        set_ways(hops, ++hops->chosen_until, next);
-        advance(hops->travel, &stages[i % 2], next, sources[i]);
-        hops->chosen[i] = next->first;
+    int32_t count = 0;
+    for (int32_t position; count < WAY_BATCH && (position = next_move(hops, hops->chosen_until)) != NONE;
+         count++) {
+        Stage *next = &stages[(count + 1) % 2];
+        hops->chosen_until = position;
+        set_ways(hops, position, next);
+        advance(hops->travel, &stages[count % 2], next, sources[count]);
+        hops->chosen[count] = next->first;
     }
 
     int32_t way = way_for_the_rest(hops, &stages[count % 2], &stages[(count + 1) % 2]);

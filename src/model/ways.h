@@ -3,7 +3,7 @@
  *
  * Where a place can be passed in several ways, a leg depends on the ones around it. A route passes its places
  * in those ways that give the fewest forbidden legs, then the least duration, then the least distance. It may
- * start and end in any.
+ * start and end in any, and keeps its way while it stays at one place.
  */
 #ifndef CVRPTW_MODEL_WAYS_H
 #define CVRPTW_MODEL_WAYS_H
@@ -30,6 +30,7 @@ typedef struct Hops {
     double speed_factor;
 
     const Ways *ways;     /* the rest is only with these */
+    int32_t place;        /* that it has come to */
     int32_t chosen_until; /* a position */
     int32_t used, chosen_count;
     int32_t chosen[WAY_BATCH];
@@ -45,7 +46,8 @@ static inline void hops_begin(Hops *hops, const Problem *problem, Route route)
     hops->speed_factor = vehicle->speed_factor;
     hops->ways = travel->ways;
     hops->travel = travel->ways ? &travel->ways->between : travel;
-    hops->at = travel->ways ? NONE : route_place(problem, route, -1);
+    hops->place = route_place(problem, route, -1);
+    hops->at = travel->ways ? NONE : hops->place;
     hops->problem = problem;
     hops->route = route;
     hops->chosen_until = -1;
@@ -57,9 +59,11 @@ static inline Hop next_hop(Hops *hops, int32_t place)
 {
     int32_t to = place;
     if (hops->ways && place != NONE) {
-        if (hops->used == hops->chosen_count)
+        const bool moves = place != hops->place;
+        if (hops->at == NONE || (moves && hops->used == hops->chosen_count))
             choose_ways(hops);
-        to = hops->chosen[hops->used++];
+        to = moves ? hops->chosen[hops->used++] : hops->at;
+        hops->place = place;
     }
     const Hop hop = {hops->travel, hops->at, to, hops->speed_factor};
     hops->at = to;

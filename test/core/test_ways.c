@@ -17,10 +17,13 @@ static double least_duration(const Problem *problem, Route route)
     const Ways *ways = problem->travel.ways;
     double ahead[2][MAX_WAYS] = {0};
     int32_t next = NONE;
+    int32_t moves = 0;
     for (int32_t position = route.stop_count; position >= -1; position--) {
         const int32_t place = route_place(problem, route, position);
-        double *here = ahead[(position + 2) % 2];
-        const double *beyond = ahead[(position + 3) % 2];
+        if (place == next)
+            continue;
+        const double *beyond = ahead[moves % 2];
+        double *here = ahead[++moves % 2];
         for (int32_t way = 0; next != NONE && way < ways->first[place + 1] - ways->first[place]; way++) {
             here[way] = INFINITY;
             for (int32_t to = ways->first[next]; to < ways->first[next + 1]; to++)
@@ -32,7 +35,7 @@ static double least_duration(const Problem *problem, Route route)
     }
     double least = INFINITY;
     for (int32_t way = 0; way < ways->first[next + 1] - ways->first[next]; way++)
-        least = fmin(least, ahead[1][way]);
+        least = fmin(least, ahead[moves % 2][way]);
     return least;
 }
 
@@ -79,12 +82,26 @@ static void routes_of_any_length_take_the_quickest_ways(uint64_t seed)
     sample_free(sample);
 }
 
-/* A vehicle keeps its way while it stays at one place, so only the last leg shows which was best. */
+/* Two lanes between two places never meet. The first is the quicker until the last leg, which may undo that.
+ */
 static void a_way_may_be_settled_many_stops_later(uint64_t seed)
 {
-    Sample *sample = sample_with_ways(seed);
-    int32_t stops[3 * WAY_BATCH] = {1};
-    expect_best_ways(&sample->problem, (Route){0, 3 * WAY_BATCH, stops});
+    enum { COUNT = 3 * WAY_BATCH, WAYS = 5 };
+    const double last = seed % 2 ? 2 * COUNT : 2;
+    const double no = INFINITY;
+    const double legs[] = {0,    1,  1,  1,  1,  /* from the depot */
+                           last, 0,  no, 1,  no, /* from one place in the first lane */
+                           1,    no, 0,  no, 2,  /* and in the second */
+                           last, 1,  no, 0,  no, /* from the other place */
+                           1,    no, 2,  no, 0};
+    const Ways ways = {(int32_t[]){0, 1, 3, WAYS},
+                       {TRAVEL_MATRIX, WAYS, .distances = legs, .durations = legs, .speed = 1}};
+    Sample *sample = sample_blank(2, 1, 1);
+    sample->problem.travel.ways = &ways;
+    int32_t stops[COUNT];
+    for (int32_t i = 0; i < COUNT; i++)
+        stops[i] = i % 2;
+    expect_best_ways(&sample->problem, (Route){0, COUNT, stops});
     sample_free(sample);
 }
 
@@ -92,6 +109,6 @@ int main(int argc, char **argv)
 {
     test_begin(argc, argv);
     RUN_SEEDS(routes_of_any_length_take_the_quickest_ways, 512);
-    RUN_SEEDS(a_way_may_be_settled_many_stops_later, 60);
+    RUN_SEEDS(a_way_may_be_settled_many_stops_later, 2);
     return test_end();
 }
