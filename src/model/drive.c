@@ -5,7 +5,7 @@ Leg least_leg(const Problem *problem, const Vehicle *vehicle, int32_t from, int3
 {
     const Hop hop = {vehicle_travel(problem, vehicle), from, to, vehicle->speed_factor};
     Leg leg = hop_leg(hop);
-    if (problem->traffic && leg.duration > 0 && leg.duration < INFINITY) {
+    if (problem->traffic && to != NONE && leg.duration > 0 && leg.duration < INFINITY) {
         const double turning = hop_turning(hop);
         const double fastest = hop.travel->ways
                                    ? top_speed(problem, vehicle) / vehicle->speed_factor

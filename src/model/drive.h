@@ -15,7 +15,7 @@ typedef struct Drive {
 /* `length` is the hop's duration, or 0 if it is forbidden. */
 static inline Drive drive_of(const Problem *problem, Hop hop, double length)
 {
-    if (!problem->traffic || length == 0)
+    if (!problem->traffic || hop.to == NONE || length == 0)
         return (Drive){length, length, NULL};
     return (Drive){length, length - hop_turning(hop),
                    &problem->traffic[travel_class(hop.travel, hop.from, hop.to)]};

@@ -257,7 +257,7 @@ Pause *schedule_pauses(Job *job, const Problem *problem, Route route, RouteTimes
     const Timing ending = run_pass(&pass, times);
     *excused = ending.behind & ~ending.taken;
     Pause *pauses = job_aborted(job) ? NULL : JOB_NEW(job, Pause, ending.break_count);
-    for (int32_t i = ending.break_count - 1, at = ending.last_pause; pauses && i >= 0; i--) {
+    for (int32_t i = ending.break_count - 1, at = ending.last_pause; pauses && log.items && i >= 0; i--) {
         pauses[i] = log.items[at].pause;
         at = log.items[at].previous;
     }

@@ -76,7 +76,9 @@ static inline double hop_turning(Hop hop)
 /* Without traffic. */
 static inline Leg hop_leg(Hop hop)
 {
-    Leg leg = hop.to == NONE ? (Leg){0, 0} : travel_leg(hop.travel, hop.from, hop.to);
+    if (hop.to == NONE)
+        return (Leg){0, 0};
+    Leg leg = travel_leg(hop.travel, hop.from, hop.to);
     if (hop.speed_factor != 1 && leg.duration > 0 && leg.duration < INFINITY)
         leg.duration = hop_turning(hop) + (leg.duration - hop_turning(hop)) / hop.speed_factor;
     return leg;

@@ -127,7 +127,8 @@ static void expect_lateness_to_add_up(const Replay *replay)
         const Customer *customer =
             visit->kind == VISIT_CUSTOMER ? &replay->problem->customers[visit->index] : NULL;
         const double rate = customer ? customer->cost_per_lateness : 0;
-        const double lateness = rate > 0 ? fmax(0, visit->service_start - customer->soft_close) : 0;
+        const double lateness =
+            customer && rate > 0 ? fmax(0, visit->service_start - customer->soft_close) : 0;
         EXPECT_NEAR(visit->lateness, lateness, replay->slack);
         cost += rate * lateness;
         rates += rate;

@@ -180,8 +180,8 @@ MIX_INLINE void walk_from(Mix mix, PairScan *pair, int32_t index, int32_t first,
     for (int dimension = 0; dimension < mix.dimensions; dimension++)
         walk.peaks[dimension] = 0;
     base += pickup.detours[first];
-    double detour = detour_beside(pair, route, first);
-    for (int32_t leg = first;; detour = delivery.detours[leg]) {
+    for (int32_t leg = first;;) {
+        const double detour = leg == first ? detour_beside(pair, route, first) : delivery.detours[leg];
         double carrying;
         const double untimed =
             base + detour + load_penalty * added_freight(mix, pair, route, &walk, leg, &carrying);
@@ -279,8 +279,8 @@ static int32_t list_routes(SubProblem *sub, const PlaceQuery *query, int16_t *ro
         const int32_t near = list_spans(
             sub, end == 0 ? query->customer : sub->nodes.partners[query->customer], query->reach, spans);
         for (int32_t i = 0; i < near; i++) {
-            routes[count] = spans[i].route;
-            count += !listed[spans[i].route] && is_candidate(sub, &sub->routes.items[spans[i].route], query);
+            if (!listed[spans[i].route] && is_candidate(sub, &sub->routes.items[spans[i].route], query))
+                routes[count++] = spans[i].route;
             listed[spans[i].route] = true;
         }
     }
