@@ -1,6 +1,8 @@
 /* Collecting a map's edges. */
 #include "roads/map.h"
 
+#include <string.h>
+
 #include "runtime/array.h"
 
 static Leg open_leg(double cost, double length)
@@ -63,6 +65,43 @@ bool road_map_add(Job *job, RoadMap *map, const Road *road)
     map->has_no_stopping |= road->no_stopping;
     map->edge_count++;
     return road->name == 0 || name_headings(job, map, map->edge_count - 1, road->name);
+}
+
+/* Both arrays in one, in place of the first. NULL if the job failed. */
+static void *joined(Job *job, void *first, int32_t first_count, const void *second, int32_t second_count,
+                    size_t size)
+{
+    const int64_t count = (int64_t)first_count + second_count;
+    char *both = array_fits(job, count) ? job_alloc(job, (size_t)count, size) : NULL;
+    if (!both)
+        return NULL;
+    if (first_count > 0)
+        memcpy(both, first, first_count * size);
+    if (second_count > 0)
+        memcpy(both + first_count * size, second, second_count * size);
+    job_free(job, first);
+    return both;
+}
+
+bool road_map_join(Job *job, RoadMap *map, const RoadMap *other)
+{
+    LineBuffer *points = &map->points;
+    map->edges = joined(job, map->edges, map->edge_count, other->edges, other->edge_count, sizeof(RoadEdge));
+    map->named =
+        joined(job, map->named, map->named_count, other->named, other->named_count, sizeof(NamedHeading));
+    points->points = joined(job, points->points, points->count, other->points.points, other->points.count,
+                            sizeof(MapPoint));
+    if (!map->edges || !map->named || !points->points)
+        return false;
+    for (int32_t i = 0; i < other->edge_count; i++)
+        map->edges[map->edge_count + i].first_point += points->count;
+    for (int32_t i = 0; i < other->named_count; i++)
+        map->named[map->named_count + i].heading += 2 * map->edge_count;
+    map->edge_room = map->edge_count += other->edge_count;
+    map->named_room = map->named_count += other->named_count;
+    points->room = points->count += other->points.count;
+    map->has_no_stopping |= other->has_no_stopping;
+    return true;
 }
 
 void road_map_free(Job *job, RoadMap *map)

@@ -51,6 +51,9 @@ typedef struct Road {
 /* Copies the line. A road closed both ways is left out. False if the job failed. */
 bool road_map_add(Job *job, RoadMap *map, const Road *road);
 
+/* Adds the edges of another map. Neither has been arranged. False if the job failed. */
+bool road_map_join(Job *job, RoadMap *map, const RoadMap *other);
+
 void road_map_free(Job *job, RoadMap *map);
 
 static inline Line edge_line(const RoadMap *map, const RoadEdge *edge)

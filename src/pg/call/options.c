@@ -5,13 +5,14 @@
 
 #include "pg/call/messages.h"
 
-enum { MAX_SNAP_DISTANCE, U_TURN_TIME, CURB, RESTRICTIONS, BALANCE, BALANCE_SLACK };
+enum { MAX_SNAP_DISTANCE, U_TURN_TIME, CURB, RESTRICTIONS, TRAFFIC, BALANCE, BALANCE_SLACK };
 
 static const Parameter COMMON[] = {
     {.name = "max_snap_distance", .usual = 500, .most = MAX_FIGURE},
     {.name = "u_turn_time", .most = MAX_FIGURE},
     {.name = "curb", .usual = NONE, .words = "right left"}, /* in the order of Side */
     {.name = "restrictions"},
+    {.name = "traffic"},
     {.name = "balance", .usual = NONE, .words = "duration distance stops load"}, /* in the order of Balance */
     {.name = "balance_slack", .usual = NAN, .most = MAX_FIGURE},
     {0}};
@@ -78,6 +79,20 @@ static const char *read_input_option(Jsonb *options, const char *name)
     return pnstrdup(given->val.string.val, given->val.string.len);
 }
 
+const char *read_name_option(const Options *options, const char *name)
+{
+    Jsonb *json = options->json;
+    const JsonbValue *given =
+        json ? getKeyJsonValueFromContainer(&json->root, name, (int)strlen(name), NULL) : NULL;
+    if (!given || given->type == jbvNull)
+        return NULL;
+    if (given->type == jbvNumeric)
+        return numeric_normalize(given->val.numeric);
+    if (given->type != jbvString)
+        reject_argument(psprintf("options.%s", name), "is not a name", "Give text or a number.");
+    return pnstrdup(given->val.string.val, given->val.string.len);
+}
+
 Options read_options(Jsonb *json)
 {
     if (json && !JB_ROOT_IS_OBJECT(json))
@@ -93,6 +108,7 @@ Options read_options(Jsonb *json)
                      .u_turn_time = read_setting(json, &COMMON[U_TURN_TIME]).value,
                      .curb = (Side)(SIDE_RIGHT + (int)read_setting(json, &COMMON[CURB]).value),
                      .restrictions = read_input_option(json, COMMON[RESTRICTIONS].name),
+                     .traffic = read_input_option(json, COMMON[TRAFFIC].name),
                      .balance = word == NONE ? BALANCE_NONE : (Balance)(BALANCE_DURATION + (int)word),
                      .balance_slack = isnan(slack) ? USUAL_BALANCE_SLACK : slack};
 }

@@ -14,12 +14,15 @@ typedef struct Options {
     double max_snap_distance;
     double u_turn_time;
     Side curb;
-    const char *restrictions; /* an input, or NULL */
+    const char *restrictions, *traffic; /* inputs, or NULL */
     Balance balance;
     double balance_slack;
 } Options;
 
 Options read_options(Jsonb *json);
+
+/* Text or a number, as text. NULL if it is not given. */
+const char *read_name_option(const Options *options, const char *name);
 
 /* The name of one that is given of the options that need roads, or NULL. */
 const char *turn_option(const Options *options);

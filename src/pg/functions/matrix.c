@@ -45,10 +45,23 @@ static void write_legs(Call *call, const Sites *sites, const Travel *travel)
     }
 }
 
+/* An option that only this function has, since no vehicles say whose legs they are. */
+static Key profile_option(const Options *options)
+{
+    static const Method OWN_KEYS = {.parameters = {{.name = "profile"}}};
+    check_options(options, (const Method *[]){&OWN_KEYS}, 1);
+    const char *name = read_name_option(options, OWN_KEYS.parameters->name);
+    return name && *name ? key_from_text(name) : (Key){.kind = KEY_MISSING};
+}
+
 static void write_matrix(Call *call)
 {
     Arguments arguments = read_arguments(call);
-    check_options(&arguments.options, NULL, 0);
+    const Profiles profiles = one_profile(call, profile_option(&arguments.options));
+    if (arguments.options.traffic)
+        ereport(WARNING, errmsg("options.traffic is ignored by cvrptw_matrix"),
+                errdetail("A matrix has no time of day. Its durations are for a speed_factor of 1."),
+                errhint("Give the traffic to cvrptw_solve, along with this matrix."));
     require_argument(arguments.places, "places");
     require_argument(arguments.roads, "roads");
     Units units = {.has_roads = true};
@@ -61,8 +74,11 @@ static void write_matrix(Call *call)
                "start_vid and end_vid are bigint. Number the places, and give cvrptw_solve those numbers as "
                "node_id.");
     units.frame = locate_sites(call, &sites);
-    Roads roads = read_roads(call, arguments.roads, road_options(&arguments), &sites, &units);
-    write_legs(call, &sites, &roads.travel);
+    const RoadTable table = read_roads(call, arguments.roads, road_options(&arguments),
+                                       (RoadUsers){.profiles = &profiles}, &sites, &units);
+    if (!table.layers.has_named_rows)
+        warn_of_idle_profiles(&profiles, "is ignored: no row of roads has a profile");
+    write_legs(call, &sites, &table.roads[table.layers.of_profile[0]].travel);
 }
 
 PG_FUNCTION_INFO_V1(cvrptw_matrix);

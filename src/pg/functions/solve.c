@@ -71,8 +71,8 @@ static void solve(Call *call)
     if (stated->sites.customers.count > 0) {
         check_method(method_run->method, &stated->problem, arguments.initial);
         method_run->initial = read_initial(call, arguments.initial, stated);
-        double writing = stated->sites.customers.count *
-                         (stated->roads.network ? SECONDS_FOR_A_ROAD_LEG : SECONDS_FOR_A_STOP);
+        double writing =
+            stated->sites.customers.count * (stated->roads ? SECONDS_FOR_A_ROAD_LEG : SECONDS_FOR_A_STOP);
         run_method(method_run, arguments.seed, larger(arguments.time_limit - writing, 1e-9));
         write_stops(call, stated, method_run->run.best, NULL);
     }

@@ -9,7 +9,7 @@
 #include "pg/values/key_search.h"
 #include "roads/map.h"
 
-enum { START_VID, END_VID, DURATION, DISTANCE, AGG_COST };
+enum { START_VID, END_VID, DURATION, DISTANCE, AGG_COST, PROFILE, TRAFFIC_CLASS };
 
 static const Column MATRIX[] = {
     {"start_vid", COLUMN_REQUIRED | COLUMN_LABEL, "start_id from_id source origin from", NULL},
@@ -19,16 +19,27 @@ static const Column MATRIX[] = {
     {"distance", COLUMN_DISTANCE, "dist length length_m meters metres travel_distance driving_distance ()",
      NULL},
     {"agg_cost", COLUMN_FIGURE, NULL, NULL},
+    PROFILE_COLUMN,
+    TRAFFIC_CLASS_COLUMN(0, ""),
     {0}};
+
+/* The legs of one layer. */
+typedef struct Cells {
+    bool is_made;
+    double *figures[2]; /* durations and distances; either may be NULL */
+    uint8 *classes;
+    int64 leg_count;
+} Cells;
 
 typedef struct MatrixReader {
     Units *units;
-    int64 leg_count;
-    Rows nodes;   /* Keys, one for each place */
-    int32 *slots; /* a hash table of places, each plus 1 */
+    Layers layers;
+    TrafficClasses *classes; /* NULL if they are not read */
+    Rows nodes;              /* Keys, one for each place */
+    int32 *slots;            /* a hash table of places, each plus 1 */
     int shift;
     int columns[2]; /* of durations and distances, or NONE */
-    double *cells[2];
+    Cells cells[MAX_LAYERS];
 } MatrixReader;
 
 static Key node_of(const Site *site)
@@ -86,6 +97,36 @@ static void leave_out_clashes(Input *input, bool has_speed)
         notation_of(input, input_has(input, DURATION) ? DURATION : DISTANCE)->is_on_trial = false;
 }
 
+static void afford_layers(Call *call, const MatrixReader *reader, int32 count)
+{
+    const double size = reader->nodes.count;
+    const int measures = (reader->columns[0] != NONE) + (reader->columns[1] != NONE);
+    if (!job_afford(call->job,
+                    count * size * size * (double)(measures * sizeof(double) + (reader->classes != NULL))))
+        call_check(call);
+}
+
+static void make_cells(Call *call, MatrixReader *reader, int32 layer)
+{
+    Cells *cells = &reader->cells[layer];
+    const size_t size = reader->nodes.count;
+    /* Once one profile has rows of its own, each is taken to need room. */
+    const bool is_first_own = layer == SHARED_LAYER + 1;
+    const int32 profiles = Min(profile_count(reader->layers.profiles), MAX_PROFILES);
+    afford_layers(call, reader, is_first_own ? Max(1, profiles - reader->cells[SHARED_LAYER].is_made) : 1);
+    cells->is_made = true;
+    cells->classes = reader->classes ? JOB_NEW(call->job, uint8, size * size) : NULL;
+    for (int i = 0; i < 2; i++) {
+        cells->figures[i] = reader->columns[i] == NONE ? NULL : JOB_NEW(call->job, double, size *size);
+        call_check(call);
+        for (size_t from = 0; from < size && cells->figures[i]; from++) {
+            CHECK_FOR_INTERRUPTS();
+            for (size_t to = 0; to < size; to++)
+                cells->figures[i][from * size + to] = from == to ? 0 : INFINITY;
+        }
+    }
+}
+
 static void begin_matrix(Input *input)
 {
     MatrixReader *reader = input->state;
@@ -104,18 +145,12 @@ static void begin_matrix(Input *input)
         ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
                 errmsg("speed cannot be used with a matrix that has both duration and distance"),
                 errhint("Leave out speed, or one of the two columns."));
-
-    size_t size = reader->nodes.count;
-    job_afford(call->job,
-               (double)size * (double)size * sizeof(double) * ((columns[0] != NONE) + (columns[1] != NONE)));
-    for (int i = 0; i < 2; i++) {
-        reader->cells[i] = columns[i] == NONE ? NULL : CALL_NEW(call, double, size *size);
-        for (size_t from = 0; from < size && reader->cells[i]; from++) {
-            CHECK_FOR_INTERRUPTS();
-            for (size_t to = 0; to < size; to++)
-                reader->cells[i][from * size + to] = from == to ? 0 : INFINITY;
-        }
+    if (!reads_classes(reader->classes, input, TRAFFIC_CLASS)) {
+        if (reader->classes)
+            reader->classes->has_legs[NO_CLASS] = true;
+        reader->classes = NULL;
     }
+    afford_layers(call, reader, 1);
 }
 
 /* NONE for a place that the call lacks. */
@@ -133,38 +168,86 @@ static int32 cell_place(const Input *input, int column)
     return place != NONE ? place : find_alike_key(&reader->nodes, key);
 }
 
+/* A measure that the matrix lacks is 0. */
+static inline Leg leg_in(const Cells *cells, size_t cell)
+{
+    return (Leg){cells->figures[1] ? cells->figures[1][cell] : 0,
+                 cells->figures[0] ? cells->figures[0][cell] : 0};
+}
+
 /* Of two rows for one leg the quicker counts, so that their order does not. */
+static inline void offer_leg(Cells *cells, size_t cell, Leg leg, uint8 leg_class)
+{
+    const Leg known = leg_in(cells, cell);
+    if (!leg_beats(leg, known) &&
+        (!cells->classes || leg_beats(known, leg) || leg_class >= cells->classes[cell]))
+        return;
+    if (cells->figures[0])
+        cells->figures[0][cell] = leg.duration;
+    if (cells->figures[1])
+        cells->figures[1][cell] = leg.distance;
+    if (cells->classes)
+        cells->classes[cell] = leg_class;
+}
+
 static void read_leg(Input *input)
 {
     MatrixReader *reader = input->state;
+    const int32 layer = cell_layer(&reader->layers, input, PROFILE);
+    if (layer == NONE)
+        return;
+    Cells *cells = &reader->cells[layer];
+    if (!cells->is_made)
+        make_cells(input->call, reader, layer);
     int32 from = cell_place(input, START_VID);
     int32 to = cell_place(input, END_VID);
     if (from == NONE || to == NONE || from == to)
         return;
-    size_t cell = (size_t)from * reader->nodes.count + to;
     double given[2] = {0, 0};
-    double known[2] = {0, 0};
     for (int i = 0; i < 2; i++) {
         int column = reader->columns[i];
-        if (column == NONE || !input_has(input, column))
-            continue;
-        given[i] = i == 0 ? cell_duration(input, column, ALLOW_INFINITY, &reader->units->clock.has_units)
-                          : cell_figure(input, column, ALLOW_INFINITY);
-        known[i] = reader->cells[i][cell];
+        if (column != NONE && input_has(input, column))
+            given[i] = i == 0 ? cell_duration(input, column, ALLOW_INFINITY, &reader->units->clock.has_units)
+                              : cell_figure(input, column, ALLOW_INFINITY);
     }
-    reader->leg_count++;
+    cells->leg_count++;
     if (!reader->units->has_metres && input_has(input, DISTANCE))
         reader->units->has_metres = cell_states_unit(input, DISTANCE);
-    if (!isfinite(given[0] + given[1]) || !leg_beats((Leg){given[1], given[0]}, (Leg){known[1], known[0]}))
-        return;
-    for (int i = 0; i < 2; i++)
-        if (reader->cells[i])
-            reader->cells[i][cell] = given[i];
+    if (isfinite(given[0] + given[1]))
+        offer_leg(cells, (size_t)from * reader->nodes.count + to, (Leg){given[1], given[0]},
+                  reader->classes ? cell_class(reader->classes, input, TRAFFIC_CLASS) : NO_CLASS);
 }
 
-MatrixTable read_matrix(Call *call, const char *source, Sites *sites, Units *units)
+static void add_shared_legs(const MatrixReader *reader, Cells *cells)
 {
-    MatrixReader reader = {.units = units, .nodes = {.size = sizeof(Key)}};
+    const Cells *shared = &reader->cells[SHARED_LAYER];
+    const size_t size = reader->nodes.count;
+    for (size_t from = 0; from < size; from++) {
+        CHECK_FOR_INTERRUPTS();
+        for (size_t cell = from * size; cell < (from + 1) * size; cell++)
+            offer_leg(cells, cell, leg_in(shared, cell), shared->classes ? shared->classes[cell] : NO_CLASS);
+    }
+    cells->leg_count += shared->leg_count;
+}
+
+static Travel layer_travel(const Input *input, int32 layer)
+{
+    MatrixReader *reader = input->state;
+    Cells *cells = &reader->cells[layer];
+    if (!cells->is_made)
+        make_cells(input->call, reader, layer);
+    if (layer != SHARED_LAYER && reader->cells[SHARED_LAYER].is_made)
+        add_shared_legs(reader, cells);
+    Travel travel = {TRAVEL_MATRIX, reader->nodes.count, .speed = 1, .classes = cells->classes};
+    travel.durations = cells->figures[0] && input_has(input, reader->columns[0]) ? cells->figures[0] : NULL;
+    travel.distances = cells->figures[1] && input_has(input, reader->columns[1]) ? cells->figures[1] : NULL;
+    return travel;
+}
+
+MatrixTable read_matrix(Call *call, const char *source, const Profiles *profiles, TrafficClasses *classes,
+                        Sites *sites, Units *units)
+{
+    MatrixReader reader = {units, begin_layers(call, profiles), classes, .nodes = {.size = sizeof(Key)}};
     number_places(call, &reader, sites);
     Input input = {.call = call,
                    .name = "matrix",
@@ -173,10 +256,20 @@ MatrixTable read_matrix(Call *call, const char *source, Sites *sites, Units *uni
                    .row = read_leg,
                    .state = &reader};
     input_read(&input, source);
-    Travel travel = {.kind = TRAVEL_MATRIX, .place_count = reader.nodes.count, .speed = 1};
-    travel.durations = reader.cells[0] && input_has(&input, reader.columns[0]) ? reader.cells[0] : NULL;
-    travel.distances = reader.cells[1] && input_has(&input, reader.columns[1]) ? reader.cells[1] : NULL;
-    return (MatrixTable){travel, reader.leg_count};
+    settle_layers(&reader.layers, input.name);
+    MatrixTable table = {reader.layers, .travels = CALL_NEW(call, Travel, reader.layers.count)};
+    for (int32 layer = reader.layers.count - 1; layer >= SHARED_LAYER; layer--) {
+        const Cells *cells = &reader.cells[layer];
+        if (layer_profile(&reader.layers, layer) != NONE) {
+            table.travels[layer] = layer_travel(&input, layer);
+            table.leg_count = Max(table.leg_count, cells->leg_count);
+        } else {
+            job_free(call->job, cells->figures[0]);
+            job_free(call->job, cells->figures[1]);
+            job_free(call->job, cells->classes);
+        }
+    }
+    return table;
 }
 
 void warn_of_missing_legs(const Travel *travel, int64 leg_count)
@@ -191,7 +284,7 @@ void warn_of_missing_legs(const Travel *travel, int64 leg_count)
 }
 
 /* Against the straight line, over the legs from the first depot. */
-void warn_of_matrix_units(const Travel *travel, const Sites *sites, const Units *units)
+bool warn_of_matrix_units(const Travel *travel, const Sites *sites, const Units *units)
 {
     const Site *depot = site_at(sites, 0);
     double straight = 0;
@@ -219,4 +312,5 @@ void warn_of_matrix_units(const Travel *travel, const Sites *sites, const Units 
                     errdetail("See the leg from depot %s to customer %s.", key_label(depot->id),
                               key_label(first)),
                     errhint("If so, name the column \"%s\".", i == 0 ? "duration (min)" : "distance (km)"));
+    return is_minutes || is_km;
 }

@@ -16,6 +16,7 @@ enum { ID, PATH, COST };
 static const Column RESTRICTIONS[] = {{"id", COLUMN_LABEL, NULL, NULL},
                                       {"path", COLUMN_REQUIRED, "edges edge_ids via_path", NULL},
                                       {"cost", 0, "to_cost cost_s penalty seconds duration", NULL},
+                                      {"", COLUMN_NO_RULE, "profile", NULL},
                                       {0}};
 
 enum { MAX_ROADS_OF_AN_ID = 64 }; /* a row for each direction and kind of vehicle, with room to spare */

@@ -8,7 +8,21 @@
 #include "pg/cells/road_line.h"
 #include "pg/tables/read.h"
 
-enum { ID, SOURCE, TARGET, GEOM, COST, REVERSE_COST, COST_S, REVERSE_COST_S, LENGTH_M, ONE_WAY, NO_STOPPING };
+enum {
+    ID,
+    SOURCE,
+    TARGET,
+    GEOM,
+    COST,
+    REVERSE_COST,
+    COST_S,
+    REVERSE_COST_S,
+    LENGTH_M,
+    ONE_WAY,
+    NO_STOPPING,
+    PROFILE,
+    TRAFFIC_CLASS
+};
 
 static const Column ROADS[] = {{"id", COLUMN_REQUIRED | COLUMN_LABEL, NULL, "gid"},
                                {"source", COLUMN_REQUIRED, "from start_vid source_id", NULL},
@@ -21,6 +35,8 @@ static const Column ROADS[] = {{"id", COLUMN_REQUIRED | COLUMN_LABEL, NULL, "gid
                                {"length_m", 0, NULL, NULL},
                                {"one_way", 0, NULL, "oneway"},
                                {"no_stopping", 0, "no_stop nostopping", NULL},
+                               PROFILE_COLUMN,
+                               TRAFFIC_CLASS_COLUMN(0, ""),
                                {0}};
 
 typedef enum Flaw {
@@ -42,12 +58,10 @@ typedef struct Flawed {
 } Flawed;
 
 typedef struct EdgeReader {
-    RoadMap *map;
-    RestrictionTable *restrictions;
-    bool for_figures;
-    bool allows_stops; /* some edge does */
-    int cost_column;   /* the one for the way back follows it */
-    int64 timed;       /* edges whose speed was looked at */
+    EdgeTable *table;
+    bool allows_stops[MAX_LAYERS]; /* some edge of it does */
+    int cost_column;               /* the one for the way back follows it */
+    int64 timed;                   /* edges whose speed was looked at */
     Flawed flawed[FLAW_COUNT];
 } EdgeReader;
 
@@ -68,6 +82,12 @@ static void begin_roads(Input *input)
     if (input_has(input, COST_S) && input_has(input, REVERSE_COST) && !input_has(input, REVERSE_COST_S))
         reject_missing_column(input, "column reverse_cost_s",
                               "With cost_s, the way back is read from reverse_cost_s.");
+    EdgeTable *table = reader->table;
+    if (!table->wants_classes || reads_classes(table->classes, input, TRAFFIC_CLASS))
+        return;
+    if (table->classes)
+        table->classes->has_legs[NO_CLASS] = true;
+    table->classes = NULL;
 }
 
 static void note_flaw(const Input *input, Flaw flaw, int column, double cost, double length)
@@ -118,15 +138,20 @@ static bool says_one_way(const Input *input)
 static void read_edge(Input *input)
 {
     EdgeReader *reader = input->state;
+    EdgeTable *table = reader->table;
     bool has_unit = false;
     Key source = cell_key(input, SOURCE);
     Key target = cell_key(input, TARGET);
+    int32 name = name_road(table->restrictions, input, ID, source, target);
+    const int32 layer = cell_layer(&table->layers, input, PROFILE);
+    if (layer == NONE)
+        return;
+    RoadMap *map = &table->maps[layer];
     double cost = cell_duration(input, reader->cost_column, ALLOW_NEGATIVE | ALLOW_INFINITY, &has_unit);
     double back = cell_duration(input, reader->cost_column + 1, ALLOW_NEGATIVE | ALLOW_INFINITY, &has_unit);
     double length = cell_figure(input, LENGTH_M, ALLOW_NOTHING);
-    RoadLine line = cell_road_line(input, GEOM, reader->map->on_globe);
+    RoadLine line = cell_road_line(input, GEOM, map->on_globe);
     bool no_stopping = cell_flag(input, NO_STOPPING);
-    int32 name = name_road(reader->restrictions, input, ID, source, target);
     if (isnan(cost))
         note_flaw(input, FLAW_NO_COST, reader->cost_column, 0, 0);
     if (!is_open(cost) && !is_open(back))
@@ -146,17 +171,18 @@ static void read_edge(Input *input)
                  given_or(length, -1),
                  line.world,
                  .name = name,
+                 .road_class = table->classes ? cell_class(table->classes, input, TRAFFIC_CLASS) : NO_CLASS,
                  .no_stopping = no_stopping};
-    reader->allows_stops |= !no_stopping;
-    if (!road_map_add(input->call->job, reader->map, &road))
+    reader->allows_stops[layer] |= !no_stopping;
+    if (!road_map_add(input->call->job, map, &road))
         call_check(input->call);
 
     if (is_open(cost) && is_open(back) && larger(cost, back) < PROHIBITIVE * smaller(cost, back) &&
         says_one_way(input))
         note_flaw(input, FLAW_ONE_WAY_OPEN, ONE_WAY, 0, 0);
-    const Leg *legs = reader->map->edges[reader->map->edge_count - 1].legs;
+    const Leg *legs = map->edges[map->edge_count - 1].legs;
     road.length = smaller(legs[FORWARD].distance, legs[BACKWARD].distance);
-    if (reader->for_figures && reader->map->on_globe && !has_unit)
+    if (table->for_figures && map->on_globe && !has_unit)
         look_at_speed(input, &road, line.given);
 }
 
@@ -190,10 +216,66 @@ static void warn_of(Flaw flaw, const Flawed *flawed)
             errhint("%s", texts[flaw].hint ? texts[flaw].hint : SECONDS_HINT));
 }
 
-bool read_edges(Call *call, const char *source, RoadMap *map, RestrictionTable *restrictions,
-                bool for_figures)
+static void check_edges(const EdgeReader *reader)
 {
-    EdgeReader reader = {.map = map, .restrictions = restrictions, .for_figures = for_figures};
+    for (Flaw flaw = 0; flaw < FLAW_COUNT; flaw++)
+        if (reader->flawed[flaw].count > (flaw < FLAW_COST_IS_LENGTH ? 0 : reader->timed / 2))
+            warn_of(flaw, &reader->flawed[flaw]);
+    bool has_edges = false;
+    bool allows_stops = false;
+    for (int32 layer = 0; layer < reader->table->layers.count; layer++) {
+        has_edges |= reader->table->maps[layer].edge_count > 0;
+        allows_stops |= reader->allows_stops[layer];
+    }
+    for (Flaw flaw = 0; flaw <= FLAW_NO_LINE && !has_edges; flaw++)
+        if (reader->flawed[flaw].count > 0)
+            reject(ERRCODE_NULL_VALUE_NOT_ALLOWED, reader->flawed[flaw].first, "is NULL or empty",
+                   "No edge is left that can be driven.",
+                   "Every edge needs a source, a target, a cost and a line.");
+    if (!has_edges)
+        ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE), errmsg("roads has no open edge"),
+                errhint("It has no rows, or every cost is negative or infinite."));
+    if (!allows_stops)
+        ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE), errmsg("roads has no edge to stop on"),
+                errhint("Every open edge has no_stopping. It is for those that are only driven through."));
+}
+
+static void renumber_classes(const TrafficClasses *classes, RoadMap *map)
+{
+    uint8 numbers[1 + MAX_CLASSES];
+    order_classes(classes, numbers);
+    for (int32 i = 0; i < map->edge_count; i++)
+        for (int direction = FORWARD; direction <= BACKWARD; direction++)
+            map->edges[i].classes[direction] = numbers[map->edges[i].classes[direction]];
+}
+
+/* The shared layer comes last, since the others take a copy of it. */
+static void finish_map(Call *call, const EdgeReader *reader, int32 layer)
+{
+    const EdgeTable *table = reader->table;
+    const int32 profile = layer_profile(&table->layers, layer);
+    RoadMap *map = &table->maps[layer];
+    if (profile == NONE) {
+        road_map_free(call->job, map);
+        return;
+    }
+    if (!reader->allows_stops[layer] && !reader->allows_stops[SHARED_LAYER])
+        reject_profile(table->layers.profiles, profile, "has no legs",
+                       "Its rows of roads have no edge to stop on.",
+                       "Each of them is closed, is left out, or has no_stopping.");
+    if (layer != SHARED_LAYER && table->layers.has_shared_rows)
+        road_map_join(call->job, map, &table->maps[SHARED_LAYER]);
+    call_check(call);
+    if (table->classes)
+        renumber_classes(table->classes, map);
+}
+
+void read_edges(Call *call, const char *source, EdgeTable *table)
+{
+    EdgeReader reader = {.table = table};
+    table->maps = CALL_NEW(call, RoadMap, MAX_LAYERS);
+    for (int32 layer = 0; layer < MAX_LAYERS; layer++)
+        table->maps[layer].on_globe = table->on_globe;
     Input input = {.call = call,
                    .name = "roads",
                    .columns = ROADS,
@@ -201,19 +283,9 @@ bool read_edges(Call *call, const char *source, RoadMap *map, RestrictionTable *
                    .row = read_edge,
                    .state = &reader};
     input_read(&input, source);
-    for (Flaw flaw = 0; flaw < FLAW_COUNT; flaw++)
-        if (reader.flawed[flaw].count > (flaw < FLAW_COST_IS_LENGTH ? 0 : reader.timed / 2))
-            warn_of(flaw, &reader.flawed[flaw]);
-    for (Flaw flaw = 0; flaw <= FLAW_NO_LINE && map->edge_count == 0; flaw++)
-        if (reader.flawed[flaw].count > 0)
-            reject(ERRCODE_NULL_VALUE_NOT_ALLOWED, reader.flawed[flaw].first, "is NULL or empty",
-                   "No edge is left that can be driven.",
-                   "Every edge needs a source, a target, a cost and a line.");
-    if (map->edge_count == 0)
-        ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE), errmsg("roads has no open edge"),
-                errhint("It has no rows, or every cost is negative or infinite."));
-    if (!reader.allows_stops)
-        ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE), errmsg("roads has no edge to stop on"),
-                errhint("Every open edge has no_stopping. It is for those that are only driven through."));
-    return input_has(&input, reader.cost_column + 1);
+    settle_layers(&table->layers, input.name);
+    check_edges(&reader);
+    for (int32 layer = table->layers.count - 1; layer >= SHARED_LAYER; layer--)
+        finish_map(call, &reader, layer);
+    table->has_way_back = input_has(&input, reader.cost_column + 1);
 }

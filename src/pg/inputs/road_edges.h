@@ -4,14 +4,25 @@
 
 #include "postgres.h"
 
+#include "pg/common/profiles.h"
+#include "pg/common/speeds.h"
 #include "pg/inputs/restrictions.h"
 #include "roads/map.h"
 
-/*
- * Adds them to the map, and warns of those that are left out. With `for_figures` it also warns of costs that
- * are hardly seconds. Returns whether the input has a column for the way back.
- */
-bool read_edges(Call *call, const char *source, RoadMap *map, RestrictionTable *restrictions,
-                bool for_figures);
+typedef struct EdgeTable {
+    /* Set these. */
+    Layers layers;
+    RestrictionTable *restrictions;
+    bool wants_classes;      /* the roads give the figures of a plan */
+    TrafficClasses *classes; /* NULL without that or traffic, and afterwards if the input has none */
+    bool on_globe;
+    bool for_figures; /* so costs that are hardly seconds get a warning */
+
+    RoadMap *maps;     /* for each layer that a profile has, with the shared rows */
+    bool has_way_back; /* as a column */
+} EdgeTable;
+
+/* Also warns of rows that are left out. */
+void read_edges(Call *call, const char *source, EdgeTable *table);
 
 #endif

@@ -1,4 +1,4 @@
-/* Snapping the sites to the roads' edges, and the matrix between them. */
+/* Snapping the sites to each profile's edges, and the matrix between them. */
 #include "pg/inputs/roads.h"
 
 #include "lib/stringinfo.h"
@@ -17,7 +17,8 @@ typedef struct RoadBuilder {
     Roads roads;
     RoadMap *map;
     MapPoint *places;
-    uint8 *roles; /* NULL for cvrptw_matrix */
+    uint8 *roles;     /* NULL for cvrptw_matrix */
+    bool *uses_depot; /* NULL if it is the call's only map */
     Snapping snapping;
     RoadMatrix matrix;
 } RoadBuilder;
@@ -69,23 +70,63 @@ static void check_turn_rules(const RoadBuilder *builder)
                    "Move the place off the junction, or give fewer restrictions around it.");
 }
 
-static void check_snaps(const RoadMap *map, const Sites *sites, const Units *units, const Snap *snaps)
+static Snap site_snap(const RoadBuilder *builder, int32 site)
 {
-    int32 stranded = 0;
+    return builder->snapping.snaps[site_at(builder->sites, site)->location_index];
+}
+
+static const char *gap_sentence(const RoadBuilder *builder, int32 site)
+{
+    return psprintf("The %s is %s away.", nearest_road_text(builder->map, builder->roads.whose),
+                    distance_text(builder->units, site_snap(builder, site).gap));
+}
+
+static bool is_visited(const RoadBuilder *builder, int32 site)
+{
+    return !builder->uses_depot || site >= builder->sites->depots.count || builder->uses_depot[site];
+}
+
+/* A depot has to be on the roads of some profile. */
+static void check_depots(const RoadBuilder *builders, int32 count)
+{
+    const Sites *sites = builders->sites;
+    const char *hint = "Check the depot's place and the roads' extent, or raise options.max_snap_distance.";
     for (int32 i = 0; i < sites->depots.count; i++) {
-        Snap snap = snaps[site_at(sites, i)->location_index];
+        const RoadBuilder *nearest = builders;
+        bool has_snapped = false;
+        for (const RoadBuilder *builder = builders; builder < builders + count; builder++) {
+            has_snapped |= site_snap(builder, i).edge != NONE;
+            nearest = site_snap(builder, i).gap < site_snap(nearest, i).gap ? builder : nearest;
+        }
+        if (!has_snapped)
+            reject(ERRCODE_INVALID_PARAMETER_VALUE, site_origin(sites, i, "geom"),
+                   "is too far from the roads", gap_sentence(nearest, i), hint);
+    }
+    for (const RoadBuilder *builder = builders; builder < builders + count; builder++) {
+        for (int32 i = 0; i < sites->depots.count; i++) {
+            if (site_snap(builder, i).edge != NONE || !is_visited(builder, i))
+                continue;
+            ereport(WARNING,
+                    errmsg("depots.geom is too far from the roads of some of its vehicles for id %s",
+                           key_label(site_at(sites, i)->id)),
+                    errdetail("%s", gap_sentence(builder, i)), errhint("%s", hint));
+            break;
+        }
+    }
+}
+
+static void warn_of_far_places(const RoadBuilder *builder)
+{
+    for (int32 i = 0; i < builder->sites->depots.count; i++) {
+        const Snap snap = site_snap(builder, i);
         if (snap.edge != NONE)
             continue;
-        if (!sites->are_places)
-            reject(ERRCODE_INVALID_PARAMETER_VALUE, site_origin(sites, i, "geom"),
-                   "is too far from the roads",
-                   psprintf("The %s is %s away.", nearest_road_text(map), distance_text(units, snap.gap)),
-                   "Check the depot's place and the roads' extent, or raise options.max_snap_distance.");
-        if (stranded++ == 0)
-            ereport(WARNING, errmsg("some places are too far from the roads, and have no rows"),
-                    errdetail("The first is id %s, %s from the %s.", key_label(site_at(sites, i)->id),
-                              distance_text(units, snap.gap), nearest_road_text(map)),
-                    errhint("Raise options.max_snap_distance to take them in."));
+        ereport(WARNING, errmsg("some places are too far from the roads, and have no rows"),
+                errdetail("The first is id %s, %s from the %s.", key_label(site_at(builder->sites, i)->id),
+                          distance_text(builder->units, snap.gap),
+                          nearest_road_text(builder->map, builder->roads.whose)),
+                errhint("Raise options.max_snap_distance to take them in."));
+        return;
     }
 }
 
@@ -98,7 +139,8 @@ static const char *sites_snapped(const RoadBuilder *builder, SnapOutcome outcome
     initStringInfo(&names);
     int32 count = 0;
     for (int32 i = 0; i < (outcome == SNAPPED_ON_ISLAND ? sites->depots.count : site_count(sites)); i++) {
-        if (builder->snapping.outcomes[site_at(sites, i)->location_index] != outcome || ++count > MOST_NAMED)
+        if (builder->snapping.outcomes[site_at(sites, i)->location_index] != outcome ||
+            !is_visited(builder, i) || ++count > MOST_NAMED)
             continue;
         Origin origin = site_origin(sites, i, "geom");
         appendStringInfo(&names, "%s%s %s", count > 1 ? ", " : "", origin.input, origin.row);
@@ -115,24 +157,28 @@ static void warn_of_islands(const RoadBuilder *builder)
     const char *names = sites_snapped(builder, SNAPPED_ACROSS, &first);
     if (names)
         ereport(
-            WARNING, errmsg("places on roads that are cut off are served from another road: %s", names),
-            errdetail(
-                "The first is %s from that road. Its own is on an island, or can be driven only in or "
-                "only out.",
-                distance_text(builder->units,
-                              builder->snapping.snaps[site_at(builder->sites, first)->location_index].gap)),
+            WARNING,
+            errmsg("places on roads%s that are cut off are served from another road: %s",
+                   builder->roads.whose, names),
+            errdetail("The first is %s from that road. Its own is on an island, or can be driven only in or "
+                      "only out.",
+                      distance_text(builder->units, site_snap(builder, first).gap)),
             errhint("Add the missing road or ferry, or lower options.max_snap_distance to leave such "
                     "places out."));
     names = sites_snapped(builder, SNAPPED_ON_ISLAND, &first);
     if (names)
-        ereport(WARNING, errmsg("depots on roads that are cut off serve only the customers there: %s", names),
+        ereport(WARNING,
+                errmsg("depots on roads%s that are cut off serve only the customers there: %s",
+                       builder->roads.whose, names),
                 errhint("If that is no island, add the missing road, or move the depot to its gate."));
 }
 
-static void warn_of_map(const RoadBuilder *builder, bool has_way_back)
+/* True if it has warned. */
+static bool warn_of_map(const RoadBuilder *builder, bool has_way_back)
 {
     const RoadMap *map = builder->map;
-    if (!has_way_back && builder->snapping.edges_between > map->edge_count / 2)
+    const bool is_one_way = !has_way_back && builder->snapping.edges_between > map->edge_count / 2;
+    if (is_one_way)
         ereport(WARNING, errmsg("roads has no column for the way back, so every edge is one-way"),
                 errdetail("No way leads back from most of them."),
                 errhint("For two-way streets, give a query with cost AS reverse_cost."));
@@ -145,6 +191,7 @@ static void warn_of_map(const RoadBuilder *builder, bool has_way_back)
                       distance_text(builder->units,
                                     point_gap(map->on_globe, map->loose_end[0], map->loose_end[1]))),
             errhint("Check source and target. Maps that were imported apart number their vertices alike."));
+    return is_one_way || map->loose_end_count > 0;
 }
 
 /* cvrptw_matrix has no reasons to tell this. If any pair has no way, then one with the first place has none.
@@ -171,69 +218,136 @@ static void warn_of_missing_pairs(const Roads *roads, const Sites *sites)
     }
 }
 
-static uint8 *location_roles(Call *call, const Sites *sites)
+static bool *depots_used(Call *call, const Problem *problem, const Layers *layers, int32 layer)
 {
+    bool *used = CALL_NEW(call, bool, problem->depot_count);
+    for (int32 i = 0; i < problem->vehicle_count; i++) {
+        const Vehicle *vehicle = &problem->vehicles[i];
+        if (layers->of_profile[layers->profiles->of_vehicle[i]] != layer)
+            continue;
+        used[vehicle->depot] = used[start_depot(vehicle)] = true;
+        if (vehicle->end_depot != NONE)
+            used[vehicle->end_depot] = true;
+    }
+    return used;
+}
+
+/* The bikes' hub in a pedestrian zone is no reason for vans to stop on the roads that are cut off there. */
+static uint8 *location_roles(Call *call, const RoadBuilder *builder)
+{
+    const Sites *sites = builder->sites;
     uint8 *roles = CALL_NEW(call, uint8, sites->locations.count);
     for (int32 i = 0; i < site_count(sites); i++)
-        roles[site_at(sites, i)->location_index] |= i < sites->depots.count ? ROLE_DEPOT : ROLE_CUSTOMER;
+        if (is_visited(builder, i))
+            roles[site_at(sites, i)->location_index] |= i < sites->depots.count ? ROLE_DEPOT : ROLE_CUSTOMER;
     return roles;
 }
 
-/* Takes a map from its edges to its travel. Several maps may share the sites and the restrictions. */
-static Roads roads_over_map(Call *call, RoadMap *map, bool has_way_back, const RestrictionTable *restrictions,
-                            RoadOptions options, const Sites *sites, const Units *units)
+static MapPoint *location_points(Call *call, const Sites *sites)
 {
-    const bool for_figures = !units->has_matrix;
-    RoadBuilder builder = {.job = call->job,
-                           .sites = sites,
-                           .units = units,
-                           .restrictions = restrictions,
-                           .roads = {options, .forbids_turns = restrictions->forbids},
-                           .map = map,
-                           .places = CALL_NEW(call, MapPoint, sites->locations.count)};
-    builder.roles = sites->are_places ? NULL : location_roles(call, sites);
+    MapPoint *points = CALL_NEW(call, MapPoint, sites->locations.count);
     for (int32 i = 0; i < sites->locations.count; i++) {
         const Location *location = row_at(&sites->locations, i);
-        builder.places[i] = location->known ? location->world : (MapPoint){NAN, NAN};
+        points[i] = location->known ? location->world : (MapPoint){NAN, NAN};
     }
-    call_in_background(call, snap_locations, &builder, (ProgressSource){.phase = "road map"});
-    warn_of_map(&builder, has_way_back);
-    if (for_figures) {
-        check_snaps(map, sites, units, builder.snapping.snaps);
-        warn_of_islands(&builder);
-    }
-    call_in_background(call, lay_network, &builder, (ProgressSource){.phase = "road map"});
-    check_turn_rules(&builder);
-    if (for_figures &&
-        !road_matrix_reserve(call->job, builder.roads.network,
-                             (MatrixWants){!sites->are_places, options.wants_classes}, &builder.matrix))
-        call_check(call);
-    call_in_background(
-        call, search_roads, &builder,
-        (ProgressSource){.phase = "travel times",
-                         .done = &builder.matrix.rows_done,
-                         .total = for_figures ? builder.matrix.row_count : sites->locations.count});
-    builder.roads.travel = builder.matrix.travel;
-    if (sites->are_places)
-        warn_of_missing_pairs(&builder.roads, sites);
-    return builder.roads;
+    return points;
 }
 
-Roads read_roads(Call *call, const char *source, RoadOptions options, const Sites *sites, const Units *units)
+static void snap_to_maps(Call *call, RoadBuilder *builders, int32 count, const EdgeTable *edges)
+{
+    const Sites *sites = builders->sites;
+    bool has_warned = false;
+    for (RoadBuilder *builder = builders; builder < builders + count; builder++) {
+        builder->roles = sites->are_places ? NULL : location_roles(call, builder);
+        call_in_background(call, snap_locations, builder, (ProgressSource){.phase = "road map"});
+        has_warned = has_warned || warn_of_map(builder, edges->has_way_back);
+    }
+    if (!edges->for_figures)
+        return;
+    if (sites->are_places)
+        warn_of_far_places(builders);
+    else
+        check_depots(builders, count);
+    for (int32 i = 0; i < count; i++)
+        warn_of_islands(&builders[i]);
+}
+
+/* The memory for all their legs is there before any is searched. */
+static void search_maps(Call *call, RoadBuilder *builders, int32 count, const EdgeTable *edges)
+{
+    const Sites *sites = builders->sites;
+    for (RoadBuilder *builder = builders; builder < builders + count; builder++) {
+        call_in_background(call, lay_network, builder, (ProgressSource){.phase = "road map"});
+        check_turn_rules(builder);
+        if (edges->for_figures &&
+            !road_matrix_reserve(call->job, builder->roads.network,
+                                 (MatrixWants){!sites->are_places, edges->classes}, &builder->matrix))
+            call_check(call);
+    }
+    for (RoadBuilder *builder = builders; builder < builders + count; builder++) {
+        call_in_background(call, search_roads, builder,
+                           (ProgressSource){.phase = "travel times",
+                                            .done = &builder->matrix.rows_done,
+                                            .total = edges->for_figures ? builder->matrix.row_count
+                                                                        : sites->locations.count});
+        builder->roads.travel = builder->matrix.travel;
+    }
+    if (sites->are_places)
+        warn_of_missing_pairs(&builders->roads, sites);
+}
+
+static void afford_legs(Call *call, const Sites *sites, int32 map_count)
+{
+    const double count = sites->locations.count;
+    if (!job_afford(call->job, map_count * count * count * sizeof(Leg)))
+        call_check(call);
+}
+
+RoadTable read_roads(Call *call, const char *source, RoadOptions options, RoadUsers users, const Sites *sites,
+                     const Units *units)
 {
     const bool for_figures = !units->has_matrix;
     if (!units->frame.known)
         ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
                 errmsg("roads cannot be used without coordinates"),
                 errhint("Give customers and depots a place: geom, or lon and lat."));
-    const double count = sites->locations.count;
-    if (for_figures && !job_afford(call->job, 2 * count * count * sizeof(double)))
-        call_check(call);
+    if (for_figures)
+        afford_legs(call, sites, 1);
 
     RestrictionTable restrictions = read_restrictions(call, options.restrictions);
-    RoadMap *map = CALL_NEW(call, RoadMap, 1);
-    map->on_globe = units->frame.geographic;
-    const bool has_way_back = read_edges(call, source, map, &restrictions, for_figures);
+    EdgeTable edges = {begin_layers(call, users.profiles),
+                       &restrictions,
+                       .wants_classes = for_figures && !sites->are_places,
+                       .classes = for_figures ? users.classes : NULL,
+                       .on_globe = units->frame.geographic,
+                       .for_figures = for_figures};
+    read_edges(call, source, &edges);
     check_restrictions(&restrictions);
-    return roads_over_map(call, map, has_way_back, &restrictions, options, sites, units);
+
+    int32 layers[MAX_LAYERS];
+    int32 count = 0;
+    for (int32 layer = 0; layer < edges.layers.count; layer++)
+        if (layer_profile(&edges.layers, layer) != NONE)
+            layers[count++] = layer;
+    if (for_figures)
+        afford_legs(call, sites, count);
+    RoadBuilder *builders = CALL_NEW(call, RoadBuilder, count);
+    MapPoint *places = location_points(call, sites);
+    for (int32 i = 0; i < count; i++)
+        builders[i] = (RoadBuilder){
+            call->job,
+            sites,
+            units,
+            &restrictions,
+            .roads = {options, .forbids_turns = restrictions.forbids,
+                      .whose = layer_text(&edges.layers, layers[i])},
+            .map = &edges.maps[layers[i]],
+            .places = places,
+            .uses_depot = count > 1 ? depots_used(call, users.problem, &edges.layers, layers[i]) : NULL};
+    snap_to_maps(call, builders, count, &edges);
+    search_maps(call, builders, count, &edges);
+    RoadTable table = {edges.layers, CALL_NEW(call, Roads, edges.layers.count)};
+    for (int32 i = 0; i < count; i++)
+        table.roads[layers[i]] = builders[i].roads;
+    return table;
 }

@@ -4,7 +4,9 @@
 
 #include "postgres.h"
 
+#include "pg/common/profiles.h"
 #include "pg/common/sites.h"
+#include "pg/common/speeds.h"
 #include "roads/network.h"
 
 typedef struct RoadOptions {
@@ -13,22 +15,36 @@ typedef struct RoadOptions {
     double u_turn_time;
     Side curb;
     const char *restrictions; /* the input, or NULL */
-    bool wants_classes;       /* in the travel */
 } RoadOptions;
 
+/* Those of one profile. */
 typedef struct Roads {
     RoadOptions options;
-    RoadNetwork *network; /* its places are the sites' distinct locations; NULL if there are no roads */
+    RoadNetwork *network; /* its places are the sites' distinct locations */
     Travel travel; /* between those; none if the call has a matrix, and needs the roads only for lines */
     bool forbids_turns;
+    const char *whose; /* as layer_text gives it */
 } Roads;
 
 /* For "the nearest road is 600 m away", which would puzzle at the mouth of a tunnel. */
-static inline const char *nearest_road_text(const RoadMap *map)
+static inline const char *nearest_road_text(const RoadMap *map, const char *whose)
 {
-    return map->has_no_stopping ? "nearest road that allows stopping" : "nearest road";
+    return psprintf("nearest road%s%s", whose, map->has_no_stopping ? " that allows stopping" : "");
 }
 
-Roads read_roads(Call *call, const char *source, RoadOptions options, const Sites *sites, const Units *units);
+/* Who drives on the roads. */
+typedef struct RoadUsers {
+    const Profiles *profiles;
+    const Problem *problem;  /* for the vehicles' depots; NULL for cvrptw_matrix */
+    TrafficClasses *classes; /* NULL without traffic */
+} RoadUsers;
+
+typedef struct RoadTable {
+    Layers layers;
+    Roads *roads; /* for each layer that a profile has */
+} RoadTable;
+
+RoadTable read_roads(Call *call, const char *source, RoadOptions options, RoadUsers users, const Sites *sites,
+                     const Units *units);
 
 #endif

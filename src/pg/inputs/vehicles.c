@@ -6,6 +6,7 @@
 #include "pg/cells/cell.h"
 #include "pg/cells/key.h"
 #include "pg/cells/window.h"
+#include "pg/common/speeds.h"
 #include "pg/tables/read.h"
 #include "pg/values/key_search.h"
 
@@ -28,6 +29,8 @@ enum {
     MAX_STOPS,
     MAX_TRIPS,
     SKILLS,
+    PROFILE,
+    SPEED_FACTOR,
     FIXED_COST,
     COST_PER_DISTANCE,
     COST_PER_TIME,
@@ -68,6 +71,8 @@ static const Column VEHICLES[] = {
      NULL},
     {"max_trips", 0, "trips max_reloads max_tours max_rounds", NULL},
     {"skills", 0, "equipment capabilities", NULL},
+    PROFILE_COLUMN,
+    SPEED_FACTOR_COLUMN(0, ""),
     {"fixed_cost", COLUMN_MONEY,
      "cost fixed daily_cost daily_rate day_rate cost_per_route cost_per_use cost_per_tour vehicle_cost",
      NULL},
@@ -129,7 +134,9 @@ static void read_vehicle(Input *input)
     row->capacity = cell_load(&units->loads.capacity, input, CAPACITY, ALLOW_INFINITY);
     row->shift = cell_hours(&units->clock, input, TW_OPEN);
     row->skills = cell_words(input, SKILLS);
+    row->profile = cell_kept_key(input, PROFILE);
     Vehicle *plain = &row->plain;
+    plain->speed_factor = given_or(cell_speed_factor(input, SPEED_FACTOR), 1);
     plain->count = cell_count(input, COUNT, 0, 1);
     plain->max_duration =
         given_or(cell_working_time(&units->clock, input, MAX_DURATION, ALLOW_INFINITY, &doubts->max_duration),
@@ -279,8 +286,8 @@ static VehicleRow as_many_as_needed(Key depot)
     return (VehicleRow){.depot = depot, .plain = unlimited_vehicle(PG_INT32_MAX)};
 }
 
-void build_vehicles(Call *call, const VehicleTable *table, const BreakTable *breaks, const Rows *depots,
-                    double capacity, const Units *units, const Skills *skills, Problem *problem)
+Vehicle *build_vehicles(Call *call, const VehicleTable *table, const BreakTable *breaks, const Rows *depots,
+                        double capacity, const Units *units, const Skills *skills, Problem *problem)
 {
     const LoadUnits *loads = &units->loads;
     problem->vehicle_count = table->is_given ? table->rows.count : depots->count;
@@ -301,4 +308,42 @@ void build_vehicles(Call *call, const VehicleTable *table, const BreakTable *bre
         build_breaks(call, breaks, &units->clock, row.id, vehicle);
     }
     problem->vehicles = vehicles;
+    return vehicles;
+}
+
+static int compare_profiles(const void *first, const void *second)
+{
+    const Profile *a = first;
+    const Profile *b = second;
+    CHECK_FOR_INTERRUPTS();
+    const int order = key_compare(a->name, b->name);
+    return order != 0 ? order : key_compare(a->vehicle, b->vehicle);
+}
+
+Profiles list_profiles(Call *call, const VehicleTable *table, int32 vehicle_count)
+{
+    const VehicleRow *rows = table->rows.items;
+    Profiles profiles = {.named.size = sizeof(Profile),
+                         .has_none = table->rows.count == 0,
+                         .of_vehicle = CALL_NEW(call, int32, vehicle_count)};
+    for (int32 i = table->rows.count - 1; i >= 0; i--) {
+        if (rows[i].profile.kind != KEY_MISSING) {
+            *(Profile *)rows_append(call, &profiles.named) = (Profile){rows[i].profile, rows[i].id};
+        } else {
+            profiles.has_none = true;
+            profiles.first_without = rows[i].id;
+        }
+    }
+    Profile *named = profiles.named.items;
+    if (profiles.named.count > 1)
+        qsort(named, profiles.named.count, sizeof *named, compare_profiles);
+    int32 kept = 0;
+    for (int32 i = 0; i < profiles.named.count; i++)
+        if (kept == 0 || key_compare(named[i].name, named[kept - 1].name) != 0)
+            named[kept++] = named[i];
+    profiles.named.count = kept;
+    for (int32 i = 0; i < table->rows.count; i++)
+        profiles.of_vehicle[i] =
+            rows[i].profile.kind == KEY_MISSING ? kept : find_same_key(&profiles.named, rows[i].profile);
+    return profiles;
 }

@@ -4,12 +4,13 @@
 
 #include "postgres.h"
 
+#include "pg/common/profiles.h"
 #include "pg/common/skills.h"
 #include "pg/inputs/breaks.h"
 #include "pg/inputs/vehicle_doubts.h"
 
 typedef struct VehicleRow {
-    Key id, depot, start_depot, end_depot;
+    Key id, depot, start_depot, end_depot, profile;
     bool open_route;
     Amounts capacity;
     Hours shift;
@@ -37,9 +38,11 @@ Skills offered_blanks(Call *call, const VehicleTable *table);
 /* Of one that customers need, and that rules a vehicle out. */
 void warn_of_blank_skills(const VehicleTable *table, const Skills *needed);
 
-/* Into a problem that has its depots. `capacity` is the call's argument, or NaN. */
-void build_vehicles(Call *call, const VehicleTable *table, const BreakTable *breaks, const Rows *depots,
-                    double capacity, const Units *units, const Skills *skills, Problem *problem);
+/* Into a problem that has its depots. `capacity` is the call's argument, or NaN. Their profiles are still to
+ * be set. */
+Vehicle *build_vehicles(Call *call, const VehicleTable *table, const BreakTable *breaks, const Rows *depots,
+                        double capacity, const Units *units, const Skills *skills, Problem *problem);
+Profiles list_profiles(Call *call, const VehicleTable *table, int32 vehicle_count);
 
 /* Missing for the vehicles that stand in when none are given. */
 static inline Key vehicle_key(const VehicleTable *table, int32 vehicle)

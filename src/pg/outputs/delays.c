@@ -1,17 +1,18 @@
 /* The route is driven without each rule in turn, and without breaks, to see what that gains. */
 #include "pg/outputs/delays.h"
 
+#include "model/drive.h"
 #include "model/trips.h"
-#include "model/ways.h"
 
-typedef struct Drive {
+typedef struct Trial {
     const Problem *problem;
     Route route;
     int32 until;         /* the position whose arrival counts */
     double opening;      /* of the route */
     double release;      /* of its goods */
     int32 waived_window; /* a position, or NONE */
-} Drive;
+    bool waives_traffic;
+} Trial;
 
 static double first_opening(const Customer *customer, double arrival)
 {
@@ -21,46 +22,51 @@ static double first_opening(const Customer *customer, double arrival)
     return window->open;
 }
 
-static double arrival_of(Drive drive)
+static double arrival_of(Trial trial)
 {
-    const Problem *problem = drive.problem;
-    const Route route = drive.route;
+    const Problem *problem = trial.problem;
+    const Route route = trial.route;
     const Vehicle *vehicle = &problem->vehicles[route.vehicle];
     const Depot *depot = &problem->depots[vehicle->depot];
-    double time = calls_first(problem, route) ? drive.opening : larger(drive.opening, drive.release);
+    double time = calls_first(problem, route) ? trial.opening : larger(trial.opening, trial.release);
     time += vehicle->home == NONE ? depot->service_time : 0;
     Hops hops;
     hops_begin(&hops, problem, route);
     for (int32 i = 0;; i++) {
-        time += hop_leg(next_hop(&hops, route_place(problem, route, i))).duration;
-        if (i == drive.until)
+        const Hop hop = next_hop(&hops, route_place(problem, route, i));
+        const double length = hop_leg(hop).duration;
+        if (isinf(length))
+            return INFINITY;
+        const Drive drive = drive_of(problem, hop, length);
+        time += trial.waives_traffic ? length : drive_time(&drive, time, length, 0);
+        if (i == trial.until)
             return time;
         if (route.stops[i] == RELOAD) {
-            time = larger(time, larger(depot->hours.open, drive.release)) + depot->service_time;
+            time = larger(time, larger(depot->hours.open, trial.release)) + depot->service_time;
             continue;
         }
-        if (i != drive.waived_window)
+        if (i != trial.waived_window)
             time = larger(time, first_opening(&problem->customers[route.stops[i]], time));
         time += route_service_time(problem, route, i);
     }
 }
 
-static bool makes_up(Drive drive, Drive eased, double delay)
+static bool makes_up(Trial trial, Trial eased, double delay)
 {
-    double gain = arrival_of(drive) - arrival_of(eased);
+    double gain = arrival_of(trial) - arrival_of(eased);
     return gain > 0 && !exceeds(delay, gain);
 }
 
-static const char *wait_text(const StatedProblem *stated, Drive drive, int32 position)
+static const char *wait_text(const StatedProblem *stated, Trial trial, int32 position)
 {
     const Clock *clock = &stated->units.clock;
-    drive.until = position;
-    const Customer *customer = &stated->problem.customers[drive.route.stops[position]];
+    trial.until = position;
+    const Customer *customer = &stated->problem.customers[trial.route.stops[position]];
     const char *window = customer->end == PAIR_NONE     ? "its window"
                          : customer->end == PAIR_PICKUP ? "the pickup's window"
                                                         : "the delivery's window";
     return psprintf(", because %s opens %s", window,
-                    clock_text(clock, first_opening(customer, arrival_of(drive))));
+                    clock_text(clock, first_opening(customer, arrival_of(trial))));
 }
 
 static const char *late_start_text(const StatedProblem *stated, int32 customer, const Diagnosis *why)
@@ -70,29 +76,31 @@ static const char *late_start_text(const StatedProblem *stated, int32 customer, 
     const Vehicle *vehicle = &problem->vehicles[why->vehicle];
     int32 stops[MAX_LONE_STOPS];
     Route route = lone_route(problem, why->vehicle, customer, stops);
-    Drive drive = {problem,   route, route.stop_count, vehicle_start_window(problem, vehicle).open,
-                   -INFINITY, NONE};
+    Trial trial = {problem, route, route.stop_count, vehicle_start_window(problem, vehicle).open, -INFINITY,
+                   NONE,    false};
     for (int32 i = 0; i < route.stop_count; i++) {
         if (stops[i] != RELOAD)
-            drive.release = larger(drive.release, problem->customers[stops[i]].release_time);
+            trial.release = larger(trial.release, problem->customers[stops[i]].release_time);
         if (stops[i] == customer && why->cause == CAUSE_LATE_ARRIVAL)
-            drive.until = i;
+            trial.until = i;
     }
     const double delay = why->value - why->limit;
-    Drive eased = drive;
-    for (eased.waived_window = 0; eased.waived_window < drive.until; eased.waived_window++)
-        if (makes_up(drive, eased, delay))
-            return wait_text(stated, drive, eased.waived_window);
-    eased = drive;
+    Trial eased = trial;
+    for (eased.waived_window = 0; eased.waived_window < trial.until; eased.waived_window++)
+        if (makes_up(trial, eased, delay))
+            return wait_text(stated, trial, eased.waived_window);
+    eased = trial;
     eased.release = -INFINITY;
-    if (makes_up(drive, eased, delay))
-        return psprintf(", because its goods are released %s", clock_text(clock, drive.release));
-    eased = drive;
+    if (makes_up(trial, eased, delay))
+        return psprintf(", because its goods are released %s", clock_text(clock, trial.release));
+    eased = trial;
     eased.opening = problem->depots[start_depot(vehicle)].hours.open;
     eased.opening = isfinite(eased.opening) ? eased.opening : 0;
-    if (makes_up(drive, eased, delay))
-        return psprintf(", because the shift begins %s", clock_text(clock, drive.opening));
-    return "";
+    if (makes_up(trial, eased, delay))
+        return psprintf(", because the shift begins %s", clock_text(clock, trial.opening));
+    eased = trial;
+    eased.waives_traffic = true;
+    return makes_up(trial, eased, delay) ? ", because of traffic" : "";
 }
 
 const char *delay_text(const StatedProblem *stated, int32 customer, const Diagnosis *why)

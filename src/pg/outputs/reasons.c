@@ -81,7 +81,7 @@ static const char *no_vehicle_sentence(const StatedProblem *stated, int32 custom
 
 static bool travels_by_road(const StatedProblem *stated)
 {
-    return stated->roads.network && !stated->units.has_matrix;
+    return stated->roads && !stated->units.has_matrix;
 }
 
 static bool misses_delivery(const Diagnosis *why)
@@ -95,13 +95,14 @@ static const char *road_fault(const StatedProblem *stated, int32 customer, const
     const Problem *problem = &stated->problem;
     if (!travels_by_road(stated) || why->vehicle == NONE)
         return "";
-    if (stated->roads.forbids_turns)
+    if (stated->roads->forbids_turns)
         return ": the roads are not connected, are one-way, or need a turn that restrictions forbid";
     int32 origin = misses_delivery(why) ? partner_or_self(problem, customer)->place
                                         : problem->depots[problem->vehicles[why->vehicle].depot].place;
     int32 place = problem->customers[customer].place;
-    bool there = isfinite(travel_leg(&problem->travel, origin, place).duration);
-    bool back = isfinite(travel_leg(&problem->travel, place, origin).duration);
+    const Travel *travel = vehicle_travel(problem, &problem->vehicles[why->vehicle]);
+    bool there = isfinite(travel_leg(travel, origin, place).duration);
+    bool back = isfinite(travel_leg(travel, place, origin).duration);
     if (there && back)
         return why->cause == CAUSE_NO_WAY_THERE ? ": no road leads from the depot where the route starts"
                                                 : ": no road leads on to the depot where the route ends";
@@ -236,11 +237,11 @@ static const char *rule_names(uint32 rules)
 }
 
 /* NULL unless it is too far from the roads. */
-static const Snap *failed_snap(const StatedProblem *stated, int32 customer)
+static const Snap *failed_snap(const StatedProblem *stated, const Roads *roads, int32 customer)
 {
     if (!travels_by_road(stated))
         return NULL;
-    const Snap *snap = &stated->roads.network->snaps[customer_site(&stated->sites, customer)->location_index];
+    const Snap *snap = &roads->network->snaps[customer_site(&stated->sites, customer)->location_index];
     return snap->edge == NONE ? snap : NULL;
 }
 
@@ -273,12 +274,13 @@ const char *reason_details(const StatedProblem *stated, int32 customer, const Di
     PairEnd told_of = diagnosis->end == PAIR_NONE ? PAIR_PICKUP : diagnosis->end;
     int32 subject = order->end == PAIR_NONE || order->end == told_of ? customer : order->partner;
     bool unreachable = strcmp(cause_reason(diagnosis->cause), "unreachable") == 0;
-    const Snap *snap = unreachable ? failed_snap(stated, subject) : NULL;
+    const Roads *roads = vehicle_roads(stated, diagnosis->vehicle);
+    const Snap *snap = unreachable ? failed_snap(stated, roads, subject) : NULL;
     if (snap) {
-        double limit = stated->roads.options.max_snap_distance;
+        double limit = roads->options.max_snap_distance;
         detail_message(&details, stated, customer, told_of,
                        psprintf("the %s is %s away, max_snap_distance is %s",
-                                nearest_road_text(stated->roads.network->map),
+                                nearest_road_text(roads->network->map, roads->whose),
                                 distance_text(&stated->units, snap->gap),
                                 distance_text(&stated->units, limit)));
         detail_figure(&details, "value", snap->gap);

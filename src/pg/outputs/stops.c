@@ -22,6 +22,7 @@ typedef struct Writer {
     bool has_warned_of_break;
     Diagnosis *diagnoses;
     RoadPath *paths; /* for each leg of each route in turn, if there are roads */
+    int32 *path_profiles;
     int32 path_count;
     int32 seq;
 } Writer;
@@ -45,6 +46,7 @@ static void list_paths(Writer *writer)
     const StatedProblem *stated = writer->stated;
     const RoutePlan *plan = writer->plan;
     writer->paths = CALL_NEW(writer->call, RoadPath, plan->stop_count + plan->route_count);
+    writer->path_profiles = CALL_NEW(writer->call, int32, plan->stop_count + plan->route_count);
     for (int32 i = 0; i < plan->route_count; i++) {
         Hops hops;
         hops_begin(&hops, &stated->problem, plan->routes[i]);
@@ -52,6 +54,8 @@ static void list_paths(Writer *writer)
             const Hop hop = next_hop(&hops, route_place(&stated->problem, plan->routes[i], position));
             const Site *from = site_at(&stated->sites, site_of(stated, plan->routes[i], position - 1));
             const Site *to = site_at(&stated->sites, site_of(stated, plan->routes[i], position));
+            writer->path_profiles[writer->path_count] =
+                stated->problem.vehicles[plan->routes[i].vehicle].profile;
             writer->paths[writer->path_count++] =
                 (RoadPath){.from = {from->location_index, hops.ways ? hop.from : NONE},
                            .to = {to->location_index, hops.ways ? hop.to : NONE}};
@@ -65,9 +69,20 @@ static void prepare(void *argument)
     const StatedProblem *stated = writer->stated;
     Job *job = writer->call->job;
     writer->diagnoses = diagnose_plan(job, &stated->problem, writer->plan);
-    if (writer->paths && writer->diagnoses)
-        road_paths_trace(job, stated->roads.options.threads, stated->roads.network, writer->paths,
-                         writer->path_count);
+    RoadPath *own = writer->paths ? JOB_NEW(job, RoadPath, writer->path_count) : NULL;
+    for (int32 profile = 0; own && profile <= stated->problem.further_profiles && !job_aborted(job);
+         profile++) {
+        int32 count = 0;
+        for (int32 i = 0; i < writer->path_count; i++)
+            if (writer->path_profiles[i] == profile)
+                own[count++] = writer->paths[i];
+        if (count > 0)
+            road_paths_trace(job, stated->roads->options.threads, stated->roads[profile].network, own, count);
+        for (int32 i = writer->path_count - 1; i >= 0; i--)
+            if (writer->path_profiles[i] == profile)
+                writer->paths[i] = own[--count];
+    }
+    job_free(job, own);
 }
 
 static void put_load(ResultRow *row, const double *load, int32 dimensions, int32 stop_count)
@@ -158,9 +173,10 @@ static const char *visit_details(const StatedProblem *stated, Route route, const
     Details details = {0};
     if (visit->kind == VISIT_CUSTOMER)
         detail_window(&details, stated, visit);
-    if (visit->kind != VISIT_BREAK && stated->roads.network) {
+    if (visit->kind != VISIT_BREAK && stated->roads) {
         const Site *site = site_at(&stated->sites, site_of(stated, route, visit->position));
-        detail_figure(&details, "snap_distance", stated->roads.network->snaps[site->location_index].gap);
+        detail_figure(&details, "snap_distance",
+                      vehicle_roads(stated, route.vehicle)->network->snaps[site->location_index].gap);
     }
     return details_json(&details);
 }
@@ -265,7 +281,7 @@ void write_stops(Call *call, const StatedProblem *stated, const RoutePlan *plan,
                      .stated = stated,
                      .plan = plan,
                      .drawing = drawing_of(call, &stated->sites, stated->units.frame)};
-    if (stated->roads.network)
+    if (stated->roads)
         list_paths(&writer);
     call_in_background(call, prepare, &writer, (ProgressSource){0});
     const RoadPath *paths = writer.paths;

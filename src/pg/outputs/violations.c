@@ -98,7 +98,7 @@ const char *violation_text(const StatedProblem *stated, Route route, const Viola
         return psprintf("break starts %s, its window closes %s", time, close);
     case RULE_FORBIDDEN_LEG:
         return psprintf("there is no way here from the stop before%s",
-                        stated->roads.forbids_turns && !stated->units.has_matrix
+                        stated->roads && stated->roads->forbids_turns && !stated->units.has_matrix
                             ? " that keeps to the restrictions"
                             : "");
     case RULE_SKILLS:

@@ -7,6 +7,6 @@
 #include "pg/common/sites.h"
 
 /* Gives customers with the same coordinates one place, if that changes no leg. Setup time needs it. */
-void join_same_places(Call *call, const Travel *matrix, const Sites *sites);
+void join_same_places(Call *call, const Problem *problem, const Sites *sites);
 
 #endif

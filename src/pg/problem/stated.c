@@ -7,6 +7,7 @@
 #include "pg/inputs/pairs.h"
 #include "pg/problem/night.h"
 #include "pg/problem/same_places.h"
+#include "pg/problem/speed_curves.h"
 #include "pg/problem/strays.h"
 #include "pg/problem/travel.h"
 #include "pg/tables/watch.h"
@@ -17,6 +18,7 @@ typedef struct Tables {
     DepotTable depots;
     WindowTable windows;
     BreakTable breaks;
+    TrafficTable *traffic; /* or NULL */
     int64 matrix_legs;
 } Tables;
 
@@ -35,6 +37,7 @@ static Tables read_tables(Call *call, const Arguments *arguments, Units *units, 
     tables.windows = read_time_windows(call, arguments->time_windows, &units->clock, customers,
                                        tables.customers.further_windows);
     tables.breaks = read_breaks(call, arguments->breaks, &units->clock, &vehicles->rows);
+    tables.traffic = read_traffic(call, arguments->options.traffic, &units->clock);
     return tables;
 }
 
@@ -42,6 +45,7 @@ static void settle_units(Call *call, const Arguments *arguments, Tables *tables,
 {
     Units *units = &stated->units;
     units->frame = locate_sites(call, &stated->sites);
+    offer_traffic_date(tables->traffic, &units->clock);
     clock_set(&units->clock, arguments->plan_date,
               (TravelTimes){units->frame.geographic,
                             units->has_matrix || units->has_roads || units->has_speed, units->has_matrix});
@@ -59,6 +63,26 @@ static Objective default_objective(const Problem *problem, bool states_costs)
     for (int32 i = 0; i < problem->customer_count; i++)
         all_optional &= problem->customers[i].optional;
     return states_costs || all_optional ? OBJECTIVE_COST : OBJECTIVE_VEHICLES;
+}
+
+static void build_travel(Call *call, const Arguments *arguments, Tables *tables, Vehicle *vehicles,
+                         StatedProblem *stated)
+{
+    Problem *problem = &stated->problem;
+    const Profiles profiles = list_profiles(call, &stated->vehicles, problem->vehicle_count);
+    TrafficClasses *classes = tables->traffic ? &tables->traffic->classes : NULL;
+    problem->traffic = build_speed_curves(call, tables->traffic, &stated->units.clock, problem);
+    TravelSource source = read_travel(call, arguments, (RoadUsers){&profiles, problem, classes},
+                                      &stated->sites, &stated->units);
+    problem->travel = source.travels[0];
+    problem->further_travels = source.travels + 1;
+    problem->further_profiles = source.profile_count - 1;
+    problem->class_count = problem->traffic && classes ? class_count(classes) : 0;
+    for (int32 i = 0; i < problem->vehicle_count; i++)
+        vehicles[i].profile = source.numbers[profiles.of_vehicle[i]];
+    stated->roads = source.roads;
+    stated->travel_seconds = source.seconds;
+    tables->matrix_legs = source.matrix_legs;
 }
 
 /* Travel comes last, so that a fault in a row is told before the roads are searched. */
@@ -82,21 +106,17 @@ static void build_problem(Call *call, const Arguments *arguments, Tables *tables
     Depot *depots = build_depots(call, &tables->depots, &units->clock);
     problem->depots = depots;
     problem->depot_count = sites->depots.count;
-    build_vehicles(call, &stated->vehicles, &tables->breaks, &sites->depots, arguments->capacity, units,
-                   &stated->skills, problem);
+    Vehicle *vehicles = build_vehicles(call, &stated->vehicles, &tables->breaks, &sites->depots,
+                                       arguments->capacity, units, &stated->skills, problem);
     bool states_costs = stated->vehicles.states_costs || tables->customers.soft_windows.states_costs;
     problem->objective = arguments->objective == NONE ? default_objective(problem, states_costs)
                                                       : (Objective)arguments->objective;
     problem->balance = arguments->options.balance;
     problem->balance_slack = arguments->options.balance_slack;
 
-    TravelSource source = read_travel(call, arguments, sites, units);
-    problem->travel = source.travel;
-    stated->roads = source.roads;
-    stated->travel_seconds = source.seconds;
-    tables->matrix_legs = source.matrix_legs;
+    build_travel(call, arguments, tables, vehicles, stated);
     if (units->has_matrix && tables->customers.has_setup)
-        join_same_places(call, &problem->travel, sites);
+        join_same_places(call, problem, sites);
     for (int32 i = 0; i < problem->depot_count; i++)
         depots[i].place = site_at(sites, i)->place;
     for (int32 i = 0; i < problem->customer_count; i++)
@@ -123,6 +143,8 @@ static void warn_of_likely_mistakes(const Tables *tables, const StatedProblem *s
     warn_of_places(&stated->sites, units);
     if (units->has_matrix)
         warn_of_missing_legs(&stated->problem.travel, tables->matrix_legs);
+    if (tables->traffic)
+        warn_of_classes(tables->traffic);
     warn_of_stray_windows(&tables->windows);
     warn_of_early_breaks(&tables->breaks, &units->clock, &stated->vehicles.rows, &stated->problem);
     warn_of_soft_windows(soft_windows);
@@ -139,7 +161,9 @@ static void warn_of_likely_mistakes(const Tables *tables, const StatedProblem *s
     }
     warn_of_times(units);
     if (units->has_matrix && units->frame.geographic && (is_in_seconds(units) || doubts->in_metres.count > 0))
-        warn_of_matrix_units(&stated->problem.travel, &stated->sites, units);
+        for (int32 profile = 0; profile <= stated->problem.further_profiles; profile++)
+            if (warn_of_matrix_units(profile_travel(&stated->problem, profile), &stated->sites, units))
+                break;
     warn_of_vehicle_distances(doubts, units, soft_windows->has_rate_unit);
 }
 

@@ -16,9 +16,16 @@ typedef struct StatedProblem {
     BreakTable breaks;
     Units units;
     Skills skills;
-    Roads roads;
+    const Roads *roads; /* for each profile; NULL if there are none */
     double travel_seconds;
 } StatedProblem;
+
+/* NULL without roads. For NONE, those of any profile. */
+static inline const Roads *vehicle_roads(const StatedProblem *stated, int32 vehicle)
+{
+    return stated->roads && vehicle != NONE ? &stated->roads[stated->problem.vehicles[vehicle].profile]
+                                            : stated->roads;
+}
 
 /* Reads every input but a plan. Without customers the problem is left empty. */
 const StatedProblem *read_problem(Call *call, const Arguments *arguments);

@@ -60,29 +60,68 @@ static void check_turn_options(const Arguments *arguments)
                 errhint("Leave out matrix to plan with turns."));
 }
 
-TravelSource read_travel(Call *call, const Arguments *arguments, Sites *sites, Units *units)
+static int32 layer_of(const Layers *layers, int32 profile)
 {
-    TravelSource source = {0};
+    return layers->profiles ? layers->of_profile[profile] : SHARED_LAYER;
+}
+
+/* `figures` are for each layer of the matrix, and NULL if the roads give them. */
+static TravelSource number_profiles(Call *call, const Profiles *profiles, const Layers *matrix,
+                                    const Travel *figures, const RoadTable *roads)
+{
+    const int32 most = Min(profile_count(profiles), 2 * MAX_LAYERS);
+    TravelSource source = {.numbers = CALL_NEW(call, int32, profile_count(profiles)),
+                           .travels = CALL_NEW(call, Travel, most),
+                           .roads = roads->roads ? CALL_NEW(call, Roads, most) : NULL};
+    int32 shared = NONE;
+    for (int32 i = 0; i < profile_count(profiles); i++) {
+        const int32 matrix_layer = layer_of(matrix, i);
+        const int32 road_layer = layer_of(&roads->layers, i);
+        const bool is_shared = matrix_layer == SHARED_LAYER && road_layer == SHARED_LAYER;
+        const int32 number = is_shared && shared != NONE ? shared : source.profile_count++;
+        shared = is_shared ? number : shared;
+        source.numbers[i] = number;
+        if (figures)
+            source.travels[number] = figures[matrix_layer];
+        if (source.roads)
+            source.roads[number] = roads->roads[road_layer];
+        if (source.roads && !figures)
+            source.travels[number] = source.roads[number].travel;
+    }
+    return source;
+}
+
+TravelSource read_travel(Call *call, const Arguments *arguments, RoadUsers users, Sites *sites, Units *units)
+{
     check_turn_options(arguments);
     double began = job_seconds(call->job);
+    MatrixTable matrix = {0};
+    RoadTable roads = {0};
+    Travel lines;
+    const Travel *figures = NULL;
     if (arguments->matrix) {
-        MatrixTable matrix = read_matrix(call, arguments->matrix, sites, units);
-        source.travel = matrix.travel;
-        source.matrix_legs = matrix.leg_count;
-        if (units->has_speed)
-            source.travel.speed = arguments->speed * (is_in_metres(units) ? KMH : 1);
+        matrix = read_matrix(call, arguments->matrix, users.profiles, users.classes, sites, units);
+        figures = matrix.travels;
+        for (int32 layer = 0; layer < matrix.layers.count && units->has_speed; layer++)
+            matrix.travels[layer].speed = arguments->speed * (is_in_metres(units) ? KMH : 1);
     } else if (!arguments->roads) {
-        source.travel = straight_lines(call, sites, units, arguments->speed);
+        lines = straight_lines(call, sites, units, arguments->speed);
+        figures = &lines;
+        if (users.classes)
+            users.classes->has_legs[NO_CLASS] = true;
     } else if (units->has_speed) {
         ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE), errmsg("speed cannot be used with roads"),
                 errhint("The roads' costs are the driving times. To change them, give a query that scales "
                         "cost and reverse_cost."));
     }
-    if (arguments->roads) {
-        source.roads = read_roads(call, arguments->roads, road_options(arguments), sites, units);
-        if (!arguments->matrix)
-            source.travel = source.roads.travel;
-    }
+    if (arguments->roads)
+        roads = read_roads(call, arguments->roads, road_options(arguments), users, sites, units);
+    if (!matrix.layers.has_named_rows && !roads.layers.has_named_rows)
+        warn_of_idle_profiles(users.profiles, "is ignored: no row of matrix or roads has a profile");
+    else if (arguments->matrix && !matrix.layers.has_named_rows)
+        warn_of_idle_profiles(users.profiles, "shapes only the lines: no row of matrix has a profile");
+    TravelSource source = number_profiles(call, users.profiles, &matrix.layers, figures, &roads);
+    source.matrix_legs = matrix.leg_count;
     source.seconds = job_seconds(call->job) - began;
     return source;
 }

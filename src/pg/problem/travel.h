@@ -7,15 +7,18 @@
 #include "pg/call/arguments.h"
 #include "pg/inputs/roads.h"
 
+/* Profiles that have the same rows get one number. */
 typedef struct TravelSource {
-    Travel travel;
-    Roads roads;
+    int32 profile_count;
+    int32 *numbers; /* for each of the users' profiles */
+    Travel *travels;
+    Roads *roads;      /* NULL if there are none */
     int64 matrix_legs; /* rows that were of use */
     double seconds;    /* that reading and searching took */
 } TravelSource;
 
 /* Also gives each site its place. */
-TravelSource read_travel(Call *call, const Arguments *arguments, Sites *sites, Units *units);
+TravelSource read_travel(Call *call, const Arguments *arguments, RoadUsers users, Sites *sites, Units *units);
 
 RoadOptions road_options(const Arguments *arguments);
 

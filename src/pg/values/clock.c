@@ -178,6 +178,35 @@ static bool to_instant(const Clock *clock, double figure, TimestampTz *instant)
     return IS_VALID_TIMESTAMP(*instant);
 }
 
+WallClock wall_clock_at_greenwich(const Clock *clock)
+{
+    return (WallClock){-since_midnight(clock, wall_timestamp(clock->date, 0)), INFINITY};
+}
+
+WallClock wall_clock_at(const Clock *clock, double figure)
+{
+    WallClock wall = wall_clock_at_greenwich(clock);
+    const pg_time_t midnight = timestamptz_to_time_t(clock->midnight);
+    const pg_time_t time = midnight + (pg_time_t)floor(figure);
+    pg_time_t change;
+    long offset;
+    long next_offset;
+    int is_summer;
+    int found =
+        pg_next_dst_boundary(&time, &offset, &is_summer, &change, &next_offset, &is_summer, session_timezone);
+    if (found < 0)
+        ereport(ERROR, errcode(ERRCODE_DATETIME_VALUE_OUT_OF_RANGE), errmsg("timestamp out of range"));
+    wall.lead += (double)offset;
+    if (found > 0 && change > time)
+        wall.until = (double)(change - midnight);
+    return wall;
+}
+
+double wall_seconds(const Clock *clock, Moment moment)
+{
+    return settled(clock, moment).figure;
+}
+
 void put_timestamp(ResultRow *row, const Clock *clock, double figure)
 {
     TimestampTz instant;

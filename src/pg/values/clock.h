@@ -97,6 +97,17 @@ Hours hours_later(const Clock *clock, Hours hours, double seconds);
 /* A day later, if they are daily, close before `work` opens and would then open by its close. */
 Hours hours_within(const Clock *clock, Hours hours, TimeWindow work);
 
+/* The wall clock reads a figure plus `lead`, in seconds since the plan date's 00:00, until it is next
+ * changed. */
+typedef struct WallClock {
+    double lead, until;
+} WallClock;
+
+WallClock wall_clock_at(const Clock *clock, double figure);
+WallClock wall_clock_at_greenwich(const Clock *clock);
+/* What one of those two reads at a time without a date. */
+double wall_seconds(const Clock *clock, Moment moment);
+
 /* A spreadsheet counts days from 1900. These are the years 2009 to 2064. */
 static inline bool may_be_serial_date(double figure)
 {
