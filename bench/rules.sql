@@ -11,9 +11,13 @@ FROM generate_series(1, 300) id;
 CREATE TEMP TABLE boxes AS
 SELECT id, 1400 + x / 15 AS x, 1400 + y / 15 AS y, weight, volume, 60 AS service_time, 0 AS tw_open, 20000 + id % 2 * 20000 AS tw_close
 FROM shops;
+-- A speed for each hour, with two rushes.
+CREATE TEMP TABLE traffic AS
+SELECT 3600 * (hour - 1) AS from_time, speed_factor
+FROM unnest(ARRAY[0.7, 0.5, 0.7, 0.95, 1, 0.9, 1, 0.95, 0.8, 0.6, 0.55, 0.8, 1, 1.1]) WITH ORDINALITY hours (speed_factor, hour);
 
 -- Microseconds: the least of five runs.
-CREATE FUNCTION pg_temp.pace(stops text, loads text, fleet text, lunch boolean, evening boolean) RETURNS float8
+CREATE FUNCTION pg_temp.pace(stops text, loads text, fleet text, lunch boolean, evening boolean, rush boolean) RETURNS float8
 LANGUAGE plpgsql AS $f$
 DECLARE
     least_time float8 := 'infinity';
@@ -24,6 +28,7 @@ BEGIN
             breaks => CASE WHEN lunch THEN 'SELECT 1800 AS duration, 12000 AS tw_open, 16000 AS tw_close' END,
             time_windows => CASE WHEN evening THEN
                 'SELECT id AS customer_id, 41000 AS tw_open, 44000 AS tw_close FROM shops WHERE id % 3 = 0' END,
+            options => CASE WHEN rush THEN jsonb '{"traffic": "traffic"}' END,
             objective => 'cost', iterations => 30000, threads => 1);
         SELECT least(least_time, 1e6 * search_seconds / iterations) INTO least_time FROM cvrptw_last_solve();
     END LOOP;
@@ -33,16 +38,18 @@ END $f$;
 SELECT stops, rule, round(pace::numeric, 1) AS microseconds,
        round((pace / min(pace) FILTER (WHERE rule = 'none') OVER (PARTITION BY stops))::numeric, 2) AS times
 FROM (VALUES
-    ('shops', 'none', 'weight AS demand', '99 AS count, 100 AS capacity', false, false),
-    ('shops', 'two loads', 'ARRAY[weight, volume] AS demand', '99 AS count, ARRAY[100, 50] AS capacity', false, false),
-    ('shops', 'pickups', 'weight AS demand, volume AS pickup', '99 AS count, 100 AS capacity', false, false),
-    ('shops', 'max_stops', 'weight AS demand', '99 AS count, 100 AS capacity, 20 AS max_stops', false, false),
-    ('shops', 'paid time', 'weight AS demand', '99 AS count, 100 AS capacity, 1 AS cost_per_time', false, false),
-    ('shops', 'lunch', 'weight AS demand', '99 AS count, 100 AS capacity', true, false),
-    ('shops', 'second windows', 'weight AS demand', '99 AS count, 100 AS capacity', false, true),
+    ('shops', 'none', 'weight AS demand', '99 AS count, 100 AS capacity', false, false, false),
+    ('shops', 'two loads', 'ARRAY[weight, volume] AS demand', '99 AS count, ARRAY[100, 50] AS capacity', false, false, false),
+    ('shops', 'pickups', 'weight AS demand, volume AS pickup', '99 AS count, 100 AS capacity', false, false, false),
+    ('shops', 'max_stops', 'weight AS demand', '99 AS count, 100 AS capacity, 20 AS max_stops', false, false, false),
+    ('shops', 'paid time', 'weight AS demand', '99 AS count, 100 AS capacity, 1 AS cost_per_time', false, false, false),
+    ('shops', 'lunch', 'weight AS demand', '99 AS count, 100 AS capacity', true, false, false),
+    ('shops', 'second windows', 'weight AS demand', '99 AS count, 100 AS capacity', false, true, false),
+    ('shops', 'traffic', 'weight AS demand', '99 AS count, 100 AS capacity', false, false, true),
+    ('shops', 'traffic, paid time', 'weight AS demand', '99 AS count, 100 AS capacity, 1 AS cost_per_time', false, false, true),
     ('shops', 'two loads, paid and limited time, lunch', 'ARRAY[weight, volume] AS demand',
-     '99 AS count, ARRAY[100, 50] AS capacity, 1 AS cost_per_time, 28800 AS max_duration', true, false),
-    ('boxes', 'none', 'weight AS demand', '1 AS count', false, false),
-    ('boxes', 'lunch, second windows', 'weight AS demand', '1 AS count', true, true)
-) mixes (stops, rule, loads, fleet, lunch, evening), pg_temp.pace(stops, loads, fleet, lunch, evening) pace
+     '99 AS count, ARRAY[100, 50] AS capacity, 1 AS cost_per_time, 28800 AS max_duration', true, false, false),
+    ('boxes', 'none', 'weight AS demand', '1 AS count', false, false, false),
+    ('boxes', 'lunch, second windows', 'weight AS demand', '1 AS count', true, true, false)
+) mixes (stops, rule, loads, fleet, lunch, evening, rush), pg_temp.pace(stops, loads, fleet, lunch, evening, rush) pace
 ORDER BY stops DESC, pace;

@@ -29,6 +29,7 @@ SELECT pg_temp.driving('{"u_turn_time": 60}', algorithm => 'greedy');
 
 SELECT pg_temp.restricted('''1,2'' AS via_path');
 SELECT pg_temp.restricted('ARRAY[1, 2] AS path, 5 AS to_cost');
+SELECT pg_temp.restricted('ARRAY[1, 2] AS path, ''lorry'' AS profile');
 SELECT pg_temp.restricted('8 AS id, ''{}''::int[] AS path');
 SELECT pg_temp.restricted('8 AS id, ARRAY[1, NULL] AS path');
 SELECT pg_temp.restricted('8 AS id, ARRAY[1, 2] AS path, -1 AS cost');

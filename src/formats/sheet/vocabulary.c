@@ -7,6 +7,7 @@ const InputKind INPUT_KINDS[SHEET_KIND_COUNT] = {
     [SHEET_TIME_WINDOWS] = {"time windows", "customer_id", false},
     [SHEET_BREAKS] = {"breaks", "duration", false},
     [SHEET_MATRIX] = {"travel times or distances", "start_vid end_vid", false},
+    [SHEET_TRAFFIC] = {"traffic", "from_time speed_factor", false},
     [SHEET_CUSTOMERS] = {"customers", "", true},
     [SHEET_VEHICLES] = {"vehicles", "", true},
     [SHEET_DEPOTS] = {"depots", "", true},
@@ -19,6 +20,7 @@ enum {
     CUSTOMERS = 1 << SHEET_CUSTOMERS,
     VEHICLES = 1 << SHEET_VEHICLES,
     DEPOTS = 1 << SHEET_DEPOTS,
+    TRAFFIC = 1 << SHEET_TRAFFIC,
     SITES = CUSTOMERS | DEPOTS,
     TIMED = SITES | VEHICLES | WINDOWS | BREAKS,
 };
@@ -201,6 +203,10 @@ const Term TERMS[] = {
      .names = "maximum_stops max_orders max_deliveries max_drops max_customers max_visits"},
     {"max_trips", VEHICLES, FORM_NUMBER, .names = "maximum_trips", .vague_names = "trips"},
     {"skills", VEHICLES, FORM_WORDS, .names = "skill equipment capabilities"},
+    {"profile", VEHICLES | MATRIX, FORM_WORDS,
+     .names = "vehicle_profile routing_profile travel_profile profil"},
+    {"speed_factor", VEHICLES | TRAFFIC, FORM_NUMBER,
+     .names = "speed_multiplier speed_ratio relative_speed geschwindigkeitsfaktor"},
     {"cost_per_distance", VEHICLES, FORM_MONEY, .per = "km",
      .unit_names = "_ cost rate price variable_cost kosten"},
     {"cost_per_time", VEHICLES, FORM_MONEY, .per = "h",
@@ -227,6 +233,10 @@ const Term TERMS[] = {
      .unit_names = "_"},
     {"distance", MATRIX, FORM_DISTANCE, .names = "driving_distance", .unit_names = "_"},
     {"agg_cost", MATRIX, FORM_NUMBER, .names = ""},
+
+    {"traffic_class", MATRIX | TRAFFIC, FORM_WORDS, .names = "traffic_category congestion_class"},
+    {"traffic_class", TRAFFIC, FORM_WORDS, .vague_names = "road_class road_type class"},
+    {"from_time", TRAFFIC, FORM_TIME, .vague_names = "time_from from start_time start time_of_day time"},
     {0}};
 
 const Term *term_named(const char *column)

@@ -7,16 +7,17 @@
 #include "pg/cells/figure.h"
 #include "pg/cells/key.h"
 #include "pg/cells/list.h"
+#include "pg/cells/notation.h"
 #include "pg/tables/read.h"
 #include "pg/values/key_search.h"
 #include "pg/values/key_type.h"
 
-enum { ID, PATH, COST };
+enum { ID, PATH, COST, PROFILE };
 
 static const Column RESTRICTIONS[] = {{"id", COLUMN_LABEL, NULL, NULL},
                                       {"path", COLUMN_REQUIRED, "edges edge_ids via_path", NULL},
                                       {"cost", 0, "to_cost cost_s penalty seconds duration", NULL},
-                                      {"", COLUMN_NO_RULE, "profile", NULL},
+                                      {"profile", 0, NULL, NULL},
                                       {0}};
 
 enum { MAX_ROADS_OF_AN_ID = 64 }; /* a row for each direction and kind of vehicle, with room to spare */
@@ -46,6 +47,13 @@ static Key entry_key(CellValue entry)
         return key_from_numeric(entry.datum);
     return OidIsValid(entry.type) ? key_from_text(datum_text(entry.datum, entry.type))
                                   : (Key){.kind = KEY_MISSING};
+}
+
+static void begin_restrictions(Input *input)
+{
+    if (input_has(input, PROFILE))
+        leave_out_column(input, PROFILE, "a restriction holds for all that drive its edges",
+                         "To restrict one profile, give its rows of roads ids of their own.");
 }
 
 static void read_restriction(Input *input)
@@ -101,6 +109,7 @@ RestrictionTable read_restrictions(Call *call, const char *source)
     Input input = {.call = call,
                    .name = "restrictions",
                    .columns = RESTRICTIONS,
+                   .begin = begin_restrictions,
                    .row = read_restriction,
                    .state = &table};
     input_read(&input, source);

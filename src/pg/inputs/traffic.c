@@ -5,24 +5,41 @@
 
 #include "pg/cells/cell.h"
 #include "pg/cells/key.h"
+#include "pg/cells/notation.h"
 #include "pg/cells/window.h"
 #include "pg/tables/read.h"
 
 enum { MAX_TRAFFIC_ROWS = 1000000 };
 
-enum { FROM_TIME, SPEED_FACTOR, TRAFFIC_CLASS };
+enum { FROM_TIME, SPEED_FACTOR, TRAFFIC_CLASS, TO_TIME, WEEKDAY, PROFILE };
 
 static const Column TRAFFIC[] = {
     {"from_time", COLUMN_REQUIRED | COLUMN_TIME, "from time start start_time time_from hour tw_open", NULL},
     SPEED_FACTOR_COLUMN(COLUMN_REQUIRED, "factor speed"),
     TRAFFIC_CLASS_COLUMN(0, "class road_class road_type category"),
-    {"", COLUMN_NO_RULE, "to_time time_to end_time until profile vehicle_id weekday day_of_week dow", NULL},
+    /* These are only warned of. */
+    {"to_time", 0, NULL, "time_to end_time until tw_close"},
+    {"weekday", 0, NULL, "day_of_week dow"},
+    {"profile", 0, NULL, NULL},
     {0}};
 
 typedef struct TrafficReader {
     TrafficTable *table;
     Clock *clock;
 } TrafficReader;
+
+static void begin_traffic(Input *input)
+{
+    if (input_has(input, TO_TIME))
+        leave_out_column(input, TO_TIME, "a row holds until the next of its class",
+                         "End a jam with a row whose speed_factor is 1.");
+    if (input_has(input, WEEKDAY))
+        leave_out_column(input, WEEKDAY, "times of day recur every day",
+                         "Select one day's rows without it, or give timestamps.");
+    if (input_has(input, PROFILE))
+        leave_out_column(input, PROFILE, "traffic goes by the class of a leg",
+                         "Give a profile's rows of matrix or roads a traffic_class of their own.");
+}
 
 static void read_change(Input *input)
 {
@@ -63,7 +80,11 @@ static void list_classes(Call *call, TrafficTable *table)
 
 TrafficTable *read_traffic(Call *call, const char *source, Clock *clock)
 {
-    static const KeyedInput INPUT = {"traffic", TRAFFIC, .row = read_change, .row_size = sizeof(TrafficRow),
+    static const KeyedInput INPUT = {"traffic",
+                                     TRAFFIC,
+                                     begin_traffic,
+                                     .row = read_change,
+                                     .row_size = sizeof(TrafficRow),
                                      .most_rows = MAX_TRAFFIC_ROWS};
     if (!source)
         return NULL;

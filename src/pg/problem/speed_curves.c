@@ -76,8 +76,9 @@ static int32 sort_changes(const CurveBuilder *builder, const TrafficRow *rows, i
         const Moment from = rows[i].from;
         if (recurs(builder, from) != are_daily)
             reject(ERRCODE_DATATYPE_MISMATCH, traffic_origin(&rows[are_daily ? i : 0], "from_time"),
-                   "comes once, among times that recur every day",
-                   psprintf("Row " INT64_FORMAT " has the same class.", rows[are_daily ? 0 : i].row_number),
+                   "does not recur",
+                   psprintf("Row " INT64_FORMAT " of the same class recurs every day.",
+                            rows[are_daily ? 0 : i].row_number),
                    "Give a class either times of day or timestamps.");
         const double time = are_daily ? time_of_day(wall_seconds(builder->clock, from))
                                       : clock_figure(builder->clock, from, -INFINITY);
