@@ -4,7 +4,7 @@
 
 #include "model/drive.h"
 #include "model/itinerary.h"
-#include "model/schedule.h"
+#include "model/pause.h"
 #include "model/timing.h"
 
 /* On each leg. Four breaks that all overlap need fewer; sixteen have trillions of orders. */

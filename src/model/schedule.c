@@ -7,6 +7,7 @@
 #include "model/approach.h"
 #include "model/departure.h"
 #include "model/rules/rests.h"
+#include "model/rules/under_way.h"
 #include "model/ways.h"
 
 /* What a pass works with. */
@@ -39,6 +40,8 @@ static void begin_route(const Pass *pass, const Appointment *start, Timings *tim
             timing.ready = timing.latest = pass->from;
             timing.behind |= (uint16_t)breaks_over_by(vehicle, smaller(pass->from, pass->unhurried_start));
         }
+        for (int rest = 0; rest < vehicle->rest_count; rest++)
+            timing.worked[rest] = vehicle->worked[rest];
         if (start->service_time > 0 || start->hours.open > opening)
             approach_stop(&way, &timing);
         else
@@ -221,6 +224,8 @@ RouteTimes schedule_times(const Problem *problem, Route route)
     const Pass pass = pass_over(problem, route);
     RouteTimes times;
     run_pass(&pass, &times);
+    if (problem->has_change_costs)
+        times.change_cost = route_change_cost(problem, route);
     return times;
 }
 

@@ -82,6 +82,14 @@ static inline Leg hop_leg(Hop hop)
     return leg;
 }
 
+/* A place, passed in one of its ways or in any. */
+typedef struct Passing {
+    int32_t place;
+    int32_t way; /* among those of all places; NONE for any */
+} Passing;
+
+Leg quickest_leg(const Ways *ways, Passing from, Passing to);
+
 /* Each figure is the least of its own, and the class is that of the quickest. */
 typedef struct LeastLeg {
     Leg leg;

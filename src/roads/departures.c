@@ -44,9 +44,11 @@ static void split_into_bundles(const Job *job, const Bundler *bundler, int32_t c
     }
 }
 
-bool bundle_departures(Job *job, const RoadNetwork *network, const Passing *departures, int32_t count,
-                       Bundles *bundles)
+bool bundle_departures(Job *job, Expedition *expedition, int32_t count)
 {
+    const RoadNetwork *network = expedition->network;
+    const Passing *departures = expedition->departures;
+    Bundles *bundles = &expedition->bundles;
     const Bundler bundler = {network, departures, JOB_NEW(job, Keyed, count), JOB_NEW(job, Keyed, count)};
     *bundles = (Bundles){.members = JOB_NEW(job, int32_t, count)};
     if (!bundler.keyed || !bundler.spare || !bundles->members)
@@ -63,36 +65,51 @@ bool bundle_departures(Job *job, const RoadNetwork *network, const Passing *depa
     return !job_aborted(job);
 }
 
-const int32_t *set_out(Dijkstra *dijkstra, const RoadNetwork *network, const Passing *departures,
-                       const Bundles *bundles, int32_t bundle)
+/* Whether a leg may begin, or end, with the vehicle turned round. Where it may end so, turning is free. */
+static bool may_be_turned(const Way *way, bool leg_begins)
 {
+    return leg_begins ? way->turned != NONE : way->is_two_sided;
+}
+
+const int32_t *set_out(Dijkstra *dijkstra, const Expedition *expedition, int32_t bundle)
+{
+    const Bundles *bundles = &expedition->bundles;
     const int32_t first = bundle * SEARCH_LANES;
     dijkstra_clear(dijkstra);
     for (int lane = 0; lane < SEARCH_LANES && first + lane < bundles->member_count; lane++) {
-        const WayRange ways = ways_of(network, departures[bundles->members[first + lane]]);
+        const WayRange ways =
+            ways_of(expedition->network, expedition->departures[bundles->members[first + lane]]);
         for (const Way *way = ways.begin; way < ways.end; way++) {
             dijkstra_add_origin(dijkstra, lane, way->terminal, 0);
-            if (way->turned != NONE)
-                dijkstra_add_origin(dijkstra, lane, way->turned, network->u_turn_time);
+            if (may_be_turned(way, expedition->direction == FORWARD))
+                dijkstra_add_origin(dijkstra, lane, way->turned, expedition->network->u_turn_time);
         }
     }
     return bundles->members + first;
 }
 
-int32_t best_arrival(const Dijkstra *dijkstra, int lane, const RoadNetwork *network, Passing goal)
+static inline void consider(const Dijkstra *dijkstra, int lane, int32_t terminal, double turn_time,
+                            Arrival *best)
 {
-    const WayRange ways = ways_of(network, goal);
-    int32_t best = NONE;
-    Leg least = NO_LEG;
+    const Leg leg = leg_sum(dijkstra_leg(dijkstra, lane, terminal), (Leg){0, turn_time});
+    if (path_beats(leg, best->leg))
+        *best = (Arrival){terminal, leg, turn_time};
+}
+
+Arrival best_arrival(const Dijkstra *dijkstra, int lane, const Expedition *expedition, Passing goal)
+{
+    const WayRange ways = ways_of(expedition->network, goal);
+    Arrival best = {NONE, NO_LEG, 0};
     for (const Way *way = ways.begin; way < ways.end && way->terminal != NONE; way++) {
-        for (int side = 0; side <= way->is_two_sided; side++) {
-            const int32_t terminal = side ? way->turned : way->terminal;
-            const Leg leg = dijkstra_leg(dijkstra, lane, terminal);
-            if (clearly_beats(leg, least)) {
-                least = leg;
-                best = terminal;
-            }
-        }
+        consider(dijkstra, lane, way->terminal, 0, &best);
+        if (may_be_turned(way, expedition->direction == BACKWARD))
+            consider(dijkstra, lane, way->turned, expedition->network->u_turn_time, &best);
     }
     return best;
+}
+
+bool is_settled(const Expedition *expedition, Passing goal, Arrival arrival, double horizon)
+{
+    return arrival.leg.duration < horizon || horizon == INFINITY ||
+           expedition->network->snaps[goal.place].edge == NONE;
 }

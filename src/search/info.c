@@ -79,7 +79,7 @@ static bool is_symmetric(const Travel *travel)
     enum { MOST_PLACES = 2000 }; /* beyond this, reading the columns costs more than knowing saves */
     if (travel->kind != TRAVEL_MATRIX)
         return true;
-    if (travel->place_count > MOST_PLACES)
+    if (travel->place_count > MOST_PLACES || travel->ways)
         return false;
     for (int32_t a = 0; a < travel->place_count; a++) {
         for (int32_t b = 0; b < a; b++) {
@@ -170,6 +170,7 @@ static void choose_rules(ProblemInfo *info, bool has_forbidden_legs)
         {features & FEATURE_SOFT_WINDOWS, MIX_SOFT},
         {features & FEATURE_RESTS, MIX_RESTS},
         {timed && features & FEATURE_TRAFFIC, MIX_TRAFFIC},
+        {features & FEATURE_CHANGE_COSTS || (features & FEATURE_UNDER_WAY && trips), MIX_UNDER_WAY},
         {features & FEATURE_MAX_DISTANCE || has_forbidden_legs || distance_rates_differ(info->problem) ||
              balance != BALANCE_NONE,
          MIX_DISTANCE},

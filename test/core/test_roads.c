@@ -1,5 +1,6 @@
 /* Snapping, matrices and paths against slow and plain methods. */
 #include "roads/components.h"
+#include "roads/some_legs.h"
 #include "roads/sphere.h"
 #include "runtime/random.h"
 #include "support/expect.h"
@@ -271,6 +272,69 @@ static void searches_stay_near_the_places(void)
     job_destroy(job);
 }
 
+/* Every way is as quick as any other, so all depends on the order in which ties are visited. */
+static void roads_that_take_no_time_are_not_searched_over_and_over(void)
+{
+    enum { SIDE = 40 };
+    Job *job = new_job();
+    Streets streets = random_streets(job, 3, SIDE, PLACES);
+    for (Road *road = streets.roads; road < streets.roads + streets.road_count; road++)
+        road->cost = road->reverse_cost = 0;
+    const Survey *survey = survey_streets(job, &streets, 1, 0);
+    EXPECT(survey->matrix.visits < 5 * PLACES * SIDE * SIDE);
+    expect_lines_of_the_distances(survey);
+    job_destroy(job);
+}
+
+/* Some places are wanted from all, and are searched backwards. */
+static void some_legs_are_those_of_the_whole_matrix(uint64_t seed)
+{
+    enum { CELLS = PLACES * PLACES };
+    Job *job = new_job();
+    Random random = {seed};
+    Streets streets = random_streets(job, seed, 1 + (int32_t)(seed % 12), PLACES);
+    if (seed % 3)
+        add_random_turn_rules(job, seed, &streets);
+    const Survey *survey = survey_streets(job, &streets, 1, seed % 2 ? 0 : MANY_SEARCHES);
+    bool wanted[CELLS];
+    for (int32_t cell = 0; cell < CELLS; cell++)
+        wanted[cell] = cell % PLACES == (int32_t)(seed % PLACES) || random_below(&random, 8) == 0;
+    RoadMatrix some = {0};
+    EXPECT(road_matrix_reserve(job, survey->network, streets.wants, &some));
+    EXPECT(road_matrix_fill_some(job, 2, survey->network, wanted, &some));
+    const LegTable *whole = searched_table(&survey->matrix);
+    const LegTable *part = searched_table(&some);
+    const Passing *passings = list_passings(job, survey->network, &some);
+    for (int32_t cell = 0; cell < whole->size * whole->size; cell++) {
+        const int32_t row = cell / whole->size;
+        const int32_t column = cell % whole->size;
+        if ((wanted[passings[row].place * PLACES + passings[column].place] || row == column) &&
+            isfinite(whole->durations[cell])) {
+            EXPECT_NEAR(part->durations[cell], whole->durations[cell], 1e-9);
+            EXPECT_NEAR(part->distances[cell], whole->distances[cell], 1e-6);
+        } else {
+            EXPECT(isinf(part->durations[cell]) && isinf(part->distances[cell]));
+        }
+    }
+    job_destroy(job);
+}
+
+static void the_legs_to_and_from_one_place_take_two_searches(void)
+{
+    enum { MANY = 60 };
+    Job *job = new_job();
+    Streets streets = random_streets(job, 1, 20, MANY);
+    const Survey *survey = survey_streets(job, &streets, 1, 0);
+    bool wanted[MANY * MANY];
+    for (int32_t cell = 0; cell < MANY * MANY; cell++)
+        wanted[cell] = cell % MANY == 0 || cell / MANY == 0;
+    RoadMatrix some = {0};
+    EXPECT(road_matrix_reserve(job, survey->network, streets.wants, &some));
+    EXPECT(road_matrix_fill_some(job, 1, survey->network, wanted, &some));
+    EXPECT(some.visits > 0 && some.visits <= 2 * survey->network->graph.vertex_count);
+    job_destroy(job);
+}
+
 int main(int argc, char **argv)
 {
     test_begin(argc, argv);
@@ -283,5 +347,8 @@ int main(int argc, char **argv)
     RUN(parallel_edges_on_their_own_agree_in_direction);
     RUN(great_circles_bow_towards_the_pole);
     RUN(searches_stay_near_the_places);
+    RUN(roads_that_take_no_time_are_not_searched_over_and_over);
+    RUN_SEEDS(some_legs_are_those_of_the_whole_matrix, 100);
+    RUN(the_legs_to_and_from_one_place_take_two_searches);
     return test_end();
 }

@@ -67,6 +67,11 @@ SELECT is(pg_temp.served(pg_temp.in_park($$(1, 800, 300, 'bike'), (2, 800, 300, 
                                          '{"restrictions": "SELECT ARRAY[1, 2] AS path, 100 AS cost UNION SELECT ARRAY[3, 2], 5"}')),
           '1:bike 135, 2:van 145', 'restrictions hold on shared edges and on a profile''s own');
 
+SELECT is(pg_temp.figure($$string_agg(concat_ws(' ', customer_key, vehicle_key, service_start, added_cost), ', ')$$,
+                         pg_temp.by_hand('cvrptw_offers', '1', pg_temp.in_park($$(1, 800, 0, 'van'), (2, 400, 300, NULL), (3, 800, 300, NULL)$$, :'both',
+                                                                              '{"max_snap_distance": 50}'))),
+          '1 van 30 1600, 2 bike 50 1000, 3 van 45 600', 'offers are by each profile''s roads and speed');
+
 SELECT is((SELECT max(duration) FROM cvrptw_matrix('TABLE depot UNION VALUES (1, 800, 600)', 'park', options => options::jsonb)), seconds::float8,
           'cvrptw_matrix with ' || options)
 FROM (VALUES ('{"profile": "bike"}', 100), ('{"profile": "van"}', 120), ('{}', 120)) cases (options, seconds);

@@ -19,6 +19,11 @@ SELECT is(pg_temp.faults('1', pg_temp.on_line(', tw_close', '(1, 60, 70)', more 
           '1 time_window: service starts 80, window closes 70', 'and so does cvrptw_check');
 SELECT is(pg_temp.outline(pg_temp.on_line(', tw_close', '(1, 60, 40)', more => pg_temp.jam('(0, 2)'))), '1', 'a quick hour brings a customer within reach');
 
+SELECT is(pg_temp.figure($$string_agg(concat_ws(' ', customer_key, service_start, added_cost), ', ')$$,
+                         pg_temp.by_hand('cvrptw_offers', '1', pg_temp.on_line(', tw_close', '(1, 20, 20), (2, 60, 70), (3, 60, 80)', '1 AS cost_per_time, 0 AS cost_per_distance',
+                                                                              pg_temp.jam('(40, 0.5)')))),
+          '1 20 40, 3 80 160', 'offers count the jam');
+
 -- The time of arrival after an hour's driving at a speed of 1.
 CREATE FUNCTION pg_temp.arrives(shift text, rows text, day date DEFAULT '2027-06-01', columns text DEFAULT 'from_time, speed_factor', metres int DEFAULT 3600)
 RETURNS text LANGUAGE sql
@@ -83,5 +88,20 @@ SELECT is_empty(format('SELECT * FROM cvrptw_check(''plan'', %s)', :'inputs'), '
 SELECT results_eq(format('SELECT * FROM cvrptw_evaluate(''plan'', %s)', :'inputs'), 'TABLE plan', 'cvrptw_evaluate gives the same rows');
 SELECT is((SELECT sum(driving)::numeric(12, 6) FROM cvrptw_routes('plan')), (SELECT sum(arrival - left_at)::numeric(12, 6) FROM (
     SELECT arrival, lag(departure) OVER (PARTITION BY route_id ORDER BY seq) AS left_at FROM plan) legs), 'cvrptw_routes has the time that was driven');
+
+CREATE TEMP TABLE offered AS SELECT * FROM cvrptw_offers('TABLE plan', :inputs);
+SELECT results_eq('SELECT customer_id, service_start FROM offered ORDER BY 1', $$SELECT customer_id, service_start FROM plan WHERE stop_type = 'customer' ORDER BY 1$$,
+                  'cvrptw_offers has the times of the plan');
+
+-- A jam that the morning's plan did not know, for the second of two profiles.
+CREATE FUNCTION pg_temp.day(options jsonb, initial text DEFAULT NULL) RETURNS SETOF cvrptw_stop LANGUAGE sql AS $f$
+    SELECT * FROM cvrptw_solve('SELECT id, 20 AS service_time, 200 * id - 170 AS tw_close FROM generate_series(1, 2) id', 'SELECT 0 AS id',
+        'SELECT id, id AS profile, 2 AS speed_factor, id - 1 AS count FROM generate_series(1, 2) id',
+        matrix => 'SELECT a AS start_vid, b AS end_vid, p AS profile, 20 * p AS duration FROM generate_series(0, 2) a, generate_series(0, 2) b, generate_series(1, 2) p',
+        initial => initial, options => options) $f$;
+CREATE TEMP TABLE morning AS SELECT * FROM pg_temp.day('{}');
+SELECT is((SELECT string_agg(arrival::text, ' ' ORDER BY seq)
+           FROM pg_temp.day(jsonb_build_object('now', now, 'traffic', 'SELECT 50 AS from_time, 0.5 AS speed_factor'), 'morning')), '10 30 90 150', 're-planning at ' || now)
+FROM unnest(ARRAY[40]) now;
 
 \ir support/end.sql

@@ -18,7 +18,7 @@ typedef struct MatrixTable {
 MatrixTable read_matrix(Call *call, const char *source, const Profiles *profiles, TrafficClasses *classes,
                         Sites *sites, Units *units);
 
-void warn_of_missing_legs(const Travel *travel, int64 leg_count);
+void warn_of_missing_legs(const Sites *sites, int64 leg_count);
 /* For a call on the Earth that has figures in seconds or metres. True if it has warned. */
 bool warn_of_matrix_units(const Travel *travel, const Sites *sites, const Units *units);
 

@@ -6,8 +6,8 @@
 #include "pg/call/background.h"
 #include "pg/inputs/road_edges.h"
 #include "roads/arrange.h"
-#include "roads/matrix.h"
 #include "roads/snap.h"
+#include "roads/some_legs.h"
 
 typedef struct RoadBuilder {
     Job *job;
@@ -20,7 +20,7 @@ typedef struct RoadBuilder {
     uint8 *roles;     /* NULL for cvrptw_matrix */
     bool *uses_depot; /* NULL if it is the call's only map */
     Snapping snapping;
-    RoadMatrix matrix;
+    RoadMatrix *matrix;
 } RoadBuilder;
 
 static void snap_locations(void *argument)
@@ -49,12 +49,12 @@ static void search_roads(void *argument)
     RoadBuilder *builder = argument;
     RoadNetwork *network = builder->roads.network;
     const int threads = builder->roads.options.threads;
-    const int32 rows = builder->matrix.row_count;
+    const int32 rows = builder->roads.options.defers_legs ? 0 : builder->matrix->row_count;
     /* Tracing the legs of a plan is as much work as a few whole searches. */
     if (road_network_prepare(builder->job, threads, network,
                              rows > 0 ? rows : 1 + network->place_count / 16) &&
         rows > 0)
-        road_matrix_fill(builder->job, threads, network, &builder->matrix);
+        road_matrix_fill(builder->job, threads, network, builder->matrix);
 }
 
 static void check_turn_rules(const RoadBuilder *builder)
@@ -281,16 +281,18 @@ static void search_maps(Call *call, RoadBuilder *builders, int32 count, const Ed
         check_turn_rules(builder);
         if (edges->for_figures &&
             !road_matrix_reserve(call->job, builder->roads.network,
-                                 (MatrixWants){!sites->are_places, edges->classes}, &builder->matrix))
+                                 (MatrixWants){!sites->are_places, edges->classes}, builder->matrix))
             call_check(call);
     }
     for (RoadBuilder *builder = builders; builder < builders + count; builder++) {
         call_in_background(call, search_roads, builder,
                            (ProgressSource){.phase = "travel times",
-                                            .done = &builder->matrix.rows_done,
-                                            .total = edges->for_figures ? builder->matrix.row_count
+                                            .done = &builder->matrix->rows_done,
+                                            .total = edges->for_figures ? builder->matrix->row_count
                                                                         : sites->locations.count});
-        builder->roads.travel = builder->matrix.travel;
+        builder->roads.travel = builder->matrix->travel;
+        builder->roads.deferred =
+            edges->for_figures && builder->roads.options.defers_legs ? builder->matrix : NULL;
     }
     if (sites->are_places)
         warn_of_missing_pairs(&builders->roads, sites);
@@ -343,6 +345,7 @@ RoadTable read_roads(Call *call, const char *source, RoadOptions options, RoadUs
                       .whose = layer_text(&edges.layers, layers[i])},
             .map = &edges.maps[layers[i]],
             .places = places,
+            .matrix = CALL_NEW(call, RoadMatrix, 1),
             .uses_depot = count > 1 ? depots_used(call, users.problem, &edges.layers, layers[i]) : NULL};
     snap_to_maps(call, builders, count, &edges);
     search_maps(call, builders, count, &edges);
@@ -350,4 +353,26 @@ RoadTable read_roads(Call *call, const char *source, RoadOptions options, RoadUs
     for (int32 i = 0; i < count; i++)
         table.roads[layers[i]] = builders[i].roads;
     return table;
+}
+
+typedef struct DeferredSearch {
+    Job *job;
+    const Roads *roads;
+    const bool *wanted;
+} DeferredSearch;
+
+static void search_some_roads(void *argument)
+{
+    const DeferredSearch *search = argument;
+    const Roads *roads = search->roads;
+    road_matrix_fill_some(search->job, roads->options.threads, roads->network, search->wanted,
+                          roads->deferred);
+}
+
+void search_deferred_legs(Call *call, const Roads *roads, const bool *wanted)
+{
+    call_in_background(call, search_some_roads, &(DeferredSearch){call->job, roads, wanted},
+                       (ProgressSource){.phase = "travel times",
+                                        .done = &roads->deferred->rows_done,
+                                        .total = roads->deferred->row_count});
 }

@@ -7,7 +7,7 @@
 #include "pg/common/profiles.h"
 #include "pg/common/sites.h"
 #include "pg/common/speeds.h"
-#include "roads/network.h"
+#include "roads/matrix.h"
 
 typedef struct RoadOptions {
     int threads;
@@ -15,6 +15,7 @@ typedef struct RoadOptions {
     double u_turn_time;
     Side curb;
     const char *restrictions; /* the input, or NULL */
+    bool defers_legs;
 } RoadOptions;
 
 /* Those of one profile. */
@@ -23,7 +24,8 @@ typedef struct Roads {
     RoadNetwork *network; /* its places are the sites' distinct locations */
     Travel travel; /* between those; none if the call has a matrix, and needs the roads only for lines */
     bool forbids_turns;
-    const char *whose; /* as layer_text gives it */
+    const char *whose;    /* as layer_text gives it */
+    RoadMatrix *deferred; /* that of `travel`, if its legs are left to search_deferred_legs */
 } Roads;
 
 /* For "the nearest road is 600 m away", which would puzzle at the mouth of a tunnel. */
@@ -46,5 +48,7 @@ typedef struct RoadTable {
 
 RoadTable read_roads(Call *call, const char *source, RoadOptions options, RoadUsers users, const Sites *sites,
                      const Units *units);
+/* `wanted` is as for road_matrix_fill_some. */
+void search_deferred_legs(Call *call, const Roads *roads, const bool *wanted);
 
 #endif

@@ -28,7 +28,8 @@ static double arrival_of(Trial trial)
     const Route route = trial.route;
     const Vehicle *vehicle = &problem->vehicles[route.vehicle];
     const Depot *depot = &problem->depots[vehicle->depot];
-    double time = calls_first(problem, route) ? trial.opening : larger(trial.opening, trial.release);
+    const bool calls = calls_first(problem, route) || vehicle->under_way;
+    double time = calls ? trial.opening : larger(trial.opening, trial.release);
     time += vehicle->home == NONE ? depot->service_time : 0;
     Hops hops;
     hops_begin(&hops, problem, route);
@@ -94,10 +95,14 @@ static const char *late_start_text(const StatedProblem *stated, int32 customer, 
     if (makes_up(trial, eased, delay))
         return psprintf(", because its goods are released %s", clock_text(clock, trial.release));
     eased = trial;
+    if (vehicle->under_way)
+        return psprintf(", because the vehicle is not free before %s", clock_text(clock, trial.opening));
     eased.opening = problem->depots[start_depot(vehicle)].hours.open;
     eased.opening = isfinite(eased.opening) ? eased.opening : 0;
     if (makes_up(trial, eased, delay))
-        return psprintf(", because the shift begins %s", clock_text(clock, trial.opening));
+        return psprintf(", because %s %s",
+                        trial.opening == stated->now ? "it is already" : "the shift begins",
+                        clock_text(clock, trial.opening));
     eased = trial;
     eased.waives_traffic = true;
     return makes_up(trial, eased, delay) ? ", because of traffic" : "";

@@ -24,10 +24,10 @@ typedef struct CurveBuilder {
     bool is_cut_short;
 } CurveBuilder;
 
-static void find_span(CurveBuilder *builder, const Problem *problem)
+static void find_span(CurveBuilder *builder, const Problem *problem, double now)
 {
     TimeWindow work = {INFINITY, -INFINITY};
-    double last_opening = -INFINITY;
+    double last_opening = now;
     for (int32 i = 0; i < problem->vehicle_count; i++) {
         const Vehicle *vehicle = &problem->vehicles[i];
         const double start = vehicle_start_window(problem, vehicle).open;
@@ -203,13 +203,13 @@ static void warn_of_span(const CurveBuilder *builder)
 }
 
 SpeedCurve *build_speed_curves(Call *call, const TrafficTable *table, const Clock *clock,
-                               const Problem *problem)
+                               const Problem *problem, double now)
 {
     if (!table || table->rows.count == 0 || problem->vehicle_count == 0)
         return NULL;
     const TrafficRow *rows = table->rows.items;
     CurveBuilder builder = {call, clock, .dated = {INFINITY, -INFINITY}};
-    find_span(&builder, problem);
+    find_span(&builder, problem, now);
     for (int32 i = 0; i < table->rows.count; i++)
         builder.counts_days |= rows[i].from.kind == MOMENT_SECONDS &&
                                (rows[i].from.figure < 0 || rows[i].from.figure > SECS_PER_DAY);

@@ -6,9 +6,10 @@
 
 #include "pg/inputs/traffic.h"
 
-/* Refuses times that contradict each other. The problem has all but its travel. NULL if speeds never change.
+/* Refuses times that contradict each other. The problem has all but its travel, and `now` may be -INFINITY.
+ * NULL if speeds never change.
  */
 SpeedCurve *build_speed_curves(Call *call, const TrafficTable *table, const Clock *clock,
-                               const Problem *problem);
+                               const Problem *problem, double now);
 
 #endif

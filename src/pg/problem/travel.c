@@ -45,7 +45,8 @@ RoadOptions road_options(const Arguments *arguments)
                          .max_snap_distance = options->max_snap_distance,
                          .u_turn_time = options->u_turn_time,
                          .curb = options->curb,
-                         .restrictions = options->restrictions};
+                         .restrictions = options->restrictions,
+                         .defers_legs = arguments->defers_road_legs};
 }
 
 static void check_turn_options(const Arguments *arguments)

@@ -5,6 +5,7 @@
 #include "model/rules/load.h"
 #include "model/rules/pairs.h"
 #include "model/rules/rests.h"
+#include "model/ways.h"
 #include "search/route/limits.h"
 
 /* The stops that a cut leaves out are summed up in peaks. */
@@ -65,11 +66,13 @@ static void lay_customer(SubProblem *sub, int32_t index, int32_t stop)
                .place = customer->place,
                .window_count = customer->window_count,
                .locked = is_locked(info, stop),
-               .needs_loading = info->features & FEATURE_HOMES && needs_loading(info->problem, stop),
+               .needs_loading =
+                   info->features & (FEATURE_HOMES | FEATURE_UNDER_WAY) && needs_loading(info->problem, stop),
                .pairs_change = (int8_t)((customer->end == PAIR_PICKUP) - (customer->end == PAIR_DELIVERY)),
                .windows = customer->windows};
     nodes->partners[index] = NONE;
-    nodes->addresses[index] = customer->place;
+    nodes->addresses[index] = customer->is_waypoint ? NONE : customer->place;
+    nodes->ties[index] = (Ties){customer->change_cost, customer->usual_vehicle, customer->on_board};
     nodes->setups[index] = customer->setup_time;
     nodes->soft_closes[index] = customer->cost_per_lateness > 0
                                     ? (SoftClose){customer->soft_close, customer->cost_per_lateness}
@@ -89,6 +92,7 @@ static void lay_depot(SubProblem *sub, int32_t index, int32_t id)
     Nodes *nodes = &sub->nodes;
     nodes->items[index] = (Node){.stop = RELOAD, .place = depot.place, .window_count = 1};
     nodes->addresses[index] = NONE;
+    nodes->ties[index] = (Ties){0};
     nodes->setups[index] = 0;
     nodes->soft_closes[index] = (SoftClose){0};
     nodes->times[index] =
@@ -130,6 +134,36 @@ static void lay_nodes(const Builder *builder, const Extract *extract, SubProblem
     }
     if (!same)
         nodes_forget_legs(nodes);
+}
+
+static const double ALL_HELD = 0.7;  /* how often, where routes have limits */
+static const double SOME_HELD = 0.4; /* the share of customers otherwise */
+
+/*
+ * The least legs over all ways hide every turn at a stop, so a route that is full seems to have time. Legs
+ * therefore count with the ways that customers have. Those not held so may move to where another way suits.
+ */
+static void hold_ways(const Builder *builder, const Extract *extract, Pricing pricing, SubProblem *sub)
+{
+    const Problem *problem = sub->info->problem;
+    const bool is_tight =
+        sub->info->features & (FEATURE_WINDOWS | FEATURE_MAX_DURATION | FEATURE_MAX_DISTANCE);
+    const double share = is_tight && chance(sub, ALL_HELD) ? 1 : SOME_HELD;
+    for (int32_t node = 0; node < (1 + problem->further_profiles) * sub->nodes.room; node++)
+        sub->nodes.held_ways[node] = NONE;
+    nodes_forget_legs(&sub->nodes);
+    for (int32_t i = 0; i < extract->piece_count && !pricing.hopeful && !is_tiny(sub); i++) {
+        const Piece *piece = &extract->pieces[i];
+        Hops hops;
+        hops_begin(&hops, problem, piece->whole);
+        int32_t *held =
+            sub->nodes.held_ways + problem->vehicles[piece->whole.vehicle].profile * sub->nodes.room;
+        for (int32_t at = 0; at < piece->to && hops.ways; at++) {
+            const Hop hop = next_hop(&hops, route_place(problem, piece->whole, at));
+            if (at >= piece->from && piece->whole.stops[at] != RELOAD && chance(sub, share))
+                held[builder->node_of[piece->whole.stops[at]]] = hop.to;
+        }
+    }
 }
 
 static void lay_partners(const Builder *builder, SubProblem *sub)
@@ -219,16 +253,20 @@ static void lay_doubts(const SubProblem *sub, Pricing pricing, RouteTerms *terms
     terms->needs_scheduler |=
         mix_has(mix, MIX_SOFT) && (has_breaks || (counts_duration && mix_has(mix, MIX_BREAKS)));
     terms->needs_scheduler |= is_cut(terms) && mix_has(mix, MIX_RELEASE | MIX_SETUP | MIX_SOFT | MIX_RESTS);
-    terms->needs_scheduler |= vehicle->home != NONE && mix_has(mix, MIX_TRIPS) && !terms->settles_call;
     terms->needs_scheduler |= terms->travel->ways != NULL;
     terms->needs_scheduler |=
         mix_has(mix, MIX_TIME) && terms->travel->turn_times && (has_traffic || vehicle->speed_factor != 1);
     terms->needs_scheduler |= has_traffic && (has_breaks || vehicle->rest_count > 0 ||
                                               (counts_duration && (is_cut(terms) || mix_has(mix, MIX_SOFT))));
+    terms->needs_scheduler |= starts_from_home(vehicle) && mix_has(mix, MIX_TRIPS) && !terms->settles_call;
+    terms->needs_scheduler |= is_cut(terms) && mix_has(mix, MIX_UNDER_WAY);
 
     const bool guesses = !pricing.hopeful && !is_tiny(sub) && !is_cut(terms);
     terms->rest = guesses ? rest_to_guess(vehicle) : (Rest){INFINITY, 0};
-    terms->restless = widened(longest_service(vehicle));
+    for (int i = 0; i < vehicle->rest_count; i++)
+        if (vehicle->rests[i].duration == terms->rest.duration)
+            terms->worked = vehicle->worked[i];
+    terms->restless = widened(restless_work(vehicle));
     terms->trusts_rests = guesses && vehicle->rest_count == 1 && vehicle->break_count == 0 &&
                           terms->loading <= terms->rest.max_work && !counts_duration &&
                           !mix_has(mix, MIX_SOFT);
@@ -252,6 +290,15 @@ static double workload_outside(const Problem *problem, const RouteTerms *terms)
     return problem->balance == BALANCE_DISTANCE ? distance_outside(problem, terms) : 0;
 }
 
+static Evening evening_of(const Problem *problem, const RouteTerms *terms, double weight)
+{
+    const double past = terms->vehicle->past_workload;
+    if (problem->balance == BALANCE_LOAD)
+        return (Evening){problem->balance, weight, 0, past};
+    return (Evening){problem->balance, weight, past + (is_cut(terms) ? workload_outside(problem, terms) : 0),
+                     0};
+}
+
 static RouteTerms *lay_terms(const Builder *builder, const Extract *extract, int32_t index, Pricing pricing,
                              const SubProblem *sub)
 {
@@ -263,27 +310,27 @@ static RouteTerms *lay_terms(const Builder *builder, const Extract *extract, int
     for (int32_t i = 0; i < info->mix.dimensions; i++)
         capacity[i] = widened(vehicle->capacity[info->dimensions[i]]);
     RouteTerms *terms = &builder->terms[index];
-    *terms =
-        (RouteTerms){.rates = objective_rates(problem, vehicle),
-                     .pace = (info->legs.own_durations ? 1 : 1 / vehicle_travel(problem, vehicle)->speed) /
-                             vehicle->speed_factor,
-                     .profile = vehicle->profile,
-                     .travel = vehicle_travel(problem, vehicle),
-                     .spells = builder->spells,
-                     .nodes = sub->nodes.items,
-                     .capacity = capacity,
-                     .start = vehicle_start_window(problem, vehicle),
-                     .end = vehicle_end_window(problem, vehicle),
-                     .loading = vehicle->home == NONE ? problem->depots[vehicle->depot].service_time : 0,
-                     .from_home = vehicle->home != NONE && piece->from == 0 && mix_has(info->mix, MIX_TRIPS),
-                     .reload = depot_node(extract, vehicle->depot),
-                     .pinned = piece->pinned > piece->from ? piece->pinned - piece->from : 0,
-                     .kind = info->kinds.kind_of[piece->whole.vehicle],
-                     .has_locks = route_has_locks(piece->whole, info->locked),
-                     .vehicle = vehicle,
-                     .whole = piece->whole,
-                     .from = piece->from,
-                     .to = piece->to};
+    *terms = (RouteTerms){
+        .rates = objective_rates(problem, vehicle),
+        .pace = (info->legs.own_durations ? 1 : 1 / vehicle_travel(problem, vehicle)->speed) /
+                vehicle->speed_factor,
+        .profile = vehicle->profile,
+        .travel = vehicle_travel(problem, vehicle),
+        .spells = builder->spells,
+        .nodes = sub->nodes.items,
+        .capacity = capacity,
+        .start = vehicle_start_window(problem, vehicle),
+        .end = vehicle_end_window(problem, vehicle),
+        .loading = vehicle->home == NONE ? problem->depots[vehicle->depot].service_time : 0,
+        .from_home = starts_from_home(vehicle) && piece->from == 0 && mix_has(info->mix, MIX_TRIPS),
+        .reload = depot_node(extract, vehicle->depot),
+        .pinned = piece->pinned > piece->from ? piece->pinned - piece->from : 0,
+        .kind = info->kinds.kind_of[piece->whole.vehicle],
+        .has_locks = route_has_locks(piece->whole, info->locked),
+        .vehicle = vehicle,
+        .whole = piece->whole,
+        .from = piece->from,
+        .to = piece->to};
     terms->least_pace = terms->pace * vehicle->speed_factor / top_speed(problem, vehicle);
     terms->rates.fixed += pricing.opening_charge;
     terms->rates.distance *= pricing.distance_scale;
@@ -295,9 +342,11 @@ static RouteTerms *lay_terms(const Builder *builder, const Extract *extract, int
     terms->settles_call = terms->from_home && !is_cut(terms) && terms->pinned == 0;
     if (info->features & FEATURE_WAYS && is_cut(terms))
         terms->outer_distance = distance_outside(problem, terms);
+    terms->begins_loaded = vehicle->under_way;
+    for (int32_t i = 0; i < piece->from && terms->begins_loaded; i++)
+        terms->begins_loaded = piece->whole.stops[i] != RELOAD;
     if (pricing.evening > 0)
-        terms->evening = (Evening){problem->balance, pricing.evening,
-                                   is_cut(terms) ? workload_outside(problem, terms) : 0};
+        terms->evening = evening_of(problem, terms, pricing.evening);
     if (mix_has(info->mix, MIX_BREAKS)) {
         break_states_find(problem, vehicle, &builder->breaks[index]);
         terms->breaks = &builder->breaks[index];
@@ -374,6 +423,8 @@ void build_subproblem(const Builder *builder, const Extract *extract, Pricing pr
 {
     memo_clear(&sub->memo);
     lay_nodes(builder, extract, sub);
+    if (sub->nodes.held_ways)
+        hold_ways(builder, extract, pricing, sub);
     if (mix_has(sub->info->mix, MIX_PAIRS))
         lay_partners(builder, sub);
     lay_standings(sub);

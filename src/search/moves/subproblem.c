@@ -1,6 +1,7 @@
 /* The verdict on a move. */
 #include "search/moves/subproblem.h"
 
+#include "model/rules/under_way.h"
 #include "model/schedule.h"
 #include "model/trips.h"
 
@@ -16,11 +17,12 @@ Route whole_route(const SubProblem *sub, const RouteTerms *terms, const NodeId *
     return (Route){terms->whole.vehicle, length, sub->whole_stops};
 }
 
-/* The summaries have the least legs over all ways, which the route may not be able to join. */
+/* The summaries have legs in ways that the route may not take. */
 static void count_ways(SearchRoute *route, const RouteTimes *times)
 {
     const RouteTerms *terms = route->terms;
-    route->cost.detour = larger(times->distance - terms->outer_distance - route->distance, 0);
+    route->cost.detour =
+        times->forbidden_legs > 0 ? 0 : times->distance - terms->outer_distance - route->distance;
     route->cost.excess[EXCESS_DISTANCE] = larger(driven_distance(route) - terms->max_distance, 0) +
                                           times->forbidden_legs * (1 + times->distance);
 }
@@ -37,7 +39,8 @@ static void schedule(SubProblem *sub, SearchRoute *route)
         count_ways(route, &times);
     const double size = terms->evening.balance == BALANCE_DISTANCE ? driven_distance(route) : route->workload;
     const double workload =
-        terms->evening.outside + (terms->evening.balance == BALANCE_DURATION ? duration : size);
+        larger(terms->evening.outside + (terms->evening.balance == BALANCE_DURATION ? duration : size),
+               terms->evening.least);
     const double evening = terms->evening.weight * workload * workload;
     times.distance = driven_distance(route);
     route->cost.value = route_charge(terms->rates, &times) + evening;
@@ -45,7 +48,8 @@ static void schedule(SubProblem *sub, SearchRoute *route)
     route->cost.excess[EXCESS_TIME] =
         times.time_warp + times.overwork + excess_over(times.end, times.start + terms->vehicle->max_duration);
     /* A route that is cut or pinned cannot get the first call that it lacks. */
-    if (!terms->settles_call && lacks_first_call(sub->info->problem, whole))
+    if ((!terms->settles_call && lacks_first_call(sub->info->problem, whole)) ||
+        (is_cut(terms) && misplaced_stops(sub->info->problem, whole) > 0))
         route->cost.excess[EXCESS_TIME] += 1 + duration;
 }
 

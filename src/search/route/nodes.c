@@ -3,6 +3,8 @@
 
 #include <string.h>
 
+#include "model/ways.h"
+
 static size_t rows_for_a_node(LegForm form)
 {
     return (form.symmetric ? 1 : 2) * (form.own_durations ? 2 : 1);
@@ -13,25 +15,36 @@ static size_t profiles_in(LegForm form)
     return 1 + (size_t)form.problem->further_profiles;
 }
 
+static bool has_ways(const Problem *problem)
+{
+    for (int32_t profile = 0; profile <= problem->further_profiles; profile++)
+        if (profile_travel(problem, profile)->ways)
+            return true;
+    return false;
+}
+
 bool nodes_init(Nodes *nodes, Job *job, LegForm form, int32_t room, int32_t dimensions)
 {
     size_t cells = (size_t)room * room;
     room += SCRATCH_NODES;
-    *nodes = (Nodes){.room = room,
-                     .items = JOB_NEW(job, Node, room),
-                     .times = JOB_NEW(job, NodeTimes, room),
-                     .demands = JOB_NEW(job, double, room *dimensions),
-                     .pickups = JOB_NEW(job, double, room *dimensions),
-                     .partners = JOB_NEW(job, int16_t, room),
-                     .addresses = JOB_NEW(job, double, room),
-                     .setups = JOB_NEW(job, double, room),
-                     .soft_closes = JOB_NEW(job, SoftClose, room),
-                     .form = form,
-                     .rows = JOB_NEW(job, LegRow, profiles_in(form) * room),
-                     .neighbours = JOB_NEW(job, const int16_t *, room),
-                     .row_storage = JOB_NEW(job, double, profiles_in(form) * rows_for_a_node(form) * cells),
-                     .neighbour_storage = JOB_NEW(job, int16_t, cells),
-                     .keyed = JOB_NEW(job, Keyed, 2 * room)};
+    *nodes =
+        (Nodes){.room = room,
+                .items = JOB_NEW(job, Node, room),
+                .times = JOB_NEW(job, NodeTimes, room),
+                .demands = JOB_NEW(job, double, room *dimensions),
+                .pickups = JOB_NEW(job, double, room *dimensions),
+                .partners = JOB_NEW(job, int16_t, room),
+                .addresses = JOB_NEW(job, double, room),
+                .setups = JOB_NEW(job, double, room),
+                .soft_closes = JOB_NEW(job, SoftClose, room),
+                .held_ways = has_ways(form.problem) ? JOB_NEW(job, int32_t, profiles_in(form) * room) : NULL,
+                .ties = JOB_NEW(job, Ties, room),
+                .form = form,
+                .rows = JOB_NEW(job, LegRow, profiles_in(form) * room),
+                .neighbours = JOB_NEW(job, const int16_t *, room),
+                .row_storage = JOB_NEW(job, double, profiles_in(form) * rows_for_a_node(form) * cells),
+                .neighbour_storage = JOB_NEW(job, int16_t, cells),
+                .keyed = JOB_NEW(job, Keyed, 2 * room)};
     return !job_aborted(job);
 }
 
@@ -51,26 +64,47 @@ static inline Leg leg_in_form(const LegForm *form, const Travel *travel, int32_t
     return (Leg){leg.distance, form->own_durations ? leg.duration : leg.distance};
 }
 
-Leg nodes_measure_leg(const Nodes *nodes, int32_t profile, int32_t from, int32_t to)
+/* Two ways that do not join count as free, since the scheduler will find others. */
+static Leg held_leg(const Nodes *nodes, int32_t profile, int32_t from, int32_t to)
 {
-    return leg_in_form(&nodes->form, profile_travel(nodes->form.problem, profile), nodes->items[from].place,
-                       nodes->items[to].place);
+    const LegForm *form = &nodes->form;
+    const Travel *travel = profile_travel(form->problem, profile);
+    const int32_t *held = nodes->held_ways + profile * nodes->room;
+    const int32_t from_place = nodes->items[from].place;
+    const int32_t to_place = nodes->items[to].place;
+    if (from_place == NONE || to_place == NONE)
+        return (Leg){0, 0};
+    const Leg leg =
+        quickest_leg(travel->ways, (Passing){from_place, held[from]}, (Passing){to_place, held[to]});
+    if (leg.distance == INFINITY || (held[from] == NONE && held[to] == NONE))
+        return leg_in_form(form, travel, from_place, to_place);
+    return (Leg){leg.distance, form->own_durations ? leg.duration : leg.distance};
 }
 
-static void fill_one_way(const Nodes *nodes, int32_t profile, int32_t place, bool inward, double *distance,
+Leg nodes_measure_leg(const Nodes *nodes, int32_t profile, int32_t from, int32_t to)
+{
+    const Travel *travel = profile_travel(nodes->form.problem, profile);
+    if (travel->ways)
+        return held_leg(nodes, profile, from, to);
+    return leg_in_form(&nodes->form, travel, nodes->items[from].place, nodes->items[to].place);
+}
+
+static void fill_one_way(const Nodes *nodes, int32_t profile, int32_t node, bool inward, double *distance,
                          double *driving)
 {
     const LegForm form = nodes->form;
     const Travel travel = *profile_travel(form.problem, profile);
     const Node *items = nodes->items;
+    const int32_t place = items[node].place;
     int32_t other = 0;
     /* A short search of a large problem spends much of its time here. */
     if (travel.kind == TRAVEL_PLANE && !form.own_durations && place != NONE)
         for (const Position here = travel.positions[place]; other < nodes->customer_count; other++)
             distance[other] = position_gap(here, travel.positions[items[other].place]);
     for (const int32_t count = nodes->count; other < count; other++) {
-        Leg leg = inward ? leg_in_form(&form, &travel, items[other].place, place)
-                         : leg_in_form(&form, &travel, place, items[other].place);
+        Leg leg = travel.ways ? held_leg(nodes, profile, inward ? other : node, inward ? node : other)
+                  : inward    ? leg_in_form(&form, &travel, items[other].place, place)
+                              : leg_in_form(&form, &travel, place, items[other].place);
         distance[other] = leg.distance;
         if (form.own_durations)
             driving[other] = leg.duration;
@@ -83,9 +117,9 @@ void nodes_fill_row(Nodes *nodes, int32_t profile, int32_t node)
     const size_t to_driving = nodes->form.own_durations ? count : 0;
     double *out = nodes->row_storage + rows_for_a_node(nodes->form) * count * (profile * count + node);
     double *in = nodes->form.symmetric ? out : out + count + to_driving;
-    fill_one_way(nodes, profile, nodes->items[node].place, false, out, out + to_driving);
+    fill_one_way(nodes, profile, node, false, out, out + to_driving);
     if (in != out)
-        fill_one_way(nodes, profile, nodes->items[node].place, true, in, in + to_driving);
+        fill_one_way(nodes, profile, node, true, in, in + to_driving);
     *row_of(nodes, profile, node) = (LegRow){in, out, in + to_driving, out + to_driving};
 }
 

@@ -14,12 +14,12 @@ typedef struct History {
 static const History NO_HISTORY = {{NONE, NONE, NONE}};
 
 /* At a junction, with so many places behind. */
-typedef struct Arrival {
+typedef struct Halt {
     int32_t served, junction;
     History history;
     double time;
     bool is_new;
-} Arrival;
+} Halt;
 
 /* Within an edge, on the latest heading of its history. */
 typedef struct Drive {
@@ -35,8 +35,8 @@ typedef struct Walker {
     const TurnRules *rules;
     const int32_t *places;
     int32_t count;
-    Arrival *arrivals;
-    int32_t arrival_count, arrival_room;
+    Halt *halts;
+    int32_t halt_count, halt_room;
     double least;
 } Walker;
 
@@ -65,26 +65,25 @@ static bool may_stop(const Walker *walker, Snap snap, int32_t heading)
            (!is_bound_to_a_side(walker, snap) || seen == walker->rules->curb);
 }
 
-static void arrive(Walker *walker, Arrival arrival)
+static void arrive(Walker *walker, Halt halt)
 {
-    while (arrival.served < walker->count &&
-           junction_of(walker, snap_at(walker, arrival.served)) == arrival.junction)
-        arrival.served++;
-    if (arrival.served == walker->count)
-        walker->least = fmin(walker->least, arrival.time);
-    if (arrival.time >= walker->least)
+    while (halt.served < walker->count && junction_of(walker, snap_at(walker, halt.served)) == halt.junction)
+        halt.served++;
+    if (halt.served == walker->count)
+        walker->least = fmin(walker->least, halt.time);
+    if (halt.time >= walker->least)
         return;
-    for (int32_t i = 0; i < walker->arrival_count; i++) {
-        Arrival *known = &walker->arrivals[i];
-        if (known->served == arrival.served && known->junction == arrival.junction &&
-            memcmp(&known->history, &arrival.history, sizeof(History)) == 0) {
-            *known = arrival.time < known->time ? arrival : *known;
+    for (int32_t i = 0; i < walker->halt_count; i++) {
+        Halt *known = &walker->halts[i];
+        if (known->served == halt.served && known->junction == halt.junction &&
+            memcmp(&known->history, &halt.history, sizeof(History)) == 0) {
+            *known = halt.time < known->time ? halt : *known;
             return;
         }
     }
-    walker->arrivals = array_with_room(walker->job, walker->arrivals, walker->arrival_count,
-                                       &walker->arrival_room, sizeof(Arrival));
-    walker->arrivals[walker->arrival_count++] = arrival;
+    walker->halts =
+        array_with_room(walker->job, walker->halts, walker->halt_count, &walker->halt_room, sizeof(Halt));
+    walker->halts[walker->halt_count++] = halt;
 }
 
 /* NOLINTNEXTLINE(misc-no-recursion): no deeper than twice the places */
@@ -113,8 +112,8 @@ static void drive_on(Walker *walker, Drive drive)
                                  drive.time + walker->rules->u_turn_time,
                                  false});
     const double left = heading % 2 == FORWARD ? 1 - drive.share : drive.share;
-    arrive(walker, (Arrival){drive.served, (int32_t)edge->ends[1 - heading % 2], drive.history,
-                             drive.time + left * duration, true});
+    arrive(walker, (Halt){drive.served, (int32_t)edge->ends[1 - heading % 2], drive.history,
+                          drive.time + left * duration, true});
 }
 
 static bool has_name(const RoadMap *map, int32_t heading, int32_t name)
@@ -140,16 +139,16 @@ static double time_to_turn(const Walker *walker, History history, int32_t headin
     return time;
 }
 
-static void leave(Walker *walker, Arrival arrival)
+static void leave(Walker *walker, Halt halt)
 {
     const RoadMap *map = &walker->survey->map;
-    const int32_t *behind = arrival.history.headings;
+    const int32_t *behind = halt.history.headings;
     for (int32_t heading = 0; heading < 2 * map->edge_count; heading++)
-        if (map->edges[heading / 2].ends[heading % 2] == arrival.junction)
-            drive_on(walker, (Drive){arrival.served,
+        if (map->edges[heading / 2].ends[heading % 2] == halt.junction)
+            drive_on(walker, (Drive){halt.served,
                                      {{heading, behind[0], behind[1]}},
                                      heading % 2,
-                                     arrival.time + time_to_turn(walker, arrival.history, heading),
+                                     halt.time + time_to_turn(walker, halt.history, heading),
                                      false});
 }
 
@@ -159,20 +158,20 @@ double quickest_walk(Job *job, const Survey *survey, const TurnRules *rules, con
     Walker walker = {job, survey, rules, places, count, .least = INFINITY};
     const Snap start = snap_at(&walker, 0);
     if (junction_of(&walker, start) != NONE)
-        arrive(&walker, (Arrival){0, junction_of(&walker, start), NO_HISTORY, 0, true});
+        arrive(&walker, (Halt){0, junction_of(&walker, start), NO_HISTORY, 0, true});
     for (int32_t heading = 2 * start.edge; heading < 2 * start.edge + 2; heading++)
         if (may_stop(&walker, start, heading))
             drive_on(&walker, (Drive){1, {{heading, NONE, NONE}}, start.share, 0, true});
     for (bool any_new = true; any_new;) {
         any_new = false;
-        for (int32_t i = 0; i < walker.arrival_count; i++) {
-            if (!walker.arrivals[i].is_new)
+        for (int32_t i = 0; i < walker.halt_count; i++) {
+            if (!walker.halts[i].is_new)
                 continue;
-            walker.arrivals[i].is_new = false;
+            walker.halts[i].is_new = false;
             any_new = true;
-            leave(&walker, walker.arrivals[i]);
+            leave(&walker, walker.halts[i]);
         }
     }
-    job_free(job, walker.arrivals);
+    job_free(job, walker.halts);
     return walker.least;
 }
