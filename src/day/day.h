@@ -53,7 +53,8 @@ static inline Leg day_leg(const Day *day, int32_t from_site, int32_t to_site)
 {
     const int32_t from = day_place(day, from_site);
     const int32_t to = day_place(day, to_site);
-    return from == NONE || to == NONE ? (Leg){INFINITY, INFINITY} : travel_leg(&day->problem->travel, from, to);
+    return from == NONE || to == NONE ? (Leg){INFINITY, INFINITY}
+                                      : travel_leg(&day->problem->travel, from, to);
 }
 
 /* By more than is lost on the way through a timestamp, which holds microseconds. */

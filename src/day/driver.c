@@ -34,7 +34,8 @@ static double misfit(const Vehicle *vehicle, const Break *pause, double start, d
         if (lasts(start, end, vehicle->rests[i].duration))
             return INFINITY;
     const double miss = larger(larger(pause->window.open - start, start - pause->window.close), 0);
-    return miss <= pause->duration || (is_long_enough && vehicle->rest_count == 0) ? miss + surplus : INFINITY;
+    return miss <= pause->duration || (is_long_enough && vehicle->rest_count == 0) ? miss + surplus
+                                                                                   : INFINITY;
 }
 
 void driver_pause(DriverLog *driver, double start, double end)
@@ -43,7 +44,8 @@ void driver_pause(DriverLog *driver, double start, double end)
     BreakSet meant = 0;
     double least = INFINITY;
     for (int i = 0; i < vehicle->break_count; i++) {
-        const double figure = driver->taken >> i & 1 ? INFINITY : misfit(vehicle, &vehicle->breaks[i], start, end);
+        const double figure =
+            driver->taken >> i & 1 ? INFINITY : misfit(vehicle, &vehicle->breaks[i], start, end);
         meant = figure < least ? 1U << i : meant;
         least = smaller(least, figure);
     }
@@ -59,7 +61,8 @@ DriverLog driver_after(const Vehicle *vehicle, const History *history)
         const bool is_first = entry == history->past;
         if (!is_first && entry[-1].kind == VISIT_END)
             driver_rest(&driver, entry->service_start - entry->leg.duration - driver.time);
-        driver_work(&driver, is_first || entry->is_diverted ? entry->leg.duration : entry->arrival - driver.time);
+        driver_work(&driver,
+                    is_first || entry->is_diverted ? entry->leg.duration : entry->arrival - driver.time);
         if (entry->kind == VISIT_BREAK)
             driver_pause(&driver, entry->service_start, entry->departure);
         else

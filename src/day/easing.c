@@ -64,15 +64,16 @@ static bool copy_problem(Job *job, const Remainder *remainder, Easing *easing)
 {
     const Problem *problem = &remainder->problem;
     const int32_t count = problem->customer_count;
-    *easing = (Easing){
-        .remainder = remainder,
-        .problem = *problem,
-        .customers = copy_of(job, problem->customers, count, sizeof(Customer)),
-        .depots = copy_of(job, problem->depots, problem->depot_count, sizeof(Depot)),
-        .vehicles = copy_of(job, problem->vehicles, problem->vehicle_count, sizeof(Vehicle)),
-        .plan = plan_create_sized(job, problem, remainder->plan->route_count, remainder->plan->stop_count + count),
-        .locked = remainder->locked ? copy_of(job, remainder->locked, count, sizeof(bool)) : NULL,
-        .is_late = JOB_NEW(job, bool, count)};
+    *easing =
+        (Easing){.remainder = remainder,
+                 .problem = *problem,
+                 .customers = copy_of(job, problem->customers, count, sizeof(Customer)),
+                 .depots = copy_of(job, problem->depots, problem->depot_count, sizeof(Depot)),
+                 .vehicles = copy_of(job, problem->vehicles, problem->vehicle_count, sizeof(Vehicle)),
+                 .plan = plan_create_sized(job, problem, remainder->plan->route_count,
+                                           remainder->plan->stop_count + count),
+                 .locked = remainder->locked ? copy_of(job, remainder->locked, count, sizeof(bool)) : NULL,
+                 .is_late = JOB_NEW(job, bool, count)};
     easing->problem.customers = easing->customers;
     easing->problem.depots = easing->depots;
     easing->problem.vehicles = easing->vehicles;
@@ -101,7 +102,8 @@ static void bring_goods_home(const Easer *easer)
     const Problem *problem = &easing->problem;
     const RoutePlan *given = easing->remainder->plan;
     bool *is_home = JOB_NEW(easer->job, bool, problem->customer_count);
-    int32_t *strays = JOB_NEW(easer->job, int32_t, problem->vehicle_count); /* lists of customers, each plus 1 */
+    int32_t *strays =
+        JOB_NEW(easer->job, int32_t, problem->vehicle_count); /* lists of customers, each plus 1 */
     int32_t *next = JOB_NEW(easer->job, int32_t, problem->customer_count);
     if (job_aborted(easer->job))
         return;
@@ -119,7 +121,8 @@ static void bring_goods_home(const Easer *easer)
     for (const Route *route = given->routes; route < given->routes + given->route_count; route++) {
         int32_t count = 0;
         for (int32_t i = 0, length = first_trip_length(*route); i <= route->stop_count; i++) {
-            for (int32_t stray = i == length && route->vehicle != NONE ? strays[route->vehicle] : 0; stray; stray = next[stray - 1])
+            for (int32_t stray = i == length && route->vehicle != NONE ? strays[route->vehicle] : 0; stray;
+                 stray = next[stray - 1])
                 easer->stops[count++] = stray - 1;
             if (i < route->stop_count && (route->stops[i] == RELOAD || is_home[route->stops[i]]))
                 easer->stops[count++] = route->stops[i];
@@ -136,7 +139,8 @@ static void bring_goods_home(const Easer *easer)
 static bool is_duty(const Easing *easing, int32_t customer)
 {
     const Customer *order = &easing->customers[customer];
-    return order->on_board || easing->locked[customer] || (order->partner != NONE && easing->locked[order->partner]);
+    return order->on_board || easing->locked[customer] ||
+           (order->partner != NONE && easing->locked[order->partner]);
 }
 
 static Route duties_of(const Easer *easer, Route route)
@@ -153,14 +157,6 @@ static bool can_do_duties(const Easer *easer, Route route)
 {
     const Problem *problem = &easer->easing->problem;
     return route_is_valid(problem, route) || route_is_valid(problem, duties_of(easer, route));
-}
-
-/* The customer that begins the route, if the vehicle is there or on its way; else NONE. */
-static int32_t next_customer(const Easing *easing, Route route)
-{
-    const Outset *outset = remainder_outset(easing->remainder, route.vehicle);
-    const int32_t next = outset && outset->next >= 0 ? easing->remainder->customers[outset->next].index : NONE;
-    return next != NONE && route.stop_count > 1 && route.stops[1] == next ? next : NONE;
 }
 
 static void shrink_figure(Job *job, const double **load, int32_t dimensions, int32_t dimension, double share)
@@ -215,7 +211,8 @@ static bool begin_trouble(Job *job, const Easing *easing, Trouble *trouble)
     trouble->problem.objective = OBJECTIVE_COST;
     trouble->problem.balance = BALANCE_NONE;
     trouble->problem.has_change_costs = false;
-    for (Vehicle *vehicle = trouble->vehicles; vehicle < trouble->vehicles + problem->vehicle_count; vehicle++) {
+    for (Vehicle *vehicle = trouble->vehicles; vehicle < trouble->vehicles + problem->vehicle_count;
+         vehicle++) {
         vehicle->count = 0;
         vehicle->under_way = false;
         vehicle->home = NONE;
@@ -256,7 +253,7 @@ static void drop_impossible(Easing *easing, Trouble *trouble, Route duties)
 static void add_to_trouble(const Easer *easer, Trouble *trouble, Route route)
 {
     Easing *easing = easer->easing;
-    const int32_t next = next_customer(easing, route);
+    const int32_t next = remainder_next_customer(easing->remainder, route);
     const bool is_on_the_way = remainder_outset(easing->remainder, route.vehicle)->where == WHERE_ON_THE_WAY;
     const Route duties = duties_of(easer, route);
     shrink_overload(easer, duties);
@@ -272,7 +269,8 @@ static void add_to_trouble(const Easer *easer, Trouble *trouble, Route route)
         trouble->customers[index].change_cost = 0;
         keep_open(easer->job, &trouble->customers[index], 1);
     }
-    for (Customer *customer = trouble->customers + first; customer < trouble->customers + trouble->problem.customer_count; customer++) {
+    for (Customer *customer = trouble->customers + first;
+         customer < trouble->customers + trouble->problem.customer_count; customer++) {
         const int32_t partner = customer->partner == NONE ? NONE : trouble->indexes[customer->partner];
         const bool is_here = partner >= first && trouble->originals[partner] == customer->partner;
         customer->partner = is_here ? partner : NONE;
@@ -313,8 +311,11 @@ static bool is_as_good(const Easing *easing, const Trouble *trouble, Route given
     route_measure(&trouble->problem, given, &own);
     const RouteTimes other = schedule_times(&trouble->problem, found);
     const Vehicle *vehicle = &easing->vehicles[given.vehicle];
-    const double end = smaller(vehicle_end_window(&easing->problem, vehicle).close, own.times.start + vehicle->max_duration);
-    return own.valid && !is_after(own.times.lateness_cost, other.lateness_cost + given.stop_count * tolerance_at(other.end)) &&
+    const double end =
+        smaller(vehicle_end_window(&easing->problem, vehicle).close, own.times.start + vehicle->max_duration);
+    return own.valid &&
+           !is_after(own.times.lateness_cost,
+                     other.lateness_cost + given.stop_count * tolerance_at(other.end)) &&
            !exceeds(own.times.end, larger(end, other.end)) &&
            !exceeds(own.times.distance, larger(vehicle->max_distance, other.distance));
 }
@@ -346,18 +347,20 @@ static void widen_for(const Easer *easer, const Trouble *trouble, Route duties)
     }
 }
 
-/* The duties in their new order, after the next stop and before the later trips. The search places the others. */
+/* The duties in their new order, after the next stop and before the later trips. The search places the
+ * others. */
 static Route reordered(const Easer *easer, const Trouble *trouble, Route route, Route duties)
 {
     const Easing *easing = easer->easing;
-    const int32_t next = next_customer(easing, route);
+    const int32_t next = remainder_next_customer(easing->remainder, route);
     int32_t count = 0;
     for (int32_t i = 0; i < duties.stop_count; i++) {
         easer->stops[count++] = duties.stops[i] == RELOAD ? RELOAD : trouble->originals[duties.stops[i]];
         if (i == 0 && next != NONE && !is_duty(easing, next) && easing->customers[next].end == PAIR_NONE)
             easer->stops[count++] = next;
     }
-    for (int32_t i = first_trip_length(route); i < route.stop_count && first_trip_length(duties) == duties.stop_count; i++)
+    for (int32_t i = first_trip_length(route);
+         i < route.stop_count && first_trip_length(duties) == duties.stop_count; i++)
         easer->stops[count++] = route.stops[i];
     return (Route){route.vehicle, count, easer->stops};
 }
@@ -389,7 +392,7 @@ static void keep_next_stops(const Easer *easer)
     Easing *easing = easer->easing;
     for (int32_t i = 0; i < easing->plan->route_count && !job_aborted(easer->job); i++) {
         const Route route = easing->plan->routes[i];
-        const int32_t next = next_customer(easing, route);
+        const int32_t next = remainder_next_customer(easing->remainder, route);
         if (next == NONE || easing->locked[next])
             continue;
         const int32_t partner = easing->customers[next].partner;

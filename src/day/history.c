@@ -142,8 +142,9 @@ static bool has_loaded(const Day *day, const DayRoute *route, const History *his
     for (int32_t i = history->past_count - 1; i >= 0; i--) {
         const VisitKind kind = history->past[i].kind;
         if (is_at_depot(&history->past[i]))
-            return kind == VISIT_RELOAD || (kind == VISIT_START && (route->vehicle == NONE ||
-                                            day->problem->vehicles[route->vehicle].home == NONE));
+            return kind == VISIT_RELOAD ||
+                   (kind == VISIT_START &&
+                    (route->vehicle == NONE || day->problem->vehicles[route->vehicle].home == NONE));
     }
     return history->past_count > 0 && history->past[history->past_count - 1].kind == VISIT_CUSTOMER;
 }
@@ -194,7 +195,9 @@ static void complete_loads(Job *job, const Problem *problem, History *history)
         count = add_stop(entry, stops, count);
         has_started |= entry->kind != VISIT_BREAK;
         if (!entry->load)
-            entry->load = has_started && entry->kind != VISIT_END ? loads + (size_t)count * problem->dimensions : NOTHING;
+            entry->load = has_started && entry->kind != VISIT_END
+                              ? loads + (size_t)count * problem->dimensions
+                              : NOTHING;
     }
     for (int32_t i = 0; i < history->pending_count; i++)
         count = add_stop(&history->pending[i], stops, count);

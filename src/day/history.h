@@ -17,9 +17,9 @@ typedef struct History {
 
 typedef enum TimeFault {
     TIMES_IN_ORDER,
-    TIMES_AFTER_NOW,      /* `entry` begins after now, and the later `other` has begun */
-    TIMES_LEAVES_EARLY,   /* `entry` departs before it begins */
-    TIMES_BEGINS_EARLY,   /* `entry` begins before `other` has ended */
+    TIMES_AFTER_NOW,    /* `entry` begins after now, and the later `other` has begun */
+    TIMES_LEAVES_EARLY, /* `entry` departs before it begins */
+    TIMES_BEGINS_EARLY, /* `entry` begins before `other` has ended */
 } TimeFault;
 
 typedef struct TimeCheck {

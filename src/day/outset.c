@@ -171,7 +171,8 @@ bool outset_find(Job *job, const Day *day, const DayRoute *route, const History 
         return false;
     }
     outset->arrival = outset->driver.time;
-    outset->time = larger(is_after(day->now, outset->arrival) ? day->now : outset->arrival, vehicle->shift.open);
+    outset->time =
+        larger(is_after(day->now, outset->arrival) ? day->now : outset->arrival, vehicle->shift.open);
     if (leg.last->kind == VISIT_END && outset->leg.left.duration == 0)
         driver_rest(&outset->driver, outset->time - leg.last->departure);
     outset->is_set_up =

@@ -32,6 +32,19 @@ typedef struct Outset {
 
 enum { NO_STOP = -2 };
 
+/* A route that has ended is paid for the time since then only if it goes on. */
+static inline double idle_time(const Outset *outset)
+{
+    return outset->where == WHERE_FINISHED ? outset->time - outset->arrival : 0;
+}
+
+static inline double recall_charge(Rates rates, const Outset *outset)
+{
+    const double idle = idle_time(outset);
+    return rates.time * idle + overtime_charge(&rates, outset->used.duration) -
+           overtime_charge(&rates, outset->used.duration - idle);
+}
+
 /* For a route that has a vehicle, and a start in its past. False if the job failed. */
 bool outset_find(Job *job, const Day *day, const DayRoute *route, const History *history, Outset *outset);
 

@@ -27,8 +27,9 @@ static bool can_go_on(const Day *day, const Vehicle *vehicle, const Outset *outs
 {
     if (vehicle->count == 0 || vehicle->shift.close <= day->now)
         return false;
-    return outset->where != WHERE_FINISHED || (outset->time < vehicle_end_window(day->problem, vehicle).close &&
-                                               outset->used.duration < vehicle->max_duration);
+    return outset->where != WHERE_FINISHED ||
+           (outset->time < vehicle_end_window(day->problem, vehicle).close &&
+            outset->used.duration < vehicle->max_duration);
 }
 
 static bool find_stage(Job *job, const Day *day, const DayRoute *route, RouteState *state)
@@ -57,7 +58,8 @@ static void note_served(Remainder *remainder)
         const History *history = &remainder->routes[route].history;
         for (int32_t i = 0; i < history->past_count; i++)
             if (history->past[i].customer != NONE)
-                remainder->customers[history->past[i].customer] = (CustomerState){CUSTOMER_SERVED, NONE, route};
+                remainder->customers[history->past[i].customer] =
+                    (CustomerState){CUSTOMER_SERVED, NONE, route};
     }
 }
 
@@ -148,12 +150,6 @@ static void add_rested_vehicle(Builder *builder, int32_t route)
     keep_breaks_ahead(builder->job, vehicle, driver_after(vehicle, history).taken, vehicle->shift.open);
 }
 
-/* A route that has ended is paid for the time since then only if it goes on. */
-static double idle_time(const Outset *outset)
-{
-    return outset->where == WHERE_FINISHED ? outset->time - outset->arrival : 0;
-}
-
 static double past_workload(const Problem *problem, const Vehicle *vehicle, const RouteState *state)
 {
     const Usage *used = &state->outset.used;
@@ -175,8 +171,9 @@ static bool calls_next(const RouteState *state)
     int32_t next = 0;
     while (next < state->history.pending_count && state->history.pending[next].kind == VISIT_BREAK)
         next++;
-    return state->outset.next == RELOAD || (state->outset.used.trips == 0 && next < state->history.pending_count &&
-                                            state->history.pending[next].kind == VISIT_RELOAD);
+    return state->outset.next == RELOAD ||
+           (state->outset.used.trips == 0 && next < state->history.pending_count &&
+            state->history.pending[next].kind == VISIT_RELOAD);
 }
 
 static void leave_limits(Vehicle *vehicle, const RouteState *state)
@@ -196,11 +193,8 @@ static void leave_limits(Vehicle *vehicle, const RouteState *state)
 
 static void leave_costs(Problem *problem, Vehicle *vehicle, const RouteState *state)
 {
-    const Rates rates = objective_rates(problem, vehicle);
     const double elapsed = state->outset.used.duration;
-    const double idle = idle_time(&state->outset);
-    vehicle->recall_cost =
-        rates.time * idle + overtime_charge(&rates, elapsed) - overtime_charge(&rates, elapsed - idle);
+    vehicle->recall_cost = recall_charge(objective_rates(problem, vehicle), &state->outset);
     problem->has_change_costs |= vehicle->recall_cost > 0;
     vehicle->fixed_cost = 0;
     vehicle->regular_duration = larger(vehicle->regular_duration - elapsed, 0);
@@ -355,7 +349,8 @@ static void add_planned_route(Builder *builder, int32_t route)
     const RouteState *state = &remainder->routes[route];
     const int32_t first = plan->stop_count;
     if (state->stage == STAGE_UNDER_WAY) {
-        add_planned_stop(remainder, builder->vehicles[state->vehicle].anchor, NONE);
+        add_planned_stop(remainder, builder->vehicles[state->vehicle].anchor,
+                         last_entry(&state->history)->row);
         lock(builder, builder->vehicles[state->vehicle].anchor);
     }
     for (int32_t i = 0; i < state->history.pending_count; i++) {
@@ -374,7 +369,8 @@ static void add_planned_route(Builder *builder, int32_t route)
     }
     remainder->plan_routes[plan->route_count] = route;
     if (plan->stop_count > first)
-        plan->routes[plan->route_count++] = (Route){state->vehicle, plan->stop_count - first, plan->stops + first};
+        plan->routes[plan->route_count++] =
+            (Route){state->vehicle, plan->stop_count - first, plan->stops + first};
 }
 
 static bool make_room(Builder *builder, int32_t open_customers)
@@ -438,6 +434,13 @@ const Outset *remainder_outset(const Remainder *remainder, int32_t vehicle)
     return vehicle != NONE && remainder->problem.vehicles[vehicle].under_way
                ? &remainder->routes[remainder->vehicle_routes[vehicle]].outset
                : NULL;
+}
+
+int32_t remainder_next_customer(const Remainder *remainder, Route route)
+{
+    const Outset *outset = remainder_outset(remainder, route.vehicle);
+    const int32_t next = outset && outset->next >= 0 ? remainder->customers[outset->next].index : NONE;
+    return next != NONE && route.stop_count > 1 && route.stops[1] == next ? next : NONE;
 }
 
 void remainder_restate(const Remainder *remainder, int32_t vehicle, Rule rule, double *value, double *limit)

@@ -10,10 +10,10 @@
 #include "model/violation.h"
 
 typedef enum RouteStage {
-    STAGE_PLANNED,   /* it has no history */
-    STAGE_RESTED,    /* it has only taken a break, before its start */
+    STAGE_PLANNED, /* it has no history */
+    STAGE_RESTED,  /* it has only taken a break, before its start */
     STAGE_UNDER_WAY,
-    STAGE_STOPPED,   /* its vehicle is gone, or can do no more */
+    STAGE_STOPPED, /* its vehicle is gone, or can do no more */
 } RouteStage;
 
 /* What has become of one of the day's routes. */
@@ -50,7 +50,7 @@ typedef struct Remainder {
     /* The stops to come, in the order given, whatever rules that breaks. */
     RoutePlan *plan;
     int32_t *plan_routes; /* the day's route for each of its routes */
-    int32_t *plan_rows;   /* the Entry's row for each of its stops; NONE for an anchor */
+    int32_t *plan_rows;   /* the Entry's row for each of its stops; an anchor has the last that has begun */
     bool *locked;         /* NULL if nobody is */
 } Remainder;
 
@@ -59,6 +59,9 @@ Remainder *remainder_build(Job *job, const Day *day);
 
 /* NULL unless the vehicle is one that is under way. */
 const Outset *remainder_outset(const Remainder *remainder, int32_t vehicle);
+
+/* The customer after the anchor, if the vehicle is on its way there or waits there; else NONE. */
+int32_t remainder_next_customer(const Remainder *remainder, Route route);
 
 /* Makes a vehicle's figure for one of its limits, and the limit, those of the whole day. */
 void remainder_restate(const Remainder *remainder, int32_t vehicle, Rule rule, double *value, double *limit);

@@ -1,6 +1,6 @@
 /*
- * Serving a customer ranks before lateness. So if some are left out, a search is tried in which those that are
- * late anyway may be later, and vehicles that wait may go elsewhere. It counts only if it serves more.
+ * Serving a customer ranks before lateness. So if some are left out, a search is tried in which those that
+ * are late anyway may be later, and vehicles that wait may go elsewhere. It counts only if it serves more.
  */
 #include "day/replan.h"
 
@@ -16,7 +16,8 @@ static const double USUAL_EFFORT = 60;
 static const double LEAST_EFFORT = 4000;
 
 /* NULL if the job is aborted. With a share of 0 it only completes the plan. */
-static RoutePlan *search_with(Run *whole, const Problem *problem, const RoutePlan *initial, const bool *locked, double share)
+static RoutePlan *search_with(Run *whole, const Problem *problem, const RoutePlan *initial,
+                              const bool *locked, double share)
 {
     Run *run = JOB_NEW(whole->job, Run, 1);
     if (!run || !initial)
@@ -27,7 +28,8 @@ static RoutePlan *search_with(Run *whole, const Problem *problem, const RoutePla
     run->deadline = share > 0 ? began + share * (whole->deadline - began) : whole->deadline;
     run->iteration_limit = -1;
     if (whole->iteration_limit >= 0 || share == 0)
-        run->iteration_limit = (int64_t)(share * larger((double)(whole->iteration_limit - whole->iterations), 0));
+        run->iteration_limit =
+            (int64_t)(share * larger((double)(whole->iteration_limit - whole->iterations), 0));
     else if (whole->deadline == INFINITY)
         run->iteration_limit = (int64_t)larger(USUAL_EFFORT * problem->customer_count, LEAST_EFFORT);
     run->threads = whole->threads;
@@ -53,7 +55,9 @@ static int32_t awaited_by(const Easing *easing, int32_t vehicle)
 {
     const Remainder *remainder = easing->remainder;
     const Outset *outset = remainder_outset(remainder, vehicle);
-    const int32_t next = outset && outset->where == WHERE_WAITING && outset->next >= 0 ? remainder->customers[outset->next].index : NONE;
+    const int32_t next = outset && outset->where == WHERE_WAITING && outset->next >= 0
+                             ? remainder->customers[outset->next].index
+                             : NONE;
     return next != NONE && easing->locked[next] && !remainder->locked[next] ? next : NONE;
 }
 
@@ -92,7 +96,8 @@ static bool loosen(Job *job, const Easing *easing, Problem *problem, bool **lock
 /* The plan's lateness becomes the limit. */
 static void settle_for(Job *job, Easing *easing, const Problem *loose, RoutePlan *plan)
 {
-    for (const Route *route = plan->routes; route < plan->routes + plan->route_count && !job_aborted(job); route++) {
+    for (const Route *route = plan->routes; route < plan->routes + plan->route_count && !job_aborted(job);
+         route++) {
         if (!loose->vehicles[route->vehicle].under_way)
             continue;
         const int32_t awaited = awaited_by(easing, route->vehicle);
@@ -120,11 +125,14 @@ static void serve_more(Run *run, Easing *easing)
     easing->plan = strict;
     Problem loose;
     bool *locked;
-    if (!strict || compare_served(&unbalanced, strict, NULL) == 0 || !loosen(run->job, easing, &loose, &locked))
+    if (!strict || compare_served(&unbalanced, strict, NULL) == 0 ||
+        !loosen(run->job, easing, &loose, &locked))
         return;
     /* An earlier call may have chosen lateness for just this reason. */
     const RoutePlan *as_given = search_with(run, &loose, given, locked, 0);
-    RoutePlan *found = search_with(run, &loose, as_given && compare_served(&loose, as_given, strict) > 0 ? as_given : strict, locked, SHARE);
+    RoutePlan *found =
+        search_with(run, &loose, as_given && compare_served(&loose, as_given, strict) > 0 ? as_given : strict,
+                    locked, SHARE);
     if (found && compare_served(&loose, found, strict) > 0)
         settle_for(run->job, easing, &loose, found);
 }

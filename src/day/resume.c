@@ -47,7 +47,8 @@ static void go_on_from(const Outset *outset, const Visit *visits, int32_t count,
     }
     if (next->leg.duration == 0)
         next->arrival = smaller(outset->arrival, next->arrival);
-    next->leg = (Leg){next->leg.distance + outset->leg.left.distance, next->leg.duration + outset->leg.left.duration};
+    next->leg =
+        (Leg){next->leg.distance + outset->leg.left.distance, next->leg.duration + outset->leg.left.duration};
     const int32_t length = share_out_first_leg(resumed + 1, resumption->count - 1);
     const bool has_moved = outset->where == WHERE_ON_THE_WAY || outset->where == WHERE_WAITING;
     if (outset->is_diverted || (drives_on && (has_moved || is_after(outset->time, outset->arrival))))

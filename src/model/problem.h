@@ -159,7 +159,7 @@ typedef struct Problem {
     Travel travel;
     Objective objective;
     Balance balance;
-    double balance_slack; /* the share by which it may raise the objective's last measure */
+    double balance_slack;  /* the share by which it may raise the objective's last measure */
     bool has_change_costs; /* some change_cost or recall_cost is above 0 */
 } Problem;
 

@@ -32,7 +32,7 @@ static inline double route_service_time(const Problem *problem, Route route, int
     const Customer *customer = &problem->customers[route.stops[position]];
     const bool is_set_up = customer->setup_time > 0 && position > 0 && route.stops[position - 1] != RELOAD &&
                            problem->customers[route.stops[position - 1]].place == customer->place &&
- !problem->customers[route.stops[position - 1]].is_waypoint;
+                           !problem->customers[route.stops[position - 1]].is_waypoint;
     return customer->service_time + (is_set_up ? 0 : customer->setup_time);
 }
 

@@ -37,8 +37,8 @@ typedef struct Run {
      * Where to start, or NULL. It serves no customer twice, but may break any other rule, have empty trips
      * and have routes whose vehicle is NONE. `locked` is NULL or has an entry for each customer; a route with
      * a locked customer has a vehicle, and such routes are within their vehicles' counts. Locked customers
-     * stay on their route and in order, and nothing comes before those that begin a route. Each vehicle that is
-     * under way has a route, and its anchor is locked.
+     * stay on their route and in order, and nothing comes before those that begin a route. Each vehicle that
+     * is under way has a route, and its anchor is locked.
      */
     const RoutePlan *initial;
     const bool *locked;

@@ -16,7 +16,8 @@ static inline bool loads_for(const Problem *problem, int32_t vehicle, int32_t cu
 /* It goes from home straight to its depot, which uses up no trip. */
 static inline bool calls_first(const Problem *problem, Route route)
 {
-    return route.stop_count > 0 && route.stops[0] == RELOAD && starts_from_home(&problem->vehicles[route.vehicle]);
+    return route.stop_count > 0 && route.stops[0] == RELOAD &&
+           starts_from_home(&problem->vehicles[route.vehicle]);
 }
 
 /*
@@ -28,8 +29,8 @@ bool lacks_first_call(const Problem *problem, Route route);
 /* Settling would change nothing. */
 bool trips_are_settled(const Problem *problem, Route route);
 
-/* The shortest route that serves a customer: with its partner, the vehicle's anchor, and the first call if that is
- * needed. */
+/* The shortest route that serves a customer: with its partner, the vehicle's anchor, and the first call if
+ * that is needed. */
 enum { MAX_LONE_STOPS = 4 };
 Route lone_route(const Problem *problem, int32_t vehicle, int32_t customer, int32_t stops[MAX_LONE_STOPS]);
 

@@ -26,7 +26,8 @@ static Entry entry_of(const Problem *problem, const Visit *visit, int32_t row)
     return (Entry){.row = row,
                    .kind = visit->kind,
                    .customer = is_customer ? visit->index : NONE,
-                   .site = visit->kind == VISIT_BREAK ? NONE : visit->index + is_customer * problem->depot_count,
+                   .site =
+                       visit->kind == VISIT_BREAK ? NONE : visit->index + is_customer * problem->depot_count,
                    .arrival = visit->arrival,
                    .service_start = visit->service_start,
                    .departure = visit->departure,
@@ -41,7 +42,8 @@ static void write_down(Scene *scene)
     Job *job = scene->sample->job;
     int32_t *places = JOB_NEW(job, int32_t, problem->depot_count + problem->customer_count);
     for (int32_t i = 0; i < problem->depot_count + problem->customer_count; i++)
-        places[i] = i < problem->depot_count ? problem->depots[i].place : problem->customers[i - problem->depot_count].place;
+        places[i] = i < problem->depot_count ? problem->depots[i].place
+                                             : problem->customers[i - problem->depot_count].place;
     scene->routes = JOB_NEW(job, DayRoute, scene->plan->route_count);
     scene->day = (Day){problem, places, .route_count = scene->plan->route_count, .routes = scene->routes};
     for (int32_t i = 0, seen = 0; i < scene->plan->route_count; i++) {
@@ -51,7 +53,8 @@ static void write_down(Scene *scene)
         for (int32_t at = 0; at < count; at++) {
             entries[at] = entry_of(problem, &visits[at], at);
             const double since = visits[at - (at > 0)].departure;
-            const double moments[] = {visits[at].service_start, visits[at].departure, (since + visits[at].arrival) / 2,
+            const double moments[] = {visits[at].service_start, visits[at].departure,
+                                      (since + visits[at].arrival) / 2,
                                       (visits[at].arrival + visits[at].departure) / 2};
             if (random_below(&scene->random, ++seen) == 0)
                 scene->day.now = moments[random_below(&scene->random, 4)];
@@ -90,14 +93,16 @@ static const Run *replanned(Scene *scene, int64_t iterations)
 
 static double driven(const Scene *scene, const RouteState *state, Route route)
 {
-    const Resumption resumed = resume_route(scene->sample->job, scene->remainder, &scene->remainder->problem, route);
+    const Resumption resumed =
+        resume_route(scene->sample->job, scene->remainder, &scene->remainder->problem, route);
     double distance = 0;
     for (int32_t i = 0; i < state->history.past_count; i++)
         distance += state->history.past[i].leg.distance;
     for (int32_t i = resumed.has_history; i < resumed.count; i++) {
         distance += resumed.visits[i].leg.distance;
         EXPECT(!is_after(scene->day.now, resumed.visits[i].service_start));
-        EXPECT(i == 0 || !is_after(resumed.visits[i - 1].departure + resumed.visits[i].leg.duration, resumed.visits[i].arrival));
+        EXPECT(i == 0 || !is_after(resumed.visits[i - 1].departure + resumed.visits[i].leg.duration,
+                                   resumed.visits[i].arrival));
     }
     return distance;
 }
@@ -139,11 +144,13 @@ static Route whole_route(const Scene *scene, Route route)
     return (Route){scene->day.routes[index].vehicle, count, stops};
 }
 
-/* A vehicle that has been to its end depot has emptied itself there, and a matrix may make a diversion a short cut. */
+/* A vehicle that has been to its end depot has emptied itself there, and a matrix may make a diversion a
+ * short cut. */
 static void a_replan_keeps_the_rules_of_the_whole_day(uint64_t seed)
 {
-    static const Rule KEPT[] = {RULE_CAPACITY, RULE_SKILLS, RULE_OWN_VEHICLE, RULE_OWN_DEPOT, RULE_PAIR,
-                                RULE_NOT_LOADED, RULE_MAX_STOPS, RULE_MAX_TRIPS, RULE_MAX_DISTANCE};
+    static const Rule KEPT[] = {RULE_CAPACITY,  RULE_SKILLS,    RULE_OWN_VEHICLE,
+                                RULE_OWN_DEPOT, RULE_PAIR,      RULE_NOT_LOADED,
+                                RULE_MAX_STOPS, RULE_MAX_TRIPS, RULE_MAX_DISTANCE};
     Recipe recipe = recipe_draw(&(Random){~seed}, 25);
     recipe.terrain %= TERRAIN_NON_METRIC;
     Scene scene = scene_of(recipe, seed);
@@ -172,7 +179,8 @@ static void delay(Scene *scene, DayRoute *route)
     if (begun == 0 || begun == route->entry_count)
         return;
     const double length = entries[route->entry_count - 1].departure - entries->service_start;
-    entries[begun - 1].departure = larger(entries[begun - 1].departure, scene->day.now) + length * random_unit(&scene->random) / 2;
+    entries[begun - 1].departure =
+        larger(entries[begun - 1].departure, scene->day.now) + length * random_unit(&scene->random) / 2;
 }
 
 static void goods_on_board_are_delivered_whatever_the_delay(uint64_t seed)
@@ -193,7 +201,8 @@ static double lateness_of(const Problem *problem, Route route)
     double lateness = 0;
     for (int32_t i = 1; i < route.stop_count; i++) {
         const Customer *customer = &problem->customers[route.stops[i]];
-        clock += travel_leg(&problem->travel, problem->customers[route.stops[i - 1]].place, customer->place).duration;
+        clock += travel_leg(&problem->travel, problem->customers[route.stops[i - 1]].place, customer->place)
+                     .duration;
         clock = larger(clock, customer->windows->open);
         lateness += customer->on_board ? larger(clock - customer->windows->close, 0) : 0;
         clock += customer->service_time;
@@ -218,12 +227,17 @@ static double least_lateness(const Problem *problem, Route route, int32_t *stops
 /* There are vehicles enough for everyone else. */
 static void lateness_is_the_least_possible(uint64_t seed)
 {
-    Scene scene = scene_of((Recipe){.customers = 16, .route_size = MOST_PERMUTED, .features = FEATURE_WINDOWS, .objective = (Objective)(seed % 6)}, seed);
+    Scene scene = scene_of((Recipe){.customers = 16,
+                                    .route_size = MOST_PERMUTED,
+                                    .features = FEATURE_WINDOWS,
+                                    .objective = (Objective)(seed % 6)},
+                           seed);
     for (int32_t i = 0; i < scene.day.route_count; i++)
         delay(&scene, &scene.routes[i]);
     const Run *run = replanned(&scene, 100);
     const Problem *problem = &scene.remainder->problem;
-    for (const Route *route = run->best->routes; route < run->best->routes + run->best->route_count; route++) {
+    for (const Route *route = run->best->routes; route < run->best->routes + run->best->route_count;
+         route++) {
         int32_t stops[32];
         Route duties = {route->vehicle, 0, stops};
         for (int32_t i = 0; i < route->stop_count; i++)

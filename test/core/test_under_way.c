@@ -71,7 +71,12 @@ static void is_valid_and_complete_on(Recipe recipe, uint64_t seed)
 {
     Sample *sample = sample_create(recipe, seed);
     const Run *run = solved(sample, 200, seed);
-    EXPECT_EQUAL(find_insertable(sample, run->best), NONE);
+    if (test_verbose()) {
+        problem_print(&sample->problem);
+        plan_print("engine", run->best);
+    }
+    if (recipe.balance == BALANCE_NONE) /* that keeps to the customers that were served */
+        EXPECT_EQUAL(find_insertable(sample, run->best), NONE);
     tidy_plan(sample->job, &sample->problem, run->best, run->locked);
     EXPECT_EQUAL(count_violations(sample, run->best), 0);
     sample_free(sample);

@@ -5,10 +5,30 @@ from dataclasses import dataclass, field
 
 CLOSING = 600
 SIDE = 40
-RULES = (
-    "pairs errands trips homes open lunch rests limits overtime setup soft returns release prizes counts "
-    "matrix tidy clock change_cost balance makespan locks"
-).split()
+RULES = [
+    "pairs",
+    "errands",
+    "trips",
+    "homes",
+    "open",
+    "lunch",
+    "rests",
+    "limits",
+    "overtime",
+    "setup",
+    "soft",
+    "returns",
+    "release",
+    "prizes",
+    "counts",
+    "matrix",
+    "tidy",
+    "clock",
+    "change_cost",
+    "balance",
+    "makespan",
+    "locks",
+]
 MORNING = 6 * 3600  # with clock times, the day's figures are seconds from then
 
 

@@ -5,10 +5,21 @@ from collections import Counter, defaultdict
 from itertools import pairwise
 
 DUST = 1e-5
-KEPT = (
-    "route_id stop_seq vehicle_id stop_type customer_id depot_id service_start departure "
-    "leg_distance leg_duration load geom leg_geom"
-).split()
+KEPT = [
+    "route_id",
+    "stop_seq",
+    "vehicle_id",
+    "stop_type",
+    "customer_id",
+    "depot_id",
+    "service_start",
+    "departure",
+    "leg_distance",
+    "leg_duration",
+    "load",
+    "geom",
+    "leg_geom",
+]
 
 
 def routes_of(rows):
@@ -57,7 +68,11 @@ class Replay:
         """Loads each trip that has begun with what the plan in force had for it."""
         for route_id, route in routes_of(plan).items():
             for row in route:
-                if has_begun(row, now) and self.loads_at(row) and (route_id, row["stop_seq"]) not in self.loadings:
+                if (
+                    has_begun(row, now)
+                    and self.loads_at(row)
+                    and (route_id, row["stop_seq"]) not in self.loadings
+                ):
                     self.loadings.add((route_id, row["stop_seq"]))
                     self.cargo[route_id] = set(filter(self.has_goods, self.trip_after(route, row)))
 
@@ -81,12 +96,16 @@ class Replay:
         for route_id, route in old.items():
             if has_begun(route[0], now):
                 self.check_past(route, new[route_id])
-        assert {row["customer_id"] for row in after if row["reason"] == "stranded"} == self.stranded - self.day.cancelled
+        assert {
+            row["customer_id"] for row in after if row["reason"] == "stranded"
+        } == self.stranded - self.day.cancelled
         late = False
         for route_id, route in new.items():
             past = [row for row in old.get(route_id, []) if has_begun(row, now)]
             future = route[len(past) :]
-            assert all(row["service_start"] >= now - DUST for row in future), "something new starts in the past"
+            assert all(row["service_start"] >= now - DUST for row in future), (
+                "something new starts in the past"
+            )
             assert [row["stop_seq"] for row in route] == list(range(1, len(route) + 1))
             if future:
                 aboard = self.on_board(past, now) if past else set()
@@ -99,7 +118,9 @@ class Replay:
 
     def check_past(self, old, new):
         past = [row for row in old if has_begun(row, self.now)]
-        assert [[row[key] for key in KEPT] for row in past] == [[row[key] for key in KEPT] for row in new[: len(past)]]
+        assert [[row[key] for key in KEPT] for row in past] == [
+            [row[key] for key in KEPT] for row in new[: len(past)]
+        ]
         aboard = self.on_board(old, self.now) - self.stranded
         if self.has_stopped(old, self.now):
             assert len(new) == len(past), "a van that has stopped goes on"
@@ -122,14 +143,21 @@ class Replay:
                 assert driven <= direct + DUST or detail(row, "diverted")
         van, last, ahead = day.vans[route[0]["vehicle_id"]], route[first - 2], stops_of(future)[0]
         was_ahead = stops_of(old[first - 1 :])
-        if first == 1 or not was_ahead or last["departure"] >= self.now - DUST or not stops_of(route[: first - 1]):
+        if (
+            first == 1
+            or not was_ahead
+            or last["departure"] >= self.now - DUST
+            or not stops_of(route[: first - 1])
+        ):
             return
         if van.x is not None:
             assert ahead["service_start"] >= self.now + day.travel((van.x, van.y), day.place_of(ahead)) - DUST
             return
         left = sum(row["leg_duration"] for row in old[first - 1 : was_ahead[0]["stop_seq"]])
         onward = day.travel(day.place_of(was_ahead[0]), day.place_of(ahead))
-        assert ahead["service_start"] >= max(last["departure"] + left, self.now) + onward - DUST, "it left its leg"
+        assert ahead["service_start"] >= max(last["departure"] + left, self.now) + onward - DUST, (
+            "it left its leg"
+        )
 
     def check_goods(self, past, future, aboard):
         """Nothing is delivered that was not loaded, and the van holds all that it has."""
@@ -161,14 +189,20 @@ class Replay:
             if not order or row["stop_seq"] < future[0]["stop_seq"]:
                 continue
             if "matrix" not in self.day.rules and not detail(row, "diverted"):
-                is_set_up = before["stop_type"] == "customer" and self.day.place_of(before) == (order.x, order.y)
+                is_set_up = before["stop_type"] == "customer" and self.day.place_of(before) == (
+                    order.x,
+                    order.y,
+                )
                 duration = order.service_time + (0 if is_set_up else order.setup_time)
                 assert abs(row["departure"] - row["service_start"] - duration) < DUST
             assert row["service_start"] >= (order.tw_open or 0) - DUST
             assert order.vehicle_id in (None, row["vehicle_id"], *self.day.broken)
             if order.tw_close is not None and row["service_start"] > order.tw_close + DUST:
                 assert order.id in aboard or order.id in self.day.locked, f"{order.id} is late"
-                assert abs(detail(row, "lateness") - row["service_start"] + (order.soft_close or order.tw_close)) < DUST
+                assert (
+                    abs(detail(row, "lateness") - row["service_start"] + (order.soft_close or order.tw_close))
+                    < DUST
+                )
                 late = True
         return late
 
@@ -198,17 +232,30 @@ class Replay:
             ]
             free_from = max(self.now, route[max(first - 2, 0)]["departure" if first > 1 else "service_start"])
             assert lunches or not free_from < closes - DUST < route[-1]["departure"] - 2 * DUST, "no lunch"
-            assert all(opens - DUST <= row["service_start"] <= closes + DUST for row in lunches if row in future)
+            assert all(
+                opens - DUST <= row["service_start"] <= closes + DUST for row in lunches if row in future
+            )
         if self.day.rest:
             max_work, duration = self.day.rest
             worked = allowed = 0
             for before, row in pairwise([None, *route]):
                 is_break = row["stop_type"] == "break"
-                if before and before["stop_type"] == "end" and row["service_start"] - before["departure"] >= duration:
+                if (
+                    before
+                    and before["stop_type"] == "end"
+                    and row["service_start"] - before["departure"] >= duration
+                ):
                     worked = 0
                 worked += row["leg_duration"] + (0 if is_break else row["departure"] - row["service_start"])
                 if row["stop_seq"] <= first:  # what was driven by now cannot be helped
-                    allowed = worked if row["stop_seq"] < first or is_break or row["arrival"] <= self.now or not row["leg_duration"] else 0
+                    allowed = (
+                        worked
+                        if row["stop_seq"] < first
+                        or is_break
+                        or row["arrival"] <= self.now
+                        or not row["leg_duration"]
+                        else 0
+                    )
                 assert worked <= max(max_work, allowed) + DUST, "no rest"
                 if is_break and row["departure"] - row["service_start"] >= duration - DUST:
                     worked = allowed = 0

@@ -11,7 +11,7 @@ from psycopg.rows import dict_row
 from psycopg.types.json import Jsonb
 
 from random_day import CLOSING, MORNING, SIDE, Day
-from replay import DUST, Replay, detail, has_begun, routes_of, stops_of
+from replay import Replay, detail, has_begun, routes_of, stops_of
 
 FIRST, LAST = map(int, os.environ.get("CVRPTW_DAYS", "1-48").split("-"))
 DAYS_IN_A_TEST = 50
@@ -29,8 +29,10 @@ TABLES = """
     CREATE TEMP TABLE places (id int, x float8, y float8);
     CREATE TEMP TABLE plan (LIKE cvrptw_stop, locked bool);
     CREATE TEMP VIEW legs AS
-    SELECT a.id AS start_vid, b.id AS end_vid, abs(a.x - b.x) + abs(a.y - b.y) AS duration FROM places a, places b;
-    CREATE FUNCTION pg_temp.clock(seconds float8) RETURNS time RETURN time '06:00' + seconds * interval '1 s'"""
+    SELECT a.id AS start_vid, b.id AS end_vid, abs(a.x - b.x) + abs(a.y - b.y) AS duration
+    FROM places a, places b;
+    CREATE FUNCTION pg_temp.clock(seconds float8) RETURNS time
+    RETURN time '06:00' + seconds * interval '1 s'"""
 
 
 class Dispatcher:
@@ -39,11 +41,14 @@ class Dispatcher:
     def __init__(self, db, day):
         self.db, self.day = db, day
         self.warnings = []
+        self.inputs = None
         self.offset = MORNING if "clock" in day.rules else 0
 
     def fill(self, table, rows):
         self.db.execute(f"DELETE FROM {table}")
-        self.db.execute(f"INSERT INTO {table} SELECT * FROM jsonb_populate_recordset(NULL::{table}, %s)", [Jsonb(rows)])
+        self.db.execute(
+            f"INSERT INTO {table} SELECT * FROM jsonb_populate_recordset(NULL::{table}, %s)", [Jsonb(rows)]
+        )
 
     def shifted(self, rows, seconds):
         return [row | {key: row[key] + seconds for key in TIMES if row[key] is not None} for row in rows]
@@ -57,9 +62,17 @@ class Dispatcher:
             order["vehicle_id"] = None if order["vehicle_id"] in day.broken else order["vehicle_id"]
         self.fill("orders", orders)
         self.fill("vans", [asdict(van) for van in day.vans.values() if van.id not in day.broken])
-        self.fill("depots", [{"id": id, "x": x, "y": y, "service_time": day.loading_time} for id, (x, y) in day.depots.items()])
+        self.fill(
+            "depots",
+            [
+                {"id": id, "x": x, "y": y, "service_time": day.loading_time}
+                for id, (x, y) in day.depots.items()
+            ],
+        )
         pauses = [dict(zip(("tw_open", "tw_close", "duration"), day.lunch, strict=True))] if day.lunch else []
-        self.fill("pauses", pauses + ([{"max_work": day.rest[0], "duration": day.rest[1]}] if day.rest else []))
+        self.fill(
+            "pauses", pauses + ([{"max_work": day.rest[0], "duration": day.rest[1]}] if day.rest else [])
+        )
         if "matrix" in day.rules:
             places = [{"id": van.node_id, "x": van.x, "y": van.y} for van in day.vans.values() if van.node_id]
             places += [{"id": id, "x": x, "y": y} for id, (x, y) in day.depots.items()]
@@ -67,16 +80,23 @@ class Dispatcher:
         self.store_plan(plan)
 
     def store_plan(self, plan):
-        self.fill("plan", [row | {"locked": row["customer_id"] in self.day.locked} for row in self.shifted(plan, self.offset)])
+        self.fill(
+            "plan",
+            [
+                row | {"locked": row["customer_id"] in self.day.locked}
+                for row in self.shifted(plan, self.offset)
+            ],
+        )
 
     def table(self, name, *times):
         if not self.offset:
             return name
         columns = [column.name for column in self.db.execute(f"TABLE {name} LIMIT 0").description]
-        return f"SELECT {', '.join(f'pg_temp.clock({c}) AS {c}' if c in times else c for c in columns)} FROM {name}"
+        listed = (f"pg_temp.clock({column}) AS {column}" if column in times else column for column in columns)
+        return f"SELECT {', '.join(listed)} FROM {name}"
 
     def call(self, function, now, **more):
-        if not hasattr(self, "inputs"):
+        if not self.inputs:
             self.inputs = {
                 "customers": self.table("orders", "tw_open", "tw_close", "soft_close", "release_time"),
                 "depots": "depots",
@@ -92,14 +112,21 @@ class Dispatcher:
         arguments = self.inputs | {"options": Jsonb(options), "threads": 1} | more
         listed = ", ".join(f"{name} => %({name})s" for name in arguments)
         self.warnings.clear()
-        columns = "*" if function == "cvrptw_check" else "*, NULL AS arrival_at, NULL AS service_start_at, NULL AS departure_at"
-        rows = self.db.cursor(row_factory=dict_row).execute(f"SELECT {columns} FROM {function}({listed})", arguments).fetchall()
+        untimed = "*, NULL AS arrival_at, NULL AS service_start_at, NULL AS departure_at"
+        columns = "*" if function == "cvrptw_check" else untimed
+        rows = (
+            self.db.cursor(row_factory=dict_row)
+            .execute(f"SELECT {columns} FROM {function}({listed})", arguments)
+            .fetchall()
+        )
         return rows if function == "cvrptw_check" else self.shifted(rows, -self.offset)
 
 
 def draw_time(day, plan, now):
     """Often the very moment at which a row begins or ends."""
-    moments = [row[key] for row in plan for key in TIMES if row[key] is not None and now <= row[key] < now + 60]
+    moments = [
+        row[key] for row in plan for key in TIMES if row[key] is not None and now <= row[key] < now + 60
+    ]
     if moments and day.random.random() < 0.35:
         return day.random.choice(moments)
     return int(now) + day.random.randint(1, 70)
@@ -118,6 +145,10 @@ def delay(day, plan, now):
     for later in routes_of(plan)[row["route_id"]][row["stop_seq"] :]:
         if day.seed % 2:
             later["service_start"] = later["departure"] = None
+
+
+def call_in(day, plan, now):
+    day.add_order(now)
 
 
 def cancel(day, plan, now):
@@ -156,18 +187,27 @@ def lock(day, plan, now):
     for route in routes_of(plan).values():
         ahead = [row for row in stops_of(route) if not has_begun(row, now)][:2]
         orders = [day.orders.get(row["customer_id"]) for row in ahead]
-        if has_begun(route[0], now) and all(order and order.demand and not order.pickup_id for order in orders):
+        if has_begun(route[0], now) and all(
+            order and order.demand and not order.pickup_id for order in orders
+        ):
             day.locked |= {order.id for order in orders if day.random.random() < 0.3}
 
 
 def rank(day, rows, now):
     """What a re-plan makes least, in order."""
     missed = [row for row in rows if row["reason"]]
-    optional = {id for order in day.orders.values() if order.prize or (order.pickup_id and day.orders[order.pickup_id].prize) for id in (order.id, order.pickup_id)}
+    optional = {
+        id
+        for order in day.orders.values()
+        if order.prize or (order.pickup_id and day.orders[order.pickup_id].prize)
+        for id in (order.id, order.pickup_id)
+    }
     routes = list(routes_of(rows).values())
     future = [row for route in routes for row in route if not has_begun(row, now)]
     closes = {order.id: order.tw_close for order in day.orders.values() if order.tw_close is not None}
-    lateness = sum(max(row["service_start"] - closes.get(row["customer_id"], CLOSING * 9), 0) for row in future)
+    lateness = sum(
+        max(row["service_start"] - closes.get(row["customer_id"], CLOSING * 9), 0) for row in future
+    )
     first = {
         "vehicles": len(routes),
         "makespan": max([now] + [row["departure"] for route in routes for row in route[-1:]]),
@@ -175,16 +215,27 @@ def rank(day, rows, now):
     distance = sum(row["leg_distance"] for route in routes for row in route)
     last = sum(row["cost"] for row in rows)
     if day.objective in ("vehicles", "distance", "duration"):
-        durations = [(day.vans[route[0]["vehicle_id"]], route[-1]["departure"] - route[0]["service_start"]) for route in routes]
-        last -= sum((van.fixed_cost or 0) + (van.cost_per_time or 0) * duration for van, duration in durations)
+        durations = [
+            (day.vans[route[0]["vehicle_id"]], route[-1]["departure"] - route[0]["service_start"])
+            for route in routes
+        ]
+        last -= sum(
+            (van.fixed_cost or 0) + (van.cost_per_time or 0) * duration for van, duration in durations
+        )
         last += sum(duration for _, duration in durations) - distance if day.objective == "duration" else 0
     return [sum(row["customer_id"] not in optional for row in missed), lateness, first, last]
 
 
 def is_no_worse(day, rows, earlier, now):
-    earlier = [row | {"cost": row["cost"] - (detail(row, "change_cost") or 0) * (not has_begun(row, now))} for row in earlier]
+    earlier = [
+        row | {"cost": row["cost"] - (detail(row, "change_cost") or 0) * (not has_begun(row, now))}
+        for row in earlier
+    ]
     figures = list(zip(rank(day, rows, now), rank(day, earlier, now), strict=True))
-    decisive = next(((new, old) for new, old in figures[: 3 if "balance" in day.rules else 4] if abs(new - old) > 1e-3), None)
+    decisive = next(
+        ((new, old) for new, old in figures[: 3 if "balance" in day.rules else 4] if abs(new - old) > 1e-3),
+        None,
+    )
     return not decisive or decisive[0] < decisive[1]
 
 
@@ -213,7 +264,7 @@ def play(db, seed, notices):
     notices.append(dispatcher.warnings)
     dispatcher.store([], 0)
     plan = dispatcher.call("cvrptw_solve", None, iterations=300)
-    events = [delay] * 3 + [cancel, report_place, break_down, None, None] + [lambda day, plan, now: day.add_order(now)] * 4
+    events = [delay] * 3 + [cancel, report_place, break_down, None, None] + [call_in] * 4
     now, count, had_locks = -1, 0, False
     while (now := draw_time(day, plan, now)) < CLOSING - 100:
         replay.drive(plan, now)
@@ -223,17 +274,24 @@ def play(db, seed, notices):
         if event is delay and day.uses("locks", 0.5):
             lock(day, plan, now)
         dispatcher.store(plan, now)
-        context = f"day {seed} {sorted(day.rules)} {day.objective}, now {now}, {getattr(event, '__name__', 'no event')}"
         replanned = []
         try:
-            replanned = dispatcher.call("cvrptw_solve", now, initial="plan", iterations=draw.choice([0, 60, 300]), seed=count)
+            replanned = dispatcher.call(
+                "cvrptw_solve", now, initial="plan", iterations=draw.choice([0, 60, 300]), seed=count
+            )
             replay.check(plan, replanned, now, dispatcher.warnings)
-            is_quiet = not event and not any(replay.has_stopped(route, now) for route in routes_of(plan).values())
-            assert not is_quiet or had_locks or is_no_worse(day, replanned, plan, now), (rank(day, replanned, now), rank(day, plan, now))
+            is_quiet = not event and not any(
+                replay.has_stopped(route, now) for route in routes_of(plan).values()
+            )
+            assert not is_quiet or had_locks or is_no_worse(day, replanned, plan, now), (
+                rank(day, replanned, now),
+                rank(day, plan, now),
+            )
             if draw.random() < 0.3 and event is not report_place:
                 judge(dispatcher, replanned, now)
         except Exception as error:
-            error.add_note(f"{context}\n{describe(plan)}\nbecame\n{describe(replanned)}\n{dispatcher.warnings}")
+            error.add_note(f"day {seed}, {sorted(day.rules)}, {day.objective}; at {now}: {event}")
+            error.add_note(f"{describe(plan)}\nbecame\n{describe(replanned)}")
             raise
         plan, count, had_locks = replanned, count + 1, bool(day.locked)
         for van in day.vans.values():
@@ -251,7 +309,9 @@ def describe(plan):
         )
         for route_id, route in routes_of(plan).items()
     ]
-    return "\n".join([*lines, " ".join(f"{row['customer_id']}:{row['reason']}" for row in plan if row["reason"])])
+    return "\n".join(
+        [*lines, " ".join(f"{row['customer_id']}:{row['reason']}" for row in plan if row["reason"])]
+    )
 
 
 @pytest.mark.parametrize("first", range(FIRST, LAST + 1, DAYS_IN_A_TEST))

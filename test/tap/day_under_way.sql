@@ -144,6 +144,15 @@ SELECT is(pg_temp.after('UPDATE plan SET customer_id = 1 WHERE customer_id = 3',
 SELECT is(pg_temp.after('UPDATE plan SET departure = 40 WHERE customer_id = 1', $$pg_temp.day($c$cvrptw_evaluate('plan', 'orders', 'depot', 'vans', options => '{"now": 20}')$c$)$$),
           'start 0, 1 10, 2 50, 3 65, end 100', 'cvrptw_evaluate gives the new times');
 
+-- cvrptw_offers.
+SELECT is(pg_temp.after(changes, format($$string_agg(concat_ws(' ', customer_key, route_id, stop_seq, service_start, added_cost), ', ')
+                                          FROM cvrptw_offers('plan', 'orders', 'depot', 'vans', options => '{"now": %s}')$$, now)), offers, name)
+FROM (VALUES ('INSERT INTO orders (id, x, demand, tw_close) VALUES (4, 15, 0, 45)', 20, '2 7 3 25 0, 3 7 4 40 20, 4 7 4 35 10', 'an offer comes after the leg being driven'),
+             ('INSERT INTO orders (id, x) VALUES (4, 5)', 42, NULL, 'there is none for goods that cannot be fetched'),
+             ('INSERT INTO orders (id, x) VALUES (4, 5); UPDATE vans SET max_trips = 2', 42, '4 7 6 80 10', 'unless there is a trip left'),
+             ('INSERT INTO orders (id, x, demand) VALUES (4, 5, 0); ALTER TABLE vans ADD cost_per_time int DEFAULT 1', 100, '4 7 6 105 50',
+              'a van that goes out again is paid for the time between')) cases (changes, now, offers, name);
+
 -- change_cost, also between two of one row.
 CREATE TEMP TABLE apart AS SELECT id AS route_id, 1 AS stop_seq, id AS customer_id, 1 AS vehicle_id, 50 AS service_start FROM orders WHERE id < 3;
 SELECT is(pg_temp.figure($$concat_ws(' ', count(DISTINCT route_id), sum(cost), sum((details ->> 'change_cost')::int))$$,

@@ -66,7 +66,7 @@ static void add_hosts(HostList *list, Route route, int32_t index)
                  .first_gap = first_open_gap(route, list->locked)};
     sum_up(list->job, problem, &host, has_whole_pairs);
     list->items[list->count++] = host;
-    if (problem->vehicles[route.vehicle].home == NONE || calls_first(problem, route))
+    if (!starts_from_home(&problem->vehicles[route.vehicle]) || calls_first(problem, route))
         return;
 
     int32_t *stops = JOB_NEW(list->job, int32_t, route.stop_count + 1);

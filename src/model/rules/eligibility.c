@@ -36,7 +36,7 @@ bool vehicle_may_serve(const Problem *problem, int32_t vehicle, int32_t customer
     const int32_t partner = problem->customers[customer].partner;
     const Vehicle *carrier = &problem->vehicles[vehicle];
     return may_serve_one(problem, vehicle, customer) &&
- !(carrier->under_way && carrier->max_trips == 1 && needs_call(problem, carrier, customer)) &&
+           !(carrier->under_way && carrier->max_trips == 1 && needs_call(problem, carrier, customer)) &&
            (partner == NONE || may_serve_one(problem, vehicle, partner));
 }
 

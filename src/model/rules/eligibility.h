@@ -7,11 +7,14 @@
 extern const RuleFamily ELIGIBILITY_RULES;
 
 /* Without any of these, the search does not ask vehicle_may_serve. */
-enum { ELIGIBILITY_FEATURES = FEATURE_SKILLS | FEATURE_OWN_VEHICLES | FEATURE_OWN_DEPOTS | FEATURE_UNDER_WAY };
+enum {
+    ELIGIBILITY_FEATURES = FEATURE_SKILLS | FEATURE_OWN_VEHICLES | FEATURE_OWN_DEPOTS | FEATURE_UNDER_WAY
+};
 
 static inline bool is_of_row(const Problem *problem, int32_t vehicle, int32_t row)
 {
-    return vehicle == row || (problem->vehicles[vehicle].is_split && problem->vehicles[vehicle].split_from == row);
+    return vehicle == row ||
+           (problem->vehicles[vehicle].is_split && problem->vehicles[vehicle].split_from == row);
 }
 
 /* It has the skills, can still load the goods, and the customer is not tied to another or to another depot.

@@ -14,8 +14,8 @@
 
 /* In the order of Cause. */
 static const RuleFamily *const RULE_FAMILIES[] = {
-    &ELIGIBILITY_RULES, &LOAD_RULES,  &PAIR_RULES,  &DEPOT_RULES, &UNDER_WAY_RULES, &REST_RULES,
-    &WINDOW_RULES,      &BREAK_RULES, &LIMIT_RULES, &COST_RULES,  NULL};
+    &ELIGIBILITY_RULES, &LOAD_RULES,  &PAIR_RULES, &DEPOT_RULES, &UNDER_WAY_RULES, &REST_RULES, &WINDOW_RULES,
+    &BREAK_RULES,       &LIMIT_RULES, &COST_RULES, NULL};
 
 FeatureList problem_feature_list(const Problem *problem)
 {

@@ -2,8 +2,8 @@
  * Vehicles that are under way, and customers that would rather keep their vehicle.
  *
  * Such a vehicle's route begins with its anchor: a customer that stands for all that it has done, so that the
- * route is never empty and always has to be ended. Its first trip has left the depot, so it serves those whose
- * goods are on board, and nobody whose goods are not.
+ * route is never empty and always has to be ended. Its first trip has left the depot, so it serves those
+ * whose goods are on board, and nobody whose goods are not.
  */
 #ifndef CVRPTW_MODEL_RULES_UNDER_WAY_H
 #define CVRPTW_MODEL_RULES_UNDER_WAY_H

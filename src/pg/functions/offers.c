@@ -9,6 +9,7 @@
 #include "pg/call/background.h"
 #include "pg/outputs/offers.h"
 #include "pg/outputs/violations.h"
+#include "pg/problem/day.h"
 #include "pg/problem/given_plan.h"
 
 typedef struct Work {
@@ -54,11 +55,15 @@ static void list_enquiries(Call *call, const StatedProblem *stated, Work *work)
 {
     Rows enquiries = {.size = sizeof(Offer)};
     int32 next_row = 0;
-    for (int32 i = 0; i < stated->problem.customer_count; i++) {
+    const Sites *sites = stated->day ? &stated->day->whole->sites : &stated->sites;
+    for (int32 row = 0; row < sites->customers.count; row++) {
         CHECK_FOR_INTERRUPTS();
         int32 count;
         const TimeWindow *windows = stated_windows(call, &stated->windows, &next_row, &stated->units.clock,
-                                                   customer_site(&stated->sites, i), &count);
+                                                   customer_site(sites, row), &count);
+        const int32 i = stated->day ? stated->day->remainder->customers[row].index : row;
+        if (i == NONE)
+            continue;
         Offer *served = &work->served[i];
         if (served->vehicle != NONE)
             served->window = window_at(windows, count, served->service_start);
@@ -70,12 +75,36 @@ static void list_enquiries(Call *call, const StatedProblem *stated, Work *work)
 }
 
 /* To leave customers out is what a plan is here for. */
-static void warn_of_broken_rules(Call *call, const Problem *problem, const RoutePlan *plan)
+static void warn_of_broken_rules(Call *call, const StatedProblem *stated, const Problem *problem,
+                                 const RoutePlan *plan)
 {
-    Violations violations = find_violations(call, problem, plan);
+    Violations violations = find_faults(call, stated, problem, plan);
     while (violations.count > 0 && violations.items[violations.count - 1].rule == RULE_UNSERVED)
         violations.count--;
     warn_of_violations(violations, "cvrptw_check lists them. A route that stays broken has no offers.");
+}
+
+/* Offers are by the vehicles' own costs, and none comes before the stop that a vehicle is on its way to. */
+static const Problem *offered_day(Call *call, const StatedProblem *stated, GivenPlan *given)
+{
+    const Remainder *remainder = stated->day->remainder;
+    Problem *problem = CALL_NEW(call, Problem, 1);
+    *problem = *with_announced_lateness(call, stated, given);
+    Vehicle *vehicles = CALL_NEW(call, Vehicle, problem->vehicle_count);
+    problem->vehicles = memcpy(vehicles, problem->vehicles, sizeof *vehicles * problem->vehicle_count);
+    problem->has_change_costs = true;
+    for (const Route *route = given->plan->routes; route < given->plan->routes + given->plan->route_count;
+         route++) {
+        const Outset *outset = remainder_outset(remainder, route->vehicle);
+        const int32 next = remainder_next_customer(remainder, *route);
+        if (next != NONE)
+            given->locked[next] = true;
+        if (outset)
+            vehicles[route->vehicle].recall_cost = recall_charge(
+                vehicle_rates(&stated->day->whole->problem.vehicles[vehicles[route->vehicle].split_from]),
+                outset);
+    }
+    return problem;
 }
 
 static void offers(Call *call)
@@ -83,13 +112,12 @@ static void offers(Call *call)
     Arguments arguments = read_arguments(call);
     check_options(&arguments.options, NULL, 0);
     require_argument(arguments.plan, "plan");
-    if (arguments.options.now)
-        ereport(ERROR, errcode(ERRCODE_FEATURE_NOT_SUPPORTED), errmsg("cvrptw_offers does not take options.now"),
-                errhint("Re-plan with the new order, and see whether it is served."));
-    arguments.defers_road_legs = true;
-    const StatedProblem *stated = read_problem(call, &arguments);
-    const Problem *problem = &stated->problem;
-    GivenPlan given = read_plan(call, "plan", arguments.plan, problem, &stated->sites, &stated->vehicles);
+    arguments.defers_road_legs = !arguments.options.now;
+    const StatedProblem *stated = read_remaining_problem(call, &arguments);
+    GivenPlan given = stated->plan ? *stated->plan
+                                   : read_plan(call, "plan", arguments.plan, &stated->problem, &stated->sites,
+                                               &stated->vehicles);
+    const Problem *problem = stated->day ? offered_day(call, stated, &given) : &stated->problem;
     refuse_unknown_customers(&given);
     refuse_repeats(call, problem, &given);
     if (problem->customer_count == 0)
@@ -101,7 +129,7 @@ static void offers(Call *call)
         search_deferred_legs(call, &stated->roads, work.wanted_legs);
     }
     assign_every_vehicle(call, stated, &given);
-    warn_of_broken_rules(call, problem, given.plan);
+    warn_of_broken_rules(call, stated, problem, given.plan);
     call_in_background(call, price, &work, (ProgressSource){.phase = "served"});
     list_enquiries(call, stated, &work);
     call_in_background(

@@ -2,6 +2,7 @@
 #include "pg/outputs/offers.h"
 
 #include "pg/outputs/figures.h"
+#include "pg/problem/day.h"
 
 enum { FIRST_STOP_SEQ = 2 };                /* after the start */
 static const double LARGEST_STOP_SEQ = 2e9; /* leaves an integer room for the new stops */
@@ -75,6 +76,8 @@ void write_offers(Call *call, const StatedProblem *stated, const GivenPlan *give
     for (int32 i = 0; i < given->plan->route_count; i++)
         number_stops(&writer, given->plan->routes[i]);
     for (int32 customer = 0, next = 0; customer < stated->problem.customer_count; customer++) {
+        if (stated->day && stated->day->remainder->originals[customer] == NONE)
+            continue;
         write_offer(&writer, &served[customer], true);
         for (; next < enquiries->count && enquiries->offers[next].customer == customer; next++)
             write_offer(&writer, &enquiries->offers[next], false);

@@ -47,8 +47,10 @@ Violations find_faults(Call *call, const StatedProblem *stated, const Problem *t
     for (int32 i = 0; i < violations.count; i++) {
         Violation violation = violations.items[i];
         if (violation.rule == RULE_TIME_WINDOW)
-            violation.limit = smaller(violation.limit, last_close(&stated->problem.customers[violation.customer]));
-        if (violation.route == NONE || !remainder_excuses(stated->day->remainder, plan->routes[violation.route], &violation))
+            violation.limit =
+                smaller(violation.limit, last_close(&stated->problem.customers[violation.customer]));
+        if (violation.route == NONE ||
+            !remainder_excuses(stated->day->remainder, plan->routes[violation.route], &violation))
             violations.items[kept++] = violation;
     }
     violations.count = kept;
@@ -237,7 +239,8 @@ static void write_stranded_faults(Call *call, const StatedDay *day)
 
 void write_violations(Call *call, const StatedProblem *stated, const GivenPlan *given)
 {
-    Violations violations = find_faults(call, stated, with_announced_lateness(call, stated, given), given->plan);
+    Violations violations =
+        find_faults(call, stated, with_announced_lateness(call, stated, given), given->plan);
     for (int32 i = 0; i < violations.count; i++)
         write_violation(call, stated, given, &violations.items[i]);
     if (stated->day)

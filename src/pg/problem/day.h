@@ -21,7 +21,8 @@ struct StatedDay {
  */
 const StatedProblem *read_remaining_problem(Call *call, const Arguments *arguments);
 
-/* The stated problem, in which goods on board and locked stops may be as late as their rows say that they are. */
+/* The stated problem, in which goods on board and locked stops may be as late as their rows say that they
+ * are. */
 const Problem *with_announced_lateness(Call *call, const StatedProblem *stated, const GivenPlan *given);
 
 /* There are customers, or a history. */

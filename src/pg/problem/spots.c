@@ -116,7 +116,8 @@ void add_spots(Call *call, GivenPlan *plan, double now, VehicleTable *vehicles, 
 {
     for (int32 i = 0; i < vehicles->rows.count; i++) {
         VehicleRow *row = row_at(&vehicles->rows, i);
-        Site site = {row->id, row->node, .location = units->frame.known ? row->location : (Location){.known = false}};
+        Site site = {row->id, row->node,
+                     .location = units->frame.known ? row->location : (Location){.known = false}};
         if (row->location.known || (units->has_matrix && row->node.kind != KEY_MISSING))
             row->spot = add_spot(call, sites, "vehicles", site);
     }

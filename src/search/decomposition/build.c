@@ -51,7 +51,8 @@ static void lay_customer(SubProblem *sub, int32_t index, int32_t stop)
                .place = customer->place,
                .window_count = customer->window_count,
                .locked = is_locked(info, stop),
-               .needs_loading = info->features & (FEATURE_HOMES | FEATURE_UNDER_WAY) && needs_loading(info->problem, stop),
+               .needs_loading =
+                   info->features & (FEATURE_HOMES | FEATURE_UNDER_WAY) && needs_loading(info->problem, stop),
                .pairs_change = (int8_t)((customer->end == PAIR_PICKUP) - (customer->end == PAIR_DELIVERY)),
                .windows = customer->windows};
     nodes->partners[index] = NONE;
@@ -211,8 +212,8 @@ static void lay_doubts(const SubProblem *sub, Pricing pricing, RouteTerms *terms
     const bool guesses = !pricing.hopeful && !is_tiny(sub) && !is_cut(terms);
     terms->rest = guesses ? rest_to_guess(vehicle) : (Rest){INFINITY, 0};
     for (int i = 0; i < vehicle->rest_count; i++)
- if (vehicle->rests[i].duration == terms->rest.duration)
- terms->worked = vehicle->worked[i];
+        if (vehicle->rests[i].duration == terms->rest.duration)
+            terms->worked = vehicle->worked[i];
     terms->restless = widened(restless_work(vehicle));
     terms->trusts_rests = guesses && vehicle->rest_count == 1 && vehicle->break_count == 0 &&
                           terms->loading <= terms->rest.max_work && !counts_duration &&
@@ -237,7 +238,8 @@ static Evening evening_of(const Problem *problem, const RouteTerms *terms, doubl
     const double past = terms->vehicle->past_workload;
     if (problem->balance == BALANCE_LOAD)
         return (Evening){problem->balance, weight, 0, past};
-    return (Evening){problem->balance, weight, past + (is_cut(terms) ? workload_outside(problem, terms) : 0), 0};
+    return (Evening){problem->balance, weight, past + (is_cut(terms) ? workload_outside(problem, terms) : 0),
+                     0};
 }
 
 static RouteTerms *lay_terms(const Builder *builder, const Extract *extract, int32_t index, Pricing pricing,
@@ -251,22 +253,22 @@ static RouteTerms *lay_terms(const Builder *builder, const Extract *extract, int
     for (int32_t i = 0; i < info->mix.dimensions; i++)
         capacity[i] = widened(vehicle->capacity[info->dimensions[i]]);
     RouteTerms *terms = &builder->terms[index];
-    *terms =
-        (RouteTerms){.rates = objective_rates(problem, vehicle),
-                     .pace = info->legs.own_durations ? 1 : 1 / problem->travel.speed,
-                     .capacity = capacity,
-                     .start = vehicle_start_window(problem, vehicle),
-                     .end = vehicle_end_window(problem, vehicle),
-                     .loading = vehicle->home == NONE ? problem->depots[vehicle->depot].service_time : 0,
-                     .from_home = starts_from_home(vehicle) && piece->from == 0 && mix_has(info->mix, MIX_TRIPS),
-                     .reload = depot_node(extract, vehicle->depot),
-                     .pinned = piece->pinned > piece->from ? piece->pinned - piece->from : 0,
-                     .kind = info->kinds.kind_of[piece->whole.vehicle],
-                     .has_locks = route_has_locks(piece->whole, info->locked),
-                     .vehicle = vehicle,
-                     .whole = piece->whole,
-                     .from = piece->from,
-                     .to = piece->to};
+    *terms = (RouteTerms){.rates = objective_rates(problem, vehicle),
+                          .pace = info->legs.own_durations ? 1 : 1 / problem->travel.speed,
+                          .capacity = capacity,
+                          .start = vehicle_start_window(problem, vehicle),
+                          .end = vehicle_end_window(problem, vehicle),
+                          .loading = vehicle->home == NONE ? problem->depots[vehicle->depot].service_time : 0,
+                          .from_home =
+                              starts_from_home(vehicle) && piece->from == 0 && mix_has(info->mix, MIX_TRIPS),
+                          .reload = depot_node(extract, vehicle->depot),
+                          .pinned = piece->pinned > piece->from ? piece->pinned - piece->from : 0,
+                          .kind = info->kinds.kind_of[piece->whole.vehicle],
+                          .has_locks = route_has_locks(piece->whole, info->locked),
+                          .vehicle = vehicle,
+                          .whole = piece->whole,
+                          .from = piece->from,
+                          .to = piece->to};
     terms->rates.fixed += pricing.opening_charge;
     terms->rates.distance *= pricing.distance_scale;
     terms->steering_rate = terms->rates.distance > 0 ? terms->rates.distance : pricing.token_rate;

@@ -27,7 +27,8 @@ static Span allowed_legs(const Nodes *nodes, const SearchRoute *route, int32_t c
     return span;
 }
 
-int32_t keep_to_trips(const SubProblem *sub, int32_t customer, Reloading reloading, Span *spans, int32_t count)
+int32_t keep_to_trips(const SubProblem *sub, int32_t customer, Reloading reloading, Span *spans,
+                      int32_t count)
 {
     int32_t kept = 0;
     for (int32_t i = 0; i < count; i++) {

@@ -75,7 +75,8 @@ static inline void scan_for(SubProblem *sub, Scan *scan, const Newcomer *newcome
 }
 
 /* The same where vehicles that are under way may reload. */
-static void scan_within_trips(SubProblem *sub, Scan *scan, Span *spans, const Newcomer *newcomer, const PlaceQuery *query, Placement *best)
+static void scan_within_trips(SubProblem *sub, Scan *scan, Span *spans, const Newcomer *newcomer,
+                              const PlaceQuery *query, Placement *best)
 {
     scan->span_count = keep_to_trips(sub, query->customer, newcomer->reloading, spans, scan->span_count);
     const bool ends_early = sub->nodes.ties[query->customer].on_board && scan->span_count > 0;

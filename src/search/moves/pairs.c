@@ -231,7 +231,8 @@ MIX_INLINE void scan_route(Mix mix, PairScan *pair, int32_t index)
     for (int32_t leg = route->size - 2; leg >= 0; leg--)
         least_from[leg] = least =
             smaller(least, base + delivery.costs[leg] < pair->ceiling ? delivery.detours[leg] : INFINITY);
-    for (int32_t leg = first_open_leg(sub, route); leg < route->size - 1 && least_from[leg] < INFINITY; leg++) {
+    for (int32_t leg = first_open_leg(sub, route); leg < route->size - 1 && least_from[leg] < INFINITY;
+         leg++) {
         if (!(base + pickup.costs[leg] < pair->ceiling))
             continue;
         const double beside =

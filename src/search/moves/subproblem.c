@@ -23,8 +23,9 @@ static void schedule(const SubProblem *sub, SearchRoute *route)
     const Route whole = whole_route(sub, terms, nodes_of(route) + 1, route->size - 2);
     RouteTimes times = schedule_times(sub->info->problem, whole);
     const double duration = times.end - times.start;
-    const double workload =
-        larger(terms->evening.outside + (terms->evening.balance == BALANCE_DURATION ? duration : route->workload), terms->evening.least);
+    const double workload = larger(
+        terms->evening.outside + (terms->evening.balance == BALANCE_DURATION ? duration : route->workload),
+        terms->evening.least);
     const double evening = terms->evening.weight * workload * workload;
     times.distance = route->distance;
     route->cost.value = route_charge(terms->rates, &times) + evening;
@@ -32,7 +33,8 @@ static void schedule(const SubProblem *sub, SearchRoute *route)
     route->cost.excess[EXCESS_TIME] =
         times.time_warp + times.overwork + excess_over(times.end, times.start + terms->vehicle->max_duration);
     /* A route that is cut or pinned cannot get the first call that it lacks. */
-    if ((!terms->settles_call && lacks_first_call(sub->info->problem, whole)) || (is_cut(terms) && misplaced_stops(sub->info->problem, whole) > 0))
+    if ((!terms->settles_call && lacks_first_call(sub->info->problem, whole)) ||
+        (is_cut(terms) && misplaced_stops(sub->info->problem, whole) > 0))
         route->cost.excess[EXCESS_TIME] += 1 + duration;
 }
 

@@ -76,7 +76,7 @@ MIX_INLINE Change rests_refresh(Mix mix, const Nodes *nodes, SearchRoute *route,
     route->rests_unsure = work > terms->restless && !terms->trusts_rests;
     for (int32_t leg = 0; leg < route->size - 1;) {
         at = terms->worked + work > terms->rest.max_work ? drive_until_rested(mix, nodes, route, at)
-                                         : (Driver){.position = route->size - 1};
+                                                         : (Driver){.position = route->size - 1};
         for (; leg < at.position; leg++) {
             const double with_rests =
                 bare[leg] + (leg == at.position - 1 ? at.rests * terms->rest.duration / terms->pace : 0);

@@ -45,13 +45,13 @@ typedef struct RouteTerms {
     bool has_locks;
     bool needs_scheduler; /* its summaries only bound its times */
 
-    bool from_home;    /* a reload may be its first stop */
+    bool from_home;     /* a reload may be its first stop */
     bool begins_loaded; /* its vehicle is under way, and no reload comes before its piece */
-    bool settles_call; /* that comes and goes as its first trip needs */
+    bool settles_call;  /* that comes and goes as its first trip needs */
     bool trusts_rests; /* if it is on time with the rests where they are guessed, that is all there is to know
                         */
     Rest rest;         /* the one that is guessed; with an infinite max_work, none is */
-    double worked;      /* toward that, at the start */
+    double worked;     /* toward that, at the start */
     double restless;   /* the work that needs no rest at all */
     double unseen_cost; /* the lateness beyond a piece */
     Evening evening;

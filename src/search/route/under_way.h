@@ -1,6 +1,6 @@
 /*
- * Vehicles that are under way, and costs for a change of vehicle. Both are counted anew over the route. A stop
- * on the wrong side of the first call counts as a typical customer's load.
+ * Vehicles that are under way, and costs for a change of vehicle. Both are counted anew over the route. A
+ * stop on the wrong side of the first call counts as a typical customer's load.
  */
 #ifndef CVRPTW_SEARCH_ROUTE_UNDER_WAY_H
 #define CVRPTW_SEARCH_ROUTE_UNDER_WAY_H

@@ -382,7 +382,8 @@ static void draw_under_way(Maker *maker, int32_t index, Customer *anchor)
     vehicle->home = draw(maker, 0, sample->problem.depot_count - 1);
     vehicle->anchor = (int32_t)(anchor - sample->customers);
     vehicle->must_call = vehicle->max_trips > 1 && draw(maker, 0, 3) == 0;
-    vehicle->recall_cost = maker->recipe.change_costs && draw(maker, 0, 1) ? draw_length(maker, 0, MAP_SIZE) : 0;
+    vehicle->recall_cost =
+        maker->recipe.change_costs && draw(maker, 0, 1) ? draw_length(maker, 0, MAP_SIZE) : 0;
     vehicle->past_workload = maker->recipe.balance == BALANCE_LOAD ? 0.5 : draw(maker, 0, 5);
     for (int i = 0; i < vehicle->rest_count; i++)
         vehicle->worked[i] = smaller(draw_span(maker, 0, 100), vehicle->rests[i].max_work);
