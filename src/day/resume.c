@@ -39,7 +39,8 @@ static void go_on_from(const Outset *outset, const Visit *visits, int32_t count,
     for (int32_t i = 0; i < count; i++) {
         if (!is_outset(&visits[i]))
             resumed[resumption->count++] = visits[i];
-        drives_on |= visits[i].position == 1 && visits[i].from_place != visits[i].to_place;
+        drives_on |=
+            visits[i].position == 1 && visits[i].hop.to != NONE && visits[i].hop.from != visits[i].hop.to;
     }
     if (next == resumed + resumption->count) { /* an open route ends with its last customer */
         resumption->count = 1;

@@ -9,7 +9,7 @@ typedef struct Pause {
     int32_t position; /* of the stop that it comes before: -1 for the start */
     int8_t index;
     bool is_rest;
-    double driven; /* of its leg; NaN for as early as it may */
+    double driven; /* of its leg, at a speed of 1; NaN for as early as it may */
 } Pause;
 
 #endif

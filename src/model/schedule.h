@@ -4,7 +4,8 @@
  * Of the schedules that keep every window, break and rest, it takes those with the least cost of lateness. Of
  * those within max_duration, it picks the shortest if time is paid for, and otherwise the one that ends
  * first; then the one that starts last. Under OBJECTIVE_MAKESPAN the end comes before all that. A break comes
- * before the loading only where that makes the route valid, or cheaper.
+ * before the loading only where that makes the route valid, or cheaper. With traffic, departure.h chooses the
+ * start.
  */
 #ifndef CVRPTW_MODEL_SCHEDULE_H
 #define CVRPTW_MODEL_SCHEDULE_H

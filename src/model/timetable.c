@@ -1,6 +1,7 @@
 /* Writes out the scheduler's choices as visits with their times. */
 #include "model/timetable.h"
 
+#include "model/drive.h"
 #include "model/itinerary.h"
 
 /* An arrival within rounding of the window's edge is put on the edge, so that users' own comparisons hold. */
@@ -15,14 +16,6 @@ static void serve(Visit *visit, double arrival, TimeWindow window, double durati
     visit->departure = visit->service_start + duration;
     visit->close = window.close;
     visit->late = excess_over(visit->service_start, window.close);
-}
-
-static TimeWindow first_open_window(const Appointment *stop, double arrival)
-{
-    int32_t i = 0;
-    while (i + 1 < stop->window_count && exceeds(arrival, appointment_window(stop, i).close))
-        i++;
-    return appointment_window(stop, i);
 }
 
 static Visit visit_of_stop(const Problem *problem, Route route, int32_t position)
@@ -47,7 +40,9 @@ typedef struct Timetable {
     Visit *visits;
     int32_t count;
     double clock; /* when the last visit ended */
-    int32_t place;
+    Hops hops;
+    Drive drive; /* the leg under way */
+    double left; /* of that */
     bool running_late;
 } Timetable;
 
@@ -58,26 +53,28 @@ static void append(Timetable *table, const Visit *visit)
     table->running_late |= visit->late > 0;
 }
 
-/* Takes it on the leg to `stop`, and leaves the rest of the leg in stop->leg. */
-static void add_pause(Timetable *table, Pause pause, Visit *stop, Leg whole)
+/* Takes it on the leg to `stop`, and leaves the distance that is left in stop->leg. */
+static void add_pause(Timetable *table, Pause pause, Visit *stop)
 {
     const Vehicle *vehicle = &table->problem->vehicles[table->route.vehicle];
     const Break taken = pause.is_rest ? (Break){{-INFINITY, INFINITY}, vehicle->rests[pause.index].duration}
                                       : vehicle->breaks[pause.index];
-    const Leg left = stop->leg;
-    const double wanted = isnan(pause.driven) ? taken.window.open - table->clock
-                                              : left.duration - (whole.duration - pause.driven);
-    const double driving = smaller(left.duration, larger(0, wanted));
-    const Leg driven = {driving > 0 ? left.distance * (driving / left.duration) : 0, driving};
-    stop->leg = (Leg){left.distance - driven.distance, left.duration - driving};
+    const Drive *drive = &table->drive;
+    const double left = table->left;
+    const double wanted = isnan(pause.driven) ? left_after(drive, table->clock, left,
+                                                           larger(taken.window.open - table->clock, 0))
+                                              : drive->length - pause.driven;
+    table->left = smaller(left, larger(wanted, 0));
+    const double driving = drive_time(drive, table->clock, left, table->left);
+    const Leg driven = {driving > 0 ? stop->leg.distance * ((left - table->left) / left) : 0, driving};
+    stop->leg.distance -= driven.distance;
     Visit visit = {.kind = VISIT_BREAK,
                    .index = pause.index,
                    .is_rest = pause.is_rest,
                    .position = stop->position,
                    .leg = driven,
-                   .from_place = stop->from_place,
-                   .to_place = stop->to_place,
-                   .leg_share = whole.duration > 0 ? 1 - stop->leg.duration / whole.duration : 0};
+                   .hop = stop->hop,
+                   .leg_share = drive->length > 0 ? 1 - table->left / drive->length : 0};
     serve(&visit, table->clock + driving, taken.window, taken.duration);
     table->behind |= pause.is_rest ? 0 : 1U << pause.index;
     append(table, &visit);
@@ -108,20 +105,22 @@ static void add_leg(Timetable *table, int32_t position)
 {
     Appointment appointment = appointment_at(table->problem, table->route, position);
     Visit stop = visit_of_stop(table->problem, table->route, position);
-    stop.from_place = position < 0 ? appointment.place : table->place;
-    table->place = stop.to_place = appointment.place == NONE ? stop.from_place : appointment.place;
-    Leg whole = travel_leg(&table->problem->travel, stop.from_place, stop.to_place);
+    stop.hop = position < 0 ? NO_HOP : next_hop(&table->hops, appointment.place);
+    Leg whole = hop_leg(stop.hop);
     stop.forbidden = whole.distance == INFINITY;
     if (stop.forbidden)
         whole = (Leg){0, 0};
     stop.leg = whole;
+    table->drive = drive_of(table->problem, stop.hop, whole.duration);
+    table->left = whole.duration;
     for (;;) {
+        stop.leg.duration = drive_time(&table->drive, table->clock, table->left, 0);
         double arrival = table->clock + stop.leg.duration;
         serve(&stop, arrival, first_open_window(&appointment, arrival), appointment.service_time);
         const Pause pause = pause_before(table, &stop);
         if (pause.index == NONE)
             break;
-        add_pause(table, pause, &stop, whole);
+        add_pause(table, pause, &stop);
     }
     if (appointment.cost_per_lateness > 0)
         stop.lateness = excess_over(stop.service_start, appointment.soft_close);
@@ -136,6 +135,7 @@ Visit *schedule_visits(Job *job, const Problem *problem, Route route, int32_t *c
     Pause *pauses = schedule_pauses(job, problem, route, &times, &table.behind);
     if (pauses)
         table.visits = JOB_NEW(job, Visit, (size_t)route.stop_count + 2 + times.break_count + MAX_BREAKS);
+    hops_begin(&table.hops, problem, route);
     table.clock = times.start;
     table.pauses = pauses;
     table.pauses_end = pauses ? pauses + times.break_count : NULL;

@@ -11,7 +11,15 @@ typedef struct RoadEdge {
     int64_t ends[2]; /* the vertices that FORWARD and BACKWARD leave from */
     Leg legs[2];     /* by direction; a closed one has an infinite duration */
     int32_t first_point, point_count;
+    uint8_t classes[2]; /* by direction */
+    bool no_stopping;
 } RoadEdge;
+
+/* An open direction of a road that has a name. */
+typedef struct NamedHeading {
+    int32_t name;
+    int32_t heading; /* 2 * edge + direction */
+} NamedHeading;
 
 /* Zero it and set `on_globe` to begin. */
 typedef struct RoadMap {
@@ -19,6 +27,9 @@ typedef struct RoadMap {
     RoadEdge *edges;
     int32_t edge_count, edge_room;
     LineBuffer points;
+    NamedHeading *named;
+    int32_t named_count, named_room;
+    bool has_no_stopping; /* on some edge */
 
     /* Set by road_map_arrange. */
     int32_t vertex_count;
@@ -32,6 +43,9 @@ typedef struct Road {
     double cost, reverse_cost; /* negative or infinite: closed */
     double length;             /* negative: the line's */
     Line line;                 /* from source to target; at least one point */
+    int32_t name;              /* by which restrictions know it, from 1; 0 if none does */
+    uint8_t road_class;        /* 0 for none */
+    bool no_stopping;
 } Road;
 
 /* Copies the line. A road closed both ways is left out. False if the job failed. */
@@ -50,18 +64,25 @@ static inline bool leg_beats(Leg a, Leg b)
     return a.duration < b.duration || (a.duration == b.duration && a.distance < b.distance);
 }
 
-/* For sums of legs. Two equally quick paths round differently, and by the order in which they are added up.
- */
+/* Two equally quick paths round differently, and by the order in which they are added up: by less than this
+ * share. */
+#define SUM_ROUNDING 1e-12
+
+/* As leg_beats, for sums of legs. */
 static inline bool path_beats(Leg a, Leg b)
 {
-    static const double ROUNDING = 1 + 1e-12;
-    return a.duration <= b.duration * ROUNDING &&
-           (a.duration * ROUNDING < b.duration || a.distance < b.distance);
+    return a.duration < b.duration * (1 - SUM_ROUNDING) ||
+           (a.duration * (1 - SUM_ROUNDING) <= b.duration && a.distance < b.distance * (1 - SUM_ROUNDING));
 }
 
 static inline Leg leg_sum(Leg a, Leg b)
 {
     return (Leg){a.distance + b.distance, a.duration + b.duration};
+}
+
+static inline bool is_two_way(const RoadEdge *edge)
+{
+    return isfinite(edge->legs[FORWARD].duration) && isfinite(edge->legs[BACKWARD].duration);
 }
 
 #define NO_LEG ((Leg){INFINITY, INFINITY})

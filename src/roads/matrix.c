@@ -1,74 +1,137 @@
-/* The matrix between a network's places: a search from each, which stops once it has reached all it can. */
+/* The matrix between a network's places or ways: a search from each, which stops once it has all it can. */
 #include "roads/matrix.h"
 
-#include "roads/dijkstra.h"
-
 typedef struct Filler {
-    const Job *job;
+    Job *job;
     const RoadNetwork *network;
     RoadMatrix *matrix;
+    const LegTable *table;
+    Passing *passings; /* of its rows, and of its columns */
+    Expedition expedition;
     Dijkstra *dijkstras;
-    _Atomic int32_t *out_of_reach; /* from each terminal, at least so many terminals are */
+    ArcBreakdowns arcs;
+    bool *is_goal;                 /* by terminal: an arc leads to it */
+    _Atomic int32_t *out_of_reach; /* from each row, at least so many goals are */
 } Filler;
+
+static bool has_reached(const Dijkstra *dijkstra, int lane, int32_t vertex)
+{
+    return dijkstra_leg(dijkstra, lane, vertex).duration < INFINITY;
+}
+
+/* Whether a lane that has run out has reached every goal that a search from this terminal could. */
+static bool has_covered(const Filler *filler, const Dijkstra *dijkstra, int lane, int32_t terminal)
+{
+    if (terminal == NONE || has_reached(dijkstra, lane, terminal))
+        return true;
+    const Graph *graph = &filler->network->graph;
+    bool covered = !filler->is_goal[terminal];
+    for (const Arc *arc = arcs_begin(graph, terminal); covered && arc < arcs_end(graph, terminal); arc++)
+        covered = has_reached(dijkstra, lane, arc->head);
+    return covered;
+}
 
 /*
  * One place on an island would send every search over the whole map. But what a search could not reach, none
- * from a terminal that it did reach can either, so those may stop that much sooner.
+ * from a place that it did reach can either, so those may stop that much sooner.
  */
-static void tell_out_of_reach(const Filler *filler, const Dijkstra *dijkstra, int32_t count)
+static void tell_out_of_reach(const Filler *filler, const Dijkstra *dijkstra, int lane, int32_t count)
 {
-    for (int32_t terminal = 0; terminal < filler->network->terminal_count; terminal++)
-        if (dijkstra_settled(dijkstra, terminal) && filler->out_of_reach[terminal] < count)
-            filler->out_of_reach[terminal] = count;
-}
-
-static void reach_terminals(const Filler *filler, Dijkstra *dijkstra, int32_t origin)
-{
-    int32_t terminal_count = filler->network->terminal_count;
-    int32_t out_of_reach = filler->out_of_reach[origin];
-    int32_t missing = terminal_count;
-    int64_t settled = 0;
-    dijkstra_start(dijkstra, origin);
-    for (; missing > out_of_reach && !job_aborted(filler->job); settled++) {
-        int32_t vertex = dijkstra_next(dijkstra);
-        if (vertex == NONE) {
-            tell_out_of_reach(filler, dijkstra, missing);
-            break;
-        }
-        missing -= vertex < terminal_count;
+    for (int32_t row = 0; row < filler->table->size; row++) {
+        const WayRange ways = ways_of(filler->network, filler->passings[row]);
+        bool covered = filler->out_of_reach[row] < count;
+        for (const Way *way = ways.begin; covered && way < ways.end; way++)
+            covered = has_covered(filler, dijkstra, lane, way->terminal) &&
+                      has_covered(filler, dijkstra, lane, way->turned);
+        if (covered)
+            filler->out_of_reach[row] = count;
     }
-    filler->matrix->settled += settled;
 }
 
-static void fill_row(void *argument, int from, int worker)
+static void count_missing_goals(const Filler *filler, const Dijkstra *dijkstra, double horizon,
+                                int32_t *missing)
+{
+    for (int lane = 0; lane < SEARCH_LANES; lane++)
+        missing[lane] = 0;
+    for (int32_t terminal = 0; terminal < filler->network->terminals.count; terminal++) {
+        const double *durations = dijkstra->durations[dijkstra->label_of[terminal]];
+        for (int lane = 0; lane < SEARCH_LANES && filler->is_goal[terminal]; lane++)
+            missing[lane] += durations[lane] >= horizon;
+    }
+}
+
+static void reach_goals(const Filler *filler, Dijkstra *dijkstra, const int32_t *rows)
+{
+    for (bool is_done = false; !is_done && !job_aborted(filler->job);) {
+        /* So many visits take far longer than the count after them. */
+        const double horizon = dijkstra_advance(dijkstra, filler->network->terminals.count);
+        int32_t missing[SEARCH_LANES];
+        count_missing_goals(filler, dijkstra, horizon, missing);
+        is_done = true;
+        for (int lane = 0; lane < dijkstra->lane_count; lane++) {
+            if (missing[lane] <= filler->out_of_reach[rows[lane]])
+                continue;
+            if (horizon == INFINITY)
+                tell_out_of_reach(filler, dijkstra, lane, missing[lane]);
+            else
+                is_done = false;
+        }
+    }
+    filler->matrix->visits += dijkstra->visits;
+}
+
+static void fill_bundle(void *argument, int bundle, int worker)
 {
     const Filler *filler = argument;
-    const RoadNetwork *network = filler->network;
+    const LegTable *table = filler->table;
     Dijkstra *dijkstra = &filler->dijkstras[worker];
-    int32_t origin = network->terminals[from];
-    if (origin != NONE)
-        reach_terminals(filler, dijkstra, origin);
-
-    size_t row = (size_t)from * (size_t)network->place_count;
-    for (int32_t to = 0; to < network->place_count; to++) {
-        int32_t terminal = network->terminals[to];
-        Leg leg = to == from ? (Leg){0, 0} : NO_LEG;
-        if (origin != NONE && terminal != NONE && dijkstra_settled(dijkstra, terminal))
-            leg = dijkstra->labels[terminal].leg;
-        filler->matrix->distances[row + (size_t)to] = leg.distance;
-        filler->matrix->durations[row + (size_t)to] = leg.duration;
+    const int32_t *rows = set_out(dijkstra, &filler->expedition, bundle);
+    reach_goals(filler, dijkstra, rows);
+    LegBreakdowns legs;
+    if (!leg_breakdowns_begin(&legs, &filler->arcs, dijkstra))
+        return;
+    for (int lane = 0; lane < dijkstra->lane_count && !job_aborted(filler->job); lane++) {
+        for (int32_t column = 0; column < table->size; column++) {
+            const Arrival arrival =
+                best_arrival(dijkstra, lane, &filler->expedition, filler->passings[column]);
+            put_leg(table, (size_t)rows[lane] * table->size + column, arrival.leg,
+                    break_down_leg(&legs, lane, arrival));
+        }
+        filler->matrix->rows_done++;
     }
-    filler->matrix->rows_done++;
+    leg_breakdowns_end(&legs);
+}
+
+static void mark_goals(const Filler *filler)
+{
+    const Graph *graph = &filler->network->graph;
+    for (int32_t arc = 0; arc < graph->first_arc[graph->vertex_count]; arc++)
+        if (graph->arcs[arc].head < filler->network->terminals.count)
+            filler->is_goal[graph->arcs[arc].head] = true;
 }
 
 bool road_matrix_fill(Job *job, int threads, const RoadNetwork *network, RoadMatrix *matrix)
 {
-    Filler filler = {job, network, matrix, dijkstras_create(job, &network->graph, threads),
-                     JOB_NEW(job, _Atomic int32_t, network->terminal_count)};
-    if (!filler.dijkstras || !filler.out_of_reach ||
-        !job_parallel(job, threads, network->place_count, fill_row, &filler))
+    const JobMark mark = job_mark(job);
+    const LegTable *table = searched_table(matrix);
+    Filler filler = {job,
+                     network,
+                     matrix,
+                     table,
+                     list_passings(job, network, matrix),
+                     .dijkstras = dijkstras_create(job, &network->graph, threads),
+                     .is_goal = JOB_NEW(job, bool, network->terminals.count),
+                     .out_of_reach = JOB_NEW(job, _Atomic int32_t, table->size)};
+    filler.expedition = (Expedition){network, FORWARD, .departures = filler.passings};
+    if (job_aborted(job) || !bundle_departures(job, &filler.expedition, table->size) ||
+        !break_down_arcs(job, network, &network->graph, table->turn_times, table->classes, &filler.arcs))
         return false;
-    dijkstras_free(job, filler.dijkstras, threads);
-    job_free(job, (void *)filler.out_of_reach);
-    return !job_aborted(job);
+    mark_goals(&filler);
+    for (int32_t row = 0; row < table->size && !job_aborted(job); row++)
+        if (network->snaps[filler.passings[row].place].edge == NONE)
+            clear_row(table, row);
+    const bool filled = job_parallel(job, threads, filler.expedition.bundles.count, fill_bundle, &filler) &&
+                        sum_up_ways(job, threads, network, filler.passings, matrix);
+    job_release(job, mark);
+    return filled;
 }

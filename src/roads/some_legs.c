@@ -4,8 +4,6 @@
  */
 #include "roads/some_legs.h"
 
-#include "roads/dijkstra.h"
-
 enum { BACKWARD_ADVANTAGE = 4 }; /* so many times as many legs pay for a further search */
 
 typedef struct Searcher {
@@ -13,9 +11,14 @@ typedef struct Searcher {
     const RoadNetwork *network;
     const bool *wanted;
     RoadMatrix *matrix;
+    const LegTable *table;
+    Passing *passings;           /* of its rows, and of its columns */
     int32_t *leaving, *arriving; /* the wanted legs of each place */
-    int direction;
+
+    /* For the direction at hand. */
+    Expedition expedition;
     Dijkstra *dijkstras;
+    ArcBreakdowns arcs;
 } Searcher;
 
 static bool reverse_graph(Job *job, const Graph *graph, Graph *reversed)
@@ -40,53 +43,94 @@ static void count_and_forbid(const Searcher *searcher)
     size_t cell = 0;
     for (int32_t from = 0; from < count && !job_aborted(searcher->job); from++) {
         for (int32_t to = 0; to < count; to++, cell++) {
-            searcher->matrix->distances[cell] = searcher->matrix->durations[cell] = to == from ? 0 : INFINITY;
             searcher->leaving[from] += searcher->wanted[cell];
             searcher->arriving[to] += searcher->wanted[cell];
         }
     }
+    for (int32_t row = 0; row < searcher->table->size && !job_aborted(searcher->job); row++)
+        clear_row(searcher->table, row);
 }
 
-static void search_from(void *argument, int place, int worker)
+/* Whether the search from one place is to find the leg between it and another. */
+static bool is_sought(const Searcher *searcher, int32_t place, int32_t other)
+{
+    const bool backward = searcher->expedition.direction == BACKWARD;
+    const int32_t from = backward ? other : place;
+    const int32_t to = backward ? place : other;
+    return searcher->wanted[(size_t)from * (size_t)searcher->network->place_count + (size_t)to] &&
+           backward == (searcher->arriving[to] > (int64_t)BACKWARD_ADVANTAGE * searcher->leaving[from]);
+}
+
+static void reach_goals(const Searcher *searcher, Dijkstra *dijkstra, const int32_t *members)
+{
+    const Expedition *expedition = &searcher->expedition;
+    double horizon = 0;
+    for (int lane = 0; lane < dijkstra->lane_count; lane++) {
+        const int32_t place = expedition->departures[members[lane]].place;
+        for (const Passing *goal = searcher->passings; goal < searcher->passings + searcher->table->size;
+             goal++)
+            while (is_sought(searcher, place, goal->place) &&
+                   !is_settled(expedition, *goal, best_arrival(dijkstra, lane, expedition, *goal), horizon))
+                horizon = dijkstra_advance(dijkstra, VISITS_BETWEEN_LOOKS);
+    }
+    searcher->matrix->visits += dijkstra->visits;
+}
+
+static void search_bundle(void *argument, int bundle, int worker)
 {
     const Searcher *searcher = argument;
-    const RoadNetwork *network = searcher->network;
+    const Expedition *expedition = &searcher->expedition;
+    const size_t size = (size_t)searcher->table->size;
     Dijkstra *dijkstra = &searcher->dijkstras[worker];
-    const bool backward = searcher->direction == BACKWARD;
-    searcher->matrix->rows_done += !backward;
-    if (network->terminals[place] == NONE)
+    const int32_t *members = set_out(dijkstra, expedition, bundle);
+    reach_goals(searcher, dijkstra, members);
+    LegBreakdowns legs;
+    if (job_aborted(searcher->job) || !leg_breakdowns_begin(&legs, &searcher->arcs, dijkstra))
         return;
-    int64_t settled = 0;
-    dijkstra_start(dijkstra, network->terminals[place]);
-    for (int32_t other = 0; other < network->place_count; other++) {
-        const int32_t from = backward ? other : place;
-        const int32_t to = backward ? place : other;
-        const size_t cell = (size_t)from * (size_t)network->place_count + (size_t)to;
-        const int32_t goal = network->terminals[other];
-        if (backward != (searcher->arriving[to] > (int64_t)BACKWARD_ADVANTAGE * searcher->leaving[from]) ||
-            !searcher->wanted[cell] || goal == NONE)
-            continue;
-        while (!dijkstra_settled(dijkstra, goal) && !job_aborted(searcher->job) &&
-               dijkstra_next(dijkstra) != NONE)
-            settled++;
-        if (dijkstra_settled(dijkstra, goal)) {
-            searcher->matrix->distances[cell] = dijkstra->labels[goal].leg.distance;
-            searcher->matrix->durations[cell] = dijkstra->labels[goal].leg.duration;
+    for (int lane = 0; lane < dijkstra->lane_count; lane++) {
+        const Passing departure = expedition->departures[members[lane]];
+        const size_t own = (size_t)(departure.way == NONE ? departure.place : departure.way);
+        for (size_t other = 0; other < size; other++) {
+            if (!is_sought(searcher, departure.place, searcher->passings[other].place))
+                continue;
+            const Arrival arrival = best_arrival(dijkstra, lane, expedition, searcher->passings[other]);
+            put_leg(searcher->table,
+                    expedition->direction == FORWARD ? own * size + other : other * size + own, arrival.leg,
+                    break_down_leg(&legs, lane, arrival));
         }
+        searcher->matrix->rows_done += expedition->direction == FORWARD;
     }
-    searcher->matrix->settled += settled;
+    leg_breakdowns_end(&legs);
+}
+
+static int32_t list_departures(const Searcher *searcher, Passing *departures)
+{
+    int32_t count = 0;
+    for (int32_t row = 0; row < searcher->table->size && !job_aborted(searcher->job); row++) {
+        bool seeks = false;
+        for (int32_t other = 0; other < searcher->network->place_count && !seeks; other++)
+            seeks = is_sought(searcher, searcher->passings[row].place, other);
+        if (seeks)
+            departures[count++] = searcher->passings[row];
+    }
+    return count;
 }
 
 static bool search_all(Searcher *searcher, int threads, const Graph *graph, int direction)
 {
     Job *job = searcher->job;
-    searcher->direction = direction;
+    const LegTable *table = searcher->table;
+    const JobMark mark = job_mark(job);
+    Passing *departures = JOB_NEW(job, Passing, table->size);
+    searcher->expedition = (Expedition){searcher->network, direction, .departures = departures};
     searcher->dijkstras = dijkstras_create(job, graph, threads);
-    if (!searcher->dijkstras ||
-        !job_parallel(job, threads, searcher->network->place_count, search_from, searcher))
-        return false;
-    dijkstras_free(job, searcher->dijkstras, threads);
-    return true;
+    const bool done =
+        !job_aborted(job) &&
+        bundle_departures(job, &searcher->expedition, list_departures(searcher, departures)) &&
+        break_down_arcs(job, searcher->network, graph, table->turn_times, table->classes, &searcher->arcs) &&
+        job_parallel(job, threads, searcher->expedition.bundles.count, search_bundle, searcher);
+    job_release(job, mark);
+    return done;
 }
 
 bool road_matrix_fill_some(Job *job, int threads, const RoadNetwork *network, const bool *wanted,
@@ -97,13 +141,16 @@ bool road_matrix_fill_some(Job *job, int threads, const RoadNetwork *network, co
                          network,
                          wanted,
                          matrix,
+                         searched_table(matrix),
+                         list_passings(job, network, matrix),
                          JOB_NEW(job, int32_t, network->place_count),
                          .arriving = JOB_NEW(job, int32_t, network->place_count)};
     Graph reversed;
-    if (searcher.leaving && searcher.arriving && reverse_graph(job, &network->graph, &reversed)) {
+    if (!job_aborted(job) && reverse_graph(job, &network->graph, &reversed)) {
         count_and_forbid(&searcher);
-        if (search_all(&searcher, threads, &reversed, BACKWARD))
-            search_all(&searcher, threads, &network->graph, FORWARD);
+        if (search_all(&searcher, threads, &reversed, BACKWARD) &&
+            search_all(&searcher, threads, &network->graph, FORWARD))
+            sum_up_ways(job, threads, network, searcher.passings, matrix);
     }
     job_release(job, mark);
     return !job_aborted(job);

@@ -42,7 +42,7 @@ static void the_routes_that_fit_together_are_settled(uint64_t seed)
     ProblemInfo info;
     RoutePool pool;
     Partition partition;
-    EXPECT(info_gather(&info, run_for(sample, 0, 1, seed), usable_kernels()) &&
+    EXPECT(info_gather(&info, run_for(sample, 0, 1, seed), &sample->problem, usable_kernels()) &&
            pool_init(&pool, sample->job, ROOM) && partition_init(&partition, &info, &pool));
     Solution *singles = solution_create(&info);
     int32_t order[CUSTOMERS];

@@ -45,13 +45,13 @@ static void sum_up(Job *job, const Problem *problem, Host *host, bool has_whole_
     host->beginnings[0] = beginning_at_start(problem, vehicle);
     for (int32_t i = 0; i < route.stop_count; i++) {
         reloads += route.stops[i] == RELOAD;
-        host->beginnings[i + 1] =
-            beginning_with(problem, host->beginnings[i], waypoint_of(problem, vehicle, route.stops[i]));
+        host->beginnings[i + 1] = beginning_with(problem, vehicle, host->beginnings[i],
+                                                 waypoint_of(problem, vehicle, route.stops[i]));
     }
     host->remainders[route.stop_count] = remainder_at_end(problem, vehicle);
     for (int32_t i = route.stop_count - 1; i >= 0; i--)
-        host->remainders[i] =
-            remainder_with(problem, waypoint_of(problem, vehicle, route.stops[i]), host->remainders[i + 1]);
+        host->remainders[i] = remainder_with(problem, vehicle, waypoint_of(problem, vehicle, route.stops[i]),
+                                             host->remainders[i + 1]);
     host->spare_stops = vehicle->max_stops - (route.stop_count - reloads);
     host->has_spare_trip = reloads + 1 - calls_first(problem, route) < vehicle->max_trips;
 }

@@ -98,6 +98,8 @@ static const char *road_fault(const StatedProblem *stated, int32 customer, const
     const Problem *problem = &stated->problem;
     if (!travels_by_road(stated) || why->vehicle == NONE)
         return "";
+    if (stated->roads.forbids_turns)
+        return ": the roads are not connected, are one-way, or need a turn that restrictions forbid";
     int32 origin = misses_delivery(why) ? partner_or_self(problem, customer)->place
                                         : problem->depots[problem->vehicles[why->vehicle].depot].place;
     int32 place = problem->customers[customer].place;
@@ -280,7 +282,8 @@ const char *reason_details(const StatedProblem *stated, int32 customer, const Di
     if (snap) {
         double limit = stated->roads.options.max_snap_distance;
         detail_message(&details, stated, customer, told_of,
-                       psprintf("the nearest road is %s away, max_snap_distance is %s",
+                       psprintf("the %s is %s away, max_snap_distance is %s",
+                                nearest_road_text(stated->roads.network->map),
                                 distance_text(&stated->units, snap->gap),
                                 distance_text(&stated->units, limit)));
         detail_figure(&details, "value", snap->gap);

@@ -48,12 +48,16 @@ static void list_paths(Writer *writer)
     writer->paths = CALL_NEW(writer->call, RoadPath, plan->stop_count + plan->route_count);
     writer->first_paths = CALL_NEW(writer->call, int32, plan->route_count);
     for (int32 i = 0; i < plan->route_count; i++) {
+        Hops hops;
+        hops_begin(&hops, &stated->problem, plan->routes[i]);
         writer->first_paths[i] = writer->path_count;
         for (int32 position = 0; position <= plan->routes[i].stop_count; position++) {
+            const Hop hop = next_hop(&hops, route_place(&stated->problem, plan->routes[i], position));
             const Site *from = site_at(&stated->sites, site_of(stated, plan->routes[i], position - 1));
             const Site *to = site_at(&stated->sites, site_of(stated, plan->routes[i], position));
             writer->paths[writer->path_count++] =
-                (RoadPath){.from = from->location_index, .to = to->location_index};
+                (RoadPath){.from = {from->location_index, hops.ways ? hop.from : NONE},
+                           .to = {to->location_index, hops.ways ? hop.to : NONE}};
         }
     }
 }
@@ -105,23 +109,31 @@ static double change_cost_of(const Problem *problem, Route route, const Visit *v
 }
 
 /* The window that a customer is served in, which pictures of a stored plan need, and its lateness. */
+static void detail_customer(Details *details, const StatedProblem *stated, Route route, const Visit *visit)
+{
+    const TimeWindow *window = window_of(&stated->problem, visit);
+    detail_time(details, "tw_open", &stated->units.clock, window->open);
+    detail_time(details, "tw_close", &stated->units.clock, window->close);
+    const bool has_rate = lateness_rate(&stated->problem, visit) > 0;
+    if (has_rate || (visit->late > 0 && stated->problem.vehicles[route.vehicle].under_way))
+        detail_duration(details, "lateness", &stated->units.clock,
+                        without_dust(has_rate ? visit->lateness : visit->late, 2 * (visit->position + 2),
+                                     visit->service_start));
+    if (change_cost_of(&stated->problem, route, visit) > 0)
+        detail_figure(details, "change_cost", change_cost_of(&stated->problem, route, visit));
+}
+
 static const char *visit_details(const StatedProblem *stated, Route route, const Visit *visit,
                                  bool is_diverted)
 {
     Details details = {0};
     detail_flag(&details, "diverted", is_diverted);
-    if (visit->kind != VISIT_CUSTOMER)
-        return details_json(&details);
-    const TimeWindow *window = window_of(&stated->problem, visit);
-    const bool has_rate = lateness_rate(&stated->problem, visit) > 0;
-    detail_time(&details, "tw_open", &stated->units.clock, window->open);
-    detail_time(&details, "tw_close", &stated->units.clock, window->close);
-    if (has_rate || (visit->late > 0 && stated->problem.vehicles[route.vehicle].under_way))
-        detail_duration(&details, "lateness", &stated->units.clock,
-                        without_dust(has_rate ? visit->lateness : visit->late, 2 * (visit->position + 2),
-                                     visit->service_start));
-    if (change_cost_of(&stated->problem, route, visit) > 0)
-        detail_figure(&details, "change_cost", change_cost_of(&stated->problem, route, visit));
+    if (visit->kind == VISIT_CUSTOMER)
+        detail_customer(&details, stated, route, visit);
+    if (visit->kind != VISIT_BREAK && stated->roads.network) {
+        const Site *site = site_at(&stated->sites, site_of(stated, route, visit->position));
+        detail_figure(&details, "snap_distance", stated->roads.network->snaps[site->location_index].gap);
+    }
     return details_json(&details);
 }
 

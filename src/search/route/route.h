@@ -5,6 +5,7 @@
 #include "model/route.h"
 #include "search/route/breaks.h"
 #include "search/route/mix.h"
+#include "search/route/nodes.h"
 
 /* The ways to break rules, each with a penalty of its own. */
 typedef enum Excess { EXCESS_TIME, EXCESS_LOAD, EXCESS_DISTANCE, EXCESS_COUNT } Excess;
@@ -18,6 +19,7 @@ typedef struct RouteCost {
     double value;
     double surcharge; /* its part that is for lateness, overtime and workload */
     double excess[EXCESS_COUNT];
+    double detour; /* what the ways of its stops add to the summaries' distance */
 } RouteCost;
 
 /* A route costs so much more as the square of its workload. */
@@ -27,6 +29,13 @@ typedef struct Evening {
     double outside; /* the workload beyond a piece, and of the past */
     double least;   /* the past's peak load */
 } Evening;
+
+/* The period of a curve that was last asked about, since the next question is most often in it too. */
+typedef struct Spell {
+    double start, end, pace;
+    const SpeedCurve *curve;
+    Period period;
+} Spell;
 
 /* What a route's vehicle allows and charges. Of a long route, a sub-problem has only stops [from, to). */
 typedef struct RouteTerms {
@@ -41,7 +50,7 @@ typedef struct RouteTerms {
     double loading;
     int32_t reload; /* the node */
     int32_t pinned; /* stops that nothing may come before */
-    int32_t kind;
+    int32_t kind, profile;
     bool has_locks;
     bool needs_scheduler; /* its summaries only bound its times */
 
@@ -53,8 +62,15 @@ typedef struct RouteTerms {
     Rest rest;         /* the one that is guessed; with an infinite max_work, none is */
     double worked;     /* toward that, at the start */
     double restless;   /* the work that needs no rest at all */
-    double unseen_cost; /* the lateness beyond a piece */
+    double unseen_cost;    /* the lateness beyond a piece */
+    double outer_distance; /* of the legs beyond a piece, as summaries would have it */
     Evening evening;
+
+    const Travel *travel;
+    Spell *spells; /* for each class of leg */
+    const Node *nodes;
+    double least_pace; /* at the best hour */
+    bool pays_time;    /* a shorter duration would cost less */
 
     const Vehicle *vehicle;
     Route whole;
@@ -87,6 +103,7 @@ typedef struct SearchRoute {
     double time_excess;
     double workload; /* unless that is the duration */
     double latest_start, earliest_end, rest, waiting;
+    double saving; /* of duration by a later start, in traffic, when the scheduler was last asked */
 } SearchRoute;
 
 MIX_INLINE double *column_of(const SearchRoute *route, int column)
@@ -102,6 +119,11 @@ MIX_INLINE NodeId *nodes_of(const SearchRoute *route)
 static inline int32_t customers_on(const SearchRoute *route)
 {
     return route->size - 2 - route->reloads;
+}
+
+static inline double driven_distance(const SearchRoute *route)
+{
+    return route->distance + route->cost.detour;
 }
 
 static inline bool is_cut(const RouteTerms *terms)
