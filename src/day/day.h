@@ -7,11 +7,12 @@
 #ifndef CVRPTW_DAY_DAY_H
 #define CVRPTW_DAY_DAY_H
 
+#include "model/drive.h"
 #include "model/timetable.h"
 
 /* A row of the plan. Figures that it lacks are NaN. */
 typedef struct Entry {
-    int32_t row; /* the caller's number for it */
+    int32_t row; /* the caller's number for it, which rises by 1 along a route */
     VisitKind kind;
     int32_t customer; /* NONE too if the problem no longer has it */
     int32_t site;     /* or NONE */
@@ -48,13 +49,27 @@ static inline int32_t day_place(const Day *day, int32_t site)
     return site == NONE ? NONE : day->places[site];
 }
 
-/* Infinite if either is unknown. */
-static inline Leg day_leg(const Day *day, int32_t from_site, int32_t to_site)
+/* Between two sites, in any of their ways. `vehicle` may be NONE. Its `to` is NONE if either is unknown. */
+static inline Hop day_hop(const Day *day, int32_t vehicle, int32_t from_site, int32_t to_site)
 {
-    const int32_t from = day_place(day, from_site);
-    const int32_t to = day_place(day, to_site);
-    return from == NONE || to == NONE ? (Leg){INFINITY, INFINITY}
-                                      : travel_leg(&day->problem->travel, from, to);
+    const Problem *problem = day->problem;
+    const Hop hop = {vehicle == NONE ? &problem->travel : vehicle_travel(problem, &problem->vehicles[vehicle]),
+                     day_place(day, from_site), day_place(day, to_site),
+                     vehicle == NONE ? 1 : problem->vehicles[vehicle].speed_factor};
+    return hop.from == NONE ? NO_HOP : hop;
+}
+
+static inline bool is_known_hop(Hop hop)
+{
+    return hop.to != NONE && isfinite(hop_leg(hop).distance);
+}
+
+/* With the traffic from then on. One that is unknown or forbidden has no length. */
+static inline Leg hop_leg_at(const Problem *problem, Hop hop, double departure)
+{
+    const Leg leg = is_known_hop(hop) ? hop_leg(hop) : (Leg){0, 0};
+    const Drive drive = drive_of(problem, hop, leg.duration);
+    return (Leg){leg.distance, drive_time(&drive, departure, leg.duration, 0)};
 }
 
 /* By more than is lost on the way through a timestamp, which holds microseconds. */

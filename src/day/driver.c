@@ -72,13 +72,20 @@ DriverLog driver_after(const Vehicle *vehicle, const History *history)
     return driver;
 }
 
+static double time_to_go(const DriverLog *driver, const LegAhead *leg)
+{
+    return drive_time(&leg->drive, driver->time, leg->left.duration, 0);
+}
+
 bool driver_pause_on(Job *job, DriverLog *driver, LegAhead *leg, double driving, TimeWindow pause)
 {
     Visit *pauses = array_with_room(job, leg->pauses, leg->pause_count, &leg->room, sizeof *pauses);
     if (!pauses)
         return false;
-    const Leg driven = {driving > 0 ? leg->left.distance * (driving / leg->left.duration) : 0, driving};
-    leg->left = (Leg){leg->left.distance - driven.distance, leg->left.duration - driving};
+    driving = smaller(driving, time_to_go(driver, leg));
+    const double left = larger(left_after(&leg->drive, driver->time, leg->left.duration, driving), 0);
+    const Leg driven = {driving > 0 ? leg->left.distance * (1 - left / leg->left.duration) : 0, driving};
+    leg->left = (Leg){leg->left.distance - driven.distance, left};
     leg->pauses = pauses;
     pauses[leg->pause_count++] = (Visit){.kind = VISIT_BREAK,
                                          .arrival = smaller(driver->time + driving, pause.open),
@@ -120,9 +127,9 @@ bool driver_finish(Job *job, DriverLog *driver, LegAhead *leg, double now)
     const Vehicle *vehicle = driver->vehicle;
     for (int pauses = 0; pauses < MAX_BREAKS + MOST_RESTS_ON_A_LEG; pauses++) {
         const double behind = larger(now - driver->time, 0);
-        if (behind >= leg->left.duration)
+        double driving = time_to_go(driver, leg);
+        if (behind >= driving)
             break;
-        double driving = leg->left.duration;
         const int rest = rest_due(driver, &driving);
         driving = larger(driving, behind);
         TimeWindow pause = {larger(driver->time + driving, now), 0};
@@ -138,6 +145,7 @@ bool driver_finish(Job *job, DriverLog *driver, LegAhead *leg, double now)
         if (!driver_pause_on(job, driver, leg, driving, pause))
             return false;
     }
+    leg->left.duration = time_to_go(driver, leg);
     driver_work(driver, leg->left.duration);
     driver->time += leg->left.duration;
     return true;

@@ -22,7 +22,8 @@ void driver_rest(DriverLog *driver, double duration);
 
 /* What is left of a leg, and the breaks that have been put into it. */
 typedef struct LegAhead {
-    Leg left;
+    Drive drive;
+    Leg left; /* its duration is as in Drive, until the leg is finished */
     int32_t pause_count, room;
     Visit *pauses;
 } LegAhead;

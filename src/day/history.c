@@ -57,10 +57,9 @@ static double usual_duration(const Day *day, int32_t row, const Entry *entry, co
     return loads ? problem->depots[vehicle->depot].service_time : 0;
 }
 
-static void complete_leg(const Day *day, Entry *entry, const Entry *stop, Leg driven)
+static void complete_leg(const Day *day, int32_t vehicle, Entry *entry, const Entry *stop, Leg driven)
 {
-    Leg whole = stop && entry->kind != VISIT_BREAK ? day_leg(day, stop->site, entry->site) : driven;
-    whole = isfinite(whole.distance) ? whole : driven;
+    const Leg whole = stop && entry->kind != VISIT_BREAK ? hop_leg_at(day->problem, day_hop(day, vehicle, stop->site, entry->site), stop->departure) : driven;
     if (isnan(entry->leg.distance))
         entry->leg.distance = larger(whole.distance - driven.distance, 0);
     if (isnan(entry->leg.duration))
@@ -74,7 +73,7 @@ static void complete_times(const Day *day, int32_t vehicle, History *history)
     for (int32_t i = 0; i < history->past_count; i++) {
         Entry *entry = &history->past[i];
         const double start = entry->service_start;
-        complete_leg(day, entry, stop, driven);
+        complete_leg(day, vehicle, entry, stop, driven);
         const double left = i > 0 ? entry[-1].departure : -INFINITY;
         if (isnan(entry->arrival) || is_after(left, entry->arrival) || is_after(entry->arrival, start) ||
             (i == 0 && is_after(start, entry->planned_start)))
@@ -97,8 +96,8 @@ static Entry start_before(const Day *day, int32_t row, const Entry *first)
                    .kind = VISIT_START,
                    .customer = NONE,
                    .site = start_depot(&day->problem->vehicles[row])};
-    const double driving = day_leg(day, start.site, first->site).duration;
-    start.departure = first->service_start - (isfinite(driving) ? driving : 0);
+    const Hop hop = day_hop(day, row, start.site, first->site);
+    start.departure = first->service_start - hop_leg_at(day->problem, hop, first->service_start).duration;
     start.arrival = start.planned_start = start.service_start =
         start.departure - usual_duration(day, row, &start, NULL);
     return start;

@@ -8,7 +8,9 @@ typedef struct CurrentLeg {
     int32_t end;              /* the pending entry that it leads to, or their count for the route's end */
     int32_t site;             /* of that, or NONE */
     Leg planned;              /* from `last` to there, by the plan's rows; may be NaN */
+    Hop hop;
     bool is_diverted;
+    bool is_planned; /* the plan's rows for it follow the last that has begun */
 } CurrentLeg;
 
 static Leg joined(Leg a, Leg b)
@@ -35,16 +37,19 @@ static CurrentLeg find_current_leg(const Day *day, const Vehicle *vehicle, const
     return leg;
 }
 
-/* By the problem's travel, which may be newer than the plan. */
-static Leg left_of(const Day *day, const CurrentLeg *leg)
+/* By the problem's travel, which may be newer than the plan. Only the plan knows of a diversion, and in which
+ * ways it passes its places. */
+static LegAhead left_of(const Day *day, const CurrentLeg *leg)
 {
-    const Leg whole = day_leg(day, leg->stop->site, leg->site);
-    if ((leg->is_diverted || isinf(whole.distance)) && !isnan(leg->planned.distance + leg->planned.duration))
-        return leg->planned;
-    if (isinf(whole.distance))
-        return (Leg){0, 0};
-    return (Leg){larger(whole.distance - leg->driven.distance, 0),
-                 larger(whole.duration - leg->driven.duration, 0)};
+    const bool is_known = is_known_hop(leg->hop);
+    const Leg planned = leg->planned;
+    if ((!is_known || leg->is_diverted || (leg->hop.travel->ways && leg->is_planned)) && !isnan(planned.distance + planned.duration))
+        return (LegAhead){.left = planned};
+    const Leg whole = is_known ? hop_leg(leg->hop) : (Leg){0, 0};
+    LegAhead ahead = {drive_of(day->problem, leg->hop, whole.duration), .left = {larger(whole.distance - leg->driven.distance, 0), whole.duration}};
+    for (const Entry *pause = leg->stop + 1; pause <= leg->last; pause++)
+        ahead.left.duration = larger(left_after(&ahead.drive, pause[-1].departure, ahead.left.duration, pause->leg.duration), 0);
+    return ahead;
 }
 
 /* Nothing has happened since the plan put breaks into this leg. */
@@ -53,8 +58,7 @@ static bool breaks_stand(const Day *day, const History *history, const CurrentLe
     const Entry *pending = history->pending;
     if (leg->end == 0 || leg->end == history->pending_count)
         return false;
-    const double gap = fabs(outset->driver.time + pending->leg.duration - pending->arrival) +
-                       fabs(leg->planned.duration - outset->leg.left.duration);
+    const double gap = fabs(outset->driver.time + pending->leg.duration - pending->arrival);
     bool stand = gap < 1e-5 + 10 * tolerance_at(outset->driver.time);
     for (const Entry *pause = pending; pause < pending + leg->end; pause++)
         stand &= pause->kind == VISIT_BREAK && pause->planned_start >= larger(day->now, pause->arrival) &&
@@ -71,7 +75,7 @@ static bool keep_breaks(Job *job, const History *history, const CurrentLeg *leg,
     for (const Entry *pause = history->pending; pause < history->pending + count; pause++) {
         const double end = pause[1].arrival - pause[1].leg.duration;
         if (!driver_pause_on(job, &outset->driver, &outset->leg,
-                             smaller(pause->leg.duration, outset->leg.left.duration),
+                             pause->leg.duration,
                              (TimeWindow){pause->planned_start,
                                           fabs(pause->departure - end) < 1e-5 ? pause->departure : end}))
             return false;
@@ -97,7 +101,7 @@ static bool finish_leg(Job *job, const Day *day, const History *history, const C
     if (leg->last->kind == VISIT_END)
         driver_rest(driver, driver->time - leg->last->departure);
     outset->site = leg->site;
-    outset->leg.left = left_of(day, leg);
+    outset->leg = left_of(day, leg);
     outset->is_diverted = leg->is_diverted;
     outset->next = stop_at(history, leg->end);
     if ((breaks_stand(day, history, leg, outset) && !keep_breaks(job, history, leg, outset)) ||
@@ -113,14 +117,16 @@ static bool goes_by_position(const Day *day, const DayRoute *route, const Curren
     const int32_t place = day_place(day, route->position);
     if (is_after(leg->last->departure, day->now) && leg->last == leg->stop)
         return false;
-    return place != day_place(day, leg->site) ||
-           is_after(leg->last->departure + left_of(day, leg).duration, day->now);
+    const LegAhead ahead = left_of(day, leg);
+    const double driving = drive_time(&ahead.drive, leg->last->departure, ahead.left.duration, 0);
+    return place != day_place(day, leg->site) || is_after(leg->last->departure + driving, day->now);
 }
 
 /* All the time since its last row counts as driving. */
 static void go_by_position(const Day *day, const DayRoute *route, const CurrentLeg *leg, Outset *outset)
 {
-    const double distance = day_leg(day, leg->stop->site, route->position).distance;
+    const Hop hop = day_hop(day, route->vehicle, leg->stop->site, route->position);
+    const double distance = hop.to == NONE ? INFINITY : hop_leg(hop).distance;
     const double driving =
         distance > 0 && leg->last->kind != VISIT_END ? larger(day->now - outset->driver.time, 0) : 0;
     outset->site = route->position;
@@ -157,10 +163,12 @@ static Usage usage_of(const Vehicle *vehicle, const History *history, const Outs
 bool outset_find(Job *job, const Day *day, const DayRoute *route, const History *history, Outset *outset)
 {
     const Vehicle *vehicle = &day->problem->vehicles[route->vehicle];
-    const CurrentLeg leg = find_current_leg(day, vehicle, history);
+    CurrentLeg leg = find_current_leg(day, vehicle, history);
+    leg.hop = day_hop(day, route->vehicle, leg.stop->site, leg.site);
+    leg.is_planned = leg.end < history->pending_count && history->pending->row == leg.last->row + 1;
     const bool has_left = is_after(day->now, leg.last->departure) || leg.driven.duration > 0;
     *outset = (Outset){.site = leg.stop->site, .next = NO_STOP, .driver = driver_after(vehicle, history)};
-    outset->is_cut_off = isinf(day_leg(day, route->position, leg.site).distance);
+    outset->is_cut_off = !is_known_hop(day_hop(day, route->vehicle, route->position, leg.site));
     if (leg.site == NONE) {
         outset->where = WHERE_FINISHED;
         outset->site = last_known_site(day, vehicle, history);

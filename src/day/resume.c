@@ -29,19 +29,16 @@ static int32_t share_out_first_leg(Visit *visits, int32_t count)
     return length;
 }
 
-static void go_on_from(const Outset *outset, const Visit *visits, int32_t count, Resumption *resumption)
+/* `drives_on`: its first stop is not where its anchor is. */
+static void go_on_from(const Outset *outset, bool drives_on, const Visit *visits, int32_t count, Resumption *resumption)
 {
     Visit *resumed = resumption->visits;
     for (int32_t i = 0; i < outset->leg.pause_count; i++)
         resumed[resumption->count++] = outset->leg.pauses[i];
     Visit *next = &resumed[resumption->count];
-    bool drives_on = false;
-    for (int32_t i = 0; i < count; i++) {
+    for (int32_t i = 0; i < count; i++)
         if (!is_outset(&visits[i]))
             resumed[resumption->count++] = visits[i];
-        drives_on |=
-            visits[i].position == 1 && visits[i].hop.to != NONE && visits[i].hop.from != visits[i].hop.to;
-    }
     if (next == resumed + resumption->count) { /* an open route ends with its last customer */
         resumption->count = 1;
         return;
@@ -79,7 +76,7 @@ Resumption resume_route(Job *job, const Remainder *remainder, const Problem *eas
     for (int32_t i = 0; state->stage == STAGE_RESTED && i < count; i++)
         resumption.visits[resumption.count++] = visits[i];
     if (state->stage == STAGE_UNDER_WAY && (route.stop_count > 1 || state->outset.where != WHERE_FINISHED))
-        go_on_from(&state->outset, visits, count, &resumption);
+        go_on_from(&state->outset, route_place(eased, route, 0) != route_place(eased, route, 1), visits, count, &resumption);
     job_free(job, visits);
     return resumption;
 }

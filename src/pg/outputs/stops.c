@@ -55,8 +55,10 @@ static void list_paths(Writer *writer)
             const Hop hop = next_hop(&hops, route_place(&stated->problem, plan->routes[i], position));
             const Site *from = site_at(&stated->sites, site_of(stated, plan->routes[i], position - 1));
             const Site *to = site_at(&stated->sites, site_of(stated, plan->routes[i], position));
+            /* That leg is drawn from the last row of a history, which is not where the route starts. */
+            const bool is_past = position == 0 && stated->problem.vehicles[plan->routes[i].vehicle].under_way;
             writer->paths[writer->path_count++] =
-                (RoadPath){.from = {from->location_index, hops.ways ? hop.from : NONE},
+                (RoadPath){.from = {from->location_index, hops.ways && !is_past ? hop.from : NONE},
                            .to = {to->location_index, hops.ways ? hop.to : NONE}};
         }
     }
