@@ -159,15 +159,6 @@ static bool can_do_duties(const Easer *easer, Route route)
     return route_is_valid(problem, route) || route_is_valid(problem, duties_of(easer, route));
 }
 
-/* The customer that begins the route, if the vehicle is there or on its way; else NONE. */
-static int32_t next_customer(const Easing *easing, Route route)
-{
-    const Outset *outset = remainder_outset(easing->remainder, route.vehicle);
-    const int32_t next =
-        outset && outset->next >= 0 ? easing->remainder->customers[outset->next].index : NONE;
-    return next != NONE && route.stop_count > 1 && route.stops[1] == next ? next : NONE;
-}
-
 static void shrink_figure(Job *job, const double **load, int32_t dimensions, int32_t dimension, double share)
 {
     double *smaller_load = copy_of(job, *load, dimensions, sizeof *smaller_load);
@@ -262,7 +253,7 @@ static void drop_impossible(Easing *easing, Trouble *trouble, Route duties)
 static void add_to_trouble(const Easer *easer, Trouble *trouble, Route route)
 {
     Easing *easing = easer->easing;
-    const int32_t next = next_customer(easing, route);
+    const int32_t next = remainder_next_customer(easing->remainder, route);
     const bool is_on_the_way = remainder_outset(easing->remainder, route.vehicle)->where == WHERE_ON_THE_WAY;
     const Route duties = duties_of(easer, route);
     shrink_overload(easer, duties);
@@ -361,7 +352,7 @@ static void widen_for(const Easer *easer, const Trouble *trouble, Route duties)
 static Route reordered(const Easer *easer, const Trouble *trouble, Route route, Route duties)
 {
     const Easing *easing = easer->easing;
-    const int32_t next = next_customer(easing, route);
+    const int32_t next = remainder_next_customer(easing->remainder, route);
     int32_t count = 0;
     for (int32_t i = 0; i < duties.stop_count; i++) {
         easer->stops[count++] = duties.stops[i] == RELOAD ? RELOAD : trouble->originals[duties.stops[i]];
@@ -401,7 +392,7 @@ static void keep_next_stops(const Easer *easer)
     Easing *easing = easer->easing;
     for (int32_t i = 0; i < easing->plan->route_count && !job_aborted(easer->job); i++) {
         const Route route = easing->plan->routes[i];
-        const int32_t next = next_customer(easing, route);
+        const int32_t next = remainder_next_customer(easing->remainder, route);
         if (next == NONE || easing->locked[next])
             continue;
         const int32_t partner = easing->customers[next].partner;

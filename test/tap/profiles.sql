@@ -72,6 +72,16 @@ SELECT is(pg_temp.figure($$string_agg(concat_ws(' ', customer_key, vehicle_key, 
                                                                               '{"max_snap_distance": 50}'))),
           '1 van 30 1600, 2 bike 50 1000, 3 van 45 600', 'offers are by each profile''s roads and speed');
 
+CREATE TEMP TABLE morning AS SELECT id AS route_id, stop_seq, vehicle_key, stop_type, customer_id, 999 * (stop_seq - 1) AS service_start
+FROM (VALUES (1, 'bike'), (2, 'van')) routes (id, vehicle_key), LATERAL (VALUES (1, 'start', NULL), (2, 'customer', id)) stops (stop_seq, stop_type, customer_id);
+SELECT is(pg_temp.listed($$CASE WHEN customer_id > 0 THEN concat_ws(' ', vehicle_key, arrival, ST_AsText(ST_Simplify(leg_geom, 0))) END$$,
+                         format($$cvrptw_solve('SELECT id, 800 AS x, 600 AS y, 1 AS demand FROM generate_series(1, 2) id', 'depot', %L, roads => 'park',
+                                               initial => 'morning', options => '{"now": 20, "max_snap_distance": 50}')$$,
+                                format('SELECT id, id AS profile, 2 AS speed_factor%s FROM unnest(ARRAY[''bike'', ''van'']) id', place))), arrivals, name)
+FROM (VALUES ('each vehicle finishes its leg on its own roads', '', 'bike 50 LINESTRING(0 0,800 600) van 60 LINESTRING(0 0,800 0,800 600)'),
+             ('a place in the park counts only for the bike', ', 160 AS x, 120 AS y', 'bike 60 LINESTRING(0 0,800 600) van 60 LINESTRING(0 0,800 0,800 600)')
+) cases (name, place, arrivals);
+
 SELECT is((SELECT max(duration) FROM cvrptw_matrix('TABLE depot UNION VALUES (1, 800, 600)', 'park', options => options::jsonb)), seconds::float8,
           'cvrptw_matrix with ' || options)
 FROM (VALUES ('{"profile": "bike"}', 100), ('{"profile": "van"}', 120), ('{}', 120)) cases (options, seconds);
