@@ -102,6 +102,6 @@ CREATE FUNCTION pg_temp.day(options jsonb, initial text DEFAULT NULL) RETURNS SE
 CREATE TEMP TABLE morning AS SELECT * FROM pg_temp.day('{}');
 SELECT is((SELECT string_agg(arrival::text, ' ' ORDER BY seq)
            FROM pg_temp.day(jsonb_build_object('now', now, 'traffic', 'SELECT 50 AS from_time, 0.5 AS speed_factor'), 'morning')), '0 20 70 130', 're-planning at ' || now)
-FROM unnest(ARRAY[40, 45, 60]) now;
+FROM unnest(ARRAY[40, 45, 59]) now;
 
 \ir support/end.sql
