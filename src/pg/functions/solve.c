@@ -84,7 +84,7 @@ static void solve(Call *call)
         check_method(method_run->method, &stated->problem, arguments.initial);
         method_run->initial = read_initial(call, arguments.initial, stated);
         double writing = (stated->day ? stated->day->whole : stated)->sites.customers.count *
-                         (stated->roads.network ? SECONDS_FOR_A_ROAD_LEG : SECONDS_FOR_A_STOP);
+                         (stated->roads ? SECONDS_FOR_A_ROAD_LEG : SECONDS_FOR_A_STOP);
         run_method(method_run, arguments.seed, larger(arguments.time_limit - writing, 1e-9));
         totals = write_stops(call, stated, method_run->run.problem, method_run->run.best, NULL);
         if (stated->day)

@@ -134,17 +134,20 @@ void add_spots(Call *call, GivenPlan *plan, double now, VehicleTable *vehicles, 
         locate_sites(call, sites);
 }
 
-static bool has_way_out(const Travel *travel, int32 place)
+static bool has_way_out(const Problem *problem, int32 place)
 {
-    CHECK_FOR_INTERRUPTS();
-    for (int32 other = 0; other < travel->place_count; other++)
-        if (other != place && isfinite(travel_leg(travel, place, other).distance))
-            return true;
+    for (int32 profile = 0; profile <= problem->further_profiles; profile++) {
+        CHECK_FOR_INTERRUPTS();
+        const Travel *travel = profile_travel(problem, profile);
+        for (int32 other = 0; other < travel->place_count; other++)
+            if (other != place && isfinite(travel_leg(travel, place, other).distance))
+                return true;
+    }
     return false;
 }
 
 /* A matrix knows no coordinates, but it may know another site that has the same. */
-int32 *places_of_sites(Call *call, const Sites *sites, const Travel *travel)
+int32 *places_of_sites(Call *call, const Sites *sites, const Problem *problem)
 {
     int32 *places = CALL_NEW(call, int32, site_count(sites));
     int32 *at_location = CALL_NEW(call, int32, sites->locations.count); /* a place, plus 1 */
@@ -154,7 +157,7 @@ int32 *places_of_sites(Call *call, const Sites *sites, const Travel *travel)
         places[i] = site->place;
         if (!is_spot(sites, i) && site->location.known && !*known)
             *known = site->place + 1;
-        else if (is_spot(sites, i) && (site->place == NONE || !has_way_out(travel, site->place)))
+        else if (is_spot(sites, i) && (site->place == NONE || !has_way_out(problem, site->place)))
             places[i] = *known - 1;
     }
     return places;

@@ -19,6 +19,6 @@ void add_spots(Call *call, GivenPlan *plan, double now, VehicleTable *vehicles, 
                Sites *sites);
 
 /* For each site, once the travel is read. NONE for a spot that no leg is known from. */
-int32 *places_of_sites(Call *call, const Sites *sites, const Travel *travel);
+int32 *places_of_sites(Call *call, const Sites *sites, const Problem *problem);
 
 #endif
