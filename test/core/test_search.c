@@ -28,7 +28,12 @@ static void expect_as_good(const Problem *problem, const RoutePlan *plan, const 
     if (problem->objective == OBJECTIVE_MAKESPAN &&
         !EXPECT_NEAR(plan->end, optimum->end, tolerance_at(optimum->end)))
         return;
-    if (problem->objective != OBJECTIVE_VEHICLES || EXPECT_EQUAL(plan->route_count, optimum->route_count))
+    /* Brute force ranks a set's routes by their own value, which a product weighs otherwise against
+     * surcharges. */
+    if (problem->objective == OBJECTIVE_PRODUCT)
+        EXPECT(plan->value <= (1 + 1e-7) * optimum->value);
+    else if (problem->objective != OBJECTIVE_VEHICLES ||
+             EXPECT_EQUAL(plan->route_count, optimum->route_count))
         EXPECT_NEAR(plan->value, optimum->value, 1e-7 * optimum->value);
 }
 

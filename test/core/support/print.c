@@ -59,6 +59,8 @@ static void print_vehicle(const Problem *problem, const Vehicle *vehicle)
            vehicle->fixed_cost, vehicle->cost_per_distance, vehicle->cost_per_time);
     if (vehicle->cost_per_overtime > 0)
         printf(" overtime %g after %.15g", vehicle->cost_per_overtime, vehicle->regular_duration);
+    print_figure("profile", vehicle->profile, 0);
+    print_figure("speed_factor", vehicle->speed_factor, 1);
     print_figure("home", vehicle->home, NONE);
     print_loads(problem, " capacity ", vehicle->capacity);
     print_skills(problem, vehicle->skills);
