@@ -5,10 +5,21 @@ from collections import Counter, defaultdict
 from itertools import pairwise
 
 DUST = 1e-5
-KEPT = (
-    "route_id stop_seq vehicle_id stop_type customer_id depot_id service_start departure "
-    "leg_distance leg_duration load geom leg_geom"
-).split()
+KEPT = [
+    "route_id",
+    "stop_seq",
+    "vehicle_id",
+    "stop_type",
+    "customer_id",
+    "depot_id",
+    "service_start",
+    "departure",
+    "leg_distance",
+    "leg_duration",
+    "load",
+    "geom",
+    "leg_geom",
+]
 
 
 def routes_of(rows):

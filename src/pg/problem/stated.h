@@ -21,7 +21,7 @@ typedef struct StatedProblem {
     BreakTable breaks;
     Units units;
     Skills skills;
-    Roads roads;
+    const Roads *roads; /* for each profile; NULL if there are none */
     double travel_seconds;
 
     /* For a day under way: see day.h. */
@@ -29,6 +29,13 @@ typedef struct StatedProblem {
     GivenPlan *plan; /* `initial` or `plan`, which it has had to read; else NULL */
     const StatedDay *day;
 } StatedProblem;
+
+/* NULL without roads. For NONE, those of any profile. */
+static inline const Roads *vehicle_roads(const StatedProblem *stated, int32 vehicle)
+{
+    return stated->roads && vehicle != NONE ? &stated->roads[stated->problem.vehicles[vehicle].profile]
+                                            : stated->roads;
+}
 
 /* Reads every input, but a plan only for a day under way. Without customers or a history the problem is left
  * empty. */
