@@ -42,7 +42,8 @@ static void set_ways(const Hops *hops, int32_t position, Stage *stage)
 static inline void advance(const Travel *between, const Stage *stage, Stage *next, uint8_t *sources)
 {
     const size_t width = (size_t)between->place_count;
-    for (int32_t to = 0; to < next->count; to++) {
+    int32_t to = 0;
+    do {
         const size_t cell = (size_t)stage->first * width + (size_t)(next->first + to);
         Total least = total_with(stage->totals[0], between, cell);
         sources[to] = 0;
@@ -54,7 +55,7 @@ static inline void advance(const Travel *between, const Stage *stage, Stage *nex
             }
         }
         next->totals[to] = least;
-    }
+    } while (++to < next->count);
 }
 
 /* The next position that is at another place, or NONE. */

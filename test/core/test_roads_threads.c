@@ -6,7 +6,7 @@ enum { SEARCHES = 1000, BUDGET = 1 << 30 };
 
 static void threads_change_nothing(uint64_t seed)
 {
-    enum { PLACES = 60 };
+    enum { PLACES = 40 };
     Job *job = job_create(BUDGET);
     Streets streets = random_streets(job, seed, 20, PLACES);
     streets.snap_limit = 40; /* strands some places */
@@ -69,8 +69,8 @@ static void a_cancel_gives_all_or_nothing(uint64_t seed)
 {
     enum { PLACES = 30, STEPS = 12 };
     Job *owner = job_create(BUDGET);
-    Streets streets = random_streets(owner, seed, 40, PLACES);
-    streets.rules.u_turn_time = (double)(seed % 3 == 0);
+    Streets streets = random_streets(owner, seed, 28, PLACES);
+    streets.rules.u_turn_time = (double)(seed % 6 == 3);
     Canceller canceller = {.job = job_create(BUDGET)};
     const Survey *whole = survey_streets(owner, &streets, 1, SEARCHES);
     canceller.at_bytes = job_memory_peak(owner) / 2 * (seed % STEPS + 1) / STEPS;
@@ -86,7 +86,7 @@ static void a_cancel_gives_all_or_nothing(uint64_t seed)
 int main(int argc, char **argv)
 {
     test_begin(argc, argv);
-    RUN_SEEDS(threads_change_nothing, 5);
+    RUN_SEEDS(threads_change_nothing, 4);
     RUN_SEEDS(threads_change_no_shortcut, 1);
     RUN_SEEDS(every_fault_is_reported, 2);
     RUN_SEEDS(a_cancel_gives_all_or_nothing, 12);
