@@ -39,8 +39,10 @@ typedef struct Diagnosis {
     int32_t vehicle; /* the one that comes closest, or NONE */
     int32_t index;   /* a dimension; or a break, without which there would be no obstacle; else NONE */
     double value, limit;
-    PairEnd end;     /* both ends of a pair get one diagnosis: this is the one at fault, if either is */
-    bool for_rests;  /* without the vehicle's rests there would be no obstacle */
+    PairEnd end;          /* both ends of a pair get one diagnosis: this is the one at fault, if either is */
+    bool for_rests;       /* without the vehicle's rests there would be no obstacle */
+    bool for_punctuality; /* max_duration would be no obstacle, were lateness free */
+    bool needs_served;    /* CAUSE_FLEET: its way there or back is through a customer that is on a route */
     bool delays_end; /* CAUSE_PRIZE: it would delay the last route's end, which OBJECTIVE_MAKESPAN refuses */
     bool own_route; /* CAUSE_PRIZE: it needs a further route, which OBJECTIVE_VEHICLES refuses at any prize */
     uint32_t rules; /* CAUSE_FLEET: a bit for each Rule that keeps it off the routes, if known */

@@ -9,6 +9,7 @@
 #include "model/drive.h"
 #include "model/kinds.h"
 #include "model/obstacle.h"
+#include "model/punctuality.h"
 #include "model/rules/eligibility.h"
 #include "model/rules/families.h"
 #include "model/rules/limits.h"
@@ -35,6 +36,7 @@ typedef struct Examiner {
     Job *job;
     const Problem *problem;
     const RoutePlan *plan;
+    const Diagnosis *diagnoses;
     Kind *rows; /* one for each vehicle */
     Kind *kinds;
     int32_t kind_count;
@@ -129,6 +131,9 @@ static Diagnosis try_by_way_of_others(Examiner *examiner, int32_t customer, Diag
         return has_legs ? direct : fastest;
     int32_t stops[MAX_CHAIN + 1];
     const Route route = settle_trips(problem, direct.vehicle, stops, chains_join(out, back, customer, stops));
+    for (int32_t i = 0; i < route.stop_count; i++)
+        fastest.needs_served |=
+            route.stops[i] != RELOAD && examiner->diagnoses[route.stops[i]].cause == CAUSE_NONE;
     return route.stop_count > 1 && route_is_valid(problem, route) ? fastest : unchained;
 }
 
@@ -189,7 +194,8 @@ static Spot next_spot(const Examiner *examiner, Route route, int32_t customer, S
     return goes_on ? (Spot){spot.first, spot.second + 1} : (Spot){spot.first + 1, spot.first + 1};
 }
 
-static RouteMeasure measure_with(const Examiner *examiner, Route route, int32_t customer, Spot spot)
+/* It lasts until the next call. */
+static Route route_with(const Examiner *examiner, Route route, int32_t customer, Spot spot)
 {
     const int32_t partner = examiner->problem->customers[customer].partner;
     int32_t count = 0;
@@ -201,14 +207,18 @@ static RouteMeasure measure_with(const Examiner *examiner, Route route, int32_t 
         if (i < route.stop_count)
             examiner->stops[count++] = route.stops[i];
     }
+    return settle_trips(examiner->problem, route.vehicle, examiner->stops, count);
+}
+
+static RouteMeasure measure_with(const Examiner *examiner, Route route, int32_t customer, Spot spot)
+{
     RouteMeasure measure;
-    route_measure(examiner->problem, settle_trips(examiner->problem, route.vehicle, examiner->stops, count),
-                  &measure);
+    route_measure(examiner->problem, route_with(examiner, route, customer, spot), &measure);
     return measure;
 }
 
 /* Those that it would break in the place where it breaks fewest. None if the budget does not show that. */
-static uint32_t rules_in_the_way(const Examiner *examiner, int32_t customer)
+static uint32_t rules_in_the_way(const Examiner *examiner, int32_t customer, bool *for_punctuality)
 {
     uint32_t fewest = UINT32_MAX;
     double budget = examiner->blames_each;
@@ -223,6 +233,9 @@ static uint32_t rules_in_the_way(const Examiner *examiner, int32_t customer)
                 broken |= (uint32_t)(measure.excess[rule] > 0) << rule;
             if (!(broken >> RULE_ON_BOARD & 1))
                 fewest = __builtin_popcount(broken) < __builtin_popcount(fewest) ? broken : fewest;
+            if (broken == 1U << RULE_MAX_DURATION && !*for_punctuality)
+                *for_punctuality = punctuality_makes_too_long(examiner->job, examiner->problem,
+                                                              route_with(examiner, route, customer, spot));
             budget -= measure.times.effort;
         }
         if (--budget <= 0)
@@ -324,12 +337,17 @@ static Diagnosis diagnose_customer(Examiner *examiner, int32_t customer)
     if (closest.cause == CAUSE_FLEET) {
         closest.value = able.in_use;
         closest.limit = able.count;
-        closest.rules = order->optional ? 0 : rules_in_the_way(examiner, customer);
+        closest.rules = order->optional ? 0 : rules_in_the_way(examiner, customer, &closest.for_punctuality);
     }
     /* Only a matrix can offer a way beside others that there is not alone. */
     bool may_fit = closest.cause == CAUSE_FLEET ||
                    (examiner->problem->travel.kind == TRAVEL_MATRIX && closest.cause > CAUSE_LATE_START);
-    return order->optional && may_fit ? weigh_prize(examiner, customer, prices, closest) : closest;
+    if (order->optional && may_fit)
+        closest = weigh_prize(examiner, customer, prices, closest);
+    /* A free vehicle is of no use if the way to it is taken, and it fits on no route. */
+    bool is_cut_off = closest.cause == CAUSE_FLEET && closest.needs_served && able.in_use < able.count &&
+                      (order->optional || closest.rules != 0);
+    return is_cut_off ? obstacle(CAUSE_NO_CHAIN, closest.vehicle, 0, 0) : closest;
 }
 
 /* Leaves CAUSE_NONE with the served and CAUSE_FLEET with the others, and shares the budgets among those. */
@@ -391,6 +409,7 @@ Diagnosis *diagnose_plan(Job *job, const Problem *problem, const RoutePlan *plan
     examiner.chains = JOB_NEW(job, Link *, chain_count(problem));
     examiner.stops = JOB_NEW(job, int32_t, (size_t)plan->stop_count + 3);
     Diagnosis *diagnoses = JOB_NEW(job, Diagnosis, problem->customer_count);
+    examiner.diagnoses = diagnoses;
     if (!job_aborted(job))
         take_stock(&examiner, diagnoses);
     if (!job_aborted(job) && count_kinds(&examiner))

@@ -2,6 +2,7 @@
 #include "model/obstacle.h"
 
 #include "model/check.h"
+#include "model/punctuality.h"
 #include "model/rules/families.h"
 #include "model/trips.h"
 
@@ -79,6 +80,8 @@ static Diagnosis first_obstacle(Job *job, const Problem *problem, int32_t vehicl
     Trial trial = {problem, lone_route(&with_carrier, 0, customer, stops),
                    obstacle(CAUSE_FLEET, vehicle, 0, 0)};
     check_route(job, &with_carrier, trial.route, NONE, keep_first_obstacle, &trial);
+    trial.first.for_punctuality = trial.first.cause == CAUSE_MAX_DURATION &&
+                                  punctuality_makes_too_long(job, &with_carrier, trial.route);
     return trial.first;
 }
 

@@ -239,6 +239,35 @@ def test_sheets_of_pairs_homes_and_soft_rules_go_straight_into_the_solver(db):
     assert (plan[0][2], warnings) == (pytest.approx(30 + 15), [])
 
 
+@pytest.mark.parametrize(
+    ("content", "kind", "names"),
+    [
+        ("Technician,Store,Home\nAnn,N,A\nBob,S,B\n", "vehicles", ["id", "depot_id", "start_depot_id"]),
+        ("Lorry,Yard,Tip\nL1,N,S\n", "vehicles", ["id", "start_depot_id", "depot_id"]),
+        ("Vehicle,Seats,Wheelchairs\nBus,6,1\n", "vehicles", ["id", "capacity (seats)", "capacity (wheelchairs)"]),
+        ("Site,Lat,Lon,Waste (kg)\nA,52.5,13.4,600\n", "customers", ["id", "lat", "lon", "pickup (kg)"]),
+        ("Site,Lat,Lon\nA,52.5,13.4\n", "depots", ["id", "lat", "lon"]),
+        ("Name,Lat,Lon,Technician\nA,52.5,13.4,Ann\n", "customers", ["id", "lat", "lon", "Technician"]),
+    ],
+)
+def test_sheets_of_field_service_refuse_and_patients(db, content, kind, names):
+    assert f" of {kind}," in load(db, content)
+    assert table(db)[0] == names
+
+
+@pytest.mark.parametrize(("cell", "is_warned"), [("B", True), ("Mrs Smith", False)])
+def test_deliver_to_is_warned_of_only_if_it_names_rows(db, cell, is_warned):
+    messages = []
+
+    def keep(notice):
+        messages.append(notice.message_primary)
+
+    db.add_notice_handler(keep)
+    load(db, f"Order No,Lat,Lon,Deliver to\nA,52.5,13.4,{cell}\nB,52.6,13.4,\n")
+    db.remove_notice_handler(keep)
+    assert messages == ['column "Deliver to" is passed over, but may be meant for pickup_id'] * is_warned
+
+
 def test_a_pair_of_coordinates_is_split(db):
     pairs = ["52.5, -13.4", "52.5,-13.4", "52.5 -13.4", "[52.5; -13.4]", "52,5, -13,4", "52,5,-13,4", ""]
     load(db, "id\tLat, Long\n" + "".join(f"{number}\t{pair}\n" for number, pair in enumerate(pairs)))

@@ -42,6 +42,16 @@ FROM (VALUES ('1.5 AS "Regular duration (h)", 36 AS "Cost per overtime (per h)"'
              ('1 AS cost_per_overtime', '7200'), ('10 AS regular_duration', '7200'), ($$1 AS cost_per_overtime, 'infinity'::float8 AS regular_duration$$, '7200'),
              ('0 AS regular_duration, 0 AS cost_per_time, 36 AS "Cost per hour"', '7200')) cases (vehicle, expected);
 
+\set early_and_late '(1, 10, 20, 0.01, 0, 195, NULL), (2, 20, NULL, NULL, 200, 210, %s)'
+CREATE TEMP TABLE waits AS
+SELECT pickup, longest, pg_temp.on_line(', soft_close, cost_per_lateness, tw_open, tw_close, pickup_id', format(:'early_and_late', pickup), longest || ' AS max_duration') AS call
+FROM (VALUES ('NULL', 100), ('1', 100), ('1', 39)) cases (pickup, longest);
+SELECT is(pg_temp.figure($$bool_and(details ->> 'message' LIKE '%max_duration%never leaves later if that adds lateness')$$, call), (longest = 100)::text,
+          format('the message blames lateness only if a later start would do: pickup_id %s, max_duration %s', pickup, longest)) FROM waits;
+SELECT is(pg_temp.faults('1 2', call), 'max_duration: route takes 210, max_duration is ' || longest ||
+          CASE longest WHEN 100 THEN ', because a vehicle never leaves later if that adds lateness' ELSE '' END, 'and so does cvrptw_check') FROM waits;
+SELECT is(pg_temp.outline(replace(call, 'AS max_duration', 'AS max_duration, 150 AS tw_open')), '1 2', 'a later shift serves both') FROM waits WHERE longest = 100;
+
 CREATE TEMP TABLE day AS SELECT * FROM cvrptw_solve(
     'SELECT id, x, y, demand, service_time, tw_open, 2 AS setup_time, 0.5 AS cost_per_lateness FROM town', 'depot',
     'SELECT 1 AS id, 3 AS count, 50 AS capacity, 0.25 AS cost_per_time, 200 AS regular_duration, 1.5 AS cost_per_overtime',

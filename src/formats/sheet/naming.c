@@ -131,6 +131,8 @@ static int depot_weight(const SheetReader *reader, const Claims *claims, const C
 static int weight_of(const SheetReader *reader, const Claims *claims, const Claim *claim, SheetKind kind)
 {
     const Term *term = claim->meaning.term;
+    if (term->is_last_resort)
+        return 0;
     if (term->form == FORM_ID && !claim->meaning.is_vague)
         return 3;
     if (term->form == FORM_DEPOT)

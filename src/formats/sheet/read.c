@@ -7,6 +7,7 @@
 #include "formats/sheet/meaning.h"
 #include "formats/sheet/naming.h"
 #include "formats/sheet/rows.h"
+#include "formats/sheet/values.h"
 #include "formats/text/ascii.h"
 #include "formats/typed/degrees.h"
 #include "formats/typed/number.h"
@@ -99,6 +100,16 @@ static bool wants_cells(const SheetColumn *column)
     return !column->term && signs_want_more(&column->signs);
 }
 
+/* "Deliver to" is as likely to be an address, so the cells must show that they are rows. */
+static bool pairs_rows(const SheetReader *reader, const SheetColumn *column)
+{
+    const Sheet *sheet = reader->sheet;
+    for (const SheetColumn *id = sheet->columns; id < sheet->columns + sheet->column_count; id++)
+        if (column->signs.names_other_row && id->term && id->term->form == FORM_ID && id->source >= 0)
+            return values_pair_rows(reader, column->source, id->source);
+    return false;
+}
+
 static void find_signs(const SheetReader *reader)
 {
     const Sheet *sheet = reader->sheet;
@@ -106,7 +117,8 @@ static void find_signs(const SheetReader *reader)
     for (SheetColumn *column = sheet->columns; column < end && !job_aborted(reader->job); column++) {
         if (!column->term) {
             column->signs = signs_begin(column->header, sheet->kind);
-            column->doubtful_term = doubtful_term(column->header, sheet->kind);
+            column->doubtful_term = pairs_rows(reader, column) ? term_named("pickup_id")
+                                                               : doubtful_term(column->header, sheet->kind);
         }
     }
     bool wants_more = true;

@@ -39,6 +39,10 @@ static const char CALLED_OFF[] =
     "cancelled canceled void voided on_hold storniert annule annulee cancelado "
     "annullato geannuleerd inactive unavailable out_of_service off_road in_workshop "
     "workshop in_repair";
+static const char AMOUNT_WORDS[] = "count qty quantity weight time day days seq sequence fee cost";
+static const char OTHER_ROW_WORDS[] =
+    "deliver delivers delivery dropoff drop destination dest pickup pick collect "
+    "collection pair paired partner linked link";
 static const char PICKUPS[] = "pickup pick_up collection collect return abholung enlevement recogida ritiro";
 
 /* Counts the words of a plain name that are among `words`, or with NULL all of them. */
@@ -52,6 +56,17 @@ static int count_words(const char *name, const char *words)
         name += length + (name[length] == '_');
     }
     return count;
+}
+
+bool has_word_among(const char *name, const char *words)
+{
+    return count_words(name, words) > 0;
+}
+
+static bool names_ride_limit(const char *name)
+{
+    return has_word_among(name, "max maximum limit") &&
+           has_word_among(name, "ride riding transit board onboard journey");
 }
 
 static Sign sign_of_unit(const Unit *unit)
@@ -111,6 +126,9 @@ Signs signs_begin(const char *text, SheetKind kind)
         .names_unit = is_among("unit units uom weight_unit unit_of_measure einheit", name),
         .names_vehicle =
             (kind == SHEET_CUSTOMERS || kind == SHEET_BREAKS) && rank_among(VEHICLE_NAMES, name) != NONE,
+        .names_ride_limit = kind == SHEET_CUSTOMERS && names_ride_limit(name),
+        .names_other_row = kind == SHEET_CUSTOMERS && has_word_among(name, OTHER_ROW_WORDS) && !unit &&
+                           !has_word_among(name, AMOUNT_WORDS),
         .measure = measure_in(&header, unit),
         .unit = unit};
     /* "No of pallets" has a harmless word too. */
@@ -193,6 +211,8 @@ Sign cell_sign(Signs *signs, const char *cell)
     cell = plain_figure(cell, buffer);
     if (signs->names_vehicle)
         return SIGN_VEHICLE;
+    if (signs->names_ride_limit)
+        return SIGN_RIDE_LIMIT;
     if (signs->names_day)
         return day_sign(signs, cell);
     if (signs->names_state || signs->names_cancelled || signs->names_active)

@@ -14,6 +14,7 @@ typedef enum Sign {
     SIGN_PICKUP,
     SIGN_DAYS,
     SIGN_VEHICLE,
+    SIGN_RIDE_LIMIT,
     SIGN_TIME, /* of day, or a range of them */
     SIGN_DURATION,
     SIGN_LOAD,
@@ -27,13 +28,18 @@ typedef struct Signs {
     SheetKind kind;
     bool is_harmless; /* an address, a note or a record of what happened */
     bool names_state, names_cancelled, names_active, names_day, names_time, names_unit, names_vehicle;
-    Sign measure;       /* what the header says that figures are */
-    const Unit *unit;   /* of those; may be NULL */
-    uint64_t first_day; /* its hash; 0 until there is one */
+    bool names_ride_limit;
+    bool names_other_row; /* "Deliver to", if its cells are ids */
+    Sign measure;         /* what the header says that figures are */
+    const Unit *unit;     /* of those; may be NULL */
+    uint64_t first_day;   /* its hash; 0 until there is one */
     bool has_figure;
     int32_t filled;
     int32_t counts[SIGN_COUNT];
 } Signs;
+
+/* `name` is a plain one, and `words` are between spaces. */
+bool has_word_among(const char *name, const char *words);
 
 /* `text` is the header. It and the cells are in UTF-8, and those are trimmed. */
 Signs signs_begin(const char *text, SheetKind kind);

@@ -50,8 +50,10 @@ const Term TERMS[] = {
          "order job shipment consignment auftrag commande pedido customer_id customer_no customer_number "
          "customer_code cust_no client_id client_no kundennummer kunden_nr invoice_no stop_no stop " ROW_NAMES
          " customer customer_name client kunde store shop"},
+    {"id", CUSTOMERS, FORM_ID, .vague_names = "site", .is_last_resort = true},
     {"id", VEHICLES, FORM_ID,
-     .names = VEHICLE_NAMES " fleet_no fahrzeug vehicule vehiculo veiculo veicolo mezzo voertuig",
+     .names = VEHICLE_NAMES
+     " fleet_no fahrzeug vehicule vehiculo veiculo veicolo mezzo voertuig technician engineer",
      .vague_names =
          "registration reg reg_no plate number_plate licence_plate license_plate kennzeichen " ROW_NAMES
          " driver vehicle_type"},
@@ -135,7 +137,8 @@ const Term TERMS[] = {
      .vague_names = "net_weight"},
     {"demand", CUSTOMERS, FORM_LOAD, .measure = "m3",
      .names = "total_volume order_volume delivery_volume volume vol cube volumen"},
-    {"pickup", CUSTOMERS, FORM_LOAD, .vague_names = "collection collect returns pickup_quantity pickup_qty"},
+    {"pickup", CUSTOMERS, FORM_LOAD, .vague_names = "collection collect returns pickup_quantity pickup_qty",
+     .unit_names = "waste refuse rubbish garbage trash recycling collected abfall"},
     {"pickup", CUSTOMERS, FORM_LOAD, .measure = "kg",
      .names = "pickup_weight collection_weight return_weight"},
     {"pickup", CUSTOMERS, FORM_LOAD, .measure = "m3",
@@ -145,9 +148,10 @@ const Term TERMS[] = {
      " pickup_no pickup_nr pickup_number pickup_ref pickup_reference pickup_from "
      "pickup_at picked_up_at pickup_point pickup_location collect_from collected_from collection_id "
      "collection_no collection_ref abholung_nr",
-     .doubtful_names =
-         PICKUP_ROWS " paired_with paired_order linked_order linked_job linked_stop pair_id pair_no "
-                     "pickup_lat pickup_latitude pickup_lat_long pickup_lat_lon pickup_coordinates",
+     .doubtful_names = PICKUP_ROWS
+     " paired_with paired_order linked_order linked_job linked_stop pair_id pair_no "
+     "pickup_lat pickup_latitude pickup_lat_long pickup_lat_lon pickup_coordinates "
+     "from_lat from_latitude origin_lat origin_latitude collection_lat dropoff_lat dropoff_latitude",
      .advice = "Give a pickup a row of its own, and that row's id as pickup_id in the row of its delivery."},
     {"release_time", CUSTOMERS, FORM_TIME, .vague_names = "release available_at goods_ready"},
     {"skills", CUSTOMERS, FORM_WORDS,
@@ -178,7 +182,7 @@ const Term TERMS[] = {
      .vague_names = "quantity qty how_many anzahl"},
     /* A vehicle that names only one place is based there, so depot_id comes first and takes a start too. */
     {"depot_id", VEHICLES, FORM_DEPOT, .names = DEPOT_NAMES " " LOADING_DEPOTS " home_depot base start_depot",
-     .vague_names = "yard " HOMES},
+     .vague_names = "store tip disposal_site landfill transfer_station plant yard " HOMES},
     {"start_depot_id", VEHICLES, FORM_DEPOT, .names = "start_depot home_depot", .vague_names = HOMES " yard"},
     {"end_depot_id", VEHICLES, FORM_DEPOT, .names = "end_depot finish_depot",
      .vague_names = "end_location end_point end_place finish_location ends_at end_at end"},

@@ -44,6 +44,7 @@ typedef struct Term {
     const char *partner;     /* a column without which this one has no effect */
     const char *doubtful_names; /* which may mean it but say too little, and so get a warning */
     const char *advice;         /* the hint for those, and for a sheet that lacks it as a partner */
+    bool is_last_resort;        /* its names do not show which input the sheet is */
 } Term;
 
 /* The preferred first. The last has no column. */

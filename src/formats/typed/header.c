@@ -210,7 +210,8 @@ bool is_among(const char *words, const char *word)
 bool header_is_word(const Header *header)
 {
     return header->unit == unit_named("day") || strlen(header->whole) == 1 ||
-           is_among("unit item piece case box package parcel container bin hour minute second pc ms",
+           is_among("unit item piece case box package parcel container bin hour minute second pc ms "
+                    "wheelchair stretcher suitcase",
                     header->whole);
 }
 

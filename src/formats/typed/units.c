@@ -51,6 +51,11 @@ static const Unit UNITS[] = {
     {"bottles", UNIT_COUNT, 1, "bottle bottles"},
     {"containers", UNIT_COUNT, 1, "container containers"},
     {"seats", UNIT_COUNT, 1, "seat seats passenger passengers pax persons people"},
+    {"wheelchairs", UNIT_COUNT, 1, "wheelchair wheelchairs wheelchair_spaces wheelchair_places"},
+    {"stretchers", UNIT_COUNT, 1, "stretcher stretchers"},
+    {"child seats", UNIT_COUNT, 1, "child_seats booster_seats"},
+    {"suitcases", UNIT_COUNT, 1, "suitcase suitcases"},
+    {"bikes", UNIT_COUNT, 1, "bikes bicycles"},
     {"ldm", UNIT_COUNT, 1, "ldm loading_metres loading_meters"},
 
     {"s", UNIT_TIME, 1, "s sec secs second seconds"},

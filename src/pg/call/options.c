@@ -29,7 +29,10 @@ static double word_value(const Parameter *parameter, const JsonbValue *given)
             return place;
         word += length + (word[length] == ' ');
     }
-    reject_argument(psprintf("options.%s", parameter->name), "has no such value",
+    JsonbValue shown = *given;
+    const char *text = given->type == jbvString ? pnstrdup(given->val.string.val, given->val.string.len)
+                                                : JsonbToCString(NULL, &JsonbValueToJsonb(&shown)->root, 0);
+    reject_argument(psprintf("options.%s", parameter->name), psprintf("%s is not known", quoted_text(text)),
                     psprintf("Give one of: %s.", parameter->words));
 }
 
@@ -96,6 +99,10 @@ Options read_options(Jsonb *json)
     if (word == NONE && !isnan(slack))
         ereport(WARNING, errmsg("options.balance_slack is ignored without options.balance"),
                 errhint("Give balance too, as one of: %s.", COMMON[BALANCE].words));
+    else if (slack > 1 && slack <= 100)
+        ereport(WARNING, errmsg("options.balance_slack looks like a percentage, but is taken as a share"),
+                errdetail("It is %g, which allows %g%% more.", slack, 100 * slack),
+                errhint("For %g%%, give %g. For no limit, give 1000.", slack, slack / 100));
     return (Options){.json = json,
                      .now = find_option(json, COMMON[NOW].name),
                      .change_cost = read_setting(json, &COMMON[CHANGE_COST]).value,

@@ -23,6 +23,7 @@ typedef struct Binding {
 typedef struct Input Input;
 typedef struct InputNotation InputNotation;
 typedef struct Watch Watch;
+typedef struct References References;
 
 struct Input {
     Call *call;
@@ -44,6 +45,7 @@ struct Input {
     /* Set by bind_columns. A row whose reading depends on the other rows is handed on after `settle`. */
     InputNotation *notation;
     Watch *watch;                    /* NULL if no column is watched */
+    References *references;          /* likewise */
     bool (*must_wait)(Input *input); /* sees each row once; may be NULL */
     void (*settle)(Input *input);    /* when it has seen them all; may be NULL */
 };

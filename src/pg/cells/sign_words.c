@@ -10,6 +10,7 @@ const char *sign_reason(Sign sign)
                                                     [SIGN_PICKUP] = "it marks pickups",
                                                     [SIGN_DAYS] = "it has several days",
                                                     [SIGN_VEHICLE] = "it names vehicles",
+                                                    [SIGN_RIDE_LIMIT] = "it limits the time on board",
                                                     [SIGN_TIME] = "it holds times",
                                                     [SIGN_DURATION] = "it holds durations",
                                                     [SIGN_LOAD] = "it holds loads",
@@ -49,9 +50,14 @@ const char *sign_hint(Sign sign, SheetKind kind)
         return "A demand is brought from the depot. Give what is collected as pickup.";
     case SIGN_DAYS:
         return "All rows are planned for one day. Select that day's, or give the windows as timestamps.";
+    case SIGN_RIDE_LIMIT:
+        return "There is no such rule. Give the pickup a tw_open, and the delivery a tw_close that much "
+               "later.";
     case SIGN_UNIT:
         return "Put the unit in each load's own cell, as in 1.2 t, or in its header.";
     default:
+        if (sign == SIGN_LOAD && kind == SHEET_DEPOTS)
+            return "Depots have no loads. If the rows are customers, name it demand or pickup with its unit.";
         return column_for(sign, kind)
                    ? psprintf("If it is a rule, name it %s. Otherwise leave it out.", column_for(sign, kind))
                    : "This input has no such rule. Leave the column out.";
@@ -66,6 +72,7 @@ const char *unknown_unit_hint(const char *column, int flags)
                                                  : NULL;
     if (!unit)
         return psprintf("If the figures need no converting, name the column %s.", column);
-    return psprintf("Give the figures in a unit that is known, and name it in the header, as in \"%s (%s)\".",
-                    column, unit);
+    return psprintf(
+        "Give the figures in a unit that is known, and name it in the header, as in \"%s (%s)\".%s", column,
+        unit, flags & COLUMN_LOAD ? " For other things that are counted, give all loads as one array." : "");
 }

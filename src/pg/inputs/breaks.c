@@ -16,6 +16,8 @@ enum { VEHICLE_ID, MAX_WORK, TW_OPEN, TW_CLOSE, TIME_WINDOW, DURATION };
 
 static const double BRIEF_BREAK = 120; /* more than is usual in minutes, and less than in seconds */
 
+static const double MOST_REST_FOR_WORK = 2; /* a night's rest may be longer than the day's work */
+
 static const Column BREAKS[] = {
     {"vehicle_id", 0, "vehicle vehicle_key", NULL},
     {"max_work", COLUMN_DURATION | COLUMN_OR_WINDOW,
@@ -72,7 +74,7 @@ static void read_break(Input *input)
 {
     BreakReader *reader = input->state;
     BreakRow *row = add_row(input);
-    row->vehicle = cell_kept_key(input, VEHICLE_ID);
+    row->vehicle = unless_none(reader->vehicles, cell_kept_key(input, VEHICLE_ID));
     row->max_work = read_max_work(input);
     if (isnan(row->max_work))
         row->hours = read_break_window(input);
@@ -81,6 +83,8 @@ static void read_break(Input *input)
     reader->clock->has_units |= has_unit;
     if (!has_unit && row->duration > 0 && row->duration <= BRIEF_BREAK)
         note_doubt(&reader->table.brief, input, DURATION);
+    if (row->duration > MOST_REST_FOR_WORK * row->max_work)
+        note_doubt(&reader->table.swapped, input, DURATION);
     row->row_number = input->row_number;
     if (isnan(row->duration))
         reject_not_given(input, DURATION);
@@ -217,6 +221,12 @@ void warn_of_early_breaks(const BreakTable *table, const Clock *clock, const Row
             return;
         }
     }
+}
+
+void warn_of_swapped_breaks(const BreakTable *table)
+{
+    warn_of_doubt(&table->swapped, "is more than twice max_work: are the two swapped?",
+                  "Give the length of the break as duration, and the work before it as max_work.");
 }
 
 void warn_of_break_durations(const BreakTable *table)

@@ -16,7 +16,7 @@ typedef struct BreakRow {
 
 typedef struct BreakTable {
     Rows rows; /* by vehicle, and first those for all */
-    Doubt brief;
+    Doubt brief, swapped;
     WorkDoubts max_work;
 } BreakTable;
 
@@ -36,6 +36,9 @@ void build_breaks(Call *call, const BreakTable *table, const Clock *clock, Key i
 /* Of one that closes before any vehicle that is to take it may start. */
 void warn_of_early_breaks(const BreakTable *table, const Clock *clock, const Rows *vehicles,
                           const Problem *problem);
+
+/* Of one that is far longer than its max_work. */
+void warn_of_swapped_breaks(const BreakTable *table);
 
 /* For a call that is in seconds. */
 void warn_of_break_durations(const BreakTable *table);

@@ -38,9 +38,10 @@ static const Column CUSTOMERS[] = {
                  "delivery deliveries quantity qty load weight amount order_size volume vol cube *_weight "
                  "*_volume *_demand order_quantity order_qty total() order() size() mass() weight_*() "
                  "no_of() number_of() num() () *[]"),
-    LOAD_COLUMNS("pickup",
-                 "pick_up collect collection pickup_weight pickup_quantity pickup_qty pickup_volume "
-                 "returns() return() empties"),
+    LOAD_COLUMNS(
+        "pickup",
+        "pick_up collect collection pickup_weight pickup_quantity pickup_qty pickup_volume "
+        "returns() return() empties waste() refuse() rubbish() garbage() trash() recycling() collected()"),
     {"release_time", COLUMN_TIME, "release release_date available_at ready_at goods_ready", NULL},
     {"skills", 0,
      "required_skills skills_required required_skill requires requirements requires_* needs_* "
@@ -152,11 +153,76 @@ CustomerTable read_customers(Call *call, const char *source, Units *units)
     check_currency(units, &input, PRIZE);
     check_currency(units, &input, COST_PER_LATENESS);
     reader.table.unread = input.watch;
+    reader.table.references = input.references;
+    CustomerRow *rows = reader.table.rows.items;
+    for (int32 i = 0; i < reader.table.rows.count; i++)
+        rows[i].pickup_id = unless_none(&reader.table.rows, rows[i].pickup_id);
     return reader.table;
 }
 
-void check_own_depots(CustomerTable *table, const Rows *depots)
+void clear_blank_ids(CustomerTable *table, const Rows *depots, const Rows *vehicles)
 {
+    CustomerRow *rows = table->rows.items;
+    for (int32 i = 0; i < table->rows.count; i++) {
+        rows[i].depot = unless_none(depots, rows[i].depot);
+        rows[i].vehicle = unless_none(vehicles, rows[i].vehicle);
+    }
+}
+
+/* A depot's id without the spelling of its letters. */
+typedef struct CaselessId {
+    Key folded, id;
+} CaselessId;
+
+static Key folded_key(Call *call, Key key)
+{
+    if (key.kind != KEY_TEXT)
+        return key;
+    char *text = call_strdup(call, key.text);
+    for (char *at = text; *at; at++)
+        *at = (char)pg_ascii_tolower(*at);
+    return (Key){KEY_TEXT, .text = text};
+}
+
+static Rows caseless_ids(Call *call, const Rows *depots)
+{
+    Rows ids = {.size = sizeof(CaselessId)};
+    for (int32 i = 0; i < depots->count; i++)
+        *(CaselessId *)rows_append(call, &ids) =
+            (CaselessId){folded_key(call, key_at(depots, i)), key_at(depots, i)};
+    sort_by_keys(&ids);
+    for (int32 i = 1; i < ids.count; i++)
+        if (key_compare(key_at(&ids, i - 1), key_at(&ids, i)) == 0)
+            return (Rows){.size = sizeof(CaselessId)}; /* letter case tells these depots apart */
+    return ids;
+}
+
+static void correct_depot_case(Call *call, CustomerTable *table, const Rows *depots)
+{
+    CustomerRow *rows = table->rows.items;
+    const Rows ids = caseless_ids(call, depots);
+    bool is_told = false;
+    for (int32 i = 0; i < table->rows.count; i++) {
+        CHECK_FOR_INTERRUPTS();
+        if (rows[i].depot.kind != KEY_TEXT || find_key(depots, rows[i].depot) != NONE)
+            continue;
+        int32 found = find_same_key(&ids, folded_key(call, rows[i].depot));
+        if (found == NONE)
+            continue;
+        Key id = ((const CaselessId *)row_at(&ids, found))->id;
+        if (!is_told)
+            ereport(WARNING, errmsg("customers.depot_id is matched without regard to letter case"),
+                    errdetail("It is %s for id %s, which is taken as %s.", key_label(rows[i].depot),
+                              key_label(rows[i].site.id), key_label(id)),
+                    errhint("Spell it as depots does. If it means something else, leave the column out."));
+        is_told = true;
+        rows[i].depot = id;
+    }
+}
+
+void check_own_depots(Call *call, CustomerTable *table, const Rows *depots)
+{
+    correct_depot_case(call, table, depots);
     CustomerRow *rows = table->rows.items;
     const CustomerRow *stray = NULL;
     int32 surplus = 0; /* of those that name a depot over those that do not */

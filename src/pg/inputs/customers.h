@@ -34,13 +34,17 @@ typedef struct CustomerTable {
     ServiceDoubts service_doubts, setup_doubts;
     SoftWindowNotes soft_windows;
     bool has_setup;
-    const Watch *unread; /* may be NULL */
+    const Watch *unread;          /* may be NULL */
+    const References *references; /* likewise */
 } CustomerTable;
 
 CustomerTable read_customers(Call *call, const char *source, Units *units);
 
+/* Takes "-" and the like as not given, in the columns that name these rows. */
+void clear_blank_ids(CustomerTable *table, const Rows *depots, const Rows *vehicles);
+
 /* Goes on without a depot_id that mostly names no depots, and refuses one that names a few unknown ones. */
-void check_own_depots(CustomerTable *table, const Rows *depots);
+void check_own_depots(Call *call, CustomerTable *table, const Rows *depots);
 
 /* `blanks` as for add_skills. */
 Skills needed_skills(Call *call, const CustomerTable *table, const Skills *blanks);

@@ -131,6 +131,8 @@ static void read_stop(Input *input)
     if (vehicle != NONE) /* so that two spellings of it are one */
         row.vehicle = key_at(vehicles, vehicle);
     row.depot = cell_either_key(input, DEPOT_ID);
+    row.by_customer_key = cell_key(input, CUSTOMER_ID).kind == KEY_MISSING;
+    row.by_vehicle_key = input_has(input, VEHICLE_KEY) && cell_key(input, VEHICLE_ID).kind == KEY_MISSING;
     row.locked = cell_flag(input, LOCKED);
     row.site = site_of(reader->sites, &row);
     row.times = reader->with_times ? read_row_times(input, TIMES, row.site == NONE) : NULL;
@@ -149,6 +151,10 @@ static int compare_rows(const void *first, const void *second)
 
 Origin plan_origin(const GivenPlan *given, const PlanRow *row, const char *column)
 {
+    if (row->by_customer_key && strcmp(column, "customer_id") == 0)
+        column = "customer_key";
+    if (row->by_vehicle_key && strcmp(column, "vehicle_id") == 0)
+        column = "vehicle_key";
     const char *customer =
         row->customer.kind == KEY_MISSING ? "" : psprintf(", customer %s", key_label(row->customer));
     return (Origin){given->name, column,

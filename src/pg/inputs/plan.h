@@ -15,8 +15,9 @@ typedef struct PlanRow {
     int32 stop; /* a customer, RELOAD, or one of these */
     Key customer, vehicle, depot;
     bool locked;
-    int32 site;      /* or NONE */
-    RowTimes *times; /* NULL without options.now */
+    bool by_customer_key, by_vehicle_key; /* as opposed to the _id columns */
+    int32 site;                           /* or NONE */
+    RowTimes *times;                      /* NULL without options.now */
 } PlanRow;
 
 enum {
@@ -56,6 +57,7 @@ static inline const PlanRow *plan_row(const GivenPlan *given, int32 index)
     return row_at(&given->rows, index);
 }
 
+/* For customer_id and vehicle_id, it names the _key column if the row's id came from there. */
 Origin plan_origin(const GivenPlan *given, const PlanRow *row, const char *column);
 
 #endif

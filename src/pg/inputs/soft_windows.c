@@ -36,6 +36,19 @@ static double close_figure(const Clock *clock, Moment close, const Customer *cus
     return clock_point(clock, close, INFINITY);
 }
 
+static void doubt_close(const Clock *clock, double close, Key id, const Customer *customer,
+                        SoftWindowNotes *notes)
+{
+    Doubt *doubt = close < customer->windows[0].open ? &notes->too_early
+                   : close > last_close(customer)    ? &notes->too_late
+                                                     : NULL;
+    notes->close_count++;
+    if (doubt && doubt->count++ == 0) {
+        doubt->origin = origin_by_id("customers", "soft_close", id);
+        doubt->cell = clock_text(clock, close);
+    }
+}
+
 void build_soft_window(const Clock *clock, SoftWindow soft, Key id, Customer *customer,
                        SoftWindowNotes *notes)
 {
@@ -46,6 +59,8 @@ void build_soft_window(const Clock *clock, SoftWindow soft, Key id, Customer *cu
         notes->states_costs = true;
         customer->soft_close = close;
         customer->cost_per_lateness = soft.rate;
+        if (soft.has_close && soft.rate > 0)
+            doubt_close(clock, close, id, customer, notes);
     } else if (!soft.has_close && soft.rate > 0 && notes->lone_rate.count++ == 0) {
         notes->lone_rate.origin = origin_by_id("customers", "cost_per_lateness", id);
     }
@@ -55,6 +70,11 @@ void warn_of_soft_windows(const SoftWindowNotes *notes)
 {
     warn_of_doubt(&notes->lone_close, "is ignored where there is no cost_per_lateness",
                   "Give the price of being late as cost_per_lateness, or a hard limit as tw_close.");
+    warn_of_doubt(&notes->too_early, "is before tw_open, so service is always late",
+                  "Give the time from which service is late, on the same day as the window.");
+    if (2 * notes->too_late.count > notes->close_count) /* one for all may well be after a few windows */
+        warn_of_doubt(&notes->too_late, "is after tw_close, so service is never late",
+                      "Lateness begins at soft_close, and tw_close is the hard limit after that.");
     if (notes->lone_rate.count > 0)
         ereport(WARNING,
                 errmsg("customers.cost_per_lateness is ignored where there is no soft_close or tw_open"),

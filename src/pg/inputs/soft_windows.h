@@ -16,7 +16,9 @@ typedef struct SoftWindow {
 typedef struct SoftWindowNotes {
     bool states_costs; /* a rate is in force; set by build_soft_window */
     Doubt lone_close, lone_rate;
-    Doubt bare_rate; /* without a unit, and high for a second */
+    Doubt too_early, too_late; /* a soft_close outside the windows */
+    int64 close_count;         /* of those in force */
+    Doubt bare_rate;           /* without a unit, and high for a second */
     bool has_rate_unit;
 } SoftWindowNotes;
 
@@ -26,7 +28,7 @@ SoftWindow read_soft_window(Clock *clock, const Input *input, int close_column, 
 void build_soft_window(const Clock *clock, SoftWindow soft, Key id, Customer *customer,
                        SoftWindowNotes *notes);
 
-/* Of a rate without a time from which it counts, and the reverse. */
+/* Of a rate without a time from which it counts, and the reverse, and of a time outside the windows. */
 void warn_of_soft_windows(const SoftWindowNotes *notes);
 
 #endif

@@ -4,6 +4,7 @@
 #include "pg/cells/cell.h"
 
 static const double SHORT_ROUTE = 1000;
+static const double AFTERNOON = 13 * SECS_PER_HOUR; /* longer than a regular day */
 static const double LEAST_PER_KM = 0.05;
 static const double MOST_PER_KM = 20;
 static const double LEAST_PER_HOUR = 5;
@@ -18,6 +19,14 @@ void doubt_max_distance(VehicleDoubts *doubts, const Input *input, int column, d
         note_doubt(&doubts->in_metres, input, column);
     else if (metres > 0 && metres < SHORT_ROUTE)
         note_doubt(&doubts->max_distance, input, column);
+}
+
+void doubt_clock_time(Doubt *doubt, const Input *input, int column, double seconds)
+{
+    Oid type = input->bindings[column].type;
+    if (seconds >= AFTERNOON && seconds < SECS_PER_DAY &&
+        (type == TIMEOID || (is_text_type(type) && strchr(cell_text(input, column), ':'))))
+        note_doubt(doubt, input, column);
 }
 
 /* Rates may be weights and no money, so the vehicle's other costs have a say. */
@@ -79,6 +88,11 @@ void warn_of_overtime(const VehicleDoubts *doubts)
                   "Give the duration after which overtime begins as regular_duration.");
     warn_of_doubt(&doubts->lone_regular_duration, "is ignored where there is no cost_per_overtime",
                   "Give the price of working longer as cost_per_overtime, or a hard limit as max_duration.");
+    warn_of_doubt(&doubts->regular_as_time, "looks like a time of day, but is taken as a duration",
+                  "Give how long a regular day lasts, as in 8 h.");
+    if (!doubts->reaches_overtime)
+        warn_of_doubt(&doubts->unreached_overtime, "is above max_duration, so there is never any overtime",
+                      "Overtime begins after regular_duration, and max_duration is the limit with it.");
 }
 
 void warn_of_vehicle_durations(const VehicleDoubts *doubts)

@@ -122,6 +122,11 @@ static void read_overtime(const Input *input, Vehicle *vehicle)
     reader->table.states_costs = true;
     vehicle->cost_per_overtime = rate;
     vehicle->regular_duration = regular;
+    if (regular > vehicle->max_duration)
+        note_doubt(&doubts->unreached_overtime, input, REGULAR_DURATION);
+    else
+        doubts->reaches_overtime = true;
+    doubt_clock_time(&doubts->regular_as_time, input, REGULAR_DURATION, regular);
     doubt_overtime_rate(doubts, input, COST_PER_DISTANCE, COST_PER_TIME, COST_PER_OVERTIME, vehicle);
 }
 
@@ -191,6 +196,7 @@ VehicleTable read_vehicles(Call *call, const char *source, Units *units, const L
             check_currency(units, &input, column);
     }
     reader.table.unread = input.watch;
+    reader.table.references = input.references;
     return reader.table;
 }
 
@@ -198,6 +204,8 @@ void check_start_depots(VehicleTable *table, const Rows *depots)
 {
     VehicleRow *rows = table->rows.items;
     const VehicleRow *stray = NULL;
+    for (int32 i = 0; i < table->rows.count; i++)
+        rows[i].start_depot = unless_none(depots, rows[i].start_depot);
     for (int32 i = 0; i < table->rows.count && depots->count == 1; i++) {
         CHECK_FOR_INTERRUPTS();
         if (rows[i].depot.kind != KEY_MISSING)

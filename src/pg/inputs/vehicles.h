@@ -26,7 +26,8 @@ typedef struct VehicleTable {
     Rows rows;
     bool states_costs;
     VehicleDoubts doubts;
-    const Watch *unread; /* may be NULL */
+    const Watch *unread;          /* may be NULL */
+    const References *references; /* likewise */
 } VehicleTable;
 
 /* `source` may be NULL. `sample` shows what kind of coordinates the call has; NULL if it has no customers. */

@@ -103,6 +103,8 @@ static const char *late_start_text(const StatedProblem *stated, int32 customer, 
 const char *delay_text(const StatedProblem *stated, int32 customer, const Diagnosis *why)
 {
     const Vehicle *vehicle = &stated->problem.vehicles[why->vehicle];
+    if (why->for_punctuality)
+        return PUNCTUALITY_TEXT;
     if (why->for_rests)
         return ", because of the breaks that max_work calls for";
     if (why->index != NONE && why->cause != CAUSE_BREAK)

@@ -11,4 +11,7 @@
  * a pair, `customer` is the end at fault, if either is. */
 const char *delay_text(const StatedProblem *stated, int32 customer, const Diagnosis *why);
 
+/* Likewise, for a route that is too long because it may not leave later. */
+#define PUNCTUALITY_TEXT ", because a vehicle never leaves later if that adds lateness"
+
 #endif

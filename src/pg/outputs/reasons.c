@@ -26,7 +26,7 @@ static const char *fleet_sentence(const Diagnosis *why, bool by_search)
     if (!by_search && why->value < why->limit)
         return "it is not in the plan, though a vehicle that could serve it is free";
     if (why->value < why->limit)
-        return "the time ran out before it was placed";
+        return "the search ended before it was placed, though a vehicle that could serve it is free";
     if (why->limit == 1)
         return "the one vehicle that could serve it is taken";
     return psprintf("all %.0f vehicles that could serve it are taken", why->limit);
@@ -192,7 +192,9 @@ static const char *sentence(const StatedProblem *stated, int32 customer, const D
     case CAUSE_MAX_STOPS:
         return psprintf("it has %.0f stops, max_stops is %.0f", why->value, why->limit);
     case CAUSE_FLEET:
-        return fleet_sentence(why, by_search);
+        return psprintf(
+            "%s%s", fleet_sentence(why, by_search),
+            why->for_punctuality ? ", and a route with it would exceed max_duration" PUNCTUALITY_TEXT : "");
     case CAUSE_PRIZE:
         if (why->delays_end)
             return "it would delay the last route's end, which the objective makespan never does for a prize";
@@ -215,7 +217,8 @@ static const char *sentence(const StatedProblem *stated, int32 customer, const D
 static void detail_figures(Details *details, const Clock *clock, const Diagnosis *why)
 {
     enum { TERMS = 16 }; /* in the figure of a route to one customer, at most about */
-    if (!isfinite(why->value) || !isfinite(why->limit))
+    bool is_endless_fleet = why->cause == CAUSE_FLEET && why->limit >= PG_INT32_MAX;
+    if (!isfinite(why->value) || !isfinite(why->limit) || is_endless_fleet)
         return;
     double value = without_dust(why->value, TERMS, why->value);
     if (strcmp(cause_reason(why->cause), "time_window") == 0) {

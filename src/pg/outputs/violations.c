@@ -1,8 +1,10 @@
 /* The checker finds them on the core's thread. */
 #include "pg/outputs/violations.h"
 
+#include "model/punctuality.h"
 #include "model/rules/rests.h"
 #include "pg/call/background.h"
+#include "pg/outputs/delays.h"
 #include "pg/outputs/figures.h"
 #include "pg/problem/day.h"
 #include "runtime/array.h"
@@ -210,8 +212,12 @@ static void write_violation(Call *call, const StatedProblem *stated, const Given
             entry.stop = entry.route;
     }
     entry.excess = without_dust(violation->value - violation->limit, route.stop_count + 1, violation->value);
+    bool for_punctuality = violation->rule == RULE_MAX_DURATION &&
+                           punctuality_makes_too_long(call->job, &stated->problem, route);
     ResultRow row = result_begin(call);
-    put_check_row(&row, entry, violation_text(stated, route, violation));
+    put_check_row(
+        &row, entry,
+        psprintf("%s%s", violation_text(stated, route, violation), for_punctuality ? PUNCTUALITY_TEXT : ""));
     result_end(&row);
 }
 

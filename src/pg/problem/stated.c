@@ -11,6 +11,7 @@
 #include "pg/problem/spots.h"
 #include "pg/problem/strays.h"
 #include "pg/problem/travel.h"
+#include "pg/tables/references.h"
 #include "pg/tables/watch.h"
 
 /* The inputs that results do not need. */
@@ -22,6 +23,19 @@ typedef struct Tables {
     int64 matrix_legs;
 } Tables;
 
+/* False also where nothing can be compared, as with a matrix alone. */
+static bool is_new_longitude(const Rows *sites, double longitude)
+{
+    const double nearby = 1e-4;
+    for (int32 i = 0; i < sites->count; i++) {
+        const Location *location = &((const Site *)row_at(sites, i))->location;
+        if (!location->known || fabs(location->world.x - longitude) < nearby ||
+            fabs(location->given.x - longitude) < nearby)
+            return false;
+    }
+    return true;
+}
+
 static Tables read_tables(Call *call, const Arguments *arguments, Units *units, VehicleTable *vehicles)
 {
     Tables tables = {.customers = read_customers(call, arguments->customers, units)};
@@ -32,7 +46,11 @@ static Tables read_tables(Call *call, const Arguments *arguments, Units *units, 
     tables.depots = read_depots(call, arguments->depots, units);
     *vehicles = read_vehicles(call, arguments->vehicles, units, sample, arguments->options.now);
     warn_of_vehicle_ids(tables.customers.unread, &vehicles->rows);
-    warn_of_shared_flags(tables.customers.unread, vehicles->unread);
+    warn_of_shared_columns(tables.customers.unread, vehicles->unread);
+    const Referents referents = {customers, &tables.depots.rows, is_new_longitude};
+    warn_of_references(tables.customers.references, &referents);
+    warn_of_references(vehicles->references, &referents);
+    clear_blank_ids(&tables.customers, &tables.depots.rows, &vehicles->rows);
     if (isnan(arguments->capacity) && units->loads.demand.count + units->loads.pickup.count > 0)
         warn_of_unread_fleet(vehicles->unread);
     tables.windows = read_time_windows(call, arguments->time_windows, &units->clock, customers,
@@ -86,13 +104,18 @@ static void settle_units(Call *call, const Arguments *arguments, Tables *tables,
         settle_now(call, now, stated);
 }
 
+static bool all_are_optional(const Problem *problem)
+{
+    for (int32 i = 0; i < problem->customer_count; i++)
+        if (!problem->customers[i].optional)
+            return false;
+    return true;
+}
+
 static Objective default_objective(const Problem *problem, bool states_costs)
 {
     /* Counting vehicles first would serve nobody if nobody has to be served. */
-    bool all_optional = true;
-    for (int32 i = 0; i < problem->customer_count; i++)
-        all_optional &= problem->customers[i].optional;
-    return states_costs || all_optional ? OBJECTIVE_COST : OBJECTIVE_VEHICLES;
+    return states_costs || all_are_optional(problem) ? OBJECTIVE_COST : OBJECTIVE_VEHICLES;
 }
 
 /* Travel comes last, so that a fault in a row is told before the roads are searched. */
@@ -148,6 +171,16 @@ static void warn_of_idle_balance(const Problem *problem)
                 errhint("A load counts as its share of the capacity. Give one, or balance the stops."));
 }
 
+static void warn_of_idle_makespan(const StatedProblem *stated)
+{
+    const Problem *problem = &stated->problem;
+    if (problem->objective == OBJECTIVE_MAKESPAN && !stated->plan && all_are_optional(problem))
+        ereport(
+            WARNING, errmsg("the objective makespan serves nobody, since every customer has a prize"),
+            errhint("Leave the prize NULL for those that must be served, or use the objective cost and end "
+                    "the shifts early."));
+}
+
 /* About inputs that are valid, but probably not what was meant. */
 static void warn_of_likely_mistakes(const Tables *tables, const StatedProblem *stated)
 {
@@ -162,7 +195,9 @@ static void warn_of_likely_mistakes(const Tables *tables, const StatedProblem *s
     warn_of_early_breaks(&tables->breaks, &units->clock, &stated->vehicles.rows, &stated->problem);
     warn_of_soft_windows(soft_windows);
     warn_of_overtime(doubts);
+    warn_of_swapped_breaks(&tables->breaks);
     warn_of_idle_balance(&stated->problem);
+    warn_of_idle_makespan(stated);
     if (is_in_seconds(units)) {
         warn_of_service_times(&tables->customers);
         warn_of_depot_durations(&tables->depots);
@@ -199,7 +234,7 @@ const StatedProblem *read_problem(Call *call, const Arguments *arguments)
     if (stated->sites.depots.count == 0)
         ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE), errmsg("depots has no rows"),
                 errhint("Routes need a depot to start from."));
-    check_own_depots(&tables.customers, &stated->sites.depots);
+    check_own_depots(call, &tables.customers, &stated->sites.depots);
     check_start_depots(&stated->vehicles, &stated->sites.depots);
     settle_units(call, arguments, &tables, stated);
     build_problem(call, arguments, &tables, stated);

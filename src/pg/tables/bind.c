@@ -5,6 +5,7 @@
 #include "utils/lsyscache.h"
 
 #include "pg/cells/notation.h"
+#include "pg/tables/references.h"
 #include "pg/tables/survey.h"
 #include "pg/tables/unread_columns.h"
 #include "pg/tables/watch.h"
@@ -181,6 +182,7 @@ void bind_columns(Input *input)
             bind_loosely(input, i, given_columns);
     report_unread_columns(input, given_columns);
     begin_watch(input, given_columns);
+    begin_references(input, given_columns);
     begin_survey(input);
     pfree(given_columns);
 }

@@ -96,7 +96,7 @@ static bool column_obeys(const Input *input, int column, Sign sign, const Figure
 
 bool is_obeyed(const Input *input, Sign sign, const char *cell, const Unit *unit, int resembled)
 {
-    if (sign == SIGN_CALLED_OFF)
+    if (sign == SIGN_CALLED_OFF || sign == SIGN_RIDE_LIMIT)
         return false;
     if (sign == SIGN_PICKUP)
         return has_column_named(input, "pickup") || has_column_named(input, "pickup_id");
@@ -111,6 +111,21 @@ bool is_obeyed(const Input *input, Sign sign, const char *cell, const Unit *unit
         int measure = input->columns[i].flags & measures_of(sign);
         if (measure && input_has(input, i) && cell_is_given(input, i) &&
             ((measure & resembled && sign != SIGN_DAYS) || column_obeys(input, i, sign, &figures, unit)))
+            return true;
+    }
+    return false;
+}
+
+bool is_among_loads(const Input *input, const char *cell)
+{
+    Figures figures = figures_in(cell);
+    for (int i = 0; input->columns[i].name; i++) {
+        if (!(input->columns[i].flags & COLUMN_LOAD) || !input_has(input, i) || !cell_is_given(input, i))
+            continue;
+        const char *text = typed_text(cell_value(input, i));
+        Figures read = figures_in(text);
+        if (read.count == 0 ||
+            share_figure(&figures, &read, NULL)) /* a list may have been made from anything */
             return true;
     }
     return false;

@@ -11,5 +11,7 @@
 bool is_obeyed(const Input *input, Sign sign, const char *cell, const Unit *unit, int resembled);
 
 bool has_column_named(const Input *input, const char *name);
+/* Whether one of the current row's loads may have been made from the cell. */
+bool is_among_loads(const Input *input, const char *cell);
 
 #endif

@@ -9,6 +9,7 @@
 
 #include "pg/tables/bind.h"
 #include "pg/tables/query.h"
+#include "pg/tables/references.h"
 #include "pg/tables/watch.h"
 #include "pg/values/key_search.h"
 #include "pg/values/postgis.h"
@@ -75,6 +76,8 @@ static void hand_on(Receiver *receiver, TupleTableSlot *slot, bool has_waited)
     if (!is_empty_row(receiver)) {
         if (!has_waited && input->watch)
             watch_row(input);
+        if (!has_waited && input->references)
+            note_references(input);
         if (!has_waited && input->must_wait && input->must_wait(input))
             put_off(receiver);
         else

@@ -8,6 +8,8 @@
 #include "pg/call/arguments.h"
 #include "pg/cells/notation.h"
 #include "pg/cells/sign_words.h"
+#include "pg/tables/obeyed.h"
+#include "pg/values/unicode.h"
 
 /* Each is a letter or two away from a name of ours. */
 static const char *const OTHER_WORDS = "price county note_id stop_time";
@@ -173,6 +175,19 @@ static bool is_required(const Input *input, const Column *column)
     return column->flags & COLUMN_REQUIRED;
 }
 
+/* Under its plain name a rate is for each second or metre, which people seldom mean. */
+static const char *renaming_hint(const GivenColumn *given, const Column *column)
+{
+    const char *spelling = quote_identifier(given->spelling);
+    bool is_for_time = column->flags & COLUMN_TIME_RATE;
+    if (!(column->flags & (COLUMN_TIME_RATE | COLUMN_DISTANCE_RATE)) || given->header.per ||
+        !is_synonym(given, column) || is_listed("unit_*", given->header.name, NO_UNIT))
+        return psprintf("Give a query with %s AS %s.", spelling, right_name(given, column));
+    return psprintf("If it is a cost for each %s, give a query with %s AS \"%s (per %s)\", and likewise for "
+                    "another unit. A flat sum or a factor is no such rate.",
+                    is_for_time ? "hour" : "kilometre", spelling, column->name, is_for_time ? "h" : "km");
+}
+
 static void report_missing(const Input *input, const Column *column, GivenColumn *given_columns)
 {
     const char *missing = psprintf("column %s", column->name);
@@ -188,9 +203,7 @@ static void report_missing(const Input *input, const Column *column, GivenColumn
             warn_of_unknown_unit(input, &given_columns[i], column);
             continue;
         }
-        const char *hint =
-            psprintf("Give a query with %s AS %s.", quote_identifier(given_columns[i].spelling),
-                     right_name(&given_columns[i], column));
+        const char *hint = renaming_hint(&given_columns[i], column);
         if (is_required(input, column))
             reject_missing_column(input, missing, hint);
         warn_of_ignored(input, &given_columns[i], psprintf("did you mean %s?", column->name), hint);
@@ -292,9 +305,30 @@ static void report_unknown_rule(const Input *input, const Column *rules, GivenCo
                     "State it by way of another column, such as skills, or leave it out.");
 }
 
+/* These look like a duration of this input, but would state another rule under that name. */
+static void report_false_friend(const Input *input, GivenColumn *given)
+{
+    if (*input->kind == SHEET_CUSTOMERS &&
+        signs_begin(text_as_utf8(given->spelling), SHEET_CUSTOMERS).names_ride_limit) {
+        warn_of_ignored(input, given, sign_reason(SIGN_RIDE_LIMIT),
+                        sign_hint(SIGN_RIDE_LIMIT, SHEET_CUSTOMERS));
+    } else if (*input->kind == SHEET_VEHICLES &&
+               is_listed("max_work max_continuous_* work_before_break", given->header.name, NO_UNIT)) {
+        /* Either rule may have been made from it. */
+        if (!has_column_named(input, "max_duration") || (!given->header.unit && !is_given(input, "breaks")))
+            warn_of_ignored(
+                input, given, "max_work is a column of breaks",
+                "For a break after so much work, give it in breaks, with a duration. For the longest "
+                "route, name it max_duration with its unit.");
+    }
+}
+
 void report_unread_columns(Input *input, GivenColumn *given_columns)
 {
     const Column *columns = input->columns;
+    for (int attribute = 0; input->kind && attribute < input->description->natts; attribute++)
+        if (!given_columns[attribute].is_taken)
+            report_false_friend(input, &given_columns[attribute]);
     for (int i = 0; columns[i].name; i++) /* first, or "Opening hours" would be an opening in hours */
         if (columns[i].flags & COLUMN_WINDOW && !(columns[i - 1].flags & COLUMN_REQUIRED) &&
             !is_stated(input, i))

@@ -12,7 +12,7 @@
 #include "pg/values/key_search.h"
 #include "pg/values/value.h"
 
-enum { KEPT_VALUES = 8, LONGEST_ID = 64 };
+enum { KEPT_VALUES = 8, LONGEST_ID = 64, COUNT_DIGITS = 2 };
 enum { MOST_HEEDED = 1000 }; /* rows, after which a column needs no further look */
 
 typedef struct WatchedColumn {
@@ -20,10 +20,13 @@ typedef struct WatchedColumn {
     Oid type;
     const char *spelling, *name;
     Signs signs;
-    int resembled; /* the measures of our columns that its header is like */
-    int heeded;    /* rows in which our columns say the same */
-    bool has_yes, has_no, has_other;
-    const char *values[KEPT_VALUES]; /* the first that differ */
+    int resembled;                          /* the measures of our columns that its header is like */
+    int heeded;                             /* rows in which our columns say the same */
+    const Unit *unit;                       /* of its header */
+    bool has_yes, has_no, has_other;        /* as flags */
+    bool differs;                           /* in some row from the loads that are read */
+    bool has_zero, has_count, has_no_count; /* as figures */
+    const char *values[KEPT_VALUES];        /* the first that differ */
     int value_count;
 } WatchedColumn;
 
@@ -75,6 +78,7 @@ void begin_watch(Input *input, const GivenColumn *given_columns)
                                                              given->spelling,
                                                              pstrdup(given->header.whole),
                                                              signs,
+                                                             .unit = given->header.unit,
                                                              .resembled = resembled_measures(input, given)};
     }
     input->watch = watch->count > 0 ? watch : NULL;
@@ -87,6 +91,12 @@ static void note_value(Call *call, WatchedColumn *column, const char *text)
     column->has_yes |= is_flag && flag;
     column->has_no |= is_flag && !flag;
     column->has_other |= !is_flag;
+    size_t digits = strspn(text, "0123456789");
+    bool is_count = digits <= COUNT_DIGITS && !text[digits];
+    bool is_zero = is_count && strspn(text, "0") == digits;
+    column->has_zero |= is_zero;
+    column->has_count |= is_count && !is_zero;
+    column->has_no_count |= !is_count;
     for (int i = 0; i < column->value_count; i++)
         if (strcmp(column->values[i], text) == 0)
             return;
@@ -112,6 +122,8 @@ void watch_row(const Input *input)
         if (!signs_want_more(&column->signs))
             continue;
         text = text_as_utf8(text);
+        if (!column->has_no_count && !column->differs)
+            column->differs = !is_among_loads(input, text);
         Sign sign = cell_sign(&column->signs, text);
         bool is_heeded =
             sign != SIGN_NONE && is_obeyed(input, sign, text, column->signs.unit, column->resembled);
@@ -159,20 +171,50 @@ void warn_of_vehicle_ids(const Watch *watch, const Rows *vehicles)
             warn_of_sign(watch, &watch->columns[i], SIGN_VEHICLE);
 }
 
-void warn_of_shared_flags(const Watch *customers, const Watch *vehicles)
+/* One side may say it in figures, as a vehicle with 0 places for a wheelchair does. */
+static bool is_skill(const WatchedColumn *need, const WatchedColumn *offer)
 {
-    for (int i = 0; customers && vehicles && !customers->has_skills && i < customers->count; i++) {
+    bool is_needed = need->has_yes && !need->has_other;
+    bool is_lacking = offer->has_no && !offer->has_other;
+    return (is_needed && (is_lacking || (offer->has_zero && !offer->has_no_count))) ||
+           (is_lacking && need->has_count && !need->has_no_count);
+}
+
+/* Small whole numbers under a plural, such as "Dogs". */
+static bool is_counted_load(const WatchedColumn *need, const WatchedColumn *offer)
+{
+    size_t length = strlen(need->name);
+    bool is_plural = length > 3 && need->name[length - 1] == 's' && !strchr("sui", need->name[length - 2]);
+    return is_plural && !need->unit && need->has_count && !need->has_no_count &&
+           (offer->has_count || offer->has_zero) && !offer->has_no_count && offer->differs;
+}
+
+static void warn_of_shared(const WatchedColumn *column, const char *rule, const char *hint)
+{
+    ereport(WARNING,
+            errmsg("column %s of customers and of vehicles is ignored: is it a %s?",
+                   quote_identifier(column->spelling), rule),
+            errhint("%s", hint));
+}
+
+void warn_of_shared_columns(const Watch *customers, const Watch *vehicles)
+{
+    for (int i = 0; customers && vehicles && i < customers->count; i++) {
         CHECK_FOR_INTERRUPTS();
         const WatchedColumn *need = &customers->columns[i];
-        if (!need->has_yes || need->has_other || need->signs.names_active || need->signs.names_cancelled)
+        if (need->signs.names_active || need->signs.names_cancelled)
             continue;
         for (const WatchedColumn *offer = vehicles->columns; offer < vehicles->columns + vehicles->count;
-             offer++)
-            if (offer->has_no && !offer->has_other && strcmp(need->name, offer->name) == 0)
-                ereport(WARNING,
-                        errmsg("column %s of customers and of vehicles is ignored: is it a skill?",
-                               quote_identifier(need->spelling)),
-                        errhint("If so, give both a column skills, with a name for it where it says yes."));
+             offer++) {
+            if (strcmp(need->name, offer->name) != 0)
+                continue;
+            if (!customers->has_skills && is_skill(need, offer))
+                warn_of_shared(need, "skill",
+                               "If so, give both a column skills, with a name for it where it says yes.");
+            else if (is_counted_load(need, offer))
+                warn_of_shared(need, "load",
+                               "If so, give demand and capacity as arrays, with an entry for it.");
+        }
     }
 }
 

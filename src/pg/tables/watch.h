@@ -14,8 +14,8 @@ void warn_of_signs(const Input *input);
 
 /* These need the vehicles too. Each watch may be NULL. */
 void warn_of_vehicle_ids(const Watch *watch, const Rows *vehicles);
-/* "Liftgate?", where a customer says yes and a vehicle no. */
-void warn_of_shared_flags(const Watch *customers, const Watch *vehicles);
+/* "Liftgate?", where a customer says yes and a vehicle no, and "Dogs", which both count. */
+void warn_of_shared_columns(const Watch *customers, const Watch *vehicles);
 /* For a call with loads, if the vehicles have figures and only their ids are read. */
 void warn_of_unread_fleet(const Watch *vehicles);
 

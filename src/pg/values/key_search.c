@@ -101,6 +101,24 @@ int32 find_key(const Rows *rows, Key key)
     return row != NONE || key.kind == KEY_MISSING ? row : find_alike_key(rows, key);
 }
 
+bool says_none(Key key)
+{
+    static const char *const words[] = {"-",    "--",  "\xE2\x80\x93", "\xE2\x80\x94",
+                                        "none", "n/a", "any",          "all"};
+    if (key.kind != KEY_TEXT)
+        return false;
+    const char *text = IS_HIGHBIT_SET(*key.text) ? text_as_utf8(key.text) : key.text;
+    for (size_t i = 0; i < lengthof(words); i++)
+        if (pg_strcasecmp(text, words[i]) == 0)
+            return true;
+    return false;
+}
+
+Key unless_none(const Rows *rows, Key key)
+{
+    return says_none(key) && find_key(rows, key) == NONE ? (Key){.kind = KEY_MISSING} : key;
+}
+
 void sort_by_ids(Rows *rows, const char *input)
 {
     sort_by_keys(rows);

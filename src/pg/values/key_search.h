@@ -15,6 +15,11 @@ int32 find_alike_key(const Rows *rows, Key key);
 /* The first of those two, and failing that the second. */
 int32 find_key(const Rows *rows, Key key);
 
+/* "-", "none", "any" and the like. */
+bool says_none(Key key);
+/* Missing if it says none, and is no row's id. */
+Key unless_none(const Rows *rows, Key key);
+
 /* Sorts them, and refuses an id that two rows have. */
 void sort_by_ids(Rows *rows, const char *input);
 
