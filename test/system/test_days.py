@@ -11,7 +11,7 @@ from psycopg.rows import dict_row
 from psycopg.types.json import Jsonb
 
 from random_day import CLOSING, MORNING, SIDE, Day
-from replay import DUST, Replay, detail, has_begun, routes_of, stops_of
+from replay import Replay, detail, has_begun, routes_of, stops_of
 
 FIRST, LAST = map(int, os.environ.get("CVRPTW_DAYS", "1-48").split("-"))
 DAYS_IN_A_TEST = 50
@@ -29,8 +29,10 @@ TABLES = """
     CREATE TEMP TABLE places (id int, x float8, y float8);
     CREATE TEMP TABLE plan (LIKE cvrptw_stop, locked bool);
     CREATE TEMP VIEW legs AS
-    SELECT a.id AS start_vid, b.id AS end_vid, abs(a.x - b.x) + abs(a.y - b.y) AS duration FROM places a, places b;
-    CREATE FUNCTION pg_temp.clock(seconds float8) RETURNS time RETURN time '06:00' + seconds * interval '1 s'"""
+    SELECT a.id AS start_vid, b.id AS end_vid, abs(a.x - b.x) + abs(a.y - b.y) AS duration
+    FROM places a, places b;
+    CREATE FUNCTION pg_temp.clock(seconds float8) RETURNS time
+    RETURN time '06:00' + seconds * interval '1 s'"""
 
 
 class Dispatcher:
@@ -39,6 +41,7 @@ class Dispatcher:
     def __init__(self, db, day):
         self.db, self.day = db, day
         self.warnings = []
+        self.inputs = None
         self.offset = MORNING if "clock" in day.rules else 0
 
     def fill(self, table, rows):
@@ -89,10 +92,11 @@ class Dispatcher:
         if not self.offset:
             return name
         columns = [column.name for column in self.db.execute(f"TABLE {name} LIMIT 0").description]
-        return f"SELECT {', '.join(f'pg_temp.clock({c}) AS {c}' if c in times else c for c in columns)} FROM {name}"
+        listed = (f"pg_temp.clock({column}) AS {column}" if column in times else column for column in columns)
+        return f"SELECT {', '.join(listed)} FROM {name}"
 
     def call(self, function, now, **more):
-        if not hasattr(self, "inputs"):
+        if not self.inputs:
             self.inputs = {
                 "customers": self.table("orders", "tw_open", "tw_close", "soft_close", "release_time"),
                 "depots": "depots",
@@ -108,11 +112,8 @@ class Dispatcher:
         arguments = self.inputs | {"options": Jsonb(options), "threads": 1} | more
         listed = ", ".join(f"{name} => %({name})s" for name in arguments)
         self.warnings.clear()
-        columns = (
-            "*"
-            if function == "cvrptw_check"
-            else "*, NULL AS arrival_at, NULL AS service_start_at, NULL AS departure_at"
-        )
+        untimed = "*, NULL AS arrival_at, NULL AS service_start_at, NULL AS departure_at"
+        columns = "*" if function == "cvrptw_check" else untimed
         rows = (
             self.db.cursor(row_factory=dict_row)
             .execute(f"SELECT {columns} FROM {function}({listed})", arguments)
@@ -144,6 +145,10 @@ def delay(day, plan, now):
     for later in routes_of(plan)[row["route_id"]][row["stop_seq"] :]:
         if day.seed % 2:
             later["service_start"] = later["departure"] = None
+
+
+def call_in(day, plan, now):
+    day.add_order(now)
 
 
 def cancel(day, plan, now):
@@ -259,11 +264,7 @@ def play(db, seed, notices):
     notices.append(dispatcher.warnings)
     dispatcher.store([], 0)
     plan = dispatcher.call("cvrptw_solve", None, iterations=300)
-    events = (
-        [delay] * 3
-        + [cancel, report_place, break_down, None, None]
-        + [lambda day, plan, now: day.add_order(now)] * 4
-    )
+    events = [delay] * 3 + [cancel, report_place, break_down, None, None] + [call_in] * 4
     now, count, had_locks = -1, 0, False
     while (now := draw_time(day, plan, now)) < CLOSING - 100:
         replay.drive(plan, now)
@@ -273,7 +274,6 @@ def play(db, seed, notices):
         if event is delay and day.uses("locks", 0.5):
             lock(day, plan, now)
         dispatcher.store(plan, now)
-        context = f"day {seed} {sorted(day.rules)} {day.objective}, now {now}, {getattr(event, '__name__', 'no event')}"
         replanned = []
         try:
             replanned = dispatcher.call(
@@ -290,9 +290,8 @@ def play(db, seed, notices):
             if draw.random() < 0.3 and event is not report_place:
                 judge(dispatcher, replanned, now)
         except Exception as error:
-            error.add_note(
-                f"{context}\n{describe(plan)}\nbecame\n{describe(replanned)}\n{dispatcher.warnings}"
-            )
+            error.add_note(f"day {seed}, {sorted(day.rules)}, {day.objective}; at {now}: {event}")
+            error.add_note(f"{describe(plan)}\nbecame\n{describe(replanned)}")
             raise
         plan, count, had_locks = replanned, count + 1, bool(day.locked)
         for van in day.vans.values():

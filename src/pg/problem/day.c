@@ -270,7 +270,7 @@ const StatedProblem *read_remaining_problem(Call *call, const Arguments *argumen
     Day *day = CALL_NEW(call, Day, 1);
     stated_day->whole = whole;
     *day = (Day){.problem = &whole->problem,
-                 .places = places_of_sites(call, &whole->sites, &whole->problem.travel),
+                 .places = places_of_sites(call, &whole->sites, &whole->problem),
                  .now = whole->now,
                  .change_cost = arguments->options.change_cost};
     if (whole->plan) {
