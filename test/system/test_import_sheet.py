@@ -264,15 +264,15 @@ def test_sheets_of_field_service_refuse_and_patients(db, content, kind, names):
     assert table(db)[0] == names
 
 
-@pytest.mark.parametrize(("cell", "is_warned"), [("B", True), ("Mrs Smith", False)])
-def test_deliver_to_is_warned_of_only_if_it_names_rows(db, cell, is_warned):
+@pytest.mark.parametrize(("other", "cell", "is_warned"), [("B", "B", True), ("9", "9", True), ("B", "Mrs Smith", False)])
+def test_deliver_to_is_warned_of_only_if_it_names_rows(db, other, cell, is_warned):
     messages = []
 
     def keep(notice):
         messages.append(notice.message_primary)
 
     db.add_notice_handler(keep)
-    load(db, f"Order No,Lat,Lon,Deliver to\nA,52.5,13.4,{cell}\nB,52.6,13.4,\n")
+    load(db, f"Order No,Lat,Lon,Deliver to\nA,52.5,13.4,{cell}\n{other},52.6,13.4,\n")
     db.remove_notice_handler(keep)
     assert messages == ['column "Deliver to" is passed over, but may be meant for pickup_id'] * is_warned
 

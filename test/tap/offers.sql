@@ -69,8 +69,8 @@ SELECT results_eq($$SELECT customer_id, customer_key, tw_open, tw_close, vehicle
 SELECT is_empty($$SELECT * FROM cvrptw_offers('SELECT 1 AS route_id, 1 AS stop_seq, 1 AS customer_id WHERE false', 'SELECT * FROM town WHERE false', 'depot')$$, 'no customers, no rows');
 SELECT is(pg_temp.offers('', pg_temp.on_line('', '(1, 10)', '1 AS count WHERE false')), NULL, 'no vehicles, no offers');
 SELECT throws_ok('SELECT FROM ' || pg_temp.by_hand('cvrptw_offers', routes, pg_temp.on_line('', '(1, 10)')), state, message)
-FROM (VALUES ('1 9', '23503', 'plan.customer_id names an unknown customer for route_id 1, stop_seq 2, customer 9'),
-             ('1 | 1', '23505', 'plan.customer_id is a duplicate for route_id 2, stop_seq 1, customer 1')) cases (routes, state, message);
+FROM (VALUES ('1 9', '23503', 'plan.customer_key names an unknown customer for route_id 1, stop_seq 2, customer 9'),
+             ('1 | 1', '23505', 'plan.customer_key is a duplicate for route_id 2, stop_seq 1, customer 1')) cases (routes, state, message);
 
 -- Many ways are equally quick here, but not equally long.
 CREATE TEMP TABLE streets AS

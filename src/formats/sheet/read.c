@@ -104,8 +104,10 @@ static bool wants_cells(const SheetColumn *column)
 static bool pairs_rows(const SheetReader *reader, const SheetColumn *column)
 {
     const Sheet *sheet = reader->sheet;
+    if (!signs_begin(column->header, sheet->kind).names_other_row)
+        return false;
     for (const SheetColumn *id = sheet->columns; id < sheet->columns + sheet->column_count; id++)
-        if (column->signs.names_other_row && id->term && id->term->form == FORM_ID && id->source >= 0)
+        if (id->term && id->term->form == FORM_ID && id->source >= 0)
             return values_pair_rows(reader, column->source, id->source);
     return false;
 }
@@ -115,6 +117,9 @@ static void find_signs(const SheetReader *reader)
     const Sheet *sheet = reader->sheet;
     SheetColumn *end = sheet->columns + sheet->column_count;
     for (SheetColumn *column = sheet->columns; column < end && !job_aborted(reader->job); column++) {
+        /* Under "Deliver to", the ids 7 and 9 would pass for hours. */
+        if (column->term && column->term->form == FORM_TIME && pairs_rows(reader, column))
+            *column = (SheetColumn){.source = column->source, .header = column->header};
         if (!column->term) {
             column->signs = signs_begin(column->header, sheet->kind);
             column->doubtful_term = pairs_rows(reader, column) ? term_named("pickup_id")

@@ -223,8 +223,10 @@ void warn_of_early_breaks(const BreakTable *table, const Clock *clock, const Row
     }
 }
 
-void warn_of_swapped_breaks(const BreakTable *table)
+void warn_of_swapped_breaks(const BreakTable *table, bool is_in_seconds)
 {
+    if (is_in_seconds && table->max_work.hours.count + table->max_work.minutes.count > 0)
+        return; /* the warning of its unit is more to the point */
     warn_of_doubt(&table->swapped, "is more than twice max_work: are the two swapped?",
                   "Give the length of the break as duration, and the work before it as max_work.");
 }

@@ -38,7 +38,7 @@ void warn_of_early_breaks(const BreakTable *table, const Clock *clock, const Row
                           const Problem *problem);
 
 /* Of one that is far longer than its max_work. */
-void warn_of_swapped_breaks(const BreakTable *table);
+void warn_of_swapped_breaks(const BreakTable *table, bool is_in_seconds);
 
 /* For a call that is in seconds. */
 void warn_of_break_durations(const BreakTable *table);

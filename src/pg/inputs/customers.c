@@ -169,7 +169,7 @@ void clear_blank_ids(CustomerTable *table, const Rows *depots, const Rows *vehic
     }
 }
 
-/* A depot's id without the spelling of its letters. */
+/* A depot's id, and the same in lower case. */
 typedef struct CaselessId {
     Key folded, id;
 } CaselessId;

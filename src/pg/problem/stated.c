@@ -191,10 +191,9 @@ static void warn_of_idle_balance(const Problem *problem)
                 errhint("A load counts as its share of the capacity. Give one, or balance the stops."));
 }
 
-static void warn_of_idle_makespan(const StatedProblem *stated)
+static void warn_of_idle_makespan(const Problem *problem)
 {
-    const Problem *problem = &stated->problem;
-    if (problem->objective == OBJECTIVE_MAKESPAN && !stated->plan && all_are_optional(problem))
+    if (problem->objective == OBJECTIVE_MAKESPAN && all_are_optional(problem))
         ereport(
             WARNING, errmsg("the objective makespan serves nobody, since every customer has a prize"),
             errhint("Leave the prize NULL for those that must be served, or use the objective cost and end "
@@ -217,9 +216,8 @@ static void warn_of_likely_mistakes(const Tables *tables, const StatedProblem *s
     warn_of_early_breaks(&tables->breaks, &units->clock, &stated->vehicles.rows, &stated->problem);
     warn_of_soft_windows(soft_windows);
     warn_of_overtime(doubts);
-    warn_of_swapped_breaks(&tables->breaks);
+    warn_of_swapped_breaks(&tables->breaks, is_in_seconds(units));
     warn_of_idle_balance(&stated->problem);
-    warn_of_idle_makespan(stated);
     if (is_in_seconds(units)) {
         warn_of_service_times(&tables->customers);
         warn_of_depot_durations(&tables->depots);
@@ -263,6 +261,8 @@ const StatedProblem *read_problem(Call *call, const Arguments *arguments)
     settle_units(call, arguments, &tables, stated);
     build_problem(call, arguments, &tables, stated);
     warn_of_likely_mistakes(&tables, stated);
+    if (!arguments->plan && !arguments->initial)
+        warn_of_idle_makespan(&stated->problem);
     if (stated->plan)
         build_day_routes(call, &stated->problem, &stated->sites, &stated->vehicles, stated->plan);
     return stated;
