@@ -253,7 +253,11 @@ def test_sheets_of_pairs_homes_and_soft_rules_go_straight_into_the_solver(db):
     [
         ("Technician,Store,Home\nAnn,N,A\nBob,S,B\n", "vehicles", ["id", "depot_id", "start_depot_id"]),
         ("Lorry,Yard,Tip\nL1,N,S\n", "vehicles", ["id", "start_depot_id", "depot_id"]),
-        ("Vehicle,Seats,Wheelchairs\nBus,6,1\n", "vehicles", ["id", "capacity (seats)", "capacity (wheelchairs)"]),
+        (
+            "Vehicle,Seats,Wheelchairs\nBus,6,1\n",
+            "vehicles",
+            ["id", "capacity (seats)", "capacity (wheelchairs)"],
+        ),
         ("Site,Lat,Lon,Waste (kg)\nA,52.5,13.4,600\n", "customers", ["id", "lat", "lon", "pickup (kg)"]),
         ("Site,Lat,Lon\nA,52.5,13.4\n", "depots", ["id", "lat", "lon"]),
         ("Name,Lat,Lon,Technician\nA,52.5,13.4,Ann\n", "customers", ["id", "lat", "lon", "Technician"]),
@@ -264,7 +268,9 @@ def test_sheets_of_field_service_refuse_and_patients(db, content, kind, names):
     assert table(db)[0] == names
 
 
-@pytest.mark.parametrize(("other", "cell", "is_warned"), [("B", "B", True), ("9", "9", True), ("B", "Mrs Smith", False)])
+@pytest.mark.parametrize(
+    ("other", "cell", "is_warned"), [("B", "B", True), ("9", "9", True), ("B", "Mrs Smith", False)]
+)
 def test_deliver_to_is_warned_of_only_if_it_names_rows(db, other, cell, is_warned):
     messages = []
 
