@@ -228,10 +228,11 @@ static Pass pass_over(const Problem *problem, Route route, Care care)
 RouteTimes schedule_with_care(const Problem *problem, Route route, Care care)
 {
     const Vehicle *vehicle = &problem->vehicles[route.vehicle];
+    const double opening = vehicle_start_window(problem, vehicle).open;
     RouteTimes times;
     if (care == CARE_FOR_LATENESS)
-        run_pass(&(Pass){problem, route, vehicle, false, -INFINITY,
-                         .from = vehicle_start_window(problem, vehicle).open, .care = care},
+        run_pass(&(Pass){problem, route, vehicle, false, .unhurried_start = opening, .from = opening,
+                         .care = care},
                  &times);
     /* All that a later start can do against lateness is to excuse a break. */
     if (care != CARE_FOR_LATENESS ||

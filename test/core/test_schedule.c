@@ -100,6 +100,17 @@ static void rests_with_breaks_are_on_time_as_by_the_oracle(uint64_t seed)
     sample_free(day.sample);
 }
 
+static void care_for_lateness_finds_the_same_lateness(uint64_t seed)
+{
+    Day day = day_create(seed, clock_of(0), (FeatureSet)random_bits(&(Random){~seed}) | FEATURE_BREAKS);
+    day.sample->vehicles->max_duration = INFINITY;
+    const RouteTimes full = schedule_times(&day.sample->problem, day.route);
+    const RouteTimes quick = schedule_with_care(&day.sample->problem, day.route, CARE_FOR_LATENESS);
+    if (EXPECT_EQUAL(quick.time_warp == 0, full.time_warp == 0) && full.time_warp == 0)
+        EXPECT_NEAR(quick.lateness_cost, full.lateness_cost, 1e-9);
+    sample_free(day.sample);
+}
+
 static void count_violation(void *argument, const Violation *violation)
 {
     *(int *)argument += EXPECT(violation->value > violation->limit);
@@ -308,5 +319,6 @@ int main(int argc, char **argv)
     RUN(a_vehicle_never_leaves_later_if_that_adds_lateness);
     RUN(rests_recur_and_a_long_one_counts_as_a_short_one);
     RUN(a_lunch_counts_as_a_rest_if_it_is_as_long);
+    RUN_SEEDS(care_for_lateness_finds_the_same_lateness, 5000);
     return test_end();
 }
