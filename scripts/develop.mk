@@ -56,8 +56,8 @@ $(eval $(call core_flavour,address,$(CC) -O2 -fsanitize=address -fsanitize=undef
 	-fsanitize=float-cast-overflow -fno-sanitize-recover=all -fno-omit-frame-pointer))
 $(eval $(call core_flavour,thread,$(CC) -O1 -fsanitize=thread -DKERNEL_FEW_MIXES))
 $(eval $(call core_flavour,arm64,aarch64-linux-gnu-gcc -O3 -static))
-# It takes minutes to compile otherwise, and UBSan sees the same source in portable.c.
-build/core/address/src/search/kernel/avx2.o: CORE_TEST_FLAGS += -g1 -fno-sanitize=undefined,float-cast-overflow
+# With sanitizers it takes minutes to compile. They see the same source in portable.c.
+build/core/address/src/search/kernel/avx2.o: CORE_TEST_FLAGS += -O1 -g1 -fno-sanitize=all
 -include $(wildcard build/core/*/*/*/*.d build/core/*/*/*/*/*.d)
 .SECONDARY:
 

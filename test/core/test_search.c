@@ -10,7 +10,8 @@
 static RoutePlan *solved(const Sample *sample, int64_t iterations, uint64_t seed)
 {
     Run *run = run_for(sample, iterations, 1, seed);
-    EXPECT(search_solve(run));
+    const Kernel *kernels = usable_kernels();
+    EXPECT(search_solve_with(run, seed % 3 == 0 && kernels[1].name ? kernels + 1 : kernels));
     EXPECT_EQUAL(count_violations(sample, run->best), 0);
     return run->best;
 }
