@@ -188,6 +188,8 @@ static void delay(Scene *scene, DayRoute *route)
 static void goods_on_board_are_delivered_whatever_the_delay(uint64_t seed)
 {
     Recipe recipe = recipe_draw(&(Random){seed + 1000}, 25);
+    if (recipe.features & FEATURE_RESTS) /* or a stop may fit a max_work only after its neighbour */
+        recipe.features &= ~(uint32_t)FEATURE_SETUP;
     Scene scene = scene_of(recipe, seed);
     for (int32_t i = 0; i < scene.day.route_count; i++)
         delay(&scene, &scene.routes[i]);

@@ -177,6 +177,10 @@ SELECT n AS id, n AS source, n + 1 AS target, 10 AS cost, 10 AS reverse_cost,
 SELECT is(pg_temp.after('UPDATE vans SET x = 15, y = 1', $$pg_temp.listed('service_start || ST_AsText(ST_RemoveRepeatedPoints(leg_geom))', pg_temp.at(24, ', roads => ''street''') || ' WHERE customer_id = 2')$$),
           '29LINESTRING(10 0,15 1,20 0)', 'with roads it drives on from its place on them');
 
+SELECT is(pg_temp.after('DELETE FROM orders WHERE id = 3', $$pg_temp.listed('service_start || ST_AsText(ST_RemoveRepeatedPoints(leg_geom))',
+              $c$cvrptw_solve('orders', 'depot', 'vans', roads => 'street', initial => 'plan', options => '{"now": 35, "u_turn_time": 3}') WHERE stop_type = 'end'$c$)$$),
+          '70LINESTRING(20 0,25 1,30 0,25 1,20 0,15 1,10 0,5 1,0 0)', 'and with turns a diversion follows them too');
+
 -- Clock times, in a night's work.
 CREATE TEMP TABLE shops AS SELECT id, 13 + id * 0.1 AS lon, 52 AS lat, 1 AS demand, interval '50 min' AS service_time, time '23:00' + id * interval '1 h' AS tw_open,
                                   time '23:30' + id * interval '1 h' AS tw_close FROM generate_series(1, 3) id;
