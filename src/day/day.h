@@ -53,7 +53,8 @@ static inline int32_t day_place(const Day *day, int32_t site)
 static inline Hop day_hop(const Day *day, int32_t vehicle, int32_t from_site, int32_t to_site)
 {
     const Problem *problem = day->problem;
-    const Hop hop = {vehicle == NONE ? &problem->travel : vehicle_travel(problem, &problem->vehicles[vehicle]),
+    const Hop hop = {vehicle == NONE ? &problem->travel
+                                     : vehicle_travel(problem, &problem->vehicles[vehicle]),
                      day_place(day, from_site), day_place(day, to_site),
                      vehicle == NONE ? 1 : problem->vehicles[vehicle].speed_factor};
     return hop.from == NONE ? NO_HOP : hop;

@@ -59,7 +59,10 @@ static double usual_duration(const Day *day, int32_t row, const Entry *entry, co
 
 static void complete_leg(const Day *day, int32_t vehicle, Entry *entry, const Entry *stop, Leg driven)
 {
-    const Leg whole = stop && entry->kind != VISIT_BREAK ? hop_leg_at(day->problem, day_hop(day, vehicle, stop->site, entry->site), stop->departure) : driven;
+    const Leg whole =
+        stop && entry->kind != VISIT_BREAK
+            ? hop_leg_at(day->problem, day_hop(day, vehicle, stop->site, entry->site), stop->departure)
+            : driven;
     if (isnan(entry->leg.distance))
         entry->leg.distance = larger(whole.distance - driven.distance, 0);
     if (isnan(entry->leg.duration))

@@ -43,12 +43,15 @@ static LegAhead left_of(const Day *day, const CurrentLeg *leg)
 {
     const bool is_known = is_known_hop(leg->hop);
     const Leg planned = leg->planned;
-    if ((!is_known || leg->is_diverted || (leg->hop.travel->ways && leg->is_planned)) && !isnan(planned.distance + planned.duration))
+    if ((!is_known || leg->is_diverted || (leg->hop.travel->ways && leg->is_planned)) &&
+        !isnan(planned.distance + planned.duration))
         return (LegAhead){.left = planned};
     const Leg whole = is_known ? hop_leg(leg->hop) : (Leg){0, 0};
-    LegAhead ahead = {drive_of(day->problem, leg->hop, whole.duration), .left = {larger(whole.distance - leg->driven.distance, 0), whole.duration}};
+    LegAhead ahead = {drive_of(day->problem, leg->hop, whole.duration),
+                      .left = {larger(whole.distance - leg->driven.distance, 0), whole.duration}};
     for (const Entry *pause = leg->stop + 1; pause <= leg->last; pause++)
-        ahead.left.duration = larger(left_after(&ahead.drive, pause[-1].departure, ahead.left.duration, pause->leg.duration), 0);
+        ahead.left.duration = larger(
+            left_after(&ahead.drive, pause[-1].departure, ahead.left.duration, pause->leg.duration), 0);
     return ahead;
 }
 
@@ -74,8 +77,7 @@ static bool keep_breaks(Job *job, const History *history, const CurrentLeg *leg,
         count--;
     for (const Entry *pause = history->pending; pause < history->pending + count; pause++) {
         const double end = pause[1].arrival - pause[1].leg.duration;
-        if (!driver_pause_on(job, &outset->driver, &outset->leg,
-                             pause->leg.duration,
+        if (!driver_pause_on(job, &outset->driver, &outset->leg, pause->leg.duration,
                              (TimeWindow){pause->planned_start,
                                           fabs(pause->departure - end) < 1e-5 ? pause->departure : end}))
             return false;

@@ -30,7 +30,8 @@ static int32_t share_out_first_leg(Visit *visits, int32_t count)
 }
 
 /* `drives_on`: its first stop is not where its anchor is. */
-static void go_on_from(const Outset *outset, bool drives_on, const Visit *visits, int32_t count, Resumption *resumption)
+static void go_on_from(const Outset *outset, bool drives_on, const Visit *visits, int32_t count,
+                       Resumption *resumption)
 {
     Visit *resumed = resumption->visits;
     for (int32_t i = 0; i < outset->leg.pause_count; i++)
@@ -76,7 +77,8 @@ Resumption resume_route(Job *job, const Remainder *remainder, const Problem *eas
     for (int32_t i = 0; state->stage == STAGE_RESTED && i < count; i++)
         resumption.visits[resumption.count++] = visits[i];
     if (state->stage == STAGE_UNDER_WAY && (route.stop_count > 1 || state->outset.where != WHERE_FINISHED))
-        go_on_from(&state->outset, route_place(eased, route, 0) != route_place(eased, route, 1), visits, count, &resumption);
+        go_on_from(&state->outset, route_place(eased, route, 0) != route_place(eased, route, 1), visits,
+                   count, &resumption);
     job_free(job, visits);
     return resumption;
 }

@@ -121,7 +121,7 @@ static void what_is_left_of_a_plan_holds(uint64_t seed)
         EXPECT(route_is_valid(&remainder->problem, route));
         const double left = driven(&scene, &remainder->routes[index], route);
         if (!problem->travel.ways) /* a route may start in any way, so the rest may be shorter */
-        EXPECT_NEAR(left, distance, 1e-9 * distance);
+            EXPECT_NEAR(left, distance, 1e-9 * distance);
     }
     RoutePlan *left = plan_create(run->job, run->problem);
     plan_copy(run->problem, left, remainder->plan);

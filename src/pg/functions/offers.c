@@ -124,9 +124,10 @@ static void offers(Call *call)
         return;
 
     Work work = {call->job, arguments.threads, problem, .given = &given};
-    if (stated->roads.deferred) {
+    if (stated->roads && stated->roads->deferred) {
         call_in_background(call, list_legs, &work, (ProgressSource){0});
-        search_deferred_legs(call, &stated->roads, work.wanted_legs);
+        for (int32 profile = 0; profile <= stated->problem.further_profiles; profile++)
+            search_deferred_legs(call, &stated->roads[profile], work.wanted_legs);
     }
     assign_every_vehicle(call, stated, &given);
     warn_of_broken_rules(call, stated, problem, given.plan);
