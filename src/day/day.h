@@ -68,7 +68,9 @@ static inline bool is_known_hop(Hop hop)
 /* With the traffic from then on. One that is unknown or forbidden has no length. */
 static inline Leg hop_leg_at(const Problem *problem, Hop hop, double departure)
 {
-    const Leg leg = is_known_hop(hop) ? hop_leg(hop) : (Leg){0, 0};
+    if (!is_known_hop(hop))
+        return (Leg){0, 0};
+    const Leg leg = hop_leg(hop);
     const Drive drive = drive_of(problem, hop, leg.duration);
     return (Leg){leg.distance, drive_time(&drive, departure, leg.duration, 0)};
 }

@@ -15,6 +15,11 @@ typedef struct History {
     bool *is_loaded; /* for each of those: its trip's loading has begun */
 } History;
 
+static inline const Entry *last_entry(const History *history)
+{
+    return &history->past[history->past_count - 1];
+}
+
 typedef enum TimeFault {
     TIMES_IN_ORDER,
     TIMES_AFTER_NOW,    /* `entry` begins after now, and the later `other` has begun */

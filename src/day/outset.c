@@ -21,7 +21,7 @@ static Leg joined(Leg a, Leg b)
 /* Where the place of a cancelled stop is unknown, the vehicle goes on from there to the next. */
 static CurrentLeg find_current_leg(const Day *day, const Vehicle *vehicle, const History *history)
 {
-    CurrentLeg leg = {.last = &history->past[history->past_count - 1]};
+    CurrentLeg leg = {.last = last_entry(history)};
     for (leg.stop = leg.last; leg.stop->kind == VISIT_BREAK; leg.stop--)
         leg.driven = joined(leg.driven, leg.stop->leg);
     for (; leg.end < history->pending_count; leg.end++) {

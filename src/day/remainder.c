@@ -3,6 +3,7 @@
 
 #include <string.h>
 
+#include "day/allowance.h"
 #include "model/trips.h"
 
 typedef struct Builder {
@@ -16,11 +17,6 @@ typedef struct Builder {
 } Builder;
 
 static const double NOTHING[MAX_DIMENSIONS];
-
-static const Entry *last_entry(const History *history)
-{
-    return &history->past[history->past_count - 1];
-}
 
 /* One that has finished may go out again, while it has time left. */
 static bool can_go_on(const Day *day, const Vehicle *vehicle, const Outset *outset)
@@ -110,21 +106,6 @@ static int32_t sort_out_customers(Remainder *remainder)
     return count;
 }
 
-/* Those that are still to be taken, and not before `time`. */
-static void keep_breaks_ahead(Job *job, Vehicle *vehicle, BreakSet taken, double time)
-{
-    const int32_t count = vehicle->break_count;
-    Break *breaks = count > 0 ? JOB_NEW(job, Break, count) : NULL;
-    vehicle->break_count = 0;
-    for (int i = 0; breaks && i < count; i++) {
-        Break pause = vehicle->breaks[i];
-        pause.window.open = larger(pause.window.open, smaller(time, pause.window.close));
-        if (!(taken >> i & 1) && !exceeds(time, pause.window.close))
-            breaks[vehicle->break_count++] = pause;
-    }
-    vehicle->breaks = breaks;
-}
-
 static Vehicle *split_off(Builder *builder, int32_t route)
 {
     Remainder *remainder = builder->remainder;
@@ -137,68 +118,6 @@ static Vehicle *split_off(Builder *builder, int32_t route)
     vehicle->split_from = row;
     remainder->vehicle_routes[index] = route;
     return vehicle;
-}
-
-static void add_rested_vehicle(Builder *builder, int32_t route)
-{
-    const History *history = &builder->remainder->routes[route].history;
-    Vehicle *vehicle = split_off(builder, route);
-    const double began = history->past->service_start;
-    vehicle->shift.open = larger(vehicle->shift.open, last_entry(history)->departure);
-    vehicle->shift.close = smaller(vehicle->shift.close, began + vehicle->max_duration);
-    vehicle->regular_duration = larger(vehicle->regular_duration - (vehicle->shift.open - began), 0);
-    keep_breaks_ahead(builder->job, vehicle, driver_after(vehicle, history).taken, vehicle->shift.open);
-}
-
-static double past_workload(const Problem *problem, const Vehicle *vehicle, const RouteState *state)
-{
-    const Usage *used = &state->outset.used;
-    if (problem->balance == BALANCE_DURATION)
-        return used->duration - idle_time(&state->outset);
-    if (problem->balance != BALANCE_LOAD)
-        return problem->balance == BALANCE_STOPS ? used->stops - 1 : used->distance;
-    double share = 0;
-    for (int32_t i = 0; i < state->history.past_count; i++)
-        for (int32_t dimension = 0; dimension < problem->dimensions; dimension++)
-            if (vehicle->capacity[dimension] > 0)
-                share = larger(share, state->history.past[i].load[dimension] / vehicle->capacity[dimension]);
-    return share;
-}
-
-/* It is on its way to a reload, or is to make the first call from home, which uses up no trip. */
-static bool calls_next(const RouteState *state)
-{
-    int32_t next = 0;
-    while (next < state->history.pending_count && state->history.pending[next].kind == VISIT_BREAK)
-        next++;
-    return state->outset.next == RELOAD ||
-           (state->outset.used.trips == 0 && next < state->history.pending_count &&
-            state->history.pending[next].kind == VISIT_RELOAD);
-}
-
-static void leave_limits(Vehicle *vehicle, const RouteState *state)
-{
-    const Usage *used = &state->outset.used;
-    const bool must_call = calls_next(state);
-    const double trips = vehicle->max_trips + 1.0 - larger(used->trips, !must_call);
-    vehicle->max_trips = (int32_t)smaller(larger(trips, 1), INT32_MAX);
-    vehicle->must_call = must_call && vehicle->max_trips > 1;
-    vehicle->max_duration -= used->duration;
-    vehicle->max_distance -= used->distance;
-    if (vehicle->max_stops < INT32_MAX)
-        vehicle->max_stops = (int32_t)larger(vehicle->max_stops - used->stops, 0) + 1;
-    for (int i = 0; i < vehicle->rest_count; i++)
-        vehicle->worked[i] = smaller(state->outset.driver.worked[i], vehicle->rests[i].max_work);
-}
-
-static void leave_costs(Problem *problem, Vehicle *vehicle, const RouteState *state)
-{
-    const double elapsed = state->outset.used.duration;
-    vehicle->recall_cost = recall_charge(objective_rates(problem, vehicle), &state->outset);
-    problem->has_change_costs |= vehicle->recall_cost > 0;
-    vehicle->fixed_cost = 0;
-    vehicle->regular_duration = larger(vehicle->regular_duration - elapsed, 0);
-    vehicle->past_workload = past_workload(problem, vehicle, state);
 }
 
 static void add_vehicle_under_way(Builder *builder, int32_t route)
@@ -215,9 +134,8 @@ static void add_vehicle_under_way(Builder *builder, int32_t route)
         (Depot){.place = day_place(builder->day, outset->site), .hours = {outset->time, outset->time}};
     builder->depots[problem->depot_count++] =
         builder->depots[vehicle->end_depot == NONE ? vehicle->depot : vehicle->end_depot];
-    leave_limits(vehicle, state);
-    leave_costs(problem, vehicle, state);
-    keep_breaks_ahead(builder->job, vehicle, outset->driver.taken, outset->time);
+    leave_allowance(builder->job, problem, &state->history, outset, vehicle);
+    problem->has_change_costs |= vehicle->recall_cost > 0;
 }
 
 /* Routes that have begun take their vehicles first. Of the others, each is a vehicle of its own only where a
@@ -240,7 +158,8 @@ static void add_vehicles(Builder *builder)
             if (stage == STAGE_UNDER_WAY)
                 add_vehicle_under_way(builder, i);
             else if (stage == STAGE_RESTED)
-                add_rested_vehicle(builder, i);
+                leave_allowance_after_break(builder->job, &builder->remainder->routes[i].history,
+                                            split_off(builder, i));
             else if (stage == STAGE_PLANNED && day->change_cost > 0 && builder->vehicles[row].count > 0 &&
                      day->problem->vehicles[row].count > 1)
                 split_off(builder, i);

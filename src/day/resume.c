@@ -73,7 +73,7 @@ Resumption resume_route(Job *job, const Remainder *remainder, const Problem *eas
     resumption.visits[0] = (Visit){.kind = VISIT_START,
                                    .position = -1,
                                    .service_start = history->past->service_start,
-                                   .departure = history->past[history->past_count - 1].departure};
+                                   .departure = last_entry(history)->departure};
     for (int32_t i = 0; state->stage == STAGE_RESTED && i < count; i++)
         resumption.visits[resumption.count++] = visits[i];
     if (state->stage == STAGE_UNDER_WAY && (route.stop_count > 1 || state->outset.where != WHERE_FINISHED))

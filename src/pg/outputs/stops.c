@@ -63,7 +63,7 @@ static void list_paths(Writer *writer)
             const bool is_past = position == 0 && stated->problem.vehicles[plan->routes[i].vehicle].under_way;
             writer->paths[writer->path_count++] =
                 (RoadPath){.from = {from->location_index, hops.ways && !is_past ? hop.from : NONE},
-                           .to = {to->location_index, hops.ways ? hop.to : NONE}};
+                           .to = {to->location_index, hops.ways && !is_past ? hop.to : NONE}};
         }
     }
 }

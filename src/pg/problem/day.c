@@ -181,7 +181,7 @@ static void name_outset(const StatedProblem *whole, const Remainder *remainder, 
     const Vehicle *vehicle = &remainder->problem.vehicles[index];
     const RouteState *state = &remainder->routes[remainder->vehicle_routes[index]];
     const Site *anchor = site_at(&whole->sites, state->outset.site);
-    const Entry *last = &state->history.past[state->history.past_count - 1];
+    const Entry *last = last_entry(&state->history);
     while (last > state->history.past && last->site == NONE)
         last--;
     *customer_site(sites, vehicle->anchor) = *anchor;
