@@ -202,7 +202,7 @@ static bool begin_trouble(Job *job, const Easing *easing, Trouble *trouble)
                          JOB_NEW(job, int32_t, problem->customer_count),
                          plan_create(job, problem),
                          JOB_NEW(job, bool, problem->customer_count)};
-    if (!trouble->vehicles || job_aborted(job))
+    if (!trouble->vehicles || !trouble->depots || job_aborted(job))
         return false;
     trouble->problem.customer_count = 0;
     trouble->problem.customers = trouble->customers;

@@ -26,11 +26,12 @@ static bool warn_of_place(const StatedProblem *whole, const Remainder *remainder
     const char *hint = NULL;
     if (spot == NONE || count == 0 || (fleet.begun == 0 && is_at_start(whole, remainder->day, vehicle, spot)))
         return false;
+    if (fleet.begun > 0 &&
+        (fleet.under_way == 0 || remainder->routes[fleet.route].outset.where == WHERE_FINISHED))
+        return false;
     if (fleet.begun == 0) {
         why = "its route has not begun";
         hint = "To start it elsewhere than at its depot, give it a start_depot_id.";
-    } else if (fleet.under_way == 0 || remainder->routes[fleet.route].outset.where == WHERE_FINISHED) {
-        return false;
     } else if (count > 1) {
         why = psprintf("its count is %d", count);
         hint = "Give each vehicle a row of its own.";
