@@ -31,7 +31,7 @@ static double misfit(const Vehicle *vehicle, const Break *pause, double start, d
     if (is_within && is_long_enough)
         return surplus - MAX_FIGURE * (surplus == 0);
     for (int i = 0; i < vehicle->rest_count; i++)
-        if (lasts(start, end, vehicle->rests[i].duration))
+        if (!is_after(fabs(end - start - vehicle->rests[i].duration), surplus)) /* it is more like that */
             return INFINITY;
     const double miss = larger(larger(pause->window.open - start, start - pause->window.close), 0);
     return miss <= pause->duration || (is_long_enough && vehicle->rest_count == 0) ? miss + surplus
