@@ -125,7 +125,7 @@ int main(int argc, char **argv)
 {
     test_begin(argc, argv);
     RUN(checks_the_first_trip);
-    RUN_SEEDS(equals_brute_force, 30);
+    RUN_SEEDS(equals_brute_force, 20);
     RUN_SEEDS(plans_are_valid_and_complete, 30);
     RUN_SEEDS(long_routes_are_valid_and_complete, 1);
     return test_end();

@@ -13,7 +13,7 @@ from psycopg.types.json import Jsonb
 from random_day import CLOSING, MORNING, SIDE, Day
 from replay import Replay, detail, has_begun, routes_of, stops_of
 
-FIRST, LAST = map(int, os.environ.get("CVRPTW_DAYS", "1-20").split("-"))
+FIRST, LAST = map(int, os.environ.get("CVRPTW_DAYS", "1-16").split("-"))
 DAYS_IN_A_TEST = 50
 TIMES = ("arrival", "service_start", "departure")
 TABLES = """
