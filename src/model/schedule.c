@@ -228,10 +228,11 @@ static Pass pass_over(const Problem *problem, Route route, Care care)
 RouteTimes schedule_with_care(const Problem *problem, Route route, Care care)
 {
     const Vehicle *vehicle = &problem->vehicles[route.vehicle];
+    const double opening = vehicle_start_window(problem, vehicle).open;
     RouteTimes times;
     if (care == CARE_FOR_LATENESS)
-        run_pass(&(Pass){problem, route, vehicle, false, -INFINITY,
-                         .from = vehicle_start_window(problem, vehicle).open, .care = care},
+        run_pass(&(Pass){problem, route, vehicle, false, .unhurried_start = opening, .from = opening,
+                         .care = care},
                  &times);
     /* All that a later start can do against lateness is to excuse a break. */
     if (care != CARE_FOR_LATENESS ||
@@ -257,7 +258,7 @@ Pause *schedule_pauses(Job *job, const Problem *problem, Route route, RouteTimes
     const Timing ending = run_pass(&pass, times);
     *excused = ending.behind & ~ending.taken;
     Pause *pauses = job_aborted(job) ? NULL : JOB_NEW(job, Pause, ending.break_count);
-    for (int32_t i = ending.break_count - 1, at = ending.last_pause; pauses && i >= 0; i--) {
+    for (int32_t i = ending.break_count - 1, at = ending.last_pause; pauses && log.items && i >= 0; i--) {
         pauses[i] = log.items[at].pause;
         at = log.items[at].previous;
     }
