@@ -2,24 +2,13 @@
 #ifndef CVRPTW_SEARCH_DECOMPOSITION_BUILD_H
 #define CVRPTW_SEARCH_DECOMPOSITION_BUILD_H
 
-#include "search/decomposition/extract.h"
-
-/* How a sub-problem sees objectives that count routes, and distance that is free. */
-typedef struct Pricing {
-    double distance_scale, opening_charge;
-    double token_rate;
-    double evening; /* the weight of a workload's square, where routes are evened out */
-    bool hopeful;   /* no route that is valid may seem broken */
-} Pricing;
+#include "search/decomposition/terms.h"
 
 /* What a sub-problem's routes point to, and scratch space. */
 typedef struct Builder {
     const int32_t *district_index; /* for each customer of the problem: neighbours have near ones */
-    RouteTerms *terms;
-    BreakStates *breaks;
-    double *capacities;
+    TermsRoom room;
     int16_t *node_of; /* for each customer of the problem that is in the sub-problem */
-    Spell *spells;
 } Builder;
 
 /* With room for any such extract. False if the job failed. */
