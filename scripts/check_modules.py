@@ -23,7 +23,9 @@ LAYERS = {
     "model": Layer("runtime"),
     "search": Layer("runtime model", "route kernel info moves loops decomposition phases"),
     "methods": Layer("runtime model search"),
-    "day": Layer("runtime model search", "day history driver outset allowance remainder resume easing replan"),
+    "day": Layer(
+        "runtime model search", "day history driver outset allowance remainder resume easing replan"
+    ),
     "roads": Layer("runtime model"),
     "formats": Layer("runtime model", "text typed benchmarks sheet"),
     "pg": Layer(
