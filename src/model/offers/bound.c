@@ -1,4 +1,4 @@
-/* Beginnings and remainders of routes, timed as if each stop had one window. */
+/* Beginnings and endings of routes, timed as if each stop had one window. */
 #include "model/offers/bound.h"
 
 #include "model/drive.h"
@@ -36,23 +36,23 @@ Beginning beginning_with(const Problem *problem, const Vehicle *vehicle, Beginni
                        smaller(before.latest_start, close - busy), start + stop.service_time};
 }
 
-Remainder remainder_at_end(const Problem *problem, const Vehicle *vehicle)
+Ending ending_at_end(const Problem *problem, const Vehicle *vehicle)
 {
     const TimeWindow hours = vehicle_end_window(problem, vehicle);
     const int32_t place = vehicle->end_depot == NONE ? NONE : problem->depots[vehicle->end_depot].place;
-    return (Remainder){place, 0, 0, hours.open, loosened(hours.close)};
+    return (Ending){place, 0, 0, hours.open, loosened(hours.close)};
 }
 
-Remainder remainder_with(const Problem *problem, const Vehicle *vehicle, Waypoint stop, Remainder after)
+Ending ending_with(const Problem *problem, const Vehicle *vehicle, Waypoint stop, Ending after)
 {
     const Leg leg = least_leg(problem, vehicle, stop.place, after.place);
     const double onward = stop.service_time + leg.duration;
     if (onward == INFINITY || after.arrival == -INFINITY || stop.hours.open + onward > after.arrival)
-        return (Remainder){stop.place, .arrival = -INFINITY};
+        return (Ending){stop.place, .arrival = -INFINITY};
     const double busy = onward + after.busy;
-    return (Remainder){stop.place, leg.distance + after.distance, busy,
-                       larger(after.earliest_end, stop.hours.open + busy),
-                       smaller(loosened(stop.hours.close), after.arrival - onward)};
+    return (Ending){stop.place, leg.distance + after.distance, busy,
+                    larger(after.earliest_end, stop.hours.open + busy),
+                    smaller(loosened(stop.hours.close), after.arrival - onward)};
 }
 
 /* The time in breaks of a route with so much work, which starts no later than `span` and ends no sooner. */
@@ -77,17 +77,17 @@ static double least_pauses(const Problem *problem, const Vehicle *vehicle, doubl
     return in_windows + in_rests;
 }
 
-double least_cost(const Problem *problem, const Vehicle *vehicle, Beginning beginning, Remainder remainder)
+double least_cost(const Problem *problem, const Vehicle *vehicle, Beginning beginning, Ending ending)
 {
-    const Leg leg = least_leg(problem, vehicle, beginning.place, remainder.place);
+    const Leg leg = least_leg(problem, vehicle, beginning.place, ending.place);
     const double arrival = beginning.departure + leg.duration;
-    if (arrival == INFINITY || arrival > remainder.arrival)
+    if (arrival == INFINITY || arrival > ending.arrival)
         return INFINITY;
     const double busy = beginning.busy + leg.duration;
-    RouteTimes times = {.end = larger(arrival + remainder.busy, remainder.earliest_end),
-                        .distance = beginning.distance + leg.distance + remainder.distance};
-    const TimeWindow span = {smaller(beginning.latest_start, remainder.arrival - busy), times.end};
-    const double work = busy + remainder.busy;
+    RouteTimes times = {.end = larger(arrival + ending.busy, ending.earliest_end),
+                        .distance = beginning.distance + leg.distance + ending.distance};
+    const TimeWindow span = {smaller(beginning.latest_start, ending.arrival - busy), times.end};
+    const double work = busy + ending.busy;
     times.start = smaller(span.open, times.end - work - least_pauses(problem, vehicle, work, span));
     if (times.distance > loosened(vehicle->max_distance) ||
         times.end > loosened(times.start + vehicle->max_duration))

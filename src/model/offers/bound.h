@@ -1,5 +1,5 @@
 /*
- * The least that a route can cost, from its beginning and its remainder, in constant time. This only spares
+ * The least that a route can cost, from its beginning and its ending, in constant time. This only spares
  * the checker hopeless routes, so it may overlook any rule that adds time or cost, but must never be too
  * strict. It overlooks setup, releases, lateness, the gaps between windows, and when breaks are taken.
  */
@@ -23,23 +23,23 @@ typedef struct Beginning {
 } Beginning;
 
 /* From the arrival at a stop. */
-typedef struct Remainder {
+typedef struct Ending {
     int32_t place;
     double distance, busy;
     double earliest_end;
     double arrival; /* the latest; -INFINITY if the route cannot end so */
-} Remainder;
+} Ending;
 
 /* `stop` is a customer or RELOAD. */
 Waypoint waypoint_of(const Problem *problem, const Vehicle *vehicle, int32_t stop);
 
 Beginning beginning_at_start(const Problem *problem, const Vehicle *vehicle);
 Beginning beginning_with(const Problem *problem, const Vehicle *vehicle, Beginning before, Waypoint stop);
-Remainder remainder_at_end(const Problem *problem, const Vehicle *vehicle);
-Remainder remainder_with(const Problem *problem, const Vehicle *vehicle, Waypoint stop, Remainder after);
+Ending ending_at_end(const Problem *problem, const Vehicle *vehicle);
+Ending ending_with(const Problem *problem, const Vehicle *vehicle, Waypoint stop, Ending after);
 
 /* INFINITY if the route is surely invalid. */
-double least_cost(const Problem *problem, const Vehicle *vehicle, Beginning beginning, Remainder remainder);
+double least_cost(const Problem *problem, const Vehicle *vehicle, Beginning beginning, Ending ending);
 
 /* A limit with more to spare than the checker forgives, since sums in another order round differently. */
 static inline double loosened(double limit)

@@ -99,8 +99,7 @@ static void try_spot(Seeker *seeker, Spot spot, Beginning beginning)
             return;
         beginning = go_on_to(seeker, spot, beginning, RELOAD);
     }
-    const double least =
-        least_cost(problem, vehicle_of(seeker, spot), beginning, host->remainders[spot.last]);
+    const double least = least_cost(problem, vehicle_of(seeker, spot), beginning, host->endings[spot.last]);
     if (!exceeds(seeker->best_cost, least - host->cost) || job_aborted(seeker->job))
         return;
     const Route route = route_with(seeker, spot);

@@ -35,9 +35,9 @@ static void sum_up(Job *job, const Problem *problem, Host *host, bool has_whole_
     const Vehicle *vehicle = &problem->vehicles[route.vehicle];
     const int32_t gaps = route.stop_count + 1;
     host->beginnings = JOB_NEW(job, Beginning, gaps);
-    host->remainders = JOB_NEW(job, Remainder, gaps);
+    host->endings = JOB_NEW(job, Ending, gaps);
     host->loads = has_whole_pairs ? JOB_NEW(job, double, (size_t)gaps * problem->dimensions) : NULL;
-    if (!host->beginnings || !host->remainders)
+    if (!host->beginnings || !host->endings)
         return;
     if (host->loads)
         route_loads(problem, route, host->loads);
@@ -48,10 +48,10 @@ static void sum_up(Job *job, const Problem *problem, Host *host, bool has_whole_
         host->beginnings[i + 1] = beginning_with(problem, vehicle, host->beginnings[i],
                                                  waypoint_of(problem, vehicle, route.stops[i]));
     }
-    host->remainders[route.stop_count] = remainder_at_end(problem, vehicle);
+    host->endings[route.stop_count] = ending_at_end(problem, vehicle);
     for (int32_t i = route.stop_count - 1; i >= 0; i--)
-        host->remainders[i] = remainder_with(problem, vehicle, waypoint_of(problem, vehicle, route.stops[i]),
-                                             host->remainders[i + 1]);
+        host->endings[i] = ending_with(problem, vehicle, waypoint_of(problem, vehicle, route.stops[i]),
+                                       host->endings[i + 1]);
     host->spare_stops = vehicle->max_stops - (route.stop_count - reloads);
     host->has_spare_trip = reloads + 1 - calls_first(problem, route) < vehicle->max_trips;
 }

@@ -15,7 +15,7 @@ typedef struct Host {
     int32_t spare_stops;
     bool has_spare_trip;
     Beginning *beginnings; /* for each gap */
-    Remainder *remainders;
+    Ending *endings;
     double *loads; /* as from route_loads; NULL if it breaks a pair, since mending that may lighten it */
 } Host;
 
