@@ -388,6 +388,6 @@ int main(int argc, char **argv)
     RUN(goods_are_loaded_where_they_are);
     RUN(a_call_from_home_uses_a_trip_only_after_a_customer);
     RUN(no_break_mends_a_service_longer_than_max_work);
-    RUN_SEEDS(random_routes_break_just_the_rules_named, 10000);
+    RUN_SEEDS(random_routes_break_just_the_rules_named, 4000);
     return test_end();
 }

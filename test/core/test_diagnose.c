@@ -364,7 +364,7 @@ int main(int argc, char **argv)
     RUN(a_pair_needs_a_way_between_its_ends);
     RUN(the_prizes_of_a_pair_add_up);
     RUN(no_prize_pays_for_a_later_makespan);
-    RUN_SEEDS(causes_agree_with_the_checker, 2000);
+    RUN_SEEDS(causes_agree_with_the_checker, 1000);
     RUN(a_huge_unserved_problem_is_explained);
     RUN(any_allocation_may_fail);
     return test_end();

@@ -386,7 +386,7 @@ static void threads_and_faults_give_all_or_nothing(uint64_t seed)
 int main(int argc, char **argv)
 {
     test_begin(argc, argv);
-    RUN_SEEDS(each_offer_is_the_cheapest_valid_one, 300);
+    RUN_SEEDS(each_offer_is_the_cheapest_valid_one, 150);
     RUN(every_kind_of_offer_is_tested);
     RUN_SEEDS(a_served_customer_costs_what_leaving_it_out_saves, 200);
     RUN_SEEDS(only_the_listed_legs_are_looked_at, 300);

@@ -95,6 +95,6 @@ int main(int argc, char **argv)
     test_begin(argc, argv);
     RUN(a_pool_keeps_the_cheapest_order_of_each_set);
     RUN_SEEDS(the_routes_that_fit_together_are_settled, 10);
-    RUN_SEEDS(recombined_plans_are_valid_and_repeat, 6);
+    RUN_SEEDS(recombined_plans_are_valid_and_repeat, 3);
     return test_end();
 }

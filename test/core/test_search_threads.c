@@ -49,7 +49,7 @@ static void each_allocation_of_a_long_search_fails_in_turn(void)
     bool solved = false;
     size_t peak = 0;
     for (int64_t nth = 1; !solved; nth++) {
-        Run *run = run_for(sample, 9000, 1, 1);
+        Run *run = run_for(sample, 12000, 1, 1);
         run->job = job_create(SIZE_MAX);
         job_inject_fault(run->job, nth);
         solved = search_solve(run);
@@ -58,7 +58,7 @@ static void each_allocation_of_a_long_search_fails_in_turn(void)
         job_destroy(run->job);
     }
     EXPECT(peak > 1e6);
-    Run *shared = run_for(sample, 18000, 2, 1);
+    Run *shared = run_for(sample, 24000, 2, 1);
     EXPECT(search_solve(shared));
     EXPECT_EQUAL(count_violations(sample, shared->best), 0);
     sample_free(sample);

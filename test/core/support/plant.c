@@ -120,7 +120,8 @@ static void pair_up(Planter *planter)
 static double peak_load(const Problem *problem, Route route, int32_t dimension)
 {
     double peak = 0;
-    for (int32_t first = 0, end = 0; first < route.stop_count; first = ++end) {
+    for (int32_t first = 0, end = 0; first < route.stop_count && dimension < problem->dimensions;
+         first = ++end) {
         double load = 0;
         for (; end < route.stop_count && route.stops[end] != RELOAD; end++)
             load += problem->customers[route.stops[end]].demand[dimension];
