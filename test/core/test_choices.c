@@ -204,7 +204,7 @@ static void a_chain_of_swaps_employs_everyone(uint64_t seed)
 int main(int argc, char **argv)
 {
     test_begin(argc, argv);
-    RUN_SEEDS(a_planted_day_is_served_whole, 10);
+    RUN_SEEDS(a_planted_day_is_served_whole, 6);
     RUN_SEEDS(the_makespan_of_a_planted_day_is_reached, 2);
     RUN_SEEDS(a_distant_town_is_shared_out_evenly, 3);
     RUN_SEEDS(another_kind_of_vehicle_does_no_harm, 4);

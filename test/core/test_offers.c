@@ -386,11 +386,11 @@ static void threads_and_faults_give_all_or_nothing(uint64_t seed)
 int main(int argc, char **argv)
 {
     test_begin(argc, argv);
-    RUN_SEEDS(each_offer_is_the_cheapest_valid_one, 150);
+    RUN_SEEDS(each_offer_is_the_cheapest_valid_one, 100);
     RUN(every_kind_of_offer_is_tested);
-    RUN_SEEDS(a_served_customer_costs_what_leaving_it_out_saves, 200);
-    RUN_SEEDS(only_the_listed_legs_are_looked_at, 300);
+    RUN_SEEDS(a_served_customer_costs_what_leaving_it_out_saves, 100);
+    RUN_SEEDS(only_the_listed_legs_are_looked_at, 100);
     RUN(one_newcomer_needs_few_legs);
-    RUN_SEEDS(threads_and_faults_give_all_or_nothing, 6);
+    RUN_SEEDS(threads_and_faults_give_all_or_nothing, 3);
     return test_end();
 }

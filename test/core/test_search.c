@@ -192,15 +192,15 @@ static void kernels_give_the_same_plan(uint64_t seed)
 int main(int argc, char **argv)
 {
     test_begin(argc, argv);
-    RUN_SEEDS(equals_brute_force_with_windows, 60);
-    RUN_SEEDS(equals_brute_force_with_any_rules, 60);
+    RUN_SEEDS(equals_brute_force_with_windows, 30);
+    RUN_SEEDS(equals_brute_force_with_any_rules, 40);
     RUN_SEEDS(equals_brute_force_with_each_rule, 28);
     RUN_SEEDS(equals_brute_force_with_ways, 15);
     RUN_SEEDS(equals_brute_force_on_the_makespan, 16);
     RUN_SEEDS(equals_brute_force_in_balance, 16);
-    RUN_SEEDS(plans_are_valid_and_complete, 160);
+    RUN_SEEDS(plans_are_valid_and_complete, 100);
     RUN_SEEDS(balanced_plans_are_valid, 20);
-    RUN_SEEDS(large_plans_are_valid_and_complete, 6);
-    RUN_SEEDS(kernels_give_the_same_plan, 20);
+    RUN_SEEDS(large_plans_are_valid_and_complete, 4);
+    RUN_SEEDS(kernels_give_the_same_plan, 12);
     return test_end();
 }

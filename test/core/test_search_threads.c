@@ -9,6 +9,8 @@ static void threads_repeat_their_plan(uint64_t seed)
 {
     Recipe recipe = recipe_draw(&(Random){seed}, 10);
     recipe.customers = seed % 2 ? 70 : 400;
+    if (recipe.customers > 100) /* the scheduler would take minutes under TSan */
+        recipe.features &= ~(uint32_t)(FEATURE_RESTS | FEATURE_TRAFFIC | FEATURE_WAYS);
     Sample *sample = sample_create(recipe, seed);
     Run *runs[2];
     for (int i = 0; i < 2; i++) {

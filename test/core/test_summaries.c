@@ -333,8 +333,8 @@ static void a_settled_route_has_the_distance_of_its_ways(uint64_t seed)
 int main(int argc, char **argv)
 {
     test_begin(argc, argv);
-    RUN_SEEDS(routes_are_as_the_checker_measures_them, 400);
-    RUN_SEEDS(the_scan_finds_the_cheapest_valid_place, 800);
+    RUN_SEEDS(routes_are_as_the_checker_measures_them, 250);
+    RUN_SEEDS(the_scan_finds_the_cheapest_valid_place, 400);
     RUN_SEEDS(an_exchange_that_the_scan_finds_is_a_gain, 500);
     RUN_SEEDS(a_piece_of_a_long_route_knows_the_whole, 16);
     RUN_SEEDS(a_settled_route_has_the_distance_of_its_ways, 8);

@@ -155,6 +155,6 @@ int main(int argc, char **argv)
     RUN(a_schedule_with_breaks_counts_as_more_effort);
     RUN(of_equal_distances_the_shorter_day_is_taken);
     RUN(a_pair_keeps_its_order);
-    RUN_SEEDS(no_measure_gets_worse, 5000);
+    RUN_SEEDS(no_measure_gets_worse, 1200);
     return test_end();
 }

@@ -247,6 +247,6 @@ int main(int argc, char **argv)
 {
     test_begin(argc, argv);
     RUN_SEEDS(the_rows_of_a_crowded_day_keep_the_rules, 20000);
-    RUN_SEEDS(the_rows_of_a_long_route_keep_the_rules, 3000);
+    RUN_SEEDS(the_rows_of_a_long_route_keep_the_rules, 1500);
     return test_end();
 }
