@@ -2,7 +2,7 @@
 # its folder and suffix.
 
 .PHONY: demo bench dist deb test test-core test-fuzz test-arm64 test-versions test-regress test-tap test-system  \
-	test-docs test-fuzz-formats test-fuzz-sheet lint lint-page format
+	test-system-while-building test-docs test-fuzz-formats test-fuzz-sheet lint lint-page format
 
 only = $(if $(ONLY),$(foreach name,$(ONLY),$(filter %/$(name)$(2) %/test_$(name)$(2),$(1))),$(1))
 SERVER = PG_CONFIG='$(PG_CONFIG)' scripts/server run
@@ -16,7 +16,7 @@ demo:
 
 test:
 	@$(SETUP) test
-	+@$(SERVER) scripts/run-suites $(ALSO) test-core test-fuzz test-regress test-tap test-system
+	+@$(SERVER) scripts/run-suites $(ALSO) test-regress test-tap test-system-while-building test-core test-fuzz
 
 # BENCH=--help lists the options.
 bench:
@@ -63,7 +63,8 @@ build/core/address/src/search/kernel/avx2.o: CORE_TEST_FLAGS += -O1 -g1 -fno-san
 
 # Sanitizers cannot start under the wide address randomisation of recent kernels.
 FIXED_ADDRESSES = $$(setarch -R true 2>/dev/null && echo setarch -R)
-test-core: $(call core_programs,address,$(CORE_TESTS)) $(call core_programs,thread,$(THREAD_TESTS))
+CORE_PROGRAMS = $(call core_programs,address,$(CORE_TESTS)) $(call core_programs,thread,$(THREAD_TESTS))
+test-core: $(CORE_PROGRAMS)
 	@scripts/run-programs "$(FIXED_ADDRESSES)" $^
 
 # FUZZ=-max_total_time=600 for a long run. Only that traces comparisons, which would double the time of a short
@@ -107,6 +108,10 @@ test-tap:
 test-system:
 	@$(SETUP) test
 	@$(SERVER) $(PYTHON_TOOLS)/pytest $(if $(ONLY),$(ONLY:%=test/system/test_%.py),test/system) $(PYTEST_FLAGS)
+
+# Those tests leave a processor idle. What fails to compile here fails again in test-core, where it is shown.
+test-system-while-building:
+	+@nice -n 19 $(MAKE) -s $(CORE_PROGRAMS) >/dev/null 2>&1 & $(MAKE) -s test-system; status=$$?; wait; exit $$status
 
 test-docs:
 	@$(MAKE) -s test-system ONLY=docs PYTEST_FLAGS='$(if $(ONLY),-k "$(ONLY)")'
