@@ -45,6 +45,20 @@ static inline bool route_has_locks(Route route, const bool *locked)
     return false;
 }
 
+/* How many stops at the head of a route nothing may come before. */
+static inline int32_t locked_beginning(Route route, const bool *locked)
+{
+    int32_t length = 0;
+    for (int32_t i = 0; i < route.stop_count && locked; i++) {
+        if (route.stops[i] == RELOAD)
+            continue;
+        if (!locked[route.stops[i]])
+            break;
+        length = i + 1;
+    }
+    return length;
+}
+
 typedef struct RouteTimes {
     double start, end; /* from the start of loading, or of a break before it */
     double distance;

@@ -15,20 +15,6 @@ typedef struct HostList {
     int32_t count;
 } HostList;
 
-/* Nothing comes before the locked stops that begin a route. */
-static int32_t first_open_gap(Route route, const bool *locked)
-{
-    int32_t gap = 0;
-    for (int32_t i = 0; locked && i < route.stop_count; i++) {
-        if (route.stops[i] == RELOAD)
-            continue;
-        if (!locked[route.stops[i]])
-            break;
-        gap = i + 1;
-    }
-    return gap;
-}
-
 static void sum_up(Job *job, const Problem *problem, Host *host, bool has_whole_pairs)
 {
     const Route route = host->route;
@@ -63,7 +49,7 @@ static void add_hosts(HostList *list, Route route, int32_t index)
     route_measure(problem, route, &measure);
     const bool has_whole_pairs = measure.excess[RULE_PAIR] == 0;
     Host host = {route, index, false, route_cost(list->job, problem, route, &measure.times),
-                 .first_gap = first_open_gap(route, list->locked)};
+                 .first_gap = locked_beginning(route, list->locked)};
     sum_up(list->job, problem, &host, has_whole_pairs);
     list->items[list->count++] = host;
     if (!starts_from_home(&problem->vehicles[route.vehicle]) || calls_first(problem, route))

@@ -8,19 +8,6 @@
 
 enum { LONGEST_REPAIR = 2000 }; /* stops; repair takes the square of this, so longer routes start afresh */
 
-/* How many stops at the head of a route nothing may come before. */
-static int32_t locked_beginning(const ProblemInfo *info, Route route)
-{
-    int32_t length = 0;
-    for (int32_t i = 0; i < route.stop_count; i++) {
-        if (is_locked(info, route.stops[i]))
-            length = i + 1;
-        else if (route.stops[i] != RELOAD)
-            break;
-    }
-    return length;
-}
-
 /* One figure for how badly a route breaks the rules; only its order matters. */
 static double breach_of(const RouteMeasure *measure)
 {
@@ -131,13 +118,13 @@ static void adopt_route(Solution *solution, Route given, bool *chosen, int32_t *
     if (route.stop_count == 0 || (route.vehicle = choose_vehicle(solution, route, repaired)) == NONE)
         return;
     route = settle_trips(info->problem, route.vehicle, stops, route.stop_count);
-    int32_t pinned = locked_beginning(info, route);
+    int32_t pinned = locked_beginning(route, info->locked);
     if (!route_is_valid(info->problem, route))
         route = repair(info, route, chosen, repaired);
     if (route.stop_count == 0)
         return;
     /* Repair may have dropped reloads from the beginning, or brought later locks up to it. */
-    int32_t beginning = locked_beginning(info, route);
+    int32_t beginning = locked_beginning(route, info->locked);
     RouteMeasure measure;
     route_measure(info->problem, route, &measure);
     solution_freeze(solution,
