@@ -146,7 +146,8 @@ def test_the_lists_say_what_the_rows_say(show, db):
     page.click("text=Bob")
     _, florist, hotel = texts(page, ".opened .stop")
     assert "florist14 min late08:13" in florist
-    assert (florist[-7:], hotel[-7:]) == ("load +2", "load \u22122")
+    assert florist.endswith("load +2 · paired with hotel")
+    assert hotel.endswith("load \u22122 · paired with florist")
 
 
 def test_a_choice_in_one_view_is_marked_in_the_others(show):

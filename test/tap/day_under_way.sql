@@ -32,7 +32,9 @@ BEGIN
     EXECUTE format('WITH old AS (DELETE FROM plan) INSERT INTO plan SELECT * FROM %s', pg_temp.at(now, more));
 END $$;
 
-SELECT results_eq('SELECT * FROM ' || pg_temp.at(now), 'SELECT * FROM plan ORDER BY seq', format('at %s nothing has changed, and nor has the plan', now))
+CREATE FUNCTION pg_temp.unmarked(call text) RETURNS text LANGUAGE sql
+RETURN $$SELECT to_jsonb(s) - 'details', coalesce(details, '{}') - '{now, now_clock, history}'::text[] FROM $$ || call || ' s ORDER BY seq';
+SELECT results_eq(pg_temp.unmarked(pg_temp.at(now)), pg_temp.unmarked('plan'), format('at %s nothing has changed, and nor has the plan', now))
 FROM unnest('{15.5, 25, 27, 30, 44, 45, 60, 75, 900}'::float8[]) now;
 SELECT is(pg_temp.day($$cvrptw_solve('SELECT * FROM orders WHERE id = 1', 'depot', algorithm => '$$ || algorithm || $$', options => '{"now": 100}')$$),
           'start 100, 1 110, end 125', algorithm || ' starts nothing before now')
@@ -103,6 +105,15 @@ FROM (VALUES
      'start 0, 1 10, 2:stranded, 3:stranded', 'also when the row of its pickup is gone')
 ) cases (changes, now, day, name);
 
+SELECT is(pg_temp.after(changes, format($f$pg_temp.listed($$concat(stop_seq, ':' || (details ->> %L))$$, pg_temp.at(%s) || ' WHERE route_id = 7')$f$, key, now)), marks, name)
+FROM (VALUES
+    ('SELECT pg_temp.replan(12)', 26, 'now', '1:26 2 3 4 5', 'a route''s first row has the latest now'),
+    ('', -5, 'now', '1:-5 2 3 4 5', 'also before it has begun'),
+    ('SELECT pg_temp.replan(41)', 26, 'history', '1:true 2:true 3:true 4 5', 'history is marked by the times alone'),
+    ('UPDATE vans SET id = 2; SELECT pg_temp.replan(20)', 30, 'stopped', '1 2:true', 'a van that has stopped is marked, and stays so'),
+    ('UPDATE vans SET id = 2', 80, 'stopped', '1 2 3 4 5', 'but not one that had finished'),
+    ('UPDATE orders SET pickup_id = 1 WHERE id = 3', 20, 'partner', '1 2:3 3 4:1 5', 'half a pair still has its partner')
+) cases (changes, now, key, marks, name);
 SELECT is(pg_temp.after('DELETE FROM orders WHERE id = 2', $$pg_temp.listed('load[1]', pg_temp.at(12))$$), '3 2 1 0', 'cancelled goods ride on to the depot');
 SELECT is(pg_temp.after('DELETE FROM orders WHERE id = 3', $$pg_temp.listed('ST_AsText(leg_geom)', pg_temp.at(35) || ' WHERE stop_type = ''end''')$$),
           'LINESTRING(20 0,30 0,0 0)', 'a diversion is drawn');
@@ -187,8 +198,8 @@ CREATE TEMP TABLE shops AS SELECT id, 13 + id * 0.1 AS lon, 52 AS lat, 1 AS dema
 CREATE TEMP TABLE yard AS SELECT 0 AS id, 13 AS lon, 52 AS lat, time '22:00' AS tw_open, time '06:00' AS tw_close;
 SET LOCAL TimeZone = 'Europe/Berlin';
 CREATE TEMP TABLE night AS SELECT * FROM cvrptw_solve('shops', 'yard', speed => 50, plan_date => '2027-03-04');
-SELECT results_eq(format($$SELECT * FROM cvrptw_solve('shops', 'yard', speed => 50, initial => 'night', options => jsonb_build_object('now', %s))$$, now),
-                  'SELECT * FROM night ORDER BY seq', now || ' is in the night of the plan')
+SELECT results_eq(pg_temp.unmarked(format($$cvrptw_solve('shops', 'yard', speed => 50, initial => 'night', options => jsonb_build_object('now', %s))$$, now)),
+                  pg_temp.unmarked('night'), now || ' is in the night of the plan')
 FROM unnest(ARRAY[$$time '01:10'$$, $$timetz '00:10+00'$$, $$timestamp '2027-03-05 01:10'$$, $$timestamptz '2027-03-05 01:10:00.5'$$, $$'25 h 10 min'$$]) now;
 SELECT is(pg_temp.after(changes, $$pg_temp.listed('to_char(service_start_at, ''HH24:MI'')', $c$cvrptw_solve('shops', 'yard', speed => 50, initial => 'night', options => '{"now": "01:10"}') WHERE customer_id > 1$c$)$$),
           '01:05 02:18', name)

@@ -12,6 +12,8 @@ SELECT results_eq('SELECT stop_type, depot_key, service_start::int, departure::i
                   'it starts empty in its home''s hours, and loads without using up a trip');
 SELECT is(pg_temp.listed('coalesce(depot_key, customer_key)', pg_temp.from_home('', '(1, 10)')), 'home 1 store',
           'a visit without goods needs no call, and the route ends at the depot');
+SELECT is(pg_temp.listed($$CASE WHEN details ? 'home' THEN stop_type END$$, pg_temp.from_home(', demand', '(1, 10, 3)', vehicle)), marked, 'home is marked: ' || marked)
+FROM (VALUES ('1 AS count', 'start'), ($$'home' AS end_depot_id$$, 'start end')) cases (vehicle, marked);
 SELECT is(pg_temp.outline(pg_temp.from_home(', depot_id', $$(1, 10, 'store')$$)), 'R 1', 'a depot_id needs the call, even without a demand');
 SELECT is(pg_temp.outline(pg_temp.from_home(', pickup_id, demand', '(1, 20, NULL, 0), (2, 10, 1, 4)')), '1 2', 'a pair needs none');
 SELECT is(pg_temp.listed($$concat(coalesce(depot_key, customer_key), load)$$, pg_temp.from_home(', pickup', '(1, 20, 6), (2, 10, 6)', '10 AS capacity, 2 AS max_trips')),

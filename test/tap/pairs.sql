@@ -6,6 +6,7 @@ CREATE FUNCTION pg_temp.pair(columns text DEFAULT '', pickup text DEFAULT '', de
 RETURN pg_temp.on_line(', pickup_id, demand' || columns, format('(1, 20, NULL, NULL%s), (2, 10, 1, 4%s)', pickup, delivery), vehicle, more);
 
 SELECT is(pg_temp.listed('concat(customer_id, load)', pg_temp.pair()), '{0} 1{4} 2{0} {0}', 'the goods are on board between the two ends');
+SELECT is(pg_temp.listed($$(details ->> 'pair_end') || ':' || (details ->> 'partner')$$, pg_temp.pair()), 'pickup:2 delivery:1', 'each end names the other');
 SELECT is(pg_temp.listed('load', pg_temp.on_line(', pickup_id, demand', format('(1, 20, NULL, %s), (2, 10, 1, 4)', own))),
           '{0} {4} {0} {0}', 'the pickup''s own demand may be ' || own)
 FROM unnest('{0, 4, -4}'::text[]) own;

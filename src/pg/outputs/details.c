@@ -1,6 +1,7 @@
 /* Figures are written with the server's own printf, which no setting or locale affects. */
 #include "pg/outputs/details.h"
 
+#include "utils/builtins.h"
 #include "utils/json.h"
 
 static void begin_entry(Details *details, const char *key)
@@ -8,6 +9,18 @@ static void begin_entry(Details *details, const char *key)
     if (!details->json.data)
         initStringInfo(&details->json);
     appendStringInfo(&details->json, "%s\"%s\": ", details->json.len > 0 ? ", " : "", key);
+}
+
+Details details_without(const char *json, const char *const *keys)
+{
+    Details details = {0};
+    Datum object = DirectFunctionCall1(jsonb_in, CStringGetDatum(json ? json : "{}"));
+    for (; *keys; keys++)
+        object = DirectFunctionCall2(jsonb_delete, object, CStringGetTextDatum(*keys));
+    const char *rest = DatumGetCString(DirectFunctionCall1(jsonb_out, object));
+    initStringInfo(&details.json);
+    appendBinaryStringInfo(&details.json, rest + 1, (int)strlen(rest) - 2);
+    return details;
 }
 
 void detail_text(Details *details, const char *key, const char *text)
@@ -54,5 +67,5 @@ void detail_duration(Details *details, const char *key, const Clock *clock, doub
 
 const char *details_json(const Details *details)
 {
-    return details->json.data ? psprintf("{%s}", details->json.data) : NULL;
+    return details->json.len > 0 ? psprintf("{%s}", details->json.data) : NULL;
 }

@@ -12,6 +12,9 @@ typedef struct Details {
     StringInfoData json;
 } Details;
 
+/* Begins with the keys of a JSON object, which may be NULL, but for those in a list that ends with NULL. */
+Details details_without(const char *json, const char *const *keys);
+
 void detail_text(Details *details, const char *key, const char *text);
 void detail_figure(Details *details, const char *key, double figure);
 /* Only if it is set. */

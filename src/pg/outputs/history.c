@@ -6,6 +6,7 @@
 #include "pg/outputs/details.h"
 #include "pg/outputs/figures.h"
 #include "pg/outputs/geometries.h"
+#include "pg/outputs/marks.h"
 
 typedef struct Numbering {
     const Remainder *remainder;
@@ -211,7 +212,7 @@ int32 write_history(Call *call, const StatedDay *day, NumberedRoute route, PlanT
         put_text(&row, key_text(customer));
         put_text(&row, key_text(day->vehicles[route.day_route]));
         put_text(&row, key_text(depot));
-        put_json(&row, details_of(whole, entry, given->times));
+        put_json(&row, marked_history(details_of(whole, entry, given->times), day, route.day_route, i));
         result_end(&row);
         totals->distance += entry->leg.distance;
         totals->cost += cost;

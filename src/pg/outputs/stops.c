@@ -9,6 +9,7 @@
 #include "pg/outputs/figures.h"
 #include "pg/outputs/geometries.h"
 #include "pg/outputs/history.h"
+#include "pg/outputs/marks.h"
 #include "pg/outputs/reasons.h"
 #include "pg/problem/night.h"
 #include "roads/paths.h"
@@ -140,10 +141,11 @@ static void detail_customer(Details *details, const StatedProblem *stated, Route
         detail_figure(details, "change_cost", change_cost_of(&stated->problem, route, visit));
 }
 
-static const char *visit_details(const StatedProblem *stated, Route route, const Visit *visit,
+static const char *visit_details(const StatedProblem *stated, Route route, const Visit *visit, bool is_first,
                                  bool is_diverted)
 {
     Details details = {0};
+    mark_visit(&details, stated, route.vehicle, visit, is_first);
     detail_flag(&details, "diverted", is_diverted);
     if (visit->kind == VISIT_CUSTOMER)
         detail_customer(&details, stated, route, visit);
@@ -251,8 +253,8 @@ static void write_route(Writer *writer, int32 index, int32 route_id, int32 writt
         put_text(&row, key_text(customer));
         put_text(&row, key_text(vehicle_key(&stated->vehicles, route.vehicle)));
         put_text(&row, key_text(depot));
-        put_json(&row,
-                 visit_details(stated, route, visit, resumed.has_history && i <= resumed.diverted_count));
+        put_json(&row, visit_details(stated, route, visit, written == 1,
+                                     resumed.has_history && i <= resumed.diverted_count));
         result_end(&row);
         writer->totals.distance += visit->leg.distance;
         writer->totals.cost += cost;
