@@ -18,14 +18,15 @@ static const double FLAT_SLACK = 1.5;
 static const double SMALL_DEGREES = 1e-4;
 
 typedef struct Query {
-    MapPoint place;
+    MapPoint place;      /* on the globe, it is tried a whole turn to either side too */
     MapPoint scale;      /* length of a unit along each axis */
     const bool *allowed; /* by component; NULL for any edge */
 
     /* The best so far. */
     double squared_gap;
     int32_t edge, segment;
-    double along; /* share of the segment */
+    double along;  /* share of the segment */
+    MapPoint foot; /* that point, as seen from the place */
 } Query;
 
 bool edge_tree_build(Job *job, EdgeTree *tree, const RoadMap *map, const Components *components)
@@ -80,6 +81,7 @@ static void try_edge(Query *query, int32_t edge, Line line)
             query->edge = edge;
             query->segment = segment;
             query->along = along;
+            query->foot = foot;
         }
     }
 }
@@ -144,8 +146,7 @@ static Side side_of(const Query *query, Line line)
     MapPoint behind = {0, 0};
     if (query->along <= 0 || query->along >= 1)
         behind = bearing_from(query, corner, line, query->segment, -1);
-    MapPoint road = seen_from_place(query, corner);
-    double leftwards = (ahead.y - behind.y) * road.x - (ahead.x - behind.x) * road.y;
+    double leftwards = (ahead.y - behind.y) * query->foot.x - (ahead.x - behind.x) * query->foot.y;
     return leftwards > 0 ? SIDE_LEFT : leftwards < 0 ? SIDE_RIGHT : SIDE_NONE;
 }
 

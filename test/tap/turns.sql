@@ -58,6 +58,24 @@ SELECT is(pg_temp.legs('1', pg_temp.on_block('(1, 720, 0)', '{}', roads => 'SELE
 SELECT is(pg_temp.legs('1', pg_temp.on_block('(1, 605, 100)', pg_temp.signs('(ARRAY[''e1'', ''e2''], 15)', 0),
                                             roads => 'SELECT ''e'' || id AS id, source, target, cost, reverse_cost, geom FROM block')), '85 70', 'ids may be text');
 
+-- A street that runs 100 m and then bends by 70 degrees, with a house 10 m off each stretch and one outside the bend.
+-- Kept on the kerb's side, a house is 50, 100 or 150 m along it. Otherwise the vehicle turns at the far end, 200 m along.
+CREATE TEMP TABLE bent AS
+SELECT srid, curb, side, along, shapes[1] AS depot, shapes[2] AS street, shapes[3] AS house
+FROM (VALUES (ST_Point(-76.59, 39.29, 4326), 32618), (ST_Point(151.2, -33.9, 4326), 32756), (ST_Point(179.9995, -16.8, 4326), 32760)) places (origin, utm),
+     unnest(ARRAY[4326, utm, 0]) srid, (VALUES (30, 'right'), (87, 'left'), (200, 'left'), (300, 'right')) streets (bearing, curb),
+     (VALUES (50, 'left', -90), (50, 'right', 90), (100, 'left', -55), (150, 'left', -20), (150, 'right', 160)) houses (along, side, turn),
+     ST_Project(origin::geography, 100, radians(bearing)) bend, ST_Project(bend, 100, radians(bearing + 70)) far_end,
+     ST_Project(ST_Project(bend, abs(along - 100), radians(bearing + CASE WHEN along > 100 THEN 70 ELSE 180 END)), 10, radians(bearing + turn)) house,
+     LATERAL (SELECT array_agg(ST_SetSRID(ST_Transform(shape, coalesce(nullif(srid, 0), utm)), srid)) AS shapes
+              FROM unnest(ARRAY[origin, ST_MakeLine(ARRAY[origin, bend::geometry, far_end::geometry]), house::geometry]) shape) framed;
+SELECT is(count(*) FILTER (WHERE abs(distance - CASE side WHEN curb THEN along ELSE 400 - along END) < 2), 60::bigint, 'kerbs of slanted, bent streets in SRID ' || frame)
+FROM (SELECT *, CASE WHEN srid > 4326 THEN 'UTM' ELSE srid::text END AS frame FROM bent) bent,
+     cvrptw_matrix(format('SELECT 0 AS id, %L::geometry AS geom UNION ALL SELECT 1, %L', depot, house),
+                   format('SELECT 1 AS id, 1 AS source, 2 AS target, 20 AS cost, 20 AS reverse_cost, %L::geometry AS geom', street),
+                   threads => 1, options => jsonb_build_object('curb', curb))
+WHERE start_vid = 0 GROUP BY frame;
+
 -- A town with one-way streets, houses on both sides, and restrictions of two edges.
 CREATE TEMP TABLE grid AS
 SELECT row_number() OVER () AS id, a + 1 AS source, b + 1 AS target, (4 + 4 * ((a * 7 + b * 13) % 17))::float8 AS cost,
