@@ -45,3 +45,5 @@ SELECT pg_temp.driving('{"u_turn_time": 60}', $$SELECT id, 0 AS source, id AS ta
 SELECT pg_temp.driving('{}', 'SELECT *, ''perhaps'' AS no_stopping FROM block');
 SELECT pg_temp.driving('{}', 'SELECT *, true AS no_stopping FROM block');
 SELECT pg_temp.driving('{}', 'SELECT *, id <> 5 AS no_stopping FROM block');
+SELECT count(*) FROM cvrptw_solve('SELECT 1 AS id, 700 AS x, 0 AS y', 'SELECT 0 AS id, 0 AS x, 0 AS y', roads => 'SELECT *, id = 1 AS no_stopping FROM block',
+                                  breaks => 'SELECT 5 AS duration, 25 AS max_work');

@@ -109,6 +109,11 @@ static LinePosition locate(bool on_globe, Line line, double share)
     return (LinePosition){line.points[line.count - 1], line.count - 1};
 }
 
+Line segment_at(bool on_globe, Line line, double share)
+{
+    return (Line){line.points + locate(on_globe, line, share).next - 1, 2};
+}
+
 bool line_append_part(Job *job, LineBuffer *buffer, bool on_globe, Line line, double from, double to)
 {
     LinePosition first = locate(on_globe, line, smaller(from, to));

@@ -56,6 +56,9 @@ static inline Line buffered_line(const LineBuffer *buffer)
 bool same_line(Line a, Line b);
 void reverse_points(MapPoint *points, int32_t count);
 
+/* The two points between which a share of the line's length lies. The line has two or more. */
+Line segment_at(bool on_globe, Line line, double share);
+
 /* These two return false if the job failed. */
 bool line_append(Job *job, LineBuffer *buffer, MapPoint point);
 /* Appends the stretch between two shares of a line's length, backwards if from > to: two points or more. */

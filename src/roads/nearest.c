@@ -29,7 +29,13 @@ typedef struct Query {
     MapPoint foot; /* that point, as seen from the place */
 } Query;
 
-bool edge_tree_build(Job *job, EdgeTree *tree, const RoadMap *map, const Components *components)
+static bool holds_edge(const EdgeTree *tree, int32_t edge)
+{
+    return !tree->for_stops || !tree->map->edges[edge].no_stopping;
+}
+
+bool edge_tree_build(Job *job, EdgeTree *tree, const RoadMap *map, const Components *components,
+                     bool for_stops)
 {
     int32_t first_leaf = 1;
     while (first_leaf * LEAF_EDGES < map->edge_count)
@@ -38,16 +44,16 @@ bool edge_tree_build(Job *job, EdgeTree *tree, const RoadMap *map, const Compone
     if (!boxes)
         return false;
 
+    *tree = (EdgeTree){job, map, components, for_stops, boxes, first_leaf};
     for (int32_t leaf = 0; leaf < first_leaf; leaf++)
         boxes[first_leaf + leaf] = box_empty();
     for (int32_t edge = 0; edge < map->edge_count && !job_aborted(job); edge++) {
         MapBox *box = &boxes[first_leaf + edge / LEAF_EDGES];
-        if (!map->edges[edge].no_stopping)
+        if (holds_edge(tree, edge))
             *box = box_join(*box, line_box(edge_line(map, &map->edges[edge])));
     }
     for (size_t node = (size_t)first_leaf - 1; node > 0; node--)
         boxes[node] = box_join(boxes[2 * node], boxes[2 * node + 1]);
-    *tree = (EdgeTree){job, map, components, boxes, first_leaf};
     return !job_aborted(job);
 }
 
@@ -92,7 +98,7 @@ static void try_leaf(const EdgeTree *tree, Query *query, int32_t leaf)
     for (int32_t edge = leaf * LEAF_EDGES; edge < (leaf + 1) * LEAF_EDGES && edge < map->edge_count; edge++) {
         int32_t component = tree->components->of_edge[edge];
         bool is_allowed = !query->allowed || (component != NONE && query->allowed[component]);
-        if (is_allowed && !map->edges[edge].no_stopping)
+        if (is_allowed && holds_edge(tree, edge))
             try_edge(query, edge, edge_line(map, &map->edges[edge]));
     }
 }

@@ -18,15 +18,17 @@ typedef struct EdgeTree {
     const Job *job;
     const RoadMap *map;
     const Components *components;
-    MapBox *boxes; /* node n has the children 2n and 2n + 1; the root is 1 */
+    bool for_stops; /* so it lacks the edges with `no_stopping` */
+    MapBox *boxes;  /* node n has the children 2n and 2n + 1; the root is 1 */
     int32_t first_leaf;
 } EdgeTree;
 
 /* The map is arranged. False if the job was aborted. */
-bool edge_tree_build(Job *job, EdgeTree *tree, const RoadMap *map, const Components *components);
+bool edge_tree_build(Job *job, EdgeTree *tree, const RoadMap *map, const Components *components,
+                     bool for_stops);
 
-/* Among the `allowed` components, or all edges if that is NULL. Never one with `no_stopping`. A road beyond
- * `reach` may or may not be found. */
+/* Among the `allowed` components, or all the tree's edges if that is NULL. A road beyond `reach` may or may
+ * not be found. */
 Snap nearest_road(const EdgeTree *tree, MapPoint place, const bool *allowed, double reach);
 
 #endif

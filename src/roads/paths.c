@@ -9,8 +9,26 @@ typedef struct Tracer {
     Dijkstra *dijkstras;
 } Tracer;
 
+/* Of the line's points from `first` on, which still run backwards. */
+static bool note_no_stopping(Job *job, RoadPath *path, int32_t first)
+{
+    for (int32_t i = first + 1; i < path->line.count; i++)
+        if (!line_append(job, &path->no_stopping, path->line.points[i]) ||
+            !line_append(job, &path->no_stopping, path->line.points[i - 1]))
+            return false;
+    return true;
+}
+
+bool forbids_stopping(const RoadPath *path, Line segment)
+{
+    for (int32_t i = 0; i < path->no_stopping.count; i += 2)
+        if (same_line((Line){path->no_stopping.points + i, 2}, segment))
+            return true;
+    return false;
+}
+
 /* Lines are put together from their end, since that is where a search's trails lead from. */
-static bool append_link_backwards(const Tracer *tracer, LineBuffer *line, int32_t link)
+static bool append_link_backwards(const Tracer *tracer, RoadPath *path, int32_t link)
 {
     const RoadNetwork *network = tracer->network;
     Unfolding unfolding;
@@ -19,10 +37,12 @@ static bool append_link_backwards(const Tracer *tracer, LineBuffer *line, int32_
         const Step step = step_of(network, link);
         const Piece *piece = &network->pieces[step.link / 2];
         int direction = step.link % 2;
-        Line edge = edge_line(network->map, &network->map->edges[piece->edge]);
+        const RoadEdge *edge = &network->map->edges[piece->edge];
+        const int32_t first = path->line.count;
         if (job_aborted(tracer->job) ||
-            !line_append_part(tracer->job, line, network->map->on_globe, edge, piece->shares[!direction],
-                              piece->shares[direction]))
+            !line_append_part(tracer->job, &path->line, network->map->on_globe, edge_line(network->map, edge),
+                              piece->shares[!direction], piece->shares[direction]) ||
+            (edge->no_stopping && !note_no_stopping(tracer->job, path, first)))
             return false;
     }
     return true;
@@ -43,7 +63,7 @@ static void trace_path(const Tracer *tracer, const Dijkstra *dijkstra, int lane,
     Trail trail = dijkstra->labels[dijkstra->label_of[goal]].trails[lane];
     /* Ties within rounding could close a circle of arcs that take no time. */
     for (int32_t left = dijkstra->label_count; trail.arc != NONE && left > 0; left--) {
-        if (!append_link_backwards(tracer, &path->line, dijkstra->graph->arcs[trail.arc].link))
+        if (!append_link_backwards(tracer, path, dijkstra->graph->arcs[trail.arc].link))
             return;
         trail = dijkstra->labels[trail.label].trails[lane];
     }

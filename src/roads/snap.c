@@ -22,6 +22,7 @@ typedef struct Island {
 
 typedef struct Snapper {
     EdgeTree tree;
+    EdgeTree whole_tree; /* with the no_stopping edges; built only if it is needed */
     Components components;
     Line places;
     const uint8_t *roles;
@@ -47,13 +48,27 @@ static bool has_role(const Snapper *snapper, int32_t place, PlaceRole role)
            (!snapper->roles || snapper->roles[place] & role);
 }
 
+static bool is_on_the_way(const Snapper *snapper, int32_t place)
+{
+    return snapper->roles && snapper->roles[place] == ROLE_ON_THE_WAY;
+}
+
+static Snap nearest_to(const Snapper *snapper, int32_t place, const bool *allowed, double reach)
+{
+    const bool passes = is_on_the_way(snapper, place);
+    Snap snap = nearest_road(passes && snapper->whole_tree.boxes ? &snapper->whole_tree : &snapper->tree,
+                             snapper->places.points[place], allowed, reach);
+    snap.side = passes ? SIDE_NONE : snap.side;
+    return snap;
+}
+
 static void find_nearest(void *argument, int place, int worker)
 {
     (void)worker;
     const Snapper *snapper = argument;
     MapPoint point = snapper->places.points[place];
     snapper->nearest[place] = isnan(point.x) ? (Snap){NONE, 0, point, INFINITY, SIDE_NONE}
-                                             : nearest_road(&snapper->tree, point, NULL, INFINITY);
+                                             : nearest_to(snapper, place, NULL, INFINITY);
 }
 
 /* It has no edge if no allowed one is within the limit. */
@@ -62,7 +77,7 @@ static Snap nearest_allowed(const Snapper *snapper, int32_t place)
     Snap snap = snapper->nearest[place];
     int32_t component = component_of(snapper, snap);
     if (within_limit(snapper, snap) && (component == NONE || !snapper->allowed[component]))
-        snap = nearest_road(&snapper->tree, snapper->places.points[place], snapper->allowed, snapper->limit);
+        snap = nearest_to(snapper, place, snapper->allowed, snapper->limit);
     return within_limit(snapper, snap) ? snap : (Snap){NONE, 0, snap.point, INFINITY, SIDE_NONE};
 }
 
@@ -195,6 +210,15 @@ static double short_walk_on(const Job *job, const RoadMap *map)
     return smaller(SHORT_WALK, SHORT_WALK_IN_EDGES * length / map->edge_count);
 }
 
+static bool build_trees(Job *job, const RoadMap *map, Snapper *snapper)
+{
+    bool needs_whole = false;
+    for (int32_t place = 0; place < snapper->places.count && map->has_no_stopping; place++)
+        needs_whole |= is_on_the_way(snapper, place);
+    return edge_tree_build(job, &snapper->tree, map, &snapper->components, true) &&
+           (!needs_whole || edge_tree_build(job, &snapper->whole_tree, map, &snapper->components, false));
+}
+
 bool snap_places(Job *job, int threads, const RoadMap *map, Line places, const uint8_t *roles, double limit,
                  Snapping *snapping)
 {
@@ -205,8 +229,7 @@ bool snap_places(Job *job, int threads, const RoadMap *map, Line places, const u
     snapper.snaps = JOB_NEW(job, Snap, places.count);
     SnapOutcome *outcomes = JOB_NEW(job, SnapOutcome, places.count);
     if (!snapper.allowed || !snapper.nearest || !snapper.snaps || !outcomes ||
-        !find_components(job, map, &snapper.components) ||
-        !edge_tree_build(job, &snapper.tree, map, &snapper.components))
+        !find_components(job, map, &snapper.components) || !build_trees(job, map, &snapper))
         return false;
 
     allow_main_components(&snapper);
@@ -217,6 +240,7 @@ bool snap_places(Job *job, int threads, const RoadMap *map, Line places, const u
     *snapping = (Snapping){snapper.snaps, outcomes, snapper.components.edges_between};
     components_free(job, &snapper.components);
     job_free(job, snapper.tree.boxes);
+    job_free(job, snapper.whole_tree.boxes);
     job_free(job, snapper.allowed);
     job_free(job, snapper.nearest);
     return !job_aborted(job);

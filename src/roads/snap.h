@@ -4,8 +4,13 @@
 
 #include "roads/nearest.h"
 
-/* A place may be both. The places of a plain matrix are neither. */
-typedef enum PlaceRole { ROLE_DEPOT = 1 << 0, ROLE_CUSTOMER = 1 << 1 } PlaceRole;
+/* A place may have several. */
+typedef enum PlaceRole {
+    ROLE_DEPOT = 1 << 0,
+    ROLE_CUSTOMER = 1 << 1,
+    ROLE_ON_THE_WAY =
+        1 << 2, /* a vehicle is there. With no other role, it may be on any edge, and has no side */
+} PlaceRole;
 
 /* What became of a place, where that is worth a word. */
 typedef enum SnapOutcome {
@@ -23,7 +28,7 @@ typedef struct Snapping {
 /*
  * Finds for each place the nearest point within `limit` on a main edge (see components.h) or on an island
  * that has a depot and its customers, or failing that on any edge. The map is arranged. A place whose x is
- * NaN is nowhere. `roles` may be NULL. False if the job was aborted.
+ * NaN is nowhere. `roles` is NULL for a plain matrix. False if the job was aborted.
  */
 bool snap_places(Job *job, int threads, const RoadMap *map, Line places, const uint8_t *roles, double limit,
                  Snapping *snapping);

@@ -58,6 +58,26 @@ SELECT is(pg_temp.legs('1', pg_temp.on_block('(1, 720, 0)', '{}', roads => 'SELE
 SELECT is(pg_temp.legs('1', pg_temp.on_block('(1, 605, 100)', pg_temp.signs('(ARRAY[''e1'', ''e2''], 15)', 0),
                                             roads => 'SELECT ''e'' || id AS id, source, target, cost, reverse_cost, geom FROM block')), '85 70', 'ids may be text');
 
+-- A tunnel of ten minutes between two streets, with a side street 300 m from its middle.
+CREATE TEMP TABLE tunnel (id, source, target, cost, reverse_cost, no_stopping, geom) AS VALUES
+    (1, 1, 2, 60, 60, false, 'LINESTRING(0 0, 600 0)'::geometry), (2, 2, 3, 600, 600, true, 'LINESTRING(600 0, 3000 0, 6600 0)'),
+    (3, 3, 4, 60, 60, false, 'LINESTRING(6600 0, 7200 0)'), (4, 1, 5, 900, 900, false, 'LINESTRING(0 0, 0 300, 3600 300)');
+CREATE FUNCTION pg_temp.through(more text, options jsonb DEFAULT '{}', y integer DEFAULT -5) RETURNS text LANGUAGE sql
+RETURN format('cvrptw_solve(''SELECT 1 AS id, 7000 AS x, %s AS y'', ''depot'', roads => ''tunnel'', options => %L, %s)', y, options, more);
+CREATE FUNCTION pg_temp.pause(at integer) RETURNS text LANGUAGE sql
+RETURN format($$breaks => 'SELECT 100 AS duration, %s AS tw_open, %1$s AS tw_close'$$, at);
+SELECT 'CREATE TEMP TABLE set_out AS SELECT * FROM ' || pg_temp.through($$vehicles => 'SELECT 1 AS id', $$ || pg_temp.pause(360)) \gexec
+
+SELECT is(pg_temp.listed('CASE WHEN customer_id = 1 THEN round(arrival) END', pg_temp.through(
+              format($$vehicles => 'SELECT 1 AS id, 3600 AS x, %s AS y', initial => 'SELECT route_id, stop_seq, vehicle_id, stop_type, customer_id, service_start FROM set_out WHERE stop_seq <> 2'$$, y), options)), '740', name)
+FROM (VALUES ('a vehicle that reports from a tunnel is in it', 0, '{"now": 400}'::jsonb),
+             ('and is on no side of the road', 3, '{"now": 400, "curb": "right"}')) cases (name, y, options);
+SELECT is(pg_temp.listed('CASE WHEN customer_id = 1 THEN round(ST_Length(leg_geom)) END', pg_temp.through(
+              $$vehicles => 'SELECT 1 AS id', initial => 'set_out', $$ || pg_temp.pause(360), '{"now": 400}')), '3400', 'so is one that has paused there');
+SELECT is(pg_temp.listed($$CASE stop_type WHEN 'break' THEN concat(round(ST_X(geom)), details -> 'no_stopping') END$$, pg_temp.through(pg_temp.pause(at))), place, name)
+FROM (VALUES ('a break in a tunnel says so', 240, '2400true'), ('also on the way back', 840, '5600true'), ('one before it does not', 30, '300'),
+             ('nor one beyond it', 680, '6800')) cases (name, at, place);
+
 -- A street that runs 100 m and then bends by 70 degrees, with a house 10 m off each stretch and one outside the bend.
 -- Kept on the kerb's side, a house is 50, 100 or 150 m along it. Otherwise the vehicle turns at the far end, 200 m along.
 CREATE TEMP TABLE bent AS

@@ -47,6 +47,7 @@ bool read_service_time(Clock *clock, const Input *input, Site *site);
 typedef struct Spot {
     Site site; /* its `place` is NONE in a matrix, unless it has a `node` */
     const char *input;
+    bool is_on_the_way; /* and not at a stop */
 } Spot;
 
 /* Both inputs' rows, each of which begins with a Site. Depots are numbered first, and spots last. */

@@ -232,6 +232,13 @@ static bool *depots_used(Call *call, const Problem *problem, const Layers *layer
     return used;
 }
 
+static PlaceRole role_of(const Sites *sites, int32 site)
+{
+    if (is_spot(sites, site) && ((const Spot *)site_at(sites, site))->is_on_the_way)
+        return ROLE_ON_THE_WAY;
+    return site < sites->depots.count ? ROLE_DEPOT : ROLE_CUSTOMER;
+}
+
 /* The bikes' hub in a pedestrian zone is no reason for vans to stop on the roads that are cut off there. */
 static uint8 *location_roles(Call *call, const RoadBuilder *builder)
 {
@@ -239,7 +246,7 @@ static uint8 *location_roles(Call *call, const RoadBuilder *builder)
     uint8 *roles = CALL_NEW(call, uint8, sites->locations.count);
     for (int32 i = 0; i < site_count(sites); i++)
         if (is_visited(builder, i))
-            roles[site_at(sites, i)->location_index] |= i < sites->depots.count ? ROLE_DEPOT : ROLE_CUSTOMER;
+            roles[site_at(sites, i)->location_index] |= role_of(sites, i);
     return roles;
 }
 

@@ -20,7 +20,7 @@ typedef struct Writer {
     const Problem *timed; /* that the plan is scheduled in */
     const RoutePlan *plan;
     Drawing drawing;
-    bool has_warned_of_break;
+    bool has_warned_of_break, has_warned_of_no_stopping;
     Diagnosis *diagnoses;
     RoadPath *paths; /* for each leg of each route in turn, if there are roads */
     int32 *path_profiles;
@@ -141,8 +141,8 @@ static void detail_customer(Details *details, const StatedProblem *stated, Route
         detail_figure(details, "change_cost", change_cost_of(&stated->problem, route, visit));
 }
 
-static const char *visit_details(const StatedProblem *stated, Route route, const Visit *visit, bool is_first,
-                                 bool is_diverted)
+static Details visit_details(const StatedProblem *stated, Route route, const Visit *visit, bool is_first,
+                             bool is_diverted)
 {
     Details details = {0};
     mark_visit(&details, stated, route.vehicle, visit, is_first);
@@ -154,7 +154,7 @@ static const char *visit_details(const StatedProblem *stated, Route route, const
         detail_figure(&details, "snap_distance",
                       vehicle_roads(stated, route.vehicle)->network->snaps[site->location_index].gap);
     }
-    return details_json(&details);
+    return details;
 }
 
 /* From the last row of a history, by way of the anchor. No points where a straight line will do. */
@@ -189,6 +189,30 @@ static LegPart leg_part_of(const StatedProblem *stated, Route route, const Visit
                      : paths ? buffered_line(&paths[visit->position].line)
                              : (Line){NULL, 0},
                      {visit[-1].kind == VISIT_BREAK ? visit[-1].leg_share : 0, visit->leg_share}};
+}
+
+/* The scheduler knows a leg only by its figures, so this is told and not avoided. */
+static bool is_misplaced_break(const StatedProblem *stated, const Visit *visit, const LegPart *part,
+                               const RoadPath *paths)
+{
+    if (visit->kind != VISIT_BREAK || !paths || part->road.count < 2 || part->shares[1] <= 0 ||
+        part->shares[1] >= 1)
+        return false;
+    const Line segment = segment_at(stated->units.frame.geographic, part->road, part->shares[1]);
+    const RoadPath *own = &paths[visit->position];
+    const bool goes_by_anchor = part->road.points != own->line.points;
+    return forbids_stopping(own, segment) || (goes_by_anchor && forbids_stopping(paths, segment));
+}
+
+static void warn_of_misplaced_break(Writer *writer, int32 route_id, int32 stop_seq)
+{
+    if (!writer->has_warned_of_no_stopping)
+        ereport(WARNING, errmsg("a break falls on an edge with no_stopping"),
+                errdetail("The first is stop_seq %d of route %d. Each has details.no_stopping.", stop_seq,
+                          route_id),
+                errhint("The driver has to take it before or after that road. Leave room for that in the "
+                        "break's window or max_work."));
+    writer->has_warned_of_no_stopping = true;
 }
 
 static Resumption visits_of(const Writer *writer, Route route)
@@ -235,6 +259,9 @@ static void write_route(Writer *writer, int32 index, int32 route_id, int32 writt
                       change_cost_of(problem, route, visit);
         ResultRow row = result_begin(call);
         LegPart leg_part = leg_part_of(stated, route, visit, paths);
+        const bool is_misplaced = is_misplaced_break(stated, visit, &leg_part, paths);
+        if (is_misplaced)
+            warn_of_misplaced_break(writer, route_id, written + 1);
         put_integer(&row, ++writer->totals.rows, true);
         put_integer(&row, route_id, true);
         put_integer(&row, ++written, true);
@@ -253,8 +280,10 @@ static void write_route(Writer *writer, int32 index, int32 route_id, int32 writt
         put_text(&row, key_text(customer));
         put_text(&row, key_text(vehicle_key(&stated->vehicles, route.vehicle)));
         put_text(&row, key_text(depot));
-        put_json(&row, visit_details(stated, route, visit, written == 1,
-                                     resumed.has_history && i <= resumed.diverted_count));
+        Details details = visit_details(stated, route, visit, written == 1,
+                                        resumed.has_history && i <= resumed.diverted_count);
+        detail_flag(&details, "no_stopping", is_misplaced);
+        put_json(&row, details_json(&details));
         result_end(&row);
         writer->totals.distance += visit->leg.distance;
         writer->totals.cost += cost;

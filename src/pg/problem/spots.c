@@ -49,10 +49,10 @@ void settle_plan_times(GivenPlan *plan, const Clock *clock)
     }
 }
 
-static int32 add_spot(Call *call, Sites *sites, const char *input, Site site)
+static int32 add_spot(Call *call, Sites *sites, Spot spot)
 {
     sites->spots.size = sizeof(Spot);
-    *(Spot *)rows_append(call, &sites->spots) = (Spot){site, input};
+    *(Spot *)rows_append(call, &sites->spots) = spot;
     return site_count(sites) - 1;
 }
 
@@ -86,7 +86,8 @@ static void give_site(const Spotter *spotter, PlanRow *row)
     if (site.id.kind == KEY_MISSING)
         site.id = (Key){KEY_INTEGER, .number = row->route_id};
     if (row->site == NONE && (site.location.known || site.node.kind != KEY_MISSING))
-        row->site = add_spot(spotter->call, spotter->sites, spotter->input, site);
+        row->site =
+            add_spot(spotter->call, spotter->sites, (Spot){site, spotter->input, row->stop == STOP_BREAK});
 }
 
 /* Its last row that has begun, the stop that this is or follows, and the next stop. */
@@ -119,7 +120,7 @@ void add_spots(Call *call, GivenPlan *plan, double now, VehicleTable *vehicles, 
         Site site = {row->id, row->node,
                      .location = units->frame.known ? row->location : (Location){.known = false}};
         if (row->location.known || (units->has_matrix && row->node.kind != KEY_MISSING))
-            row->spot = add_spot(call, sites, "vehicles", site);
+            row->spot = add_spot(call, sites, (Spot){site, "vehicles", true});
     }
     const Spotter spotter = {call, plan ? plan->name : NULL, units->frame,
                              units->has_matrix && ids_are_nodes(sites), sites};
