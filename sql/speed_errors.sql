@@ -19,6 +19,7 @@ SELECT pg_temp.driving('7 AS id, -1 AS speed_factor');
 SELECT pg_temp.driving('7 AS id, 1e9 AS speed_factor');
 SELECT pg_temp.driving('7 AS id, ''fast'' AS speed_factor');
 SELECT pg_temp.driving('7 AS id, 2 AS speed_multiplier');
+SELECT pg_temp.driving('7 AS id, 80 AS speed_factor');
 
 SELECT pg_temp.driving($$7 AS id, 'lorry' AS profile$$, 'legs');
 SELECT pg_temp.driving($$7 AS id, 'van' AS profile UNION SELECT 8, NULL$$, roads => 'ways');
@@ -26,6 +27,9 @@ SELECT pg_temp.driving($$7 AS id, 'van' AS profile UNION SELECT 8, 'bike'$$, roa
 SELECT pg_temp.driving($$7 AS id, 'van' AS profile UNION SELECT 8, 'bike'$$, roads => 'ways');
 SELECT pg_temp.driving($$7 AS id, 'bike' AS profile$$, roads => 'ways');
 SELECT pg_temp.driving($$7 AS id, 'bkie' AS profile$$, $$SELECT start_vid, end_vid, duration, nullif(profile, 'van') AS profile FROM legs$$);
+SELECT other, pg_temp.driving(format($$7 AS id, 'bike' AS profile UNION SELECT 8, %L$$, other), $$SELECT start_vid, end_vid, duration, nullif(profile, 'van') AS profile FROM legs$$)
+FROM unnest(ARRAY['Bike', 'bkie', 'bike2', 'car']) other;
+SELECT count(*) FROM cvrptw_solve($$SELECT 1 AS id, 'bike' AS profile$$, 'SELECT 0 AS id', $$SELECT 7 AS id, 'van' AS profile$$, matrix => 'legs');
 SELECT pg_temp.driving('id, id AS profile FROM generate_series(1, 65) id', 'SELECT 0 AS start_vid, 1 AS end_vid, 1 AS duration, generate_series(1, 65) AS profile');
 SELECT pg_temp.driving($$7 AS id, 'van' AS profile$$, 'SELECT start_vid, end_vid, duration FROM legs', 'ways');
 
@@ -35,8 +39,12 @@ SELECT pg_temp.driving('7 AS id, 1 AS profile, 2 AS profile');
 SELECT pg_temp.driving('7 AS id', 'legs');
 SELECT pg_temp.driving('7 AS id', roads => 'ways');
 SELECT pg_temp.driving('7 AS id', $$SELECT start_vid, end_vid, duration, nullif(profile, 'bike') AS profile FROM legs$$);
+SELECT pg_temp.driving('7 AS id, NULL AS profile', $$SELECT start_vid, end_vid, duration, nullif(profile, 'bike') AS profile FROM legs$$);
 
 SELECT pg_temp.jammed('(0, 1), (10, 0)');
+SELECT pg_temp.jammed('(0, 30), (10, 50)');
+SELECT pg_temp.jammed($$(time '17:00', 0.5)$$, $$7 AS id, time '08:00' AS tw_open$$);
+SELECT pg_temp.jammed($$(time '00:00', 0.5)$$, $$7 AS id, time '08:00' AS tw_open$$);
 SELECT pg_temp.jammed('(0, 1), (10, NULL)');
 SELECT pg_temp.jammed('(0, 1), (NULL, 2)');
 SELECT pg_temp.jammed($$('soon', 2)$$);
@@ -56,6 +64,8 @@ SELECT pg_temp.driving('7 AS id', traffic => '0 AS from_time, 2 AS speed_factor,
 SELECT pg_temp.driving('7 AS id', 'SELECT start_vid, end_vid, duration, profile AS traffic_class FROM legs', traffic => '0 AS from_time, 2 AS speed_factor');
 SELECT pg_temp.driving('7 AS id', 'SELECT start_vid, end_vid, duration, profile AS traffic_class FROM legs');
 SELECT pg_temp.driving('7 AS id', 'SELECT 0 AS start_vid, 1 AS end_vid, 1 AS duration, generate_series(1, 256) AS traffic_class', traffic => '0 AS from_time, 2 AS speed_factor');
+SELECT pg_temp.driving('7 AS id', 'SELECT start_vid, end_vid, duration FROM legs', 'SELECT id, source, target, cost, geom, 1 AS traffic_class, reverse_cost FROM ways',
+                       '0 AS from_time, 2 AS speed_factor, 1 AS traffic_class');
 
 -- The published methods take one profile, and nothing else of this.
 SELECT pg_temp.driving($$7 AS id, 'bike' AS profile$$, 'legs', algorithm => 'greedy');

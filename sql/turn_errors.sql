@@ -15,11 +15,16 @@ RETURN pg_temp.driving(jsonb_build_object('restrictions', 'SELECT ' || columns),
 -- These are no mistakes.
 SELECT pg_temp.restricted('ARRAY[4, 3] AS path');
 SELECT pg_temp.restricted('ARRAY[1, 6] AS path');
-SELECT pg_temp.restricted('ARRAY[1, 2] AS path WHERE false');
 SELECT pg_temp.driving('{"u_turn_time": 0, "curb": null, "restrictions": null}', roads => NULL);
 SELECT pg_temp.driving('{"curb": "right"}', algorithm => 'greedy');
+SELECT pg_temp.driving('{"curb": "Right"}');
+SELECT pg_temp.driving('{}', 'SELECT id, source, target, geom, cost AS cost_s, reverse_cost AS reverse_cost_s, ST_Length(geom) AS cost FROM block');
 
 SELECT pg_temp.driving('{"u_turn_time": -1}');
+SELECT pg_temp.driving('{"u_turn_time": "1 min"}');
+SELECT pg_temp.driving('{"kerb": "right"}');
+SELECT pg_temp.driving('{"uturn_time": 60}');
+SELECT pg_temp.driving('{"max_snap_distance": 60}', roads => NULL);
 SELECT pg_temp.driving('{"curb": "both"}');
 SELECT pg_temp.driving('{"restrictions": [1, 2]}');
 SELECT pg_temp.driving('{"u_turn_time": 60}', roads => NULL);
@@ -34,6 +39,8 @@ SELECT pg_temp.restricted('8 AS id, ''{}''::int[] AS path');
 SELECT pg_temp.restricted('8 AS id, ARRAY[1, NULL] AS path');
 SELECT pg_temp.restricted('8 AS id, ARRAY[1, 2] AS path, -1 AS cost');
 SELECT pg_temp.restricted('8 AS id, ARRAY[1, 9] AS path');
+SELECT pg_temp.restricted('8 AS id, ARRAY[1, 9] AS path', 'SELECT id AS gid, source, target, cost, geom FROM block');
+SELECT pg_temp.restricted('ARRAY[1, 2] AS path WHERE false');
 SELECT pg_temp.restricted('ARRAY[1, 3] AS path');
 SELECT pg_temp.restricted('ARRAY[1, 2, 5] AS path');
 SELECT pg_temp.restricted('array_fill(1, ARRAY[101]) AS path');
@@ -47,3 +54,10 @@ SELECT pg_temp.driving('{}', 'SELECT *, true AS no_stopping FROM block');
 SELECT pg_temp.driving('{}', 'SELECT *, id <> 5 AS no_stopping FROM block');
 SELECT count(*) FROM cvrptw_solve('SELECT 1 AS id, 700 AS x, 0 AS y', 'SELECT 0 AS id, 0 AS x, 0 AS y', roads => 'SELECT *, id = 1 AS no_stopping FROM block',
                                   breaks => 'SELECT 5 AS duration, 25 AS max_work');
+
+-- Rules in an input that cannot hold them.
+SELECT count(*) FROM cvrptw_solve($$SELECT 1 AS id, 200 AS x, 5 AS y, 'right' AS curb$$, 'SELECT 0 AS id, 0 AS x, 0 AS y',
+                                  $$SELECT 7 AS id, 'left' AS kerb, 60 AS u_turn_time, 'main' AS traffic_class$$,
+                                  roads => 'SELECT *, 0.5 AS speed_factor, 3.5 AS max_height, 7.5 AS "Max weight (t)" FROM block');
+SELECT pg_temp.restricted('ARRAY[1, 2] AS path, time ''07:00'' AS from_time');
+SELECT pg_temp.driving('{}', 'SELECT id, source, target, geom, cost AS cost_s, reverse_cost AS reverse_cost_s, 3 * cost AS cost FROM block');

@@ -22,6 +22,7 @@ SELECT reason, details ->> 'message' FROM cvrptw_solve($$SELECT *, time '09:05' 
 WHERE customer_id = 5;
 SELECT count(*) FROM cvrptw_evaluate('SELECT 1 AS route_id, id AS stop_seq, id AS customer_id FROM shops',
                                      'SELECT *, 1 AS demand FROM shops', 'berlin', capacity => 4, speed => 30);
+SELECT count(*) FROM cvrptw_evaluate('SELECT 1 AS route_id, id AS stop_seq, id AS customer_id FROM shops WHERE id < 3', 'shops', 'berlin', speed => 30);
 SELECT count(*) FROM cvrptw_offers('SELECT 1 AS route_id, id AS stop_seq, id AS customer_id FROM shops WHERE id < 3',
                                    'SELECT *, 1 AS demand FROM shops', 'berlin', capacity => 1, speed => 30);
 SELECT count(*) FROM cvrptw_solve('shops', $$SELECT *, time '07:00' AS tw_open FROM berlin$$, speed => 30,

@@ -84,7 +84,10 @@ FROM (VALUES ('each vehicle finishes its leg on its own roads', '', 'bike 50 LIN
 
 SELECT is((SELECT max(duration) FROM cvrptw_matrix('TABLE depot UNION VALUES (1, 800, 600)', 'park', options => options::jsonb)), seconds::float8,
           'cvrptw_matrix with ' || options)
-FROM (VALUES ('{"profile": "bike"}', 100), ('{"profile": "van"}', 120), ('{}', 120)) cases (options, seconds);
+FROM (VALUES ('{"profile": "bike"}', 100), ('{"profile": "van"}', 120), ('{"profile": ""}', 120), ('{}', 100)) cases (options, seconds);
+SELECT is(pg_temp.served(format('cvrptw_solve(%s)', arguments)), served, 'a call that states no profile uses every row of ' || input) FROM (VALUES
+    ('matrix', $$'SELECT generate_series(2, 3) AS id', 'SELECT 0 AS id', 'SELECT 7 AS id, 2 AS count', matrix => 'legs'$$, '2:7 20, 3:7 25'),
+    ('roads', $$'SELECT 1 AS id, 800 AS x, 600 AS y', 'depot', 'SELECT 7 AS id', roads => 'park'$$, '1:7 100')) cases (input, arguments, served);
 
 SET LOCAL cvrptw.max_memory = '32MB';
 SELECT throws_ok(format($$SELECT cvrptw_solve('SELECT id, id AS x, 0 AS y FROM generate_series(1, 700) id', 'depot',

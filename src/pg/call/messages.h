@@ -25,6 +25,9 @@ typedef struct Doubt {
 /* If there is any: "customers.service_time looks like minutes", and the first cell with its row. */
 void warn_of_doubt(const Doubt *doubt, const char *fault, const char *hint);
 
+/* Whether it is the right word but for letter case and so many edits, or two letters that changed places. */
+bool is_slip_of(const char *right, const char *given, int edits);
+
 /* In quotes, and cut short. */
 const char *quoted_text(const char *text);
 

@@ -36,7 +36,7 @@ static double word_value(const Parameter *parameter, const JsonbValue *given)
     const char *word = parameter->words;
     for (int place = 0; *word && given->type == jbvString; place++) {
         int length = (int)strcspn(word, " ");
-        if (length == given->val.string.len && strncmp(word, given->val.string.val, length) == 0)
+        if (length == given->val.string.len && pg_strncasecmp(word, given->val.string.val, length) == 0)
             return place;
         word += length + (word[length] == ' ');
     }
@@ -55,18 +55,28 @@ static double number_value(const Parameter *parameter, const JsonbValue *given)
                        : NAN;
     if (!(value >= parameter->least && value <= parameter->most) ||
         (parameter->whole && value != floor(value)))
-        reject_argument(psprintf("options.%s", parameter->name), "is out of range",
-                        psprintf("Give a %s from %g to %g.", parameter->whole ? "whole number" : "number",
+        reject_argument(psprintf("options.%s", parameter->name),
+                        isnan(value) ? "is not a number" : "is out of range",
+                        psprintf("Give a %s from %g to %g.",
+                                 parameter == &COMMON[U_TURN_TIME] ? "number of seconds"
+                                 : parameter->whole                ? "whole number"
+                                                                   : "number",
                                  parameter->least, parameter->most));
     return value;
 }
 
+/* NULL if it is not given. */
+static const JsonbValue *find_option(Jsonb *json, const char *name)
+{
+    const JsonbValue *given =
+        json ? getKeyJsonValueFromContainer(&json->root, name, (int)strlen(name), NULL) : NULL;
+    return given && given->type != jbvNull ? given : NULL;
+}
+
 static Setting read_setting(Jsonb *options, const Parameter *parameter)
 {
-    const JsonbValue *given = options ? getKeyJsonValueFromContainer(&options->root, parameter->name,
-                                                                     (int)strlen(parameter->name), NULL)
-                                      : NULL;
-    if (!given || given->type == jbvNull)
+    const JsonbValue *given = find_option(options, parameter->name);
+    if (!given)
         return parameter->list ? *parameter->list : (Setting){.value = parameter->usual};
     if (!parameter->list)
         return (Setting){.value = parameter->words ? word_value(parameter, given)
@@ -79,14 +89,6 @@ static Setting read_setting(Jsonb *options, const Parameter *parameter)
     for (int i = 0; i < setting.count; i++)
         setting.list[i] = number_value(parameter, getIthJsonbValueFromContainer(list, i));
     return setting;
-}
-
-/* NULL if it is not given. */
-static const JsonbValue *find_option(Jsonb *json, const char *name)
-{
-    const JsonbValue *given =
-        json ? getKeyJsonValueFromContainer(&json->root, name, (int)strlen(name), NULL) : NULL;
-    return given && given->type != jbvNull ? given : NULL;
 }
 
 static const char *read_input_option(Jsonb *options, const char *name)
@@ -102,10 +104,8 @@ static const char *read_input_option(Jsonb *options, const char *name)
 
 const char *read_name_option(const Options *options, const char *name)
 {
-    Jsonb *json = options->json;
-    const JsonbValue *given =
-        json ? getKeyJsonValueFromContainer(&json->root, name, (int)strlen(name), NULL) : NULL;
-    if (!given || given->type == jbvNull)
+    const JsonbValue *given = find_option(options->json, name);
+    if (!given)
         return NULL;
     if (given->type == jbvNumeric)
         return numeric_normalize(given->val.numeric);
@@ -140,6 +140,11 @@ Options read_options(Jsonb *json)
                      .balance_slack = isnan(slack) ? USUAL_BALANCE_SLACK : slack};
 }
 
+bool has_snap_option(const Options *options)
+{
+    return find_option(options->json, COMMON[MAX_SNAP_DISTANCE].name);
+}
+
 const char *turn_option(const Options *options)
 {
     if (options->u_turn_time > 0)
@@ -160,12 +165,19 @@ void read_parameters(const Options *options, const Method *method, Setting *valu
     }
 }
 
-/* Also adds their names to `known`, each once. */
-static bool has_key(const Parameter *parameters, const char *key, const char **known)
+static bool is_meant(const char *name, const char *key)
+{
+    return is_slip_of(name, key, strlen(name) >= 8 ? 2 : 1) ||
+           (name == COMMON[CURB].name && is_slip_of("kerb", key, 0));
+}
+
+/* Also adds their names to `known`, each once, and notes one that the key resembles. */
+static bool has_key(const Parameter *parameters, const char *key, const char **known, const char **meant)
 {
     bool is_found = false;
     for (const Parameter *parameter = parameters; parameter->name; parameter++) {
         is_found |= strcmp(key, parameter->name) == 0;
+        *meant = !*meant && is_meant(parameter->name, key) ? parameter->name : *meant;
         if (!*known)
             *known = parameter->name;
         else if (!strstr(psprintf("%s,", *known), psprintf(" %s,", parameter->name)))
@@ -185,12 +197,14 @@ void check_options(const Options *options, const Method *const *methods, int cou
             continue;
         const char *key = pnstrdup(value.val.string.val, value.val.string.len);
         const char *known = NULL;
-        bool is_known = has_key(COMMON, key, &known);
+        const char *meant = NULL;
+        bool is_known = has_key(COMMON, key, &known, &meant);
         for (int i = 0; i < count; i++)
-            is_known |= has_key(methods[i]->parameters, key, &known);
+            is_known |= has_key(methods[i]->parameters, key, &known, &meant);
         if (!is_known)
             ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
                     errmsg("options has the unknown key %s", quoted_text(key)),
-                    errhint("The keys known to this call are: %s.", known));
+                    errhint("%sThe keys known to this call are: %s.",
+                            meant ? psprintf("Did you mean %s? ", meant) : "", known));
     }
 }

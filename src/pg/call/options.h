@@ -26,6 +26,7 @@ Options read_options(Jsonb *json);
 /* Text or a number, as text. NULL if it is not given. */
 const char *read_name_option(const Options *options, const char *name);
 
+bool has_snap_option(const Options *options);
 /* The name of one that is given of the options that need roads, or NULL. */
 const char *turn_option(const Options *options);
 

@@ -21,8 +21,9 @@ typedef struct Profile {
 
 /* A profile is known by its index among the named. The one after those stands for "none". */
 typedef struct Profiles {
-    Rows named;    /* distinct, and in order */
-    bool has_none; /* some vehicle names no profile */
+    Rows named;      /* distinct, and in order */
+    bool are_stated; /* the call has that column or option, even if it is blank */
+    bool has_none;   /* some vehicle names no profile */
     Key first_without;
     int32 *of_vehicle;
 } Profiles;
@@ -32,8 +33,8 @@ static inline int32 profile_count(const Profiles *profiles)
     return profiles->named.count + profiles->has_none;
 }
 
-/* `name` may be missing. */
-Profiles one_profile(Call *call, Key name);
+/* `name` may be NULL or empty. */
+Profiles one_profile(Call *call, const char *name);
 
 enum { SHARED_LAYER = 0, MAX_LAYERS = 1 + MAX_PROFILES };
 
@@ -44,6 +45,7 @@ typedef struct Layers {
     int32 *of_profile; /* SHARED_LAYER if it has no other rows */
     bool has_shared_rows, has_named_rows;
     Doubt unused; /* rows whose profile no vehicle has */
+    Rows names;   /* Keys that its rows have: all that are used, and a few of the others */
 } Layers;
 
 Layers begin_layers(Call *call, const Profiles *profiles);
@@ -57,8 +59,8 @@ int32 layer_profile(const Layers *layers, int32 layer);
 /* ` of profile "bike"`, or nothing if the profiles' rows do not differ. */
 const char *layer_text(const Layers *layers, int32 layer);
 
-_Noreturn void reject_profile(const Profiles *profiles, int32 profile, const char *fault, const char *detail,
-                              const char *hint);
+_Noreturn void reject_legless_profile(const Profiles *profiles, int32 profile, const char *detail,
+                                      const char *hint);
 /* For named profiles that no input of the call has rows for. */
 void warn_of_idle_profiles(const Profiles *profiles, const char *why);
 

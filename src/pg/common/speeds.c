@@ -6,7 +6,9 @@
 #include "pg/cells/key.h"
 #include "pg/values/key_search.h"
 
-double cell_speed_factor(const Input *input, int column)
+static const double HUGE_FACTOR = 8; /* a van beside a walker is below it, and a speed in km/h hardly ever */
+
+double cell_speed_factor(const Input *input, int column, Doubt *huge)
 {
     const double factor = cell_figure(input, column, ALLOW_NEGATIVE | ALLOW_NO_THOUSANDS);
     if (factor < 1 / MAX_SPEED_FACTOR || factor > MAX_SPEED_FACTOR)
@@ -15,15 +17,20 @@ double cell_speed_factor(const Input *input, int column)
                psprintf("It is %s.", cell_quoted(input, column)),
                psprintf("Give a number from %g to %g, such as 0.5 for half the speed.", 1 / MAX_SPEED_FACTOR,
                         MAX_SPEED_FACTOR));
+    if (factor >= HUGE_FACTOR)
+        warn_of_cell(huge, input, column, "looks like a percentage or a speed, but is taken as a factor",
+                     "1 is the usual speed, and 0.8 is 80% of it.");
     return factor;
 }
 
-bool reads_classes(const TrafficClasses *classes, const Input *input, int column)
+TrafficClasses *begin_classes(TrafficClasses *classes, const Input *input, int column)
 {
     if (!classes && input_has(input, column))
         ereport(WARNING, errmsg("column traffic_class of %s is ignored without options.traffic", input->name),
                 errhint("Give the classes' speeds as options.traffic, or leave the column out."));
-    return classes && input_has(input, column);
+    if (classes && !input_has(input, column))
+        classes->has_legs[NO_CLASS] = true;
+    return input_has(input, column) ? classes : NULL;
 }
 
 void reject_class_count(Origin origin)

@@ -17,8 +17,8 @@
         "traffic_class", flags, "traffic_category congestion_class " mistakes, NULL                          \
     }
 
-/* NaN if it is not given. */
-double cell_speed_factor(const Input *input, int column);
+/* NaN if it is not given. The first that is hardly a factor gets a warning. */
+double cell_speed_factor(const Input *input, int column, Doubt *huge);
 
 enum { NO_CLASS = 0, MAX_CLASSES = PG_UINT8_MAX };
 
@@ -35,8 +35,9 @@ static inline int32 class_count(const TrafficClasses *classes)
     return 1 + classes->listed.count + classes->unlisted.count;
 }
 
-/* Whether to read this column of matrix or roads. `classes` is NULL without traffic, which gets a warning. */
-bool reads_classes(const TrafficClasses *classes, const Input *input, int column);
+/* `classes`, if this column of matrix or roads is to be read, and else NULL. They are NULL without traffic.
+ */
+TrafficClasses *begin_classes(TrafficClasses *classes, const Input *input, int column);
 /* Of the current row of matrix or roads. */
 uint8 cell_class(TrafficClasses *classes, const Input *input, int column);
 /* New numbers for the classes, which do not depend on the order that rows came in. */

@@ -42,7 +42,7 @@ static void evaluate(Call *call)
         route_ids[i] = plan_row(&given, given.route_rows[i])->route_id;
     const Problem *timed = with_announced_lateness(call, stated, &given);
     write_stops(call, stated, timed, given.plan, route_ids);
-    warn_of_violations(find_faults(call, stated, timed, given.plan), "cvrptw_check lists them.");
+    warn_of_violations(find_faults(call, stated, timed, given.plan), true, "cvrptw_check lists them.");
 }
 
 PG_FUNCTION_INFO_V1(cvrptw_evaluate);

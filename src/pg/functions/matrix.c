@@ -46,12 +46,11 @@ static void write_legs(Call *call, const Sites *sites, const Travel *travel)
 }
 
 /* An option that only this function has, since no vehicles say whose legs they are. */
-static Key profile_option(const Options *options)
+static const char *profile_option(const Options *options)
 {
     static const Method OWN_KEYS = {.parameters = {{.name = "profile"}}};
     check_options(options, (const Method *[]){&OWN_KEYS}, 1);
-    const char *name = read_name_option(options, OWN_KEYS.parameters->name);
-    return name && *name ? key_from_text(name) : (Key){.kind = KEY_MISSING};
+    return read_name_option(options, OWN_KEYS.parameters->name);
 }
 
 static void write_matrix(Call *call)

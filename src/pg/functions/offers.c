@@ -78,10 +78,8 @@ static void list_enquiries(Call *call, const StatedProblem *stated, Work *work)
 static void warn_of_broken_rules(Call *call, const StatedProblem *stated, const Problem *problem,
                                  const RoutePlan *plan)
 {
-    Violations violations = find_faults(call, stated, problem, plan);
-    while (violations.count > 0 && violations.items[violations.count - 1].rule == RULE_UNSERVED)
-        violations.count--;
-    warn_of_violations(violations, "cvrptw_check lists them. A route that stays broken has no offers.");
+    warn_of_violations(find_faults(call, stated, problem, plan), false,
+                       "cvrptw_check lists them. A route that stays broken has no offers.");
 }
 
 /* Offers are by the vehicles' own costs, and none comes before the stop that a vehicle is on its way to. */

@@ -148,11 +148,7 @@ static void begin_matrix(Input *input)
         ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
                 errmsg("speed cannot be used with a matrix that has both duration and distance"),
                 errhint("Leave out speed, or one of the two columns."));
-    if (!reads_classes(reader->classes, input, TRAFFIC_CLASS)) {
-        if (reader->classes)
-            reader->classes->has_legs[NO_CLASS] = true;
-        reader->classes = NULL;
-    }
+    reader->classes = begin_classes(reader->classes, input, TRAFFIC_CLASS);
     afford_layers(call, reader, 1);
 }
 

@@ -7,17 +7,15 @@
 #include "pg/cells/figure.h"
 #include "pg/cells/key.h"
 #include "pg/cells/list.h"
-#include "pg/cells/notation.h"
 #include "pg/tables/read.h"
 #include "pg/values/key_search.h"
 #include "pg/values/key_type.h"
 
-enum { ID, PATH, COST, PROFILE };
+enum { ID, PATH, COST };
 
 static const Column RESTRICTIONS[] = {{"id", COLUMN_LABEL, NULL, NULL},
                                       {"path", COLUMN_REQUIRED, "edges edge_ids via_path", NULL},
                                       {"cost", 0, "to_cost cost_s penalty seconds duration", NULL},
-                                      {"profile", 0, NULL, NULL},
                                       {0}};
 
 enum { MAX_ROADS_OF_AN_ID = 64 }; /* a row for each direction and kind of vehicle, with room to spare */
@@ -47,13 +45,6 @@ static Key entry_key(CellValue entry)
         return key_from_numeric(entry.datum);
     return OidIsValid(entry.type) ? key_from_text(datum_text(entry.datum, entry.type))
                                   : (Key){.kind = KEY_MISSING};
-}
-
-static void begin_restrictions(Input *input)
-{
-    if (input_has(input, PROFILE))
-        leave_out_column(input, PROFILE, "a restriction holds for all that drive its edges",
-                         "To restrict one profile, give its rows of roads ids of their own.");
 }
 
 static void read_restriction(Input *input)
@@ -109,13 +100,16 @@ RestrictionTable read_restrictions(Call *call, const char *source)
     Input input = {.call = call,
                    .name = "restrictions",
                    .columns = RESTRICTIONS,
-                   .begin = begin_restrictions,
                    .row = read_restriction,
                    .state = &table};
     input_read(&input, source);
+    if (table.rows.count == 0)
+        ereport(WARNING, errmsg("restrictions has no rows, so every turn is allowed"),
+                errhint("Check its query, or leave options.restrictions out."));
     keep_distinct_names(&table.names);
     RestrictionRow *rows = table.rows.items;
     for (int32 i = 0; i < table.rows.count; i++) {
+        CHECK_FOR_INTERRUPTS();
         int32 *path = CALL_NEW(call, int32, rows[i].restriction.length);
         for (int32 at = 0; at < rows[i].restriction.length; at++)
             path[at] = 1 + find_same_key(&table.names, rows[i].ids[at]);
@@ -186,8 +180,10 @@ static void check_path(const RestrictionTable *table, const RestrictionRow *row)
         if (name->road_count == 0)
             reject(ERRCODE_FOREIGN_KEY_VIOLATION, row->origin, "has an edge that is not in roads",
                    psprintf("It is %s.", key_label(name->id)),
-                   "If roads is only part of a map, select the restrictions of that part: WHERE path <@ "
-                   "ARRAY(SELECT id FROM ...).");
+                   psprintf(
+                       "If roads is only part of a map, select the restrictions of that part: WHERE path <@ "
+                       "ARRAY(SELECT edge.%s FROM ... AS edge).",
+                       table->id_column));
         Reach *after = &both[(i + 1) % 2];
         drive_along(table, name, &both[i % 2], after);
         if (after->count == 0 && !after->is_anywhere)

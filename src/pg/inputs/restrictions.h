@@ -15,6 +15,7 @@ typedef struct RestrictionTable {
     Rows ends;                 /* of the roads that have those ids */
     Restriction *restrictions; /* for each row, in an order that does not depend on the input's */
     bool forbids;              /* some row does */
+    const char *id_column;     /* as roads spells it */
 } RestrictionTable;
 
 /* Empty if `source` is NULL. */

@@ -2,6 +2,8 @@
  * kind. */
 #include "pg/inputs/road_edges.h"
 
+#include "utils/builtins.h"
+
 #include "pg/cells/cell.h"
 #include "pg/cells/figure.h"
 #include "pg/cells/key.h"
@@ -63,6 +65,8 @@ typedef struct EdgeReader {
     int cost_column;               /* the one for the way back follows it */
     int64 timed;                   /* edges whose speed was looked at */
     Flawed flawed[FLAW_COUNT];
+    int32 rival_costs_seen; /* in a column cost beside cost_s */
+    Doubt rival_costs;      /* those that are no length, and not the same */
 } EdgeReader;
 
 static const double FASTEST_KMH = 250; /* even a walker's minutes, taken for seconds, are faster */
@@ -83,11 +87,9 @@ static void begin_roads(Input *input)
         reject_missing_column(input, "column reverse_cost_s",
                               "With cost_s, the way back is read from reverse_cost_s.");
     EdgeTable *table = reader->table;
-    if (!table->wants_classes || reads_classes(table->classes, input, TRAFFIC_CLASS))
-        return;
-    if (table->classes)
-        table->classes->has_legs[NO_CLASS] = true;
-    table->classes = NULL;
+    if (table->wants_classes)
+        table->classes = begin_classes(table->classes, input, TRAFFIC_CLASS);
+    table->restrictions->id_column = call_strdup(input->call, quote_identifier(input->bindings[ID].name));
 }
 
 static void note_flaw(const Input *input, Flaw flaw, int column, double cost, double length)
@@ -122,6 +124,24 @@ static void look_at_speed(const Input *input, const Road *road, Line given)
         note_flaw(input, FLAW_COST_IS_LENGTH, column, cost, road->length);
     else if (kmh > FASTEST_KMH || kmh < SLOWEST_KMH)
         note_flaw(input, kmh > FASTEST_KMH ? FLAW_TOO_FAST : FLAW_TOO_SLOW, column, cost, road->length);
+}
+
+/* osm2pgrouting's cost is a length. Any other beside cost_s was probably meant to replace it. */
+static void look_at_rival_cost(const Input *input, const Road *road, Line given)
+{
+    enum { ENOUGH = 1000 };
+    EdgeReader *reader = input->state;
+    if (reader->cost_column == COST || reader->rival_costs_seen == ENOUGH || !input_has(input, COST) ||
+        !is_number_type(input->bindings[COST].type) || !cell_is_given(input, COST))
+        return;
+    const double cost =
+        strtod(cell_text(input, COST), NULL); /* it is not read, so nothing in it is an error */
+    if (!is_open(cost) || !is_open(road->cost))
+        return;
+    reader->rival_costs_seen++;
+    if (!is_about(cost, road->cost) && !is_about(cost, road->length) &&
+        !is_about(cost, line_length(false, given)))
+        note_doubt(&reader->rival_costs, input, COST);
 }
 
 /* OpenStreetMap's words and osm2pgrouting's, and the direction codes of municipal maps. */
@@ -184,6 +204,8 @@ static void read_edge(Input *input)
     road.length = smaller(legs[FORWARD].distance, legs[BACKWARD].distance);
     if (table->for_figures && map->on_globe && !has_unit)
         look_at_speed(input, &road, line.given);
+    if (table->for_figures)
+        look_at_rival_cost(input, &road, line.given);
 }
 
 static void warn_of(Flaw flaw, const Flawed *flawed)
@@ -221,6 +243,9 @@ static void check_edges(const EdgeReader *reader)
     for (Flaw flaw = 0; flaw < FLAW_COUNT; flaw++)
         if (reader->flawed[flaw].count > (flaw < FLAW_COST_IS_LENGTH ? 0 : reader->timed / 2))
             warn_of(flaw, &reader->flawed[flaw]);
+    if (reader->rival_costs.count > reader->rival_costs_seen / 2)
+        warn_of_doubt(&reader->rival_costs, "is ignored, since cost_s is read in its place",
+                      "To change the times, change cost_s and reverse_cost_s, or leave those two out.");
     bool has_edges = false;
     bool allows_stops = false;
     for (int32 layer = 0; layer < reader->table->layers.count; layer++) {
@@ -260,9 +285,8 @@ static void finish_map(Call *call, const EdgeReader *reader, int32 layer)
         return;
     }
     if (!reader->allows_stops[layer] && !reader->allows_stops[SHARED_LAYER])
-        reject_profile(table->layers.profiles, profile, "has no legs",
-                       "Its rows of roads have no edge to stop on.",
-                       "Each of them is closed, is left out, or has no_stopping.");
+        reject_legless_profile(table->layers.profiles, profile, "Its rows of roads have no edge to stop on.",
+                               "Each of them is closed, is left out, or has no_stopping.");
     if (layer != SHARED_LAYER && table->layers.has_shared_rows)
         road_map_join(call->job, map, &table->maps[SHARED_LAYER]);
     call_check(call);

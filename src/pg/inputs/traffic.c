@@ -5,52 +5,35 @@
 
 #include "pg/cells/cell.h"
 #include "pg/cells/key.h"
-#include "pg/cells/notation.h"
 #include "pg/cells/window.h"
 #include "pg/tables/read.h"
 
 enum { MAX_TRAFFIC_ROWS = 1000000 };
 
-enum { FROM_TIME, SPEED_FACTOR, TRAFFIC_CLASS, TO_TIME, WEEKDAY, PROFILE };
+enum { FROM_TIME, SPEED_FACTOR, TRAFFIC_CLASS };
 
 static const Column TRAFFIC[] = {
     {"from_time", COLUMN_REQUIRED | COLUMN_TIME, "from time start start_time time_from hour tw_open", NULL},
     SPEED_FACTOR_COLUMN(COLUMN_REQUIRED, "factor speed"),
     TRAFFIC_CLASS_COLUMN(0, "class road_class road_type category"),
-    /* These are only warned of. */
-    {"to_time", 0, NULL, "time_to end_time until tw_close"},
-    {"weekday", 0, NULL, "day_of_week dow"},
-    {"profile", 0, NULL, NULL},
     {0}};
 
 typedef struct TrafficReader {
     TrafficTable *table;
     Clock *clock;
+    Doubt huge_factor;
 } TrafficReader;
-
-static void begin_traffic(Input *input)
-{
-    if (input_has(input, TO_TIME))
-        leave_out_column(input, TO_TIME, "a row holds until the next of its class",
-                         "End a jam with a row whose speed_factor is 1.");
-    if (input_has(input, WEEKDAY))
-        leave_out_column(input, WEEKDAY, "times of day recur every day",
-                         "Select one day's rows without it, or give timestamps.");
-    if (input_has(input, PROFILE))
-        leave_out_column(input, PROFILE, "traffic goes by the class of a leg",
-                         "Give a profile's rows of matrix or roads a traffic_class of their own.");
-}
 
 static void read_change(Input *input)
 {
-    const TrafficReader *reader = input->state;
+    TrafficReader *reader = input->state;
     for (int column = FROM_TIME; column <= SPEED_FACTOR; column++)
         if (!cell_is_given(input, column))
             reject_not_given(input, column);
     TrafficRow *row = add_row(input);
     row->class_name = cell_kept_key(input, TRAFFIC_CLASS);
     row->from = cell_moment(reader->clock, input, FROM_TIME);
-    row->speed_factor = cell_speed_factor(input, SPEED_FACTOR);
+    row->speed_factor = cell_speed_factor(input, SPEED_FACTOR, &reader->huge_factor);
     row->row_number = input->row_number;
     if (isnan(row->speed_factor))
         reject_not_given(input, SPEED_FACTOR);
@@ -80,11 +63,7 @@ static void list_classes(Call *call, TrafficTable *table)
 
 TrafficTable *read_traffic(Call *call, const char *source, Clock *clock)
 {
-    static const KeyedInput INPUT = {"traffic",
-                                     TRAFFIC,
-                                     begin_traffic,
-                                     .row = read_change,
-                                     .row_size = sizeof(TrafficRow),
+    static const KeyedInput INPUT = {"traffic", TRAFFIC, .row = read_change, .row_size = sizeof(TrafficRow),
                                      .most_rows = MAX_TRAFFIC_ROWS};
     if (!source)
         return NULL;
@@ -92,7 +71,7 @@ TrafficTable *read_traffic(Call *call, const char *source, Clock *clock)
     table->classes.listed.size = table->classes.unlisted.size = sizeof(Key);
     Clock own = *clock;
     own.has_instant = false;
-    read_rows(call, &INPUT, source, &table->rows, &(TrafficReader){table, &own});
+    read_rows(call, &INPUT, source, &table->rows, &(TrafficReader){.table = table, .clock = &own});
     table->has_instant = own.has_instant;
     table->earliest = own.earliest;
     own.has_instant = clock->has_instant;
@@ -110,7 +89,7 @@ void offer_traffic_date(const TrafficTable *table, Clock *clock)
     clock->earliest = table->earliest;
 }
 
-void warn_of_classes(const TrafficTable *table)
+void warn_of_classes(const TrafficTable *table, bool has_matrix)
 {
     const TrafficClasses *classes = &table->classes;
     if (table->rows.count == 0) {
@@ -122,12 +101,15 @@ void warn_of_classes(const TrafficTable *table)
         if (classes->has_legs[i] || table->first_rows[i] == table->first_rows[i + 1])
             continue;
         const TrafficRow *row = row_at(&table->rows, table->first_rows[i]);
-        ereport(WARNING,
-                errmsg("traffic.traffic_class is that of no leg for row " INT64_FORMAT, row->row_number),
-                errdetail("It is %s, so the row has no effect.", key_label(row->class_name)),
-                errhint(i == NO_CLASS
-                            ? "Rows with no class are only for legs with none. Give rows for each class."
-                            : "A leg has its class from traffic_class in matrix, or else in roads."));
+        ereport(
+            WARNING, errmsg("traffic.traffic_class is that of no leg for row " INT64_FORMAT, row->row_number),
+            errdetail("It is %s, so the row has no effect.", key_label(row->class_name)),
+            errhint(i == NO_CLASS
+                        ? "Rows with no class are only for legs with none. Give rows for each class."
+                    : has_matrix
+                        ? "With a matrix, a leg has its class from traffic_class there, and never from roads."
+                        : "A leg has its class from traffic_class in roads or matrix. Straight lines have "
+                          "none."));
         break;
     }
     warn_of_doubt(&classes->first_unlisted, "has no rows in traffic, so its speed never changes",

@@ -32,6 +32,6 @@ void offer_traffic_date(const TrafficTable *table, Clock *clock);
 Origin traffic_origin(const TrafficRow *row, const char *column);
 
 /* Of classes that only traffic has, or only the legs. */
-void warn_of_classes(const TrafficTable *table);
+void warn_of_classes(const TrafficTable *table, bool has_matrix);
 
 #endif

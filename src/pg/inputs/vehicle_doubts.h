@@ -9,7 +9,7 @@
 /* Noted row by row, and warned of once it is known whether the call is in seconds and metres. */
 typedef struct VehicleDoubts {
     WorkDoubts max_duration, regular_duration;
-    Doubt max_distance;
+    Doubt max_distance, speed_factor;
     Doubt distance_rate, time_rate, overtime_rate, default_distance_rate;
     Doubt lone_overtime_rate, lone_regular_duration;
     Doubt unreached_overtime, regular_as_time;

@@ -157,7 +157,7 @@ static void read_vehicle(Input *input)
         row->node = cell_kept_key(input, NODE_ID);
     }
     Vehicle *plain = &row->plain;
-    plain->speed_factor = given_or(cell_speed_factor(input, SPEED_FACTOR), 1);
+    plain->speed_factor = given_or(cell_speed_factor(input, SPEED_FACTOR, &doubts->speed_factor), 1);
     plain->count = cell_count(input, COUNT, 0, 1);
     plain->max_duration =
         given_or(cell_working_time(&units->clock, input, MAX_DURATION, ALLOW_INFINITY, &doubts->max_duration),
@@ -202,6 +202,7 @@ VehicleTable read_vehicles(Call *call, const char *source, Units *units, const L
         for (int column = FIXED_COST; column <= COST_PER_OVERTIME; column++)
             check_currency(units, &input, column);
     }
+    reader.table.states_profiles = source && input_has(&input, PROFILE);
     reader.table.unread = input.watch;
     reader.table.references = input.references;
     return reader.table;
@@ -357,6 +358,7 @@ Profiles list_profiles(Call *call, const VehicleTable *table, int32 vehicle_coun
 {
     const VehicleRow *rows = table->rows.items;
     Profiles profiles = {.named.size = sizeof(Profile),
+                         .are_stated = table->states_profiles,
                          .has_none = table->rows.count == 0,
                          .of_vehicle = CALL_NEW(call, int32, vehicle_count)};
     for (int32 i = table->rows.count - 1; i >= 0; i--) {

@@ -25,7 +25,7 @@ typedef struct VehicleRow {
 typedef struct VehicleTable {
     bool is_given; /* if not, each depot has as many vehicles as it needs */
     Rows rows;
-    bool states_costs;
+    bool states_costs, states_profiles;
     VehicleDoubts doubts;
     const Watch *unread;          /* may be NULL */
     const References *references; /* likewise */

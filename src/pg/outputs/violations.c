@@ -221,8 +221,16 @@ static void write_violation(Call *call, const StatedProblem *stated, const Given
     result_end(&row);
 }
 
-void warn_of_violations(Violations violations, const char *hint)
+void warn_of_violations(Violations violations, bool minds_unserved, const char *hint)
 {
+    int32 unserved = 0; /* they come last */
+    for (; violations.count > 0 && violations.items[violations.count - 1].rule == RULE_UNSERVED; unserved++)
+        violations.count--;
+    if (unserved > 0 && minds_unserved)
+        ereport(WARNING,
+                errmsg_plural("the plan leaves out %d customer", "the plan leaves out %d customers", unserved,
+                              unserved),
+                errhint("See the rows whose stop_type is 'unassigned'."));
     if (violations.count > 0)
         ereport(WARNING,
                 errmsg_plural("the plan breaks %d rule", "the plan breaks %d rules", violations.count,

@@ -17,8 +17,8 @@ Violations find_violations(Call *call, const Problem *problem, const RoutePlan *
 /* The same without those that a history has brought about. `timed` is the stated problem, or one with later
  * closes. */
 Violations find_faults(Call *call, const StatedProblem *stated, const Problem *timed, const RoutePlan *plan);
-/* One warning, if there are any. */
-void warn_of_violations(Violations violations, const char *hint);
+/* One warning for the required customers that are left out, and one for the rest. */
+void warn_of_violations(Violations violations, bool minds_unserved, const char *hint);
 
 const char *rule_name(Rule rule);
 const char *violation_text(const StatedProblem *stated, Route route, const Violation *violation);

@@ -21,7 +21,7 @@ typedef struct CurveBuilder {
     TimeWindow span;  /* the same, but finite */
     bool counts_days; /* times under a header with a unit go beyond one day, and so do not recur */
     TimeWindow dated; /* the first and last of the times that do not recur */
-    bool is_cut_short;
+    bool is_cut_short, has_endless_jam;
 } CurveBuilder;
 
 static void find_span(CurveBuilder *builder, const Problem *problem, double now)
@@ -155,6 +155,23 @@ static void lay_out_days(CurveBuilder *builder, const SpeedChange *day, int32 co
     speed_curve_init(curve, builder->call->job, laid.items, laid.count, end - first);
 }
 
+/* One that begins at midnight is plainly meant for the whole day. */
+static void warn_of_endless_jam(CurveBuilder *builder, const TrafficRow *row, const SpeedChange *day,
+                                int32 count)
+{
+    bool is_endless = !builder->has_endless_jam && day->speed != 1 && day->time != 0;
+    for (int32 i = 1; i < count; i++)
+        is_endless &= day[i].speed == day->speed;
+    if (!is_endless)
+        return;
+    builder->has_endless_jam = true;
+    ereport(
+        WARNING, errmsg("traffic.speed_factor holds all day for row " INT64_FORMAT, row->row_number),
+        errdetail("It is %g, and no other row of its class ends it.", day->speed),
+        errhint(
+            "End a jam with a row whose speed_factor is 1. For the whole day, give the from_time 00:00."));
+}
+
 static void build_curve(CurveBuilder *builder, const TrafficRow *rows, int32 row_count, SpeedCurve *curve)
 {
     Job *job = builder->call->job;
@@ -162,6 +179,7 @@ static void build_curve(CurveBuilder *builder, const TrafficRow *rows, int32 row
     call_check(builder->call);
     const int32 count = sort_changes(builder, rows, row_count, changes);
     if (recurs(builder, rows->from)) {
+        warn_of_endless_jam(builder, rows, changes, count);
         const WallClock wall = rows->from.kind == MOMENT_UTC_TIME
                                    ? wall_clock_at_greenwich(builder->clock)
                                    : wall_clock_at(builder->clock, builder->span.open);

@@ -127,6 +127,8 @@ static void build_travel(Call *call, const Arguments *arguments, Tables *tables,
 {
     Problem *problem = &stated->problem;
     const Profiles profiles = list_profiles(call, &stated->vehicles, problem->vehicle_count);
+    if (profiles.named.count > 0)
+        warn_of_customer_profiles(tables->customers.unread);
     TrafficClasses *classes = tables->traffic ? &tables->traffic->classes : NULL;
     problem->traffic = build_speed_curves(call, tables->traffic, &stated->units.clock, problem, stated->now);
     TravelSource source = read_travel(call, arguments, (RoadUsers){&profiles, problem, classes},
@@ -211,7 +213,7 @@ static void warn_of_likely_mistakes(const Tables *tables, const StatedProblem *s
     if (units->has_matrix)
         warn_of_missing_legs(&stated->sites, tables->matrix_legs);
     if (tables->traffic)
-        warn_of_classes(tables->traffic);
+        warn_of_classes(tables->traffic, units->has_matrix);
     warn_of_stray_windows(&tables->windows);
     warn_of_early_breaks(&tables->breaks, &units->clock, &stated->vehicles.rows, &stated->problem);
     warn_of_soft_windows(soft_windows);

@@ -49,8 +49,11 @@ RoadOptions road_options(const Arguments *arguments)
                          .defers_legs = arguments->defers_road_legs};
 }
 
-static void check_turn_options(const Arguments *arguments)
+static void check_road_options(const Arguments *arguments)
 {
+    if (!arguments->roads && has_snap_option(&arguments->options))
+        ereport(WARNING, errmsg("options.max_snap_distance is ignored without roads"),
+                errhint("Give roads, or leave it out."));
     const char *name = turn_option(&arguments->options);
     if (name && !arguments->roads)
         reject_argument(psprintf("options.%s", name), "cannot be used without roads",
@@ -94,7 +97,7 @@ static TravelSource number_profiles(Call *call, const Profiles *profiles, const 
 
 TravelSource read_travel(Call *call, const Arguments *arguments, RoadUsers users, Sites *sites, Units *units)
 {
-    check_turn_options(arguments);
+    check_road_options(arguments);
     double began = job_seconds(call->job);
     MatrixTable matrix = {0};
     RoadTable roads = {0};
@@ -113,7 +116,7 @@ TravelSource read_travel(Call *call, const Arguments *arguments, RoadUsers users
     } else if (units->has_speed) {
         ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE), errmsg("speed cannot be used with roads"),
                 errhint("The roads' costs are the driving times. To change them, give a query that scales "
-                        "cost and reverse_cost."));
+                        "cost and reverse_cost, or cost_s and reverse_cost_s if it has those."));
     }
     if (arguments->roads)
         roads = read_roads(call, arguments->roads, road_options(arguments), users, sites, units);

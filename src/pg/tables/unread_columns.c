@@ -3,12 +3,12 @@
 
 #include "miscadmin.h"
 #include "utils/builtins.h"
-#include "utils/varlena.h"
 
 #include "pg/call/arguments.h"
 #include "pg/cells/notation.h"
 #include "pg/cells/sign_words.h"
 #include "pg/tables/obeyed.h"
+#include "pg/tables/stray_rules.h"
 #include "pg/values/unicode.h"
 
 /* Each is a letter or two away from a name of ours. */
@@ -43,20 +43,8 @@ static bool is_listed(const char *patterns, const char *name, UnitPlace unit)
 
 static bool is_misspelt(const char *right, const char *name)
 {
-    int length = (int)strlen(right);
-    int allowed = length >= 10 ? 2 : length >= 5;
-    if (place_among(OTHER_WORDS, name))
-        return false;
-    for (const char *at = name; *at; at++)
-        if (IS_HIGHBIT_SET(*at)) /* it is in UTF-8, which the database may not be */
-            return false;
-    if (varstr_levenshtein(right, length, name, (int)strlen(name), 1, 1, 1, true) <= allowed)
-        return true;
-    int same = 0; /* two letters may have changed places */
-    while (name[same] && name[same] == right[same])
-        same++;
-    return allowed > 0 && (int)strlen(name) == length && same + 1 < length && name[same] == right[same + 1] &&
-           name[same + 1] == right[same] && strcmp(name + same + 2, right + same + 2) == 0;
+    const size_t length = strlen(right);
+    return !place_among(OTHER_WORDS, name) && is_slip_of(right, name, length >= 10 ? 2 : length >= 5);
 }
 
 /* "demandkg". */
@@ -323,9 +311,20 @@ static void report_false_friend(const Input *input, GivenColumn *given)
     }
 }
 
+static void report_stray_rule(const Input *input, GivenColumn *given)
+{
+    const StrayRule *rule = find_stray_rule(input->name, given->header.whole);
+    rule = rule ? rule : find_stray_rule(input->name, given->header.name);
+    if (rule)
+        warn_of_ignored(input, given, rule->why, rule->hint);
+}
+
 void report_unread_columns(Input *input, GivenColumn *given_columns)
 {
     const Column *columns = input->columns;
+    for (int attribute = 0; attribute < input->description->natts; attribute++)
+        if (!given_columns[attribute].is_taken)
+            report_stray_rule(input, &given_columns[attribute]);
     for (int attribute = 0; input->kind && attribute < input->description->natts; attribute++)
         if (!given_columns[attribute].is_taken)
             report_false_friend(input, &given_columns[attribute]);

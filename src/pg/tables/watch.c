@@ -171,6 +171,16 @@ void warn_of_vehicle_ids(const Watch *watch, const Rows *vehicles)
             warn_of_sign(watch, &watch->columns[i], SIGN_VEHICLE);
 }
 
+void warn_of_customer_profiles(const Watch *customers)
+{
+    for (int i = 0; customers && i < customers->count; i++)
+        if (strcmp(customers->columns[i].name, "profile") == 0 && customers->columns[i].value_count > 0)
+            ereport(WARNING,
+                    errmsg("column %s of customers is ignored: a profile only says which legs a vehicle has",
+                           quote_identifier(customers->columns[i].spelling)),
+                    errhint("To have a customer served by some vehicles only, give both a column skills."));
+}
+
 /* One side may say it in figures, as a vehicle with 0 places for a wheelchair does. */
 static bool is_skill(const WatchedColumn *need, const WatchedColumn *offer)
 {

@@ -16,6 +16,8 @@ void warn_of_signs(const Input *input);
 void warn_of_vehicle_ids(const Watch *watch, const Rows *vehicles);
 /* "Liftgate?", where a customer says yes and a vehicle no, and "Dogs", which both count. */
 void warn_of_shared_columns(const Watch *customers, const Watch *vehicles);
+/* For a call whose vehicles have profiles. In any other, the word means something else. */
+void warn_of_customer_profiles(const Watch *customers);
 /* For a call with loads, if the vehicles have figures and only their ids are read. */
 void warn_of_unread_fleet(const Watch *vehicles);
 
