@@ -1,4 +1,5 @@
 -- Turn restrictions and no_stopping for osm2pgrouting's table ways, from osmium's file rules.opl: see docs/roads.md.
+BEGIN;
 CREATE TEMP TABLE osm (id text, tags text, members text);
 \copy osm FROM 'rules.opl' (FORMAT csv, DELIMITER ' ', QUOTE E'\b')
 
@@ -15,14 +16,19 @@ SELECT substr(id, 2)::bigint AS id, kind, pg_temp.members(members, 'w', 'from') 
        pg_temp.members(members, 'w', 'to') AS to_ways
 FROM osm, substring(tags FROM '(?:^T|,)restriction=(no|only)_') kind WHERE id LIKE 'r%' AND kind IS NOT NULL;
 
+-- Version 3 of osm2pgrouting has id in place of gid.
+SELECT max(attname::text) AS edge_id FROM pg_attribute WHERE attrelid = 'ways'::regclass AND attname IN ('gid', 'id') \gset
+
 -- Each edge, from either end.
 CREATE TEMP TABLE exits AS
-SELECT gid, osm_id, here, there FROM ways, LATERAL (VALUES (source_osm, target_osm), (target_osm, source_osm)) ends (here, there);
+SELECT :"edge_id" AS gid, osm_id, here, there FROM ways, LATERAL (VALUES (source_osm, target_osm), (target_osm, source_osm)) ends (here, there);
 CREATE INDEX ON exits (here);
 CREATE INDEX ON exits (osm_id);
 ANALYZE relations, exits;
 
-DROP TABLE IF EXISTS restrictions;
+-- Only a table that this script made is replaced.
+\set mark 'Made by osm_rules.sql'
+SELECT 'DROP TABLE restrictions' WHERE obj_description(to_regclass('restrictions'), 'pg_class') = :'mark' \gexec
 CREATE TABLE restrictions AS
 WITH RECURSIVE walks AS (
     SELECT id, ARRAY[gid] AS path, here AS start, there AS junction FROM relations JOIN exits ON osm_id = ANY (from_ways)
@@ -40,3 +46,5 @@ SELECT id, path, NULL::float8 AS cost FROM turns WHERE path[1] <> path[2]
 UNION
 -- An edge given twice would forbid turning round at both its ends, so the edge before it tells which is meant.
 SELECT id, gid || path, NULL FROM turns JOIN exits ON here = start AND gid <> path[1] WHERE path[1] = path[2];
+COMMENT ON TABLE restrictions IS :'mark';
+COMMIT;

@@ -2,6 +2,7 @@
 
 import os
 import re
+import subprocess
 
 from cluster import CHECKOUT, run
 
@@ -55,11 +56,15 @@ def test_restrictions_and_tunnels_come_from_the_extract(db, dbname, tmp_path):
         "".join(blocks).replace("-U me", f"-U postgres -h {os.environ['PGHOST']}").replace("mydb", dbname)
     )
     run("bash", "-ec", script, cwd=tmp_path)
+    # Once more, with the name that version 3 has.
+    db.execute("ALTER TABLE ways RENAME gid TO id")
+    rules = blocks[-1].replace("mydb", dbname)
+    run("bash", "-ec", rules, cwd=tmp_path)
 
     assert db.execute("SELECT osm_id FROM ways WHERE no_stopping").fetchall() == [(8,)]
     paths = db.execute(
-        """SELECT id, ARRAY(SELECT osm_id FROM unnest(path) WITH ORDINALITY p (gid, at)
-                            JOIN ways USING (gid) ORDER BY at)
+        """SELECT id, ARRAY(SELECT osm_id FROM unnest(path) WITH ORDINALITY p (id, at)
+                            JOIN ways USING (id) ORDER BY at)
            FROM restrictions ORDER BY 1, 2"""
     ).fetchall()
     assert paths == [
@@ -75,3 +80,8 @@ def test_restrictions_and_tunnels_come_from_the_extract(db, dbname, tmp_path):
     metres = "SELECT round(distance) FROM cvrptw_matrix(%s, 'ways', options => %s) WHERE start_vid = 1"
     assert db.execute(metres, [places, "{}"]).fetchone() == (111,)
     assert db.execute(metres, [places, '{"restrictions": "restrictions"}']).fetchone() == (332,)
+
+    db.execute("DROP TABLE restrictions; CREATE TABLE restrictions AS SELECT 'mine' AS note")
+    refused = subprocess.run(["bash", "-ec", rules], cwd=tmp_path, capture_output=True, text=True, check=False)
+    assert "already exists" in refused.stderr
+    assert db.execute("TABLE restrictions").fetchall() == [("mine",)]
