@@ -7,7 +7,7 @@
 
 static Leg open_leg(double cost, double length)
 {
-    return cost >= 0 && isfinite(cost) ? (Leg){length, cost} : NO_LEG;
+    return is_open_cost(cost) ? (Leg){length, cost} : NO_LEG;
 }
 
 /* A line that crosses the 180th meridian carries on beyond it, so that it stays short. */
@@ -34,7 +34,7 @@ static bool name_headings(Job *job, RoadMap *map, int32_t edge, int32_t name)
 
 bool road_map_add(Job *job, RoadMap *map, const Road *road)
 {
-    if (isinf(open_leg(road->cost, 0).duration) && isinf(open_leg(road->reverse_cost, 0).duration))
+    if (!is_open_cost(road->cost) && !is_open_cost(road->reverse_cost))
         return true;
     RoadEdge *edges = array_with_room(job, map->edges, map->edge_count, &map->edge_room, sizeof(RoadEdge));
     if (!edges)

@@ -48,6 +48,11 @@ typedef struct Road {
     bool no_stopping;
 } Road;
 
+static inline bool is_open_cost(double cost)
+{
+    return cost >= 0 && isfinite(cost);
+}
+
 /* Copies the line. A road closed both ways is left out. False if the job failed. */
 bool road_map_add(Job *job, RoadMap *map, const Road *road);
 

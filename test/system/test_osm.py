@@ -82,6 +82,8 @@ def test_restrictions_and_tunnels_come_from_the_extract(db, dbname, tmp_path):
     assert db.execute(metres, [places, '{"restrictions": "restrictions"}']).fetchone() == (332,)
 
     db.execute("DROP TABLE restrictions; CREATE TABLE restrictions AS SELECT 'mine' AS note")
-    refused = subprocess.run(["bash", "-ec", rules], cwd=tmp_path, capture_output=True, text=True, check=False)
+    refused = subprocess.run(
+        ["bash", "-ec", rules], cwd=tmp_path, capture_output=True, text=True, check=False
+    )
     assert "already exists" in refused.stderr
     assert db.execute("TABLE restrictions").fetchall() == [("mine",)]

@@ -99,11 +99,6 @@ static void note_flaw(const Input *input, Flaw flaw, int column, double cost, do
         *flawed = (Flawed){1, kept_origin(input, column), cost, length};
 }
 
-static bool is_open(double cost)
-{
-    return cost >= 0 && isfinite(cost);
-}
-
 static bool is_about(double figure, double other)
 {
     return fabs(figure - other) <= SAME_LENGTH * other;
@@ -112,7 +107,8 @@ static bool is_about(double figure, double other)
 static void look_at_speed(const Input *input, const Road *road, Line given)
 {
     EdgeReader *reader = input->state;
-    bool back = !is_open(road->cost) || (is_open(road->reverse_cost) && road->reverse_cost < road->cost);
+    bool back =
+        !is_open_cost(road->cost) || (is_open_cost(road->reverse_cost) && road->reverse_cost < road->cost);
     double cost = back ? road->reverse_cost : road->cost;
     if (road->length == 0)
         return;
@@ -136,7 +132,7 @@ static void look_at_rival_cost(const Input *input, const Road *road, Line given)
         return;
     const double cost =
         strtod(cell_text(input, COST), NULL); /* it is not read, so nothing in it is an error */
-    if (!is_open(cost) || !is_open(road->cost))
+    if (!is_open_cost(cost) || !is_open_cost(road->cost))
         return;
     reader->rival_costs_seen++;
     if (!is_about(cost, road->cost) && !is_about(cost, road->length) &&
@@ -174,7 +170,7 @@ static void read_edge(Input *input)
     bool no_stopping = cell_flag(input, NO_STOPPING);
     if (isnan(cost))
         note_flaw(input, FLAW_NO_COST, reader->cost_column, 0, 0);
-    if (!is_open(cost) && !is_open(back))
+    if (!is_open_cost(cost) && !is_open_cost(back))
         return;
     if (line.world.count == 0) {
         note_flaw(input, FLAW_NO_LINE, GEOM, 0, 0);
@@ -197,7 +193,7 @@ static void read_edge(Input *input)
     if (!road_map_add(input->call->job, map, &road))
         call_check(input->call);
 
-    if (is_open(cost) && is_open(back) && larger(cost, back) < PROHIBITIVE * smaller(cost, back) &&
+    if (is_open_cost(cost) && is_open_cost(back) && larger(cost, back) < PROHIBITIVE * smaller(cost, back) &&
         says_one_way(input))
         note_flaw(input, FLAW_ONE_WAY_OPEN, ONE_WAY, 0, 0);
     const Leg *legs = map->edges[map->edge_count - 1].legs;

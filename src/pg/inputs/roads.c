@@ -1,38 +1,17 @@
-/* Snapping the sites to each profile's edges, and the matrix between them. */
+/* A network over each profile's edges, and the matrix between the sites. */
 #include "pg/inputs/roads.h"
 
-#include "lib/stringinfo.h"
-
 #include "pg/call/background.h"
-#include "pg/inputs/road_edges.h"
-#include "roads/arrange.h"
-#include "roads/snap.h"
 #include "roads/some_legs.h"
 
 typedef struct RoadBuilder {
     Job *job;
     const Sites *sites;
-    const Units *units;
+    const SnappedMap *snapped;
     const RestrictionTable *restrictions;
     Roads roads;
-    RoadMap *map;
-    MapPoint *places;
-    uint8 *roles;     /* NULL for cvrptw_matrix */
-    bool *uses_depot; /* NULL if it is the call's only map */
-    Snapping snapping;
     RoadMatrix *matrix;
 } RoadBuilder;
-
-static void snap_locations(void *argument)
-{
-    RoadBuilder *builder = argument;
-    const RoadOptions *options = &builder->roads.options;
-    Job *job = builder->job;
-    if (road_map_arrange(job, builder->map))
-        snap_places(job, options->threads, builder->map,
-                    (Line){builder->places, builder->sites->locations.count}, builder->roles,
-                    options->max_snap_distance, &builder->snapping);
-}
 
 static void lay_network(void *argument)
 {
@@ -40,8 +19,9 @@ static void lay_network(void *argument)
     const RoadOptions *options = &builder->roads.options;
     const TurnRules rules = {options->u_turn_time, options->curb, builder->restrictions->restrictions,
                              builder->restrictions->rows.count};
-    builder->roads.network = road_network_create(builder->job, builder->map, builder->snapping.snaps,
-                                                 builder->sites->locations.count, &rules);
+    builder->roads.network =
+        road_network_create(builder->job, builder->snapped->map, builder->snapped->snapping.snaps,
+                            builder->sites->locations.count, &rules);
 }
 
 static void search_roads(void *argument)
@@ -68,130 +48,6 @@ static void check_turn_rules(const RoadBuilder *builder)
                    psprintf("can be reached in more than %d ways", MAX_WAYS),
                    "Each edge and each restriction that leads there makes one.",
                    "Move the place off the junction, or give fewer restrictions around it.");
-}
-
-static Snap site_snap(const RoadBuilder *builder, int32 site)
-{
-    return builder->snapping.snaps[site_at(builder->sites, site)->location_index];
-}
-
-static const char *gap_sentence(const RoadBuilder *builder, int32 site)
-{
-    return psprintf("The %s is %s away.", nearest_road_text(builder->map, builder->roads.whose),
-                    distance_text(builder->units, site_snap(builder, site).gap));
-}
-
-static bool is_visited(const RoadBuilder *builder, int32 site)
-{
-    return !builder->uses_depot || site >= builder->sites->depots.count || builder->uses_depot[site];
-}
-
-/* A depot has to be on the roads of some profile. */
-static void check_depots(const RoadBuilder *builders, int32 count)
-{
-    const Sites *sites = builders->sites;
-    const char *hint = "Check the depot's place and the roads' extent, or raise options.max_snap_distance.";
-    for (int32 i = 0; i < sites->depots.count; i++) {
-        const RoadBuilder *nearest = builders;
-        bool has_snapped = false;
-        for (const RoadBuilder *builder = builders; builder < builders + count; builder++) {
-            has_snapped |= site_snap(builder, i).edge != NONE;
-            nearest = site_snap(builder, i).gap < site_snap(nearest, i).gap ? builder : nearest;
-        }
-        if (!has_snapped)
-            reject(ERRCODE_INVALID_PARAMETER_VALUE, site_origin(sites, i, "geom"),
-                   "is too far from the roads", gap_sentence(nearest, i), hint);
-    }
-    for (const RoadBuilder *builder = builders; builder < builders + count; builder++) {
-        for (int32 i = 0; i < sites->depots.count; i++) {
-            if (site_snap(builder, i).edge != NONE || !is_visited(builder, i))
-                continue;
-            ereport(WARNING,
-                    errmsg("depots.geom is too far from the roads of some of its vehicles for id %s",
-                           key_label(site_at(sites, i)->id)),
-                    errdetail("%s", gap_sentence(builder, i)), errhint("%s", hint));
-            break;
-        }
-    }
-}
-
-static void warn_of_far_places(const RoadBuilder *builder)
-{
-    for (int32 i = 0; i < builder->sites->depots.count; i++) {
-        const Snap snap = site_snap(builder, i);
-        if (snap.edge != NONE)
-            continue;
-        ereport(WARNING, errmsg("some places are too far from the roads, and have no rows"),
-                errdetail("The first is id %s, %s from the %s.", key_label(site_at(builder->sites, i)->id),
-                          distance_text(builder->units, snap.gap),
-                          nearest_road_text(builder->map, builder->roads.whose)),
-                errhint("Raise options.max_snap_distance to take them in."));
-        return;
-    }
-}
-
-/* "customers id 3, customers id 8 and 5 more", or NULL if no site has snapped so. */
-static const char *sites_snapped(const RoadBuilder *builder, SnapOutcome outcome, int32 *first)
-{
-    enum { MOST_NAMED = 10 };
-    const Sites *sites = builder->sites;
-    StringInfoData names;
-    initStringInfo(&names);
-    int32 count = 0;
-    for (int32 i = 0; i < (outcome == SNAPPED_ON_ISLAND ? sites->depots.count : site_count(sites)); i++) {
-        if (builder->snapping.outcomes[site_at(sites, i)->location_index] != outcome ||
-            !is_visited(builder, i) || ++count > MOST_NAMED)
-            continue;
-        Origin origin = site_origin(sites, i, "geom");
-        appendStringInfo(&names, "%s%s %s", count > 1 ? ", " : "", origin.input, origin.row);
-        *first = count == 1 ? i : *first;
-    }
-    if (count > MOST_NAMED)
-        appendStringInfo(&names, " and %d more", count - MOST_NAMED);
-    return count > 0 ? names.data : NULL;
-}
-
-static void warn_of_islands(const RoadBuilder *builder)
-{
-    int32 first = NONE;
-    const char *names = sites_snapped(builder, SNAPPED_ACROSS, &first);
-    if (names)
-        ereport(
-            WARNING,
-            errmsg("places on roads%s that are cut off are served from another road: %s",
-                   builder->roads.whose, names),
-            errdetail("The first is %s from that road. Its own is on an island, or can be driven only in or "
-                      "only out.",
-                      distance_text(builder->units, site_snap(builder, first).gap)),
-            errhint("Add the missing road or ferry, or lower options.max_snap_distance to leave such "
-                    "places out."));
-    names = sites_snapped(builder, SNAPPED_ON_ISLAND, &first);
-    if (names)
-        ereport(WARNING,
-                errmsg("depots on roads%s that are cut off serve only the customers there: %s",
-                       builder->roads.whose, names),
-                errhint("If that is no island, add the missing road, or move the depot to its gate."));
-}
-
-/* True if it has warned. */
-static bool warn_of_map(const RoadBuilder *builder, bool has_way_back)
-{
-    const RoadMap *map = builder->map;
-    const bool is_one_way = !has_way_back && builder->snapping.edges_between > map->edge_count / 2;
-    if (is_one_way)
-        ereport(WARNING, errmsg("roads has no column for the way back, so every edge is one-way"),
-                errdetail("No way leads back from most of them."),
-                errhint("For two-way streets, give a query with cost AS reverse_cost."));
-    if (map->loose_end_count > 0)
-        ereport(
-            WARNING, errmsg("roads has edges that share a vertex, but whose lines do not meet"),
-            errdetail("One ends at %.10g %.10g, and the next begins at %.10g %.10g. The %s between them take "
-                      "no time.",
-                      map->loose_end[0].x, map->loose_end[0].y, map->loose_end[1].x, map->loose_end[1].y,
-                      distance_text(builder->units,
-                                    point_gap(map->on_globe, map->loose_end[0], map->loose_end[1]))),
-            errhint("Check source and target. Maps that were imported apart number their vertices alike."));
-    return is_one_way || map->loose_end_count > 0;
 }
 
 /* cvrptw_matrix has no reasons to tell this. If any pair has no way, then one with the first place has none.
@@ -230,53 +86,6 @@ static bool *depots_used(Call *call, const Problem *problem, const Layers *layer
             used[vehicle->end_depot] = true;
     }
     return used;
-}
-
-static PlaceRole role_of(const Sites *sites, int32 site)
-{
-    if (is_spot(sites, site) && ((const Spot *)site_at(sites, site))->is_on_the_way)
-        return ROLE_ON_THE_WAY;
-    return site < sites->depots.count ? ROLE_DEPOT : ROLE_CUSTOMER;
-}
-
-/* The bikes' hub in a pedestrian zone is no reason for vans to stop on the roads that are cut off there. */
-static uint8 *location_roles(Call *call, const RoadBuilder *builder)
-{
-    const Sites *sites = builder->sites;
-    uint8 *roles = CALL_NEW(call, uint8, sites->locations.count);
-    for (int32 i = 0; i < site_count(sites); i++)
-        if (is_visited(builder, i))
-            roles[site_at(sites, i)->location_index] |= role_of(sites, i);
-    return roles;
-}
-
-static MapPoint *location_points(Call *call, const Sites *sites)
-{
-    MapPoint *points = CALL_NEW(call, MapPoint, sites->locations.count);
-    for (int32 i = 0; i < sites->locations.count; i++) {
-        const Location *location = row_at(&sites->locations, i);
-        points[i] = location->known ? location->world : (MapPoint){NAN, NAN};
-    }
-    return points;
-}
-
-static void snap_to_maps(Call *call, RoadBuilder *builders, int32 count, const EdgeTable *edges)
-{
-    const Sites *sites = builders->sites;
-    bool has_warned = false;
-    for (RoadBuilder *builder = builders; builder < builders + count; builder++) {
-        builder->roles = sites->are_places ? NULL : location_roles(call, builder);
-        call_in_background(call, snap_locations, builder, (ProgressSource){.phase = "road map"});
-        has_warned = has_warned || warn_of_map(builder, edges->has_way_back);
-    }
-    if (!edges->for_figures)
-        return;
-    if (sites->are_places)
-        warn_of_far_places(builders);
-    else
-        check_depots(builders, count);
-    for (int32 i = 0; i < count; i++)
-        warn_of_islands(&builders[i]);
 }
 
 /* The memory for all their legs is there before any is searched. */
@@ -341,20 +150,20 @@ RoadTable read_roads(Call *call, const char *source, RoadOptions options, RoadUs
     if (for_figures)
         afford_legs(call, sites, count);
     RoadBuilder *builders = CALL_NEW(call, RoadBuilder, count);
-    MapPoint *places = location_points(call, sites);
-    for (int32 i = 0; i < count; i++)
-        builders[i] = (RoadBuilder){
-            call->job,
-            sites,
-            units,
-            &restrictions,
-            .roads = {options, .forbids_turns = restrictions.forbids,
-                      .whose = layer_text(&edges.layers, layers[i])},
-            .map = &edges.maps[layers[i]],
-            .places = places,
-            .matrix = CALL_NEW(call, RoadMatrix, 1),
+    SnappedMap *maps = CALL_NEW(call, SnappedMap, count);
+    for (int32 i = 0; i < count; i++) {
+        maps[i] = (SnappedMap){
+            sites, units, &edges.maps[layers[i]], layer_text(&edges.layers, layers[i]),
             .uses_depot = count > 1 ? depots_used(call, users.problem, &edges.layers, layers[i]) : NULL};
-    snap_to_maps(call, builders, count, &edges);
+        builders[i] =
+            (RoadBuilder){call->job,
+                          sites,
+                          &maps[i],
+                          &restrictions,
+                          .roads = {options, .forbids_turns = restrictions.forbids, .whose = maps[i].whose},
+                          .matrix = CALL_NEW(call, RoadMatrix, 1)};
+    }
+    snap_to_maps(call, options.threads, options.max_snap_distance, maps, count, &edges);
     search_maps(call, builders, count, &edges);
     RoadTable table = {edges.layers, CALL_NEW(call, Roads, edges.layers.count)};
     for (int32 i = 0; i < count; i++)

@@ -7,6 +7,7 @@
 #include "pg/common/profiles.h"
 #include "pg/common/sites.h"
 #include "pg/common/speeds.h"
+#include "pg/inputs/snapped_maps.h"
 #include "roads/matrix.h"
 
 typedef struct RoadOptions {
@@ -27,12 +28,6 @@ typedef struct Roads {
     const char *whose;    /* as layer_text gives it */
     RoadMatrix *deferred; /* that of `travel`, if its legs are left to search_deferred_legs */
 } Roads;
-
-/* For "the nearest road is 600 m away", which would puzzle at the mouth of a tunnel. */
-static inline const char *nearest_road_text(const RoadMap *map, const char *whose)
-{
-    return psprintf("nearest road%s%s", whose, map->has_no_stopping ? " that allows stopping" : "");
-}
 
 /* Who drives on the roads. */
 typedef struct RoadUsers {

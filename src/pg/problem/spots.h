@@ -5,7 +5,7 @@
 #include "postgres.h"
 
 #include "pg/inputs/plan.h"
-#include "pg/inputs/roads.h"
+#include "pg/inputs/vehicles.h"
 
 /* The date that a plan was made for, so that it can be re-planned after midnight. NULL if it shows none. */
 const DateADT *date_of_plan(Call *call, const GivenPlan *plan, const Clock *clock);
