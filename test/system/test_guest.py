@@ -148,4 +148,4 @@ def test_a_plan_and_its_picture_are_the_same_in_any_encoding(encoding, names, db
     assert svg.isascii()
     words = " ".join(ElementTree.fromstring(svg).itertext())
     assert all(f"customer {name} at" in words for name in names.split())
-    assert f" {names[0] * 12}: 4 stops" in words
+    assert f" {names[0] * 11}\u2026: 4 stops" in words

@@ -90,5 +90,5 @@ def test_stored_plans_and_views_survive_a_dump(db, dbname, new_database, tmp_pat
 def test_the_demo_plans_everyone_and_leaves_a_picture_and_a_page(dbname, tmp_path):
     printed = run("psql", "-Xq", "-d", dbname, "-f", CHECKOUT / "examples/demo.sql", cwd=tmp_path)
     assert "All routes" in printed
-    assert ">0 unassigned<" in (tmp_path / "plan.svg").read_text()
+    assert " routes, 200 stops, " in (tmp_path / "plan.svg").read_text()
     assert (tmp_path / "plan.html").read_text().count('"type":"customer"') == 200

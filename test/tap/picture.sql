@@ -37,6 +37,39 @@ SELECT is_empty('SELECT FROM label a JOIN label b ON a.n < b.n WHERE abs(a.x - b
 SELECT is(pg_temp.parts('thirty', '//s:g[s:circle]/s:text'), '{}', 'their stops are dots');
 SELECT cmp_ok((pg_temp.parts('thirty', '/s:svg/@height'))[1]::int, '<', 1400, 'and their lanes are narrow');
 
+-- Ann starts at home, carries a pair and is held up. Bob breaks down after his first stop, which is next door to her first.
+CREATE TEMP TABLE jobs (id, x, y, demand, pickup_id, tw_close, service_time) AS
+VALUES ('from', 10, 0, NULL, NULL, NULL, 5), ('to', 30, 10, 1, 'from', 50, 5), ('b1', 10, 0, 1, NULL, NULL, 5), ('b2', 20, -20, 1, NULL, NULL, 5);
+CREATE TEMP TABLE yards (id, x, y) AS VALUES ('hub', 0, 0), ('flat', 5, 5);
+CREATE TEMP TABLE vans (id, depot_id, start_depot_id) AS VALUES ('Ann & her long name', 'hub', 'flat'), ('Bob', 'hub', 'hub');
+CREATE TEMP TABLE morning AS SELECT * FROM cvrptw_evaluate(
+    pg_temp.rows('route_id, stop_seq, vehicle_key, customer_key', $$(1, 1, 'Ann & her long name', 'from'), (1, 2, 'Ann & her long name', 'to'),
+                                                                    (2, 1, 'Bob', 'b1'), (2, 2, 'Bob', 'b2')$$), 'jobs', 'yards', 'vans');
+UPDATE morning SET departure = 40 WHERE customer_key = 'from';
+CREATE TEMP TABLE noon AS
+SELECT * FROM cvrptw_solve('jobs', 'yards', $$SELECT * FROM vans WHERE id <> 'Bob'$$, initial => 'morning', options => '{"now": 20}');
+
+SELECT is(pg_temp.parts('noon', '/s:svg/s:text/text()'), '{"2 routes, 3 stops, 71.05, as of 20", depot, home, 1 done, 1 late, 1 stopped, 1 unassigned}', 'a day under way has its legend');
+SELECT is(pg_temp.parts('east', '/s:svg/s:text[position() > 1]/text()'), '{depot}', 'which names only what is there');
+SELECT bag_eq($$SELECT unnest(pg_temp.parts('noon', '/s:svg/s:svg/s:path[@class != "arrow"]/@class'))$$,
+              $$SELECT unnest('{depot, home, done, late, stopped, unassigned, leader}'::text[])$$, 'each has its symbol on the map, and a stop in progress no tick');
+SELECT is(pg_temp.parts('noon', '/s:svg/s:g/*[@class != "label"]/@class'), '{late, stopped, now}', 'and on the timeline');
+SELECT is(pg_temp.parts('noon', '/s:svg/s:svg/s:path[@class = "late"]/s:title/text()'), '{customer to at 62.36 late by 12.36 delivery from from}', 'a tooltip has lateness and the pair');
+SELECT is(pg_temp.parts('noon', '//s:text[contains(., "Ann")]/text()'), ARRAY['Ann &amp; her l' || (xpath('/a/text()', '<a>&#8230;</a>'))[1] || ': 2 stops, 61.05'], 'a long name is cut with an ellipsis');
+SELECT is(cardinality(pg_temp.parts($$SELECT 1 AS route_id, n AS stop_seq, 'customer' AS stop_type, n AS arrival, n AS departure, ST_Point(n, n) AS geom, d AS details
+                                      FROM unnest(ARRAY['{"tw_open": "x", "now": [], "lateness": 1e999}', '7', '{"now": 1e-999, "now_clock": "<"}']::jsonb[])
+                                           WITH ORDINALITY odd (d, n)$$, '//s:circle')), 3, 'details may hold anything');
+
+CREATE TEMP TABLE huddle AS SELECT * FROM cvrptw_solve(
+    'SELECT n AS id, n / 3 * 37 % 101 + n % 3 * 0.4 AS x, n / 3 * 61 % 103 AS y, 1 AS demand FROM generate_series(1, 60) n', 'depot', capacity => 10, iterations => 0);
+CREATE TEMP TABLE mark AS
+SELECT row_number() OVER () AS n, spot, radius FROM (
+    SELECT point(x::float8, y::float8), 9 FROM unnest(pg_temp.parts('huddle', '//s:circle/@cx'), pg_temp.parts('huddle', '//s:circle/@cy')) circle (x, y)
+    UNION ALL
+    SELECT replace(substr(t, 10), ' ', ',')::point, 12 FROM unnest(pg_temp.parts('huddle', '/s:svg/s:svg/s:g[@class = "label"]/@transform')) t) found (spot, radius);
+SELECT is(ARRAY[(SELECT count(*) FROM mark), count(*)], '{66, 0}', 'no number or label covers a stop, however near they are')
+FROM mark a JOIN mark b ON a.n < b.n WHERE a.spot <-> b.spot < a.radius + b.radius - 0.2;
+
 SELECT is(pg_temp.parts('SELECT route_id, stop_seq, stop_type FROM east', '/s:svg/s:svg'), '{}', 'a plan without places has no map');
 
 \ir support/end.sql
