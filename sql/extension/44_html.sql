@@ -45,7 +45,9 @@ BEGIN ATOMIC
             'distance', leg_distance, 'driving', leg_duration, 'load', load, 'cost', cost,
             'x', x, 'y', y, 'far', nullif(is_far, false), 'legFar', nullif(leg_is_far, false),
             'line', _cvrptw_geometry_json(line) -> 'coordinates',
-            'reason', reason, 'message', details ->> 'message', 'partner', details ->> 'partner',
+            'reason', reason, 'message', details ->> 'message', 'partner', details ->> 'partner', 'pairEnd', details ->> 'pair_end',
+            'now', details -> 'now', 'history', details -> 'history', 'stopped', details -> 'stopped', 'home', details -> 'home',
+            'carrier', CASE WHEN reason = 'stranded' THEN details ->> 'vehicle' END,
             'limitedBy', details ->> 'limited_by', 'note', details ->> 'note')) ORDER BY route_id, stop_seq, seq))::text
     FROM stop;
 END;

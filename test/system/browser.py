@@ -25,20 +25,30 @@ def chromium():
         yield playwright.chromium.launch(executable_path=program)
 
 
-@contextmanager
-def opened(browser, path, **device):
-    """A page that must ask for nothing but its own file, and must log no error."""
-    page = browser.new_page(offline=True, **(DESKTOP | device))
-    requests, faults = [], []
-    page.on("request", lambda request: requests.append(request.url))
-    page.on("pageerror", lambda error: faults.append(error.stack))
-    page.on("console", lambda message: faults.append(message.text))
-    page.on("dialog", lambda dialog: (faults.append(dialog.message), dialog.dismiss()))
+def new_tab(browser, device):
+    """Its zone is none that a plan is made in."""
+    page = browser.new_page(offline=True, timezone_id="Asia/Tokyo", **device)
     page.add_init_script(CANVAS_SPY)
+    return page
+
+
+@contextmanager
+def opened(page, path):
+    """A file that must ask for nothing else, and must log no error."""
+    requests, faults = [], []
+    listeners = {
+        "request": lambda request: requests.append(request.url),
+        "pageerror": lambda error: faults.append(error.stack),
+        "console": lambda message: faults.append(message.text),
+        "dialog": lambda dialog: (faults.append(dialog.message), dialog.dismiss()),
+    }
+    for event, listener in listeners.items():
+        page.on(event, listener)
     page.goto(path.as_uri())
     yield page
     settle(page)
-    page.close()
+    for event, listener in listeners.items():
+        page.remove_listener(event, listener)
     assert (requests, faults) == ([path.as_uri()], [])
 
 

@@ -11,6 +11,7 @@ from playwright.sync_api import expect
 from pypdf import PdfReader
 
 from browser import (
+    DESKTOP,
     PHONE,
     box,
     chosen,
@@ -18,6 +19,7 @@ from browser import (
     colour_at,
     find,
     middle,
+    new_tab,
     opened,
     painted_words,
     pixel_length,
@@ -50,6 +52,23 @@ DAY = """
         breaks => $$SELECT interval '30 min' AS duration, time '11:00' AS tw_open, time '11:15' AS tw_close$$,
         speed => 30, plan_date => '2027-03-08');
     UPDATE day SET details = details || '{"note": "Torstraße 12"}' WHERE customer_key = 'cafe'"""
+# Cem starts from home, has an order cancelled, and fetches another. Dee breaks down with half a pair.
+NOON = """
+    CREATE TABLE jobs (id, x, y, demand, pickup_id, service_time) AS
+    VALUES ('c1', 10, 0, 1, NULL, 5), ('c2', 20, 0, 3, NULL, 15), ('c3', 20, 0.1, 1, NULL, 5),
+           ('gone', 20, 10, 2, NULL, 5), ('mill', 0, -10, NULL, NULL, 5), ('baker', 10, -30, 4, 'mill', 5);
+    CREATE TABLE yards (id, x, y) AS VALUES ('hub', 0, 0), ('the flat', 0, 10);
+    CREATE TABLE vans (id, depot_id, start_depot_id, max_trips) AS
+    VALUES ('Cem', 'hub', 'the flat', 2), ('Dee', 'hub', 'hub', 1);
+    CREATE TABLE calls (route_id, stop_seq, vehicle_key, stop_type, customer_key) AS
+    VALUES (1, 1, 'Cem', 'reload', NULL), (1, 2, 'Cem', 'customer', 'c1'), (1, 3, 'Cem', 'customer', 'c2'),
+           (1, 4, 'Cem', 'customer', 'c3'), (1, 5, 'Cem', 'customer', 'gone'),
+           (2, 1, 'Dee', 'customer', 'mill'), (2, 2, 'Dee', 'customer', 'baker');
+    CREATE TABLE morning AS SELECT * FROM cvrptw_evaluate('calls', 'jobs', 'yards', 'vans');
+    UPDATE jobs SET id = 'new', demand = 6 WHERE id = 'gone';
+    CREATE TABLE noon AS SELECT * FROM cvrptw_solve(
+        'jobs', 'yards', $$SELECT * FROM vans WHERE id = 'Cem'$$,
+        initial => 'morning', iterations => 50, options => '{"now": 36}')"""
 ANNS_DAY = [
     "Start at depot yard",
     "bakery",
@@ -101,30 +120,37 @@ def browser():
 
 
 @pytest.fixture(scope="module")
+def desktop(browser):
+    """One for all the tests, since a new one takes longer than most of them."""
+    return new_tab(browser, DESKTOP)
+
+
+@pytest.fixture(scope="module")
 def db(template):
     """One for all the tests, which only read it."""
     administer(f"CREATE DATABASE {template}_page TEMPLATE {template}")
     with psycopg.connect(dbname=f"{template}_page", autocommit=True) as connection:
         connection.execute(DAY)
+        connection.execute(NOON)
         yield connection
     administer(f"DROP DATABASE {template}_page")
 
 
 @pytest.fixture
-def show(browser, db, tmp_path):
+def show(desktop, db, tmp_path):
     """show(plan) opens the page of a plan."""
     with ExitStack() as stack:
 
-        def open_plan(plan, connection=db, **device):
+        def open_plan(plan, connection=db, tab=desktop):
             (html,) = connection.execute("SELECT cvrptw_html(%s)", [plan]).fetchone()
             (tmp_path / "plan.html").write_text(html, encoding="ascii")
-            return stack.enter_context(opened(browser, tmp_path / "plan.html", **device))
+            return stack.enter_context(opened(tab, tmp_path / "plan.html"))
 
         yield open_plan
 
 
 def test_the_lists_say_what_the_rows_say(show, db):
-    page = show("day", timezone_id="Asia/Tokyo")
+    page = show("day")
     assert page.title() == "Plan for Monday 8 March 2027"
     assert re.fullmatch(
         r"2 routes · 5 stops · .* Europe/Berlin1 late1 unassigned", page.text_content("#totals")
@@ -146,8 +172,8 @@ def test_the_lists_say_what_the_rows_say(show, db):
     page.click("text=Bob")
     _, florist, hotel = texts(page, ".opened .stop")
     assert "florist14 min late08:13" in florist
-    assert florist.endswith("load +2 · paired with hotel")
-    assert hotel.endswith("load \u22122 · paired with florist")
+    assert florist.endswith("load +2 · pickup for stop 2, hotel")
+    assert hotel.endswith("load \u22122 · delivery from stop 1, florist")
 
 
 def test_a_choice_in_one_view_is_marked_in_the_others(show):
@@ -242,6 +268,8 @@ def test_the_keys_reach_everything(show):
     assert press("ArrowRight", "ArrowRight") == "bakery"
     assert press("ArrowDown") == "Route 2 · Bob"
     assert press("/", *"TORSTRA", "Enter") == "cafe"
+    find(page, "bob")
+    assert chosen(page) == "Route 2 · Bob"
 
 
 def test_the_map_zooms_and_moves_under_the_pointer(show):
@@ -309,14 +337,17 @@ def test_the_scale_bar_is_true(points, srid, show, db):
 
 
 def test_a_far_stop_leaves_the_town_large(show):
-    page = show(line("13.3 52.5, 13.4 52.55, 13.5 52.5, 2.35 48.85, 13.4 52.45"))
+    """On paper too, where two stops at one place have a number each."""
+    page = show(line("13.3 52.5, 13.4 52.55, 13.4 52.55, 13.5 52.5, 2.35 48.85, 13.4 52.45"))
+    page.evaluate("dispatchEvent(new Event('beforeprint'))")
+    assert sorted(texts(page, ".sketch text")) == ["1", "2", "2 km", "3", "4", "5", "6", "off the map"]
     assert pixel_length(page) < 50
     page.click("text=Show 1 far-off place")
     assert pixel_length(page) > 500
 
 
-def test_a_phone_has_the_map_beside_each_view(show):
-    page = show("day", **PHONE)
+def test_a_phone_has_the_map_beside_each_view(show, browser):
+    page = show("day", tab=new_tab(browser, PHONE))
     assert page.evaluate("[document.documentElement.scrollWidth, document.documentElement.scrollHeight]") == [
         360,
         700,
@@ -347,15 +378,48 @@ def test_printing_gives_each_driver_a_sheet(show):
     ann, bob = pages_of(page)
     assert re.search(".*".join(["Ann", "Monday 8 March 2027", *ANNS_DAY]), ann, re.DOTALL)
     assert all(words in ann for words in ("Torstraße 12", "09:30\u201309:45", "52.52000, 13.50000"))
-    assert "14 min late" in bob
+    assert all(words in bob for words in ("14 min late", "pickup for stop 2, hotel"))
     assert "bakery" not in bob
     assert page.locator(".sheet .sketch").count() == 2
+    assert "as of" not in ann
 
     page.evaluate("() => { window.print = () => {}; }")
     page.click("text=Bob")
     page.click(".opened >> text=Print")
     assert pages_of(page) == [bob]
     assert pages_of(page) == [ann, bob]
+
+
+def test_a_day_under_way_shows_what_is_done(show):
+    page = show("noon")
+    assert page.title() == "Plan · as of 36"
+    assert re.fullmatch(
+        "as of 362 routes · 5 stops, 2 done .*1 stopped1 unassigned", page.text_content("#totals")
+    )
+    assert texts(page, ".stoppage") == ["stopped, 1 stranded"]
+    assert texts(page, "#map-key li")[2:] == ["done", "depot", "home", "stopped", "unassigned"]
+    assert "now 36" in painted_words(page, "#timeline-canvas")
+    assert texts(page, "#unassigned .quiet")[0].endswith("delivery from mill")
+
+    find(page, "c2")
+    assert texts(page, ".done .name") == ["Start at the flat", "Load at depot hub", "c1"]
+    assert "in progress" in page.text_content("#callout")
+    assert page.text_content(".stop:has-text('Unload')").endswith("load \u22122, then +6")
+    assert sorted(painted_words(page, "#map-chosen")) == ["1", "2", "3", "4"]
+    x, y = middle(page, "#map-mark")
+    page.mouse.click(x + 26, y)  # where its neighbour has stepped aside to
+    assert chosen(page) == "c3"
+
+    cem, dee = pages_of(page)
+    assert all("as of 36" in sheet for sheet in (cem, dee))
+    assert re.search(r"Unload and load at depot hub.*\u22122\s+\+6\s+6", cem, re.DOTALL)
+    assert re.search(r"has stopped · 1 order stranded on board\s+baker", dee)
+    assert texts(page, "tbody:has(.box svg) bdi")[2:] == ["c1", "Start at depot hub", "mill"]
+
+
+def test_the_stranded_are_printed_without_their_route_too(show):
+    _, strays = pages_of(show("SELECT * FROM noon WHERE route_id IS DISTINCT FROM 2"))
+    assert re.fullmatch(r"1 order stranded · as of 36\s+baker", strays.strip())
 
 
 def test_long_routes_are_set_smaller_to_keep_to_a_page(show):
@@ -374,7 +438,7 @@ def test_ids_are_text_whatever_they_hold(show, db):
                   (ARRAY['customer', 'unassigned'])[kind] AS stop_type,
                   name AS customer_key, first_value(name) OVER (ORDER BY n) AS vehicle_key, name AS reason,
                   n AS arrival, ST_Point(n, kind) AS geom,
-                  jsonb_build_object('message', name, 'note', name) AS details
+                  jsonb_build_object('message', name, 'note', name, 'now', name) AS details
            FROM unnest(%s::text[]) WITH ORDINALITY given (name, n), generate_series(1, 2) kind""",
         [NAMES],
     )
@@ -456,7 +520,7 @@ ODD_PLANS = {
                   t AS service_start_at, ST_Point(f, 1) AS geom, d AS details
            FROM unnest('{NaN, Infinity, 1e308}'::float8[],
                        '{infinity, 2027-01-01, 294276-01-01}'::timestamptz[],
-                       ARRAY['{"tw_open": "x"}', '[]', '{"lateness": {}}']::jsonb[])
+                       ARRAY['{"tw_open": "x"}', '[]', '{"lateness": {}, "now": 1e99}']::jsonb[])
                 WITH ORDINALITY odd (f, t, d, n)""",
         False,
         True,

@@ -26,7 +26,7 @@ export function entry(className, choose, ...children) {
  */
 export function stopEntry({ words, choice }, stop) {
   return entry(
-    "stop",
+    stop.isDone ? "stop done" : "stop",
     () => choice.choose({ stop }),
     icon(stopGlyph(stop)),
     phrase("name", words.stopName(stop)),

@@ -9,18 +9,20 @@ import { counted, listed } from "../plan/wording.js";
 export function showHeader({ plan, words }) {
   const { totals, unassigned } = plan;
   const date = words.clock.date(plan.first);
-  document.title = date ? `Plan for ${date}` : "Plan";
+  document.title = listed([date ? `Plan for ${date}` : "Plan", words.asOf(plan.now)]);
   byId("title").textContent = date || "Plan";
   const figures = listed([
     counted(plan.routes.length, "route"),
-    counted(totals.customers, "stop"),
+    words.stopCount(totals),
     words.distanceTotal(totals.distance),
     words.cost(totals.cost),
   ]);
   filled(byId("totals"), [
+    phrase("as-of", words.asOf(plan.now)),
     phrase("", figures),
     phrase("wide", date && `\u00b7 ${words.clock.span(plan.first, plan.last)} ${plan.zone}`),
     phrase("flag", totals.late > 0 && `${numberText(totals.late)} late`),
+    phrase("flag", plan.stopped > 0 && `${numberText(plan.stopped)} stopped`),
     phrase("flag", unassigned.length > 0 && `${numberText(unassigned.length)} unassigned`),
   ]);
 }

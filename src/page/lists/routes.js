@@ -23,6 +23,7 @@ function routeEntry({ words, choice }, route) {
       words.clock.span(route.start, route.end),
     ),
     phrase("quiet", words.routeTotals(route)),
+    phrase("flag stoppage", words.stoppage(route)),
   );
   button.setAttribute("aria-expanded", "false");
   return button;

@@ -1,8 +1,8 @@
-// Finding a customer by its id or note. Enter goes through the matches, a whole id first.
+// Finding a customer by its id or note, or a route by its vehicle. Enter goes through the matches, a whole id first.
 import { byId } from "../common/dom.js";
 
 /** @import { Page } from "../main.js" */
-/** @import { Stop } from "../plan/plan.js" */
+/** @import { Target } from "../plan/choice.js" */
 
 /**
  * Without case and accents.
@@ -17,21 +17,22 @@ function plain(text = "") {
 }
 
 /**
- * @param {Stop[]} customers
+ * @param {Page} page
  * @param {string} query
+ * @returns {Target[]}
  */
-function matchesOf(customers, query) {
-  const isWhole = (/** @type {Stop} */ stop) => plain(stop.id) === query;
-  const found = customers.filter(
-    (stop) => plain(stop.id).includes(query) || plain(stop.note).includes(query),
-  );
-  return found.filter(isWhole).concat(found.filter((stop) => !isWhole(stop)));
+function matchesOf({ plan, words }, query) {
+  const customers = plan.stops.filter((stop) => stop.number > 0 || !stop.route);
+  const found = [
+    ...customers.map((stop) => ({ stop, names: [stop.id, stop.note].map(plain) })),
+    ...plan.routes.map((route) => ({ route, names: [route.vehicle, words.vehicleName(route)].map(plain) })),
+  ].filter(({ names }) => names.some((name) => name.includes(query)));
+  return found.sort((a, b) => Number(b.names[0] === query) - Number(a.names[0] === query));
 }
 
 /** @param {Page} page */
-export function startSearch({ plan, choice }) {
+export function startSearch(page) {
   const input = /** @type {HTMLInputElement} */ (byId("query"));
-  const customers = plan.stops.filter((stop) => stop.number > 0 || !stop.route);
   let turn = 0;
   input.addEventListener("input", () => {
     turn = 0;
@@ -40,10 +41,10 @@ export function startSearch({ plan, choice }) {
   byId("search").addEventListener("submit", (event) => {
     event.preventDefault();
     if (!plain(input.value)) return;
-    const matches = matchesOf(customers, plain(input.value));
+    const matches = matchesOf(page, plain(input.value));
     const place = turn++ % matches.length;
     byId("matches").textContent = matches.length > 0 ? `${place + 1} of ${matches.length}` : "none";
-    if (matches.length > 0) choice.choose({ stop: matches[place] });
+    if (matches.length > 0) page.choice.choose(matches[place]);
   });
   document.addEventListener("keydown", (event) => {
     if (event.key !== "/" || event.target === input) return;

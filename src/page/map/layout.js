@@ -4,13 +4,15 @@ import { gapBetween } from "../plan/places.js";
 import { isDepot } from "../plan/plan.js";
 
 /** @import { Glyph } from "../common/symbols.js" */
+/** @import { Target } from "../plan/choice.js" */
 /** @import { Point } from "../plan/places.js" */
 /** @import { Route, Stop } from "../plan/plan.js" */
 /** @import { Camera } from "./camera.js" */
 /**
- * @typedef {{points: Point[], length: number, isSpoke: boolean}} Leg In pixels. A spoke joins a round to a depot.
+ * @typedef {{points: Point[], length: number, isSpoke: boolean, isDriven: boolean}} Leg In pixels. A spoke joins a round to a depot.
  * @typedef {Point & {angle: number}} Heading
- * @typedef {{at: Point, radius: number, glyph: Glyph}} Mark
+ * @typedef {{stop: Stop, at: Point}} Sighting
+ * @typedef {{at: Point, radius: number, glyph: Glyph, from?: Point} & Target} Mark One that was moved aside has `from`.
  */
 
 export const ARROW_OUTLINE = [
@@ -25,6 +27,15 @@ const FINEST_DETAIL = 1.5;
 const ARROW_SPACING = 160;
 const MOST_ARROWS_ON_A_LEG = 60;
 const SHORTEST_LEG_WITH_ARROW = 22;
+/** With more hidden stops than this, moving them aside would bury the map. */
+const MOST_STOPS_MOVED = 40;
+/** Where a hidden stop may go: so many of its radii away, in twelve directions. */
+const SIDESTEPS = [2.6, 4.8].flatMap((reach) =>
+  Array.from({ length: 12 }, (_, i) => ({
+    x: reach * Math.cos((i * Math.PI) / 6),
+    y: reach * Math.sin((i * Math.PI) / 6),
+  })),
+);
 
 /** The circles that are taken. */
 export class Room {
@@ -71,7 +82,7 @@ export function legsInPixels(camera, route) {
         points.push(point);
         length += step;
       }
-      legs.push({ points, length, isSpoke: meetsDepot && route.customers > 2 });
+      legs.push({ points, length, isSpoke: meetsDepot && route.customers > 2, isDriven: stop.hasBegun });
     }
   }
   return legs;
@@ -127,7 +138,7 @@ export function placeArrows(camera, room, legs) {
 export function placeLabel(camera, room, route, legs, { radius, clearance }) {
   for (const leg of [...legs].sort((a, b) => Number(a.isSpoke) - Number(b.isSpoke) || b.length - a.length)) {
     const at = headingsAlong(camera, leg, 0.55).find((heading) => room.take(heading, radius + clearance));
-    if (at) return { at, radius, glyph: routeGlyph(route) };
+    if (at) return { at, radius, glyph: routeGlyph(route), route };
   }
 }
 
@@ -136,7 +147,7 @@ export function placeLabel(camera, room, route, legs, { radius, clearance }) {
  * @param {Stop[]} stops
  */
 export function stopsInView(camera, stops) {
-  /** @type {{stop: Stop, at: Point}[]} */
+  /** @type {Sighting[]} */
   const seen = [];
   for (const stop of stops) {
     const at = stop.place && camera.toPixel(stop.place);
@@ -146,19 +157,42 @@ export function stopsInView(camera, stops) {
 }
 
 /**
- * The stops that have room for their symbols, the earlier first. A plus says that there are more at that place.
- * @param {Room} room
- * @param {{stop: Stop, at: Point}[]} seen
+ * A plus says that there are more at that place.
+ * @param {Sighting} sighting
  * @param {number} radius
- * @returns {Mark[]}
+ * @returns {Mark}
  */
-export function placeStops(room, seen, radius) {
-  return seen
-    .filter(({ at }) => room.take(at, radius))
-    .map(({ stop, at }) => {
-      const glyph = stopGlyph(stop);
-      return { at, radius, glyph: stop.sharesPlace ? { ...glyph, text: `${glyph.text}+` } : glyph };
-    });
+function markOf({ stop, at }, radius) {
+  const glyph = stopGlyph(stop);
+  return { stop, at, radius, glyph: stop.sharesPlace ? { ...glyph, text: `${glyph.text}+` } : glyph };
+}
+
+/**
+ * The stops that have room for their symbols, the earlier first. Customers that have none are moved aside.
+ * @param {Camera} camera
+ * @param {Room} room
+ * @param {Sighting[]} seen
+ * @param {number} radius
+ */
+export function placeStops(camera, room, seen, radius) {
+  /** @type {Mark[]} */
+  const marks = [];
+  /** @type {Sighting[]} */
+  const hidden = [];
+  const places = new Set();
+  for (const sighting of seen) {
+    const { stop, at } = sighting;
+    if (stop.sharesPlace && places.size === places.add(`${at.x} ${at.y}`).size) continue;
+    if (room.take(at, radius)) marks.push(markOf(sighting, radius));
+    else if (stop.number > 0) hidden.push(sighting);
+  }
+  for (const { stop, at: from } of hidden.length <= MOST_STOPS_MOVED ? hidden : []) {
+    const at = SIDESTEPS.map(({ x, y }) => ({ x: from.x + x * radius, y: from.y + y * radius })).find(
+      (spot) => camera.shows(spot, radius) && room.take(spot, radius * 1.3),
+    );
+    if (at) marks.push({ ...markOf({ stop, at }, radius), from });
+  }
+  return marks;
 }
 
 /**
@@ -174,6 +208,6 @@ export function layOutRoute(camera, route, radius, first) {
   const rank = (/** @type {Stop} */ stop) =>
     stop === first ? 0 : isDepot(stop) ? 1 : stop.number > 0 ? 2 : 3;
   const seen = stopsInView(camera, route.stops).sort((a, b) => rank(a.stop) - rank(b.stop));
-  const marks = placeStops(room, seen, radius);
+  const marks = placeStops(camera, room, seen, radius);
   return { legs, seen, marks, arrows: placeArrows(camera, room, legs) };
 }

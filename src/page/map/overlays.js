@@ -14,13 +14,16 @@ const CALLOUT_GAP = 20;
 
 /** @param {Page} page */
 export function showMapKey({ plan }) {
-  const customer = plan.stops.find((stop) => stop.number > 0);
+  const customer = plan.stops.find((stop) => stop.number > 0 && !stop.isDone);
   filled(byId("map-key"), [
     plan.routes.length > 0 && html("li", "", icon(routeGlyph(plan.routes[0])), "route"),
     customer && html("li", "", icon(stopGlyph(customer)), "stop"),
-    plan.depots.length > 0 && html("li", "", icon(GLYPHS.depot), "depot"),
+    plan.totals.done > 0 && html("li", "", icon(GLYPHS.done), "done"),
+    plan.depots.some((stop) => !stop.isHome) && html("li", "", icon(GLYPHS.depot), "depot"),
+    plan.depots.some((stop) => stop.isHome) && html("li", "", icon(GLYPHS.home), "home"),
     plan.stops.some((stop) => stop.type === "break") && html("li", "", icon(GLYPHS.break), "break"),
     plan.totals.late > 0 && html("li", "", icon(GLYPHS.late), "late"),
+    plan.stopped > 0 && html("li", "", icon(GLYPHS.stopped), "stopped"),
     plan.unassigned.length > 0 && html("li", "", icon(GLYPHS.unassigned), "unassigned"),
   ]);
 }

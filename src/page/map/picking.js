@@ -6,6 +6,7 @@ import { isDepot } from "../plan/plan.js";
 /** @import { Point } from "../plan/places.js" */
 /** @import { Plan, Route, Stop } from "../plan/plan.js" */
 /** @import { Camera } from "./camera.js" */
+/** @import { Mark } from "./layout.js" */
 
 /** In pixels. */
 const STOP_REACH = 14;
@@ -55,7 +56,7 @@ function nearestRoute(routes, place, reach) {
  * The chosen route is drawn on top, and so has the first claim.
  * @param {Plan} plan
  * @param {Camera} camera
- * @param {{at: Point, radius: number, route: Route}[]} labels
+ * @param {Mark[]} labels those on top first
  * @param {Target} chosen
  * @param {Point} pixel
  * @returns {Target}
@@ -65,9 +66,9 @@ export function pickOnMap(plan, camera, labels, chosen, pixel) {
   const among = (/** @type {Stop[]} */ stops) =>
     nearestStop(stops, place, STOP_REACH / camera.scale, chosen.stop);
   const own = among(chosen.route?.stops ?? []);
-  if (own && !own.sharesPlace) return { stop: own };
   const label = labels.find(({ at, radius }) => gapBetween(at, pixel) <= radius);
-  if (label && !own) return { route: label.route };
+  if (label && (!own || label.stop?.route === own.route)) return { route: label.route, stop: label.stop };
+  if (own && !own.sharesPlace) return { stop: own };
   const stop = among(plan.stops.filter((stop) => !isDepot(stop) && stop.type !== "break"));
   return stop ? { stop } : { route: nearestRoute(plan.routes, place, LINE_REACH / camera.scale) };
 }

@@ -115,7 +115,8 @@ export class MapView {
 
   /** @param {Point} pixel */
   pick(pixel) {
-    return pickOnMap(this.page.plan, this.camera, this.backdrop.painted.labels, this.page.choice, pixel);
+    const labels = [...this.foreground.painted.labels, ...this.backdrop.painted.labels];
+    return pickOnMap(this.page.plan, this.camera, labels, this.page.choice, pixel);
   }
 
   /** @param {Point} pixel */

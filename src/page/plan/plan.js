@@ -1,4 +1,5 @@
 // The plan, from the JSON of _cvrptw_page_json. A stored plan may lack any figure, which is NaN here.
+import { linkPairs, linkStranded } from "./links.js";
 import { boxAround, project } from "./places.js";
 
 /** @import { Box } from "./places.js" */
@@ -12,8 +13,10 @@ import { boxAround, project } from "./places.js";
  * @property {boolean} [far]
  * @property {boolean} [legFar]
  * @property {number[][] | number[][][]} [line] the coordinates of a GeoJSON line, or of several
- * @typedef {Partial<Record<"type" | "id" | "vehicle" | "reason" | "message" | "partner" | "limitedBy" | "note", string>>} RowTexts
- * @typedef {Partial<Record<"opens" | "closes" | "lateness" | "distance" | "driving" | "cost" | "x" | "y", unknown>>} RowFigures
+ * @typedef {Partial<Record<"type" | "id" | "vehicle" | "reason" | "message" | "partner" | "pairEnd" | "carrier"
+ *           | "limitedBy" | "note", string>>} RowTexts
+ * @typedef {Partial<Record<"opens" | "closes" | "lateness" | "distance" | "driving" | "cost" | "x" | "y" | "now"
+ *           | "history" | "stopped" | "home", unknown>>} RowFigures
  *
  * @typedef {object} PlanJson
  * @property {boolean} inDegrees
@@ -22,12 +25,16 @@ import { boxAround, project } from "./places.js";
  * @property {Record<number, string>} colours
  * @property {(Row & RowTexts & RowFigures)[] | null} rows in the order of their routes and stops
  *
- * @typedef {ReturnType<typeof readStop> & {route?: Route}} Stop
- * @typedef {{id: number, index: number, vehicle?: string, colour: string, stops: Stop[], box?: Box} & Totals} Route
- * @typedef {Record<"customers" | "late" | "distance" | "driving" | "waiting" | "cost" | "start" | "end", number>
+ * @typedef {ReturnType<typeof readStop> & {route?: Route, partner?: Stop}} Stop
+ * @typedef {{id: number, index: number, vehicle?: string, colour: string, stops: Stop[], box?: Box, now: number,
+ *           hasStopped: boolean, stranded: Stop[]} & Totals} Route
+ * @typedef {Record<"customers" | "done" | "late" | "distance" | "driving" | "waiting" | "cost" | "start" | "end", number>
  *           & {peak: number[]}} Totals
  * @typedef {ReturnType<typeof readPlan>} Plan
  */
+
+/** The JSON has times to twelve digits. */
+const TIME_DUST = 1e-11;
 
 /** @param {unknown} value */
 function figure(value) {
@@ -79,8 +86,11 @@ function readStop(row, origin, inDegrees) {
     driving: figure(row.driving),
     cost: figure(row.cost),
     load: (row.load ?? []).map(figure),
-    /** @type {number[]} */
-    loadChange: [],
+    /** @type {number[]} On board when it arrives. */
+    loadBefore: [],
+    hasBegun: row.history === true,
+    isDone: false,
+    isHome: row.home === true,
     given,
     place: Number.isFinite(given.x + given.y) ? project(given, inDegrees) : undefined,
     isFar: row.far ?? false,
@@ -89,13 +99,18 @@ function readStop(row, origin, inDegrees) {
     leg: parts.map((part) => part.map(([x, y]) => project({ x, y }, inDegrees))),
     reason: row.reason,
     message: row.message,
-    partner: row.partner,
+    partnerId: row.partner,
+    pairEnd: row.pairEnd,
+    carrier: row.carrier,
     limitedBy: row.limitedBy,
     note: row.note,
   };
 }
 
-/** @param {Stop} stop */
+/**
+ * A home is a row of `depots` too.
+ * @param {Stop} stop
+ */
 export function isDepot(stop) {
   return stop.type === "start" || stop.type === "reload" || stop.type === "end";
 }
@@ -114,6 +129,7 @@ function totalsOf(stops) {
   }
   return {
     customers: stops.filter((stop) => stop.number > 0).length,
+    done: stops.filter((stop) => stop.number > 0 && stop.isDone).length,
     late: stops.filter((stop) => stop.lateness > 0).length,
     distance: total((stop) => stop.distance),
     driving: total((stop) => stop.driving),
@@ -149,10 +165,15 @@ function readRoute(json, rows, index, planOrigin) {
   const origin = json.offsets ? originOf(rows) || planOrigin : 0;
   /** @type {Stop[]} */
   const stops = rows.map((row) => readStop(row, origin, json.inDegrees));
+  const now = foldKnown(
+    rows.map((row) => figure(row.now) + origin),
+    Math.max,
+  );
   let customers = 0;
   for (const [i, stop] of stops.entries()) {
     if (stop.type === "customer") stop.number = ++customers;
-    if (i > 0) stop.loadChange = stop.load.map((load, k) => load - stops[i - 1].load[k]);
+    if (i > 0) stop.loadBefore = stops[i - 1].load;
+    stop.isDone = stop.hasBegun && !(stop.departure - now > Math.abs(now) * TIME_DUST);
   }
   const id = rows[0].route ?? 0;
   const vehicle = rows.find((row) => row.vehicle !== undefined)?.vehicle;
@@ -164,6 +185,9 @@ function readRoute(json, rows, index, planOrigin) {
     colour: json.colours[id],
     stops,
     box: boxOfStops(stops, true),
+    now,
+    hasStopped: rows[rows.length - 1].stopped === true,
+    stranded: [],
     ...totalsOf(stops),
   };
   for (const stop of stops) stop.route = route;
@@ -211,6 +235,7 @@ export function readPlan(json) {
   for (const group of byPlace(served.filter((stop) => stop.number > 0))) {
     for (const stop of group) stop.sharesPlace = group.length > 1;
   }
+  linkPairs(stops);
   const totals = totalsOf(served);
   return {
     inDegrees: json.inDegrees,
@@ -218,11 +243,18 @@ export function readPlan(json) {
     offsets: json.offsets,
     routes,
     unassigned,
+    /** The stranded whose route is not known. */
+    strays: linkStranded(routes, unassigned),
     stops,
     totals,
+    now: foldKnown(
+      routes.map((route) => route.now),
+      Math.max,
+    ),
+    stopped: routes.filter((route) => route.hasStopped).length,
     first: totals.start,
     last: totals.end,
-    depots: byPlace(served.filter(isDepot)).map((group) => group[0]),
+    depots: byPlace(served.filter(isDepot)).map((group) => group.find((stop) => !stop.isHome) ?? group[0]),
     farPlaces: byPlace(stops.filter((stop) => stop.isFar && stop.type !== "break")).length,
     box: boxOfStops(stops, true),
   };

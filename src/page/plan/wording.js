@@ -1,13 +1,13 @@
 // What the page says about routes and stops. A figure that the plan lacks gives "", and is left out.
 import { Clock, numberText } from "./clock.js";
+import { isDepot } from "./plan.js";
 
 /** @import { Target } from "./choice.js" */
 /** @import { Plan, Route, Stop } from "./plan.js" */
 
-const STOP_KINDS = new Map([
-  ["start", "Start"],
-  ["reload", "Load"],
-  ["end", "End"],
+const PAIR_WORDS = new Map([
+  ["pickup", "pickup for"],
+  ["delivery", "delivery from"],
 ]);
 const REASONS = new Map([
   ["capacity", "Too large"],
@@ -55,6 +55,25 @@ function spelledOut(noun, id) {
   return id?.replace(/^\d+$/, `${noun} $&`);
 }
 
+/** @param {number[]} amounts */
+function isSomething(amounts) {
+  return amounts.some((amount) => Math.abs(amount) > 0);
+}
+
+/** @param {number[]} changes */
+function signed(changes) {
+  const sign = (/** @type {number} */ change) => (change > 0 ? "+" : change < 0 ? "\u2212" : "");
+  return isSomething(changes)
+    ? changes.map((change) => sign(change) + numberText(Math.abs(change))).join(" / ")
+    : "";
+}
+
+/** @param {Stop} stop */
+function deedAt({ type, loadBefore, load }) {
+  if (type === "reload" && isSomething(loadBefore)) return isSomething(load) ? "Unload and load" : "Unload";
+  return type === "start" ? "Start" : type === "reload" ? "Load" : type === "end" ? "End" : type;
+}
+
 export class Wording {
   /** @param {Plan} plan */
   constructor(plan) {
@@ -86,11 +105,33 @@ export class Wording {
     return this.hasLoads ? load.map(numberText).join(" / ") : "";
   }
 
-  /** @param {Stop} stop */
-  loadChange({ loadChange }) {
-    const signed = (/** @type {number} */ change) =>
-      (change > 0 ? "+" : change < 0 ? "\u2212" : "") + numberText(Math.abs(change));
-    return loadChange.some((change) => Math.abs(change) > 0) ? loadChange.map(signed).join(" / ") : "";
+  /**
+   * At a depot all that is on board comes off, and then the next trip's goods go on. Elsewhere only the balance is known.
+   * @param {Stop} stop
+   */
+  loadChanges(stop) {
+    const { loadBefore, load } = stop;
+    const changes = isDepot(stop)
+      ? [loadBefore.map((amount) => -amount), load]
+      : [load.map((amount, i) => amount - loadBefore[i])];
+    return changes.map(signed).filter(Boolean);
+  }
+
+  /** @param {number} now */
+  asOf(now) {
+    return labelled("as of", this.clock.time(now));
+  }
+
+  /** @param {{customers: number, done: number}} totals */
+  stopCount({ customers, done }) {
+    return counted(customers, "stop") + (done > 0 ? `, ${numberText(done)} done` : "");
+  }
+
+  /** @param {Route} route */
+  stoppage({ hasStopped, stranded }) {
+    return [hasStopped && "stopped", stranded.length > 0 && `${numberText(stranded.length)} stranded`]
+      .filter(Boolean)
+      .join(", ");
   }
 
   /**
@@ -116,7 +157,7 @@ export class Wording {
   /** @param {Route} route */
   routeTotals(route) {
     return listed([
-      counted(route.customers, "stop"),
+      this.stopCount(route),
       this.distanceTotal(route.distance),
       this.clock.offsets ? this.clock.duration(route.end - route.start) : "",
       labelled("load", this.load(route.peak)),
@@ -138,7 +179,23 @@ export class Wording {
       return spelledOut("Customer", stop.id) ?? "Customer";
     if (stop.type === "break")
       return ["Break", this.clock.duration(stop.departure - stop.start)].filter(Boolean).join(", ");
-    return [STOP_KINDS.get(stop.type) ?? stop.type, labelled("at depot", stop.id)].filter(Boolean).join(" ");
+    const place = stop.isHome ? spelledOut("place", stop.id) : labelled("depot", stop.id);
+    return [deedAt(stop), labelled("at", place)].filter(Boolean).join(" ");
+  }
+
+  /**
+   * The id comes last, where one that is written from the right cannot draw figures into itself.
+   * @param {Stop} stop
+   */
+  pairing({ route, partner, partnerId, pairEnd }) {
+    const name = spelledOut("customer", partner?.id ?? partnerId);
+    const number = route && partner?.route === route ? `stop ${partner.number}, ` : "";
+    return labelled(PAIR_WORDS.get(pairEnd ?? "") ?? "paired with", name && number + name);
+  }
+
+  /** @param {Stop} stop */
+  progress({ hasBegun, isDone }) {
+    return isDone ? "done" : hasBegun ? "in progress" : "";
   }
 
   /** @param {Stop} stop */
@@ -159,12 +216,13 @@ export class Wording {
   /** @param {Stop} stop */
   stopDetails(stop) {
     return listed([
+      this.progress(stop),
       labelled("window", this.clock.span(stop.opens, stop.closes)),
       this.wait(stop),
-      labelled("load", stop.type === "start" ? this.load(stop.load) : this.loadChange(stop)),
+      labelled("load", this.loadChanges(stop).join(", then ")),
       stop.message,
       labelled("limited by", stop.limitedBy),
-      labelled("paired with", stop.partner),
+      this.pairing(stop),
     ]);
   }
 
@@ -190,6 +248,6 @@ export class Wording {
         this.lateness(stop),
         this.stopDetails(stop),
       ]);
-    return route && listed([this.routeName(route), this.routeTotals(route)]);
+    return route && listed([this.routeName(route), this.stoppage(route), this.routeTotals(route)]);
   }
 }

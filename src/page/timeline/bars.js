@@ -1,6 +1,6 @@
 // The bars of one stop. Each kind has its own form, so none depends on its colour.
 import { FONT } from "../common/canvas.js";
-import { darkened, GLYPHS, INK, PAPER, paintGlyph } from "../common/symbols.js";
+import { darkened, GLYPHS, INK, PAPER, paintGlyph, stopGlyph } from "../common/symbols.js";
 import { isDepot } from "../plan/plan.js";
 
 /** @import { Route, Stop } from "../plan/plan.js" */
@@ -78,16 +78,18 @@ export function paintBars(context, lanes, route, stops, middle) {
       context.fillStyle = INK;
       context.fillRect(left, middle - 3, width, 9);
     } else {
-      context.fillStyle = serviceColour;
+      context.fillStyle = stop.isDone ? `${route.colour}66` : serviceColour;
       context.fillRect(left, top, Math.max(width - 0.7, 2), BAR_HEIGHT);
-      context.fillStyle = PAPER;
+      context.fillStyle = stop.isDone ? INK : PAPER;
       if (width >= numberWidth)
         context.fillText(String(stop.number), left + width / 2, middle + 0.5, width - 2);
     }
   }
   for (const stop of stops) {
-    if (isDepot(stop)) paintGlyph(context, GLYPHS.depot, { x: lanes.xOf(stop.start), y: middle }, 7);
+    if (isDepot(stop)) paintGlyph(context, stopGlyph(stop), { x: lanes.xOf(stop.start), y: middle }, 7);
     if (stop.lateness > 0)
       paintGlyph(context, GLYPHS.late, { x: lanes.xOf(stop.start) - 5, y: middle - 3 }, 7);
   }
+  if (route.hasStopped && stops.includes(route.stops[route.stops.length - 1]))
+    paintGlyph(context, GLYPHS.stopped, { x: lanes.xOf(route.end) + 7, y: middle }, 7);
 }

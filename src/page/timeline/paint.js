@@ -16,6 +16,7 @@ const WINDOW_STRIP = 10;
 const NARROW_GUTTER = 150;
 const RULE_GREY = "#e3e6ea";
 const CHOSEN_TINT = "#eef3fb";
+const PAST_SHADE = "#0000000d";
 
 /**
  * @param {Lanes} lanes
@@ -71,6 +72,37 @@ function paintName(context, { words }, lanes, { route, stop, top }) {
 }
 
 /**
+ * The label of now covers the times that would touch it.
+ * @param {CanvasRenderingContext2D} context
+ * @param {Page} page
+ * @param {Lanes} lanes
+ * @param {number[]} ticks
+ */
+function paintAxis(context, { plan, words: { clock } }, lanes, ticks) {
+  const middle = AXIS_HEIGHT / 2 + 1;
+  context.fillStyle = PAPER;
+  context.fillRect(0, 0, lanes.width, AXIS_HEIGHT);
+  context.fillStyle = RULE_GREY;
+  context.fillRect(0, AXIS_HEIGHT, lanes.width, 1);
+  Object.assign(context, { font: `12px ${FONT}`, textAlign: "center", fillStyle: INK });
+  const halfOf = (/** @type {string} */ text) => context.measureText(text).width / 2;
+  const [now, label] = [lanes.xOf(plan.now), `now ${clock.time(plan.now)}`];
+  const showsNow = now >= lanes.gutter && now <= lanes.width;
+  const reach = halfOf(label) + 5;
+  const centre = Math.min(now, lanes.width - reach);
+  for (const tick of ticks) {
+    const [x, text] = [lanes.xOf(tick), clock.time(tick)];
+    const isCovered = showsNow && Math.abs(x - centre) < reach + halfOf(text);
+    if (x + halfOf(text) < lanes.width && !isCovered) context.fillText(text, x, middle);
+  }
+  if (!showsNow) return;
+  context.fillRect(centre - reach, 3, 2 * reach, AXIS_HEIGHT - 4);
+  context.fillRect(Math.round(now) - 1, AXIS_HEIGHT - 1, 2, lanes.height);
+  context.fillStyle = PAPER;
+  context.fillText(label, centre, middle);
+}
+
+/**
  * @param {CanvasRenderingContext2D} context
  * @param {Page} page
  * @param {Lanes} lanes
@@ -99,21 +131,12 @@ export function paintTimeline(context, page, lanes, scroll) {
   };
 
   paintGround(lanes.width);
+  context.fillStyle = PAST_SHADE;
+  context.fillRect(0, 0, Math.min(lanes.xOf(page.plan.now), lanes.width), lanes.height);
   context.fillStyle = RULE_GREY;
   for (const tick of ticks) context.fillRect(Math.round(lanes.xOf(tick)), 0, 1, lanes.height);
   for (const band of bands) paintBand(context, lanes, band);
   paintGround(lanes.gutter);
   for (const band of bands) paintName(context, page, lanes, band);
-
-  context.fillStyle = PAPER;
-  context.fillRect(0, 0, lanes.width, AXIS_HEIGHT);
-  context.fillStyle = RULE_GREY;
-  context.fillRect(0, AXIS_HEIGHT, lanes.width, 1);
-  Object.assign(context, { font: `12px ${FONT}`, textAlign: "center", fillStyle: INK });
-  for (const tick of ticks) {
-    const text = clock.time(tick);
-    if (lanes.xOf(tick) + context.measureText(text).width / 2 < lanes.width) {
-      context.fillText(text, lanes.xOf(tick), AXIS_HEIGHT / 2 + 1);
-    }
-  }
+  paintAxis(context, page, lanes, ticks);
 }

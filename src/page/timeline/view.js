@@ -58,6 +58,7 @@ export class TimelineView {
       plan.stops.some((stop) => Number.isFinite(stop.opens) || Number.isFinite(stop.closes)) &&
         entry("window"),
       plan.totals.late > 0 && html("li", "", icon(GLYPHS.late), "late"),
+      plan.stopped > 0 && html("li", "", icon(GLYPHS.stopped), "stopped"),
     ]);
   }
 
