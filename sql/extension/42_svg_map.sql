@@ -105,10 +105,11 @@ BEGIN ATOMIC
         SELECT n + 1, shown || coalesce(
             CASE WHEN EXISTS (SELECT FROM unnest(shown || fixed) other WHERE other <-> spots[n] < gap) THEN (
                 SELECT aside
-                FROM generate_series(0, 23) step,
+                FROM (SELECT array_agg(other) AS near FROM unnest(shown || fixed || spots[n + 1:]) other
+                      WHERE other <-> spots[n] < 3.3 * gap) around,
+                     generate_series(0, 23) step,
                      LATERAL (SELECT spots[n] + point(cosd(30 * step), sind(30 * step)) * point(gap * (1.3 + step / 12), 0) AS aside) ring
-                WHERE aside <@ box '(10, 10), (990, 630)'
-                      AND NOT EXISTS (SELECT FROM unnest(shown || fixed || spots[n + 1:]) other WHERE other <-> aside < gap)
+                WHERE aside <@ box '(10, 10), (990, 630)' AND NOT EXISTS (SELECT FROM unnest(near) other WHERE other <-> aside < gap)
                 ORDER BY step LIMIT 1) END, spots[n])
         FROM placed WHERE n <= cardinality(spots)
     )
