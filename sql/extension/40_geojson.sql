@@ -1,11 +1,4 @@
-CREATE FUNCTION cvrptw_matrix(
-    places  text,
-    roads   text,
-    threads integer DEFAULT NULL,
-    options jsonb   DEFAULT NULL
-) RETURNS TABLE (start_vid bigint, end_vid bigint, duration float8, distance float8)
-AS 'MODULE_PATHNAME' LANGUAGE c;
-COMMENT ON FUNCTION cvrptw_matrix(text, text, integer, jsonb) IS 'the quickest way by road from each place to each other';
+-- A plan as GeoJSON, and the routes' colours, which the pictures share.
 
 CREATE FUNCTION _cvrptw_colour(route_id integer) RETURNS text
 LANGUAGE sql IMMUTABLE PARALLEL SAFE
@@ -57,4 +50,3 @@ BEGIN ATOMIC
     FROM _cvrptw_stops(plan) s;
 END;
 COMMENT ON FUNCTION cvrptw_geojson(text) IS 'a stored plan as a GeoJSON FeatureCollection';
-

@@ -1,4 +1,4 @@
--- The picture is 1000 wide: a line of totals, the map, and a lane for each route.
+-- cvrptw_svg. The picture is 1000 wide: a line of totals, the map, and a lane for each route.
 
 CREATE FUNCTION _cvrptw_svg_totals(stops bigint, distance float8, in_metres boolean) RETURNS text
 LANGUAGE sql STABLE PARALLEL SAFE RETURN concat_ws(', ', _cvrptw_counted(stops, 'stop'), _cvrptw_distance_text(distance, in_metres));
