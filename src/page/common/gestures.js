@@ -1,16 +1,18 @@
-// Dragging, pinching, tapping and the wheel, by mouse or by touch.
+// Dragging, pinching, tapping and the wheel, by mouse or by touch, and the buttons and keys that zoom.
 import { gapBetween } from "../plan/places.js";
+import { byId, onKeys } from "./dom.js";
 
 /** @import { Point } from "../plan/places.js" */
 /**
  * @typedef {object} Movable Its points are in pixels from the element's corner.
  * @property {(across: number, down: number) => void} pan
  * @property {(factor: number, around: Point) => void} zoom
+ * @property {() => Point} centre what buttons and keys zoom around
  * @property {(point: Point) => void} tap
  * @property {(point: Point) => string | undefined} tooltipAt
  */
 
-export const ZOOM_STEP = 2;
+const ZOOM_STEP = 2;
 /** A finger moves by some pixels in a tap. */
 const TAP_SLACK = 6;
 const WHEEL_PIXELS_TO_DOUBLE = 240;
@@ -61,6 +63,18 @@ export function followPointers(element, view) {
     if (pressed.delete(event.pointerId) && !hasDragged) view.tap(pointIn(element, event));
   });
   element.addEventListener("pointercancel", (event) => pressed.delete(event.pointerId));
+}
+
+/**
+ * @param {string} name with which the ids of the view and its buttons begin
+ * @param {Movable} view
+ */
+export function followZoomControls(name, view) {
+  const zoomIn = () => view.zoom(ZOOM_STEP, view.centre());
+  const zoomOut = () => view.zoom(1 / ZOOM_STEP, view.centre());
+  onKeys(byId(`${name}-view`), { "+": zoomIn, "=": zoomIn, "-": zoomOut });
+  byId(`${name}-in`).addEventListener("click", zoomIn);
+  byId(`${name}-out`).addEventListener("click", zoomOut);
 }
 
 /**

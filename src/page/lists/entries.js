@@ -1,7 +1,7 @@
 // What the lists share: an entry for a stop, marking the chosen one, and the keys.
 import { filled, html, onKeys, phrase } from "../common/dom.js";
 import { icon, stopGlyph } from "../common/symbols.js";
-import { clamp } from "../plan/places.js";
+import { clamp } from "../plan/numbers.js";
 
 /** @import { Page } from "../main.js" */
 /** @import { Stop } from "../plan/plan.js" */

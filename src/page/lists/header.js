@@ -1,6 +1,6 @@
 // The plan's day and totals.
 import { byId, filled, phrase } from "../common/dom.js";
-import { numberText } from "../plan/clock.js";
+import { numberText } from "../plan/numbers.js";
 import { counted, listed } from "../plan/wording.js";
 
 /** @import { Page } from "../main.js" */

@@ -22,9 +22,8 @@ function plain(text = "") {
  * @returns {Target[]}
  */
 function matchesOf({ plan, words }, query) {
-  const customers = plan.stops.filter((stop) => stop.number > 0 || !stop.route);
   const found = [
-    ...customers.map((stop) => ({ stop, names: [stop.id, stop.note].map(plain) })),
+    ...plan.customers.map((stop) => ({ stop, names: [stop.id, stop.note].map(plain) })),
     ...plan.routes.map((route) => ({ route, names: [route.vehicle, words.vehicleName(route)].map(plain) })),
   ].filter(({ names }) => names.some((name) => name.includes(query)));
   return found.sort((a, b) => Number(b.names[0] === query) - Number(a.names[0] === query));

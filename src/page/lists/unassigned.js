@@ -1,6 +1,6 @@
 // The customers that are on no route, with their reasons.
 import { byId, html } from "../common/dom.js";
-import { numberText } from "../plan/clock.js";
+import { numberText } from "../plan/numbers.js";
 import { followKeys, listOf, markEntry, stopEntry } from "./entries.js";
 
 /** @import { Page } from "../main.js" */

@@ -1,5 +1,6 @@
 // Which part of the map is in view, and how large.
-import { clamp, metresInAUnitAt } from "../plan/places.js";
+import { clamp } from "../plan/numbers.js";
+import { metresInAUnitAt } from "../plan/places.js";
 
 /** @import { Box, Point } from "../plan/places.js" */
 

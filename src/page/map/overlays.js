@@ -1,8 +1,7 @@
 // The words over the map: its key, its scale bar, and the callout of the chosen stop.
 import { byId, filled, html, phrase } from "../common/dom.js";
 import { GLYPHS, icon, routeGlyph, stopGlyph } from "../common/symbols.js";
-import { numberText, roundStep } from "../plan/clock.js";
-import { clamp } from "../plan/places.js";
+import { clamp, numberText, roundStep } from "../plan/numbers.js";
 import { listed } from "../plan/wording.js";
 
 /** @import { Page } from "../main.js" */

@@ -1,7 +1,7 @@
 // The map: it follows the pointer, the keys and the choice.
 import { oncePerFrame } from "../common/canvas.js";
 import { byId, onKeys } from "../common/dom.js";
-import { followPointers, ZOOM_STEP, zoomByWheel } from "../common/gestures.js";
+import { followPointers, followZoomControls, zoomByWheel } from "../common/gestures.js";
 import { boxOfStops } from "../plan/plan.js";
 import { counted } from "../plan/wording.js";
 import { Camera } from "./camera.js";
@@ -47,9 +47,6 @@ export class MapView {
 
   start() {
     const { plan, choice } = this.page;
-    const middle = () => ({ x: this.camera.width / 2, y: this.camera.height / 2 });
-    const zoomIn = () => this.zoom(ZOOM_STEP, middle());
-    const zoomOut = () => this.zoom(1 / ZOOM_STEP, middle());
     const fit = () => this.frame(choice.route?.box ?? this.town);
     followPointers(this.element, this);
     this.element.addEventListener("wheel", (event) => zoomByWheel(this.element, this, event), {
@@ -60,13 +57,9 @@ export class MapView {
       ArrowRight: () => this.pan(-KEY_STRIDE, 0),
       ArrowUp: () => this.pan(0, KEY_STRIDE),
       ArrowDown: () => this.pan(0, -KEY_STRIDE),
-      "+": zoomIn,
-      "=": zoomIn,
-      "-": zoomOut,
       0: fit,
     });
-    byId("map-in").addEventListener("click", zoomIn);
-    byId("map-out").addEventListener("click", zoomOut);
+    followZoomControls("map", this);
     byId("map-fit").addEventListener("click", fit);
     byId("all-routes").addEventListener("click", () => choice.choose({}));
     byId("far").addEventListener("click", () => this.frame(this.whole));
@@ -84,6 +77,10 @@ export class MapView {
     this.foreground.paint();
     this.hasMoved = false;
     this.paint();
+  }
+
+  centre() {
+    return { x: this.camera.width / 2, y: this.camera.height / 2 };
   }
 
   /** @param {Box | undefined} box */

@@ -1,4 +1,5 @@
 // Times and durations, by the clock of the connection that wrote the page, or else in the plan's own numbers.
+import { numberText, roundStep } from "./numbers.js";
 
 /** @import { Plan } from "./plan.js" */
 
@@ -10,23 +11,6 @@ const WEEKDAYS = "Sunday Monday Tuesday Wednesday Thursday Friday Saturday".spli
 const MONTHS = "January February March April May June July August September October November December".split(
   " ",
 );
-const DECIMALS = new Intl.NumberFormat("en", { maximumFractionDigits: 2 });
-const DIGITS = new Intl.NumberFormat("en", { maximumSignificantDigits: 3 });
-
-/** @param {number} value */
-export function numberText(value) {
-  if (!Number.isFinite(value)) return "";
-  return (Math.abs(value) < 1 ? DIGITS : DECIMALS).format(value || 0);
-}
-
-/**
- * The least of 1, 2, 5, 10 and so on that is at least so great.
- * @param {number} least
- */
-export function roundStep(least) {
-  const power = 10 ** Math.floor(Math.log10(least));
-  return power * ([1, 2, 5].find((digit) => digit * power >= least) ?? 10);
-}
 
 /** @param {number} value */
 function twoDigits(value) {

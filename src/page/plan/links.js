@@ -4,14 +4,12 @@
 
 /**
  * One end is enough to link both: the other may be stranded, or have outlived its row.
- * @param {Stop[]} stops
+ * @param {Stop[]} customers
  */
-export function linkPairs(stops) {
-  const customers = new Map(
-    stops.filter((stop) => stop.number > 0 || !stop.route).map((stop) => [stop.id, stop]),
-  );
-  for (const stop of stops) {
-    const partner = stop.partnerId === undefined ? undefined : customers.get(stop.partnerId);
+export function linkPairs(customers) {
+  const named = new Map(customers.map((stop) => [stop.id, stop]));
+  for (const stop of customers) {
+    const partner = stop.partnerId === undefined ? undefined : named.get(stop.partnerId);
     if (!partner) continue;
     stop.partner = partner;
     partner.partner ??= stop;

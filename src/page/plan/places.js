@@ -1,4 +1,5 @@
 // Places on a flat map, with y downwards. Degrees go by Mercator's projection, which keeps streets square.
+import { clamp } from "./numbers.js";
 
 /**
  * @typedef {{x: number, y: number}} Point
@@ -22,15 +23,6 @@ export function project({ x, y }, inDegrees) {
 /** @param {Point} place in degrees, projected */
 export function metresInAUnitAt(place) {
   return METRES_IN_A_DEGREE / Math.cosh(place.y * RADIANS);
-}
-
-/**
- * @param {number} value
- * @param {number} least
- * @param {number} most
- */
-export function clamp(value, least, most) {
-  return Math.max(least, Math.min(most, value));
 }
 
 /**

@@ -235,7 +235,8 @@ export function readPlan(json) {
   for (const group of byPlace(served.filter((stop) => stop.number > 0))) {
     for (const stop of group) stop.sharesPlace = group.length > 1;
   }
-  linkPairs(stops);
+  const customers = stops.filter((stop) => stop.number > 0 || !stop.route);
+  linkPairs(customers);
   const totals = totalsOf(served);
   return {
     inDegrees: json.inDegrees,
@@ -246,6 +247,7 @@ export function readPlan(json) {
     /** The stranded whose route is not known. */
     strays: linkStranded(routes, unassigned),
     stops,
+    customers,
     totals,
     now: foldKnown(
       routes.map((route) => route.now),

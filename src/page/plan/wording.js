@@ -1,5 +1,6 @@
 // What the page says about routes and stops. A figure that the plan lacks gives "", and is left out.
-import { Clock, numberText } from "./clock.js";
+import { Clock } from "./clock.js";
+import { numberText } from "./numbers.js";
 import { isDepot } from "./plan.js";
 
 /** @import { Target } from "./choice.js" */

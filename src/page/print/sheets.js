@@ -1,12 +1,13 @@
 // A run sheet for each route, made when the page is printed. Each is set as large as still fits on one page.
 import { byId, filled, html, phrase } from "../common/dom.js";
-import { GLYPHS, icon, routeGlyph } from "../common/symbols.js";
-import { counted, listed } from "../plan/wording.js";
+import { icon, routeGlyph } from "../common/symbols.js";
+import { listed } from "../plan/wording.js";
 import { sketchOf } from "./sketch.js";
+import { stoppageNotice, straySheet } from "./stranded.js";
 import { tablesOf } from "./table.js";
 
 /** @import { Page } from "../main.js" */
-/** @import { Route, Stop } from "../plan/plan.js" */
+/** @import { Route } from "../plan/plan.js" */
 
 /** In pixels: what both A4 and Letter have within their margins. */
 const SHEET_HEIGHT = 940;
@@ -19,54 +20,6 @@ const SETTINGS = [
   { style: "tight", tables: 2, rows: 140, room: SHEET_HEIGHT },
   { style: "close long", tables: 1, rows: Infinity, room: Infinity },
 ];
-
-/**
- * @param {Page} page
- * @param {string} heading
- * @param {Stop[]} stranded
- */
-function strandedNotice({ words }, heading, stranded) {
-  const item = (/** @type {Stop} */ stop) =>
-    html(
-      "li",
-      "",
-      phrase("name", words.stopName(stop)),
-      phrase("", stop.note),
-      phrase("", words.pairing(stop)),
-    );
-  return html(
-    "div",
-    "notice",
-    html("h3", "", icon(GLYPHS.stopped), heading),
-    filled(html("ul", ""), stranded.map(item)),
-  );
-}
-
-/**
- * @param {Page} page
- * @param {Route} route
- */
-function stoppageNotice(page, { hasStopped, stranded }) {
-  const heading = listed([
-    hasStopped && "This vehicle has stopped",
-    stranded.length > 0 && `${counted(stranded.length, "order")} stranded on board`,
-  ]);
-  return heading && strandedNotice(page, heading, stranded);
-}
-
-/**
- * For stranded orders that are on no route's sheet.
- * @param {Page} page
- */
-function straySheet(page) {
-  const { plan, words } = page;
-  const heading = listed([
-    `${counted(plan.strays.length, "order")} stranded`,
-    words.clock.date(plan.first),
-    words.asOf(plan.now),
-  ]);
-  return plan.strays.length > 0 && html("section", "sheet roomy", strandedNotice(page, heading, plan.strays));
-}
 
 /**
  * @param {Page} page

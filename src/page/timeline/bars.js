@@ -81,7 +81,7 @@ export function paintBars(context, lanes, route, stops, middle) {
       context.fillStyle = stop.isDone ? `${route.colour}66` : serviceColour;
       context.fillRect(left, top, Math.max(width - 0.7, 2), BAR_HEIGHT);
       context.fillStyle = stop.isDone ? INK : PAPER;
-      if (width >= numberWidth)
+      if (width >= numberWidth && stop.number > 0)
         context.fillText(String(stop.number), left + width / 2, middle + 0.5, width - 2);
     }
   }

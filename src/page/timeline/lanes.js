@@ -1,5 +1,5 @@
 // Where times, routes and stops lie in the timeline. Each route has a lane, and the chosen one also a row for each stop.
-import { clamp } from "../plan/places.js";
+import { clamp } from "../plan/numbers.js";
 
 /** @import { Target } from "../plan/choice.js" */
 /** @import { Point } from "../plan/places.js" */

@@ -1,9 +1,9 @@
 // The timeline: it follows the pointer, the keys and the choice. Its canvas stays put while an empty element scrolls.
 import { blankCanvas, oncePerFrame } from "../common/canvas.js";
 import { byId, filled, html, onKeys } from "../common/dom.js";
-import { followPointers, ZOOM_STEP, zoomByWheel } from "../common/gestures.js";
+import { followPointers, followZoomControls, zoomByWheel } from "../common/gestures.js";
 import { GLYPHS, icon } from "../common/symbols.js";
-import { clamp } from "../plan/places.js";
+import { clamp } from "../plan/numbers.js";
 import { AXIS_HEIGHT, Lanes, ROW_HEIGHT } from "./lanes.js";
 import { paintTimeline } from "./paint.js";
 
@@ -21,8 +21,6 @@ export class TimelineView {
   }
 
   start() {
-    const zoomIn = () => this.zoom(ZOOM_STEP, this.centre());
-    const zoomOut = () => this.zoom(1 / ZOOM_STEP, this.centre());
     followPointers(this.canvas, this);
     this.canvas.addEventListener("wheel", (event) => this.turnWheel(event), { passive: false });
     this.element.addEventListener("scroll", this.repaint);
@@ -31,13 +29,9 @@ export class TimelineView {
       ArrowDown: () => this.stepRoute(1),
       ArrowLeft: () => this.stepStop(-1),
       ArrowRight: () => this.stepStop(1),
-      "+": zoomIn,
-      "=": zoomIn,
-      "-": zoomOut,
       0: () => this.zoom(0, this.centre()),
     });
-    byId("timeline-in").addEventListener("click", zoomIn);
-    byId("timeline-out").addEventListener("click", zoomOut);
+    followZoomControls("timeline", this);
     byId("timeline-fold").addEventListener("click", () => {
       byId("timeline-fold").textContent = document.body.classList.toggle("folded") ? "Show" : "Hide";
     });
