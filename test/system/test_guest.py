@@ -108,7 +108,7 @@ def test_installing_binds_nothing_of_a_users(db):
 
 def test_installing_refuses_an_overload_of_one_of_its_own(db):
     db.execute("DROP EXTENSION cvrptw")
-    db.execute("CREATE FUNCTION _cvrptw_colour(text) RETURNS text LANGUAGE sql RETURN 'mine'")
+    db.execute("CREATE FUNCTION _cvrptw_svg_spread(point[], point[], numeric) RETURNS point[] RETURN $1")
     with pytest.raises(psycopg.errors.DuplicateObject, match="stands in for one that cvrptw needs"):
         db.execute("CREATE EXTENSION cvrptw")
 
