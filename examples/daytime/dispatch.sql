@@ -3,7 +3,16 @@
 -- Whoever changes a region's plan does this first, in a statement of its own: the next one then sees all that
 -- was committed during the wait. An UPDATE, unlike FOR UPDATE, also fails a snapshot that is too old for that.
 CREATE FUNCTION take_turn(region text) RETURNS regions
-LANGUAGE sql AS $$ UPDATE regions SET time_zone = time_zone WHERE name = region RETURNING * $$;
+LANGUAGE plpgsql AS $$
+DECLARE
+    settings regions;
+BEGIN
+    UPDATE regions SET time_zone = time_zone WHERE name = region RETURNING * INTO settings;
+    IF NOT FOUND THEN
+        RAISE no_data_found USING MESSAGE = format('there is no region %L', region);
+    END IF;
+    RETURN settings;
+END $$;
 
 -- Change the orders or vehicles, and call this in the same transaction. Keep the call as in solve_region.sql.
 CREATE FUNCTION replan(region text, day date, now timestamptz DEFAULT NULL) RETURNS void
@@ -31,17 +40,37 @@ BEGIN
     INSERT INTO plan_runs (region, plan_date, figures) SELECT region, day, to_jsonb(run) FROM cvrptw_last_solve() run;
 END $$;
 
--- A driver has begun an order, and has left it or expects to at `ended`. The route's later stops have not begun,
--- whatever was planned for them.
+-- The orders whose times in plan_stops are real ones.
+CREATE TABLE reported (order_id bigint PRIMARY KEY);
+
+-- A driver has begun an order, and has left it or expects to at `ended`. Reports may arrive in any order, and be
+-- corrected. Only planned times give way to one.
 CREATE FUNCTION report(region text, day date, order_id bigint, began timestamptz, ended timestamptz) RETURNS void
 LANGUAGE plpgsql AS $$
 DECLARE
     served plan_stops;
+    furthest integer;  -- the route's last stop that has been reported
 BEGIN
     PERFORM take_turn(region);
     UPDATE plan_stops stop SET service_start_at = began, departure_at = ended
     WHERE stop.region = report.region AND plan_date = day AND customer_id = order_id AND stop_type = 'customer'
-    RETURNING * INTO STRICT served;
+    RETURNING * INTO served;
+    IF NOT FOUND THEN
+        RAISE no_data_found USING MESSAGE = format('order %s is on no route of %s on %s', order_id, region, day);
+    END IF;
+    INSERT INTO reported VALUES (order_id) ON CONFLICT DO NOTHING;
+    SELECT max(stop_seq) INTO furthest FROM plan_stops stop JOIN reported r ON r.order_id = customer_id
+    WHERE stop.region = report.region AND plan_date = day AND route_id = served.route_id;
+
+    -- The stops after that one have not begun, whatever was planned for them.
     UPDATE plan_stops stop SET service_start = NULL, service_start_at = NULL, departure = NULL, departure_at = NULL
-    WHERE stop.region = report.region AND plan_date = day AND route_id = served.route_id AND stop_seq > served.stop_seq;
+    WHERE stop.region = report.region AND plan_date = day AND route_id = served.route_id AND stop_seq > furthest;
+    -- The others were done before this one began, or after it ended.
+    UPDATE plan_stops stop
+    SET service_start_at = CASE WHEN stop_seq < served.stop_seq THEN least(service_start_at, began)
+                                ELSE greatest(service_start_at, ended) END,
+        departure_at = CASE WHEN stop_seq < served.stop_seq THEN least(departure_at, began)
+                            ELSE greatest(departure_at, ended) END
+    WHERE stop.region = report.region AND plan_date = day AND route_id = served.route_id
+      AND service_start_at IS NOT NULL AND NOT EXISTS (SELECT FROM reported r WHERE r.order_id = customer_id);
 END $$;

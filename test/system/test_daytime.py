@@ -1,6 +1,7 @@
 """examples/daytime: dispatchers who change one region's plan at the same time."""
 
 from concurrent.futures import ThreadPoolExecutor
+from datetime import timedelta
 
 import psycopg
 import pytest
@@ -66,3 +67,22 @@ def test_an_old_snapshot_fails_and_overwrites_nothing(office, connect):
     with pytest.raises(psycopg.errors.SerializationFailure):
         replan(stale, "11:31")
     assert value(office, f"SELECT stop_type {BERLIN} AND customer_id = {order}") == "customer"
+
+
+def test_reports_may_arrive_in_any_order(office):
+    times = f"SELECT customer_id, service_start_at, departure_at {BERLIN} AND stop_type = 'customer'"
+    stops = office.execute(f"{times} AND route_id = 1 ORDER BY stop_seq").fetchall()
+    minute = timedelta(minutes=1)
+    # The third is early, and the first lasts beyond the planned start of the second.
+    third = stops[2][0], stops[1][1] + 2 * minute, stops[1][1] + 3 * minute
+    first = stops[0][0], stops[0][1] + minute, stops[1][1] + minute
+    for report in (third, first):
+        office.execute("SELECT report('Berlin', current_date + 1, %s, %s, %s)", report)
+    office.execute("SELECT replan('Berlin', current_date + 1, %s)", [third[2]])
+    history = office.execute(f"{times} AND route_id = 1 AND details ? 'history' ORDER BY stop_seq").fetchall()
+    assert history == [first, (stops[1][0], first[2], third[1]), third]
+
+    with pytest.raises(psycopg.errors.NoDataFound, match="order 9999 is on no route"):
+        office.execute("SELECT report('Berlin', current_date + 1, 9999, now(), now())")
+    with pytest.raises(psycopg.errors.NoDataFound, match="no region 'berlin'"):
+        replan(office, "11:30", "berlin")
