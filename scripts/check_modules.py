@@ -24,7 +24,7 @@ LAYERS = {
     "search": Layer("runtime model", "route kernel info moves loops decomposition phases"),
     "methods": Layer("runtime model search"),
     "day": Layer(
-        "runtime model search", "day history driver outset allowance remainder resume easing replan"
+        "runtime model search", "day history cargo driver outset allowance remainder resume easing replan"
     ),
     "roads": Layer("runtime model"),
     "formats": Layer("runtime model", "text typed benchmarks sheet"),

@@ -46,3 +46,19 @@ SELECT pg_temp.replan('20', van => ', 12 AS x, 0 AS y',
 SELECT pg_temp.replan('20', van => ', 12 AS lon, 50 AS lat');
 SELECT count(*) FROM cvrptw_solve('orders', 'depot', 'SELECT 1 AS id', options => '{"now": 20}',
                                   initial => 'SELECT id AS route_id, 1 AS stop_seq, id AS customer_id, 1 AS vehicle_id, 0 AS service_start FROM orders');
+SELECT pg_temp.replan('12', van => ', 19 AS x, 0 AS y');
+SELECT pg_temp.replan('12', van => ', 10 AS x, 0 AS y');
+SELECT pg_temp.replan('80', van => ', 19 AS x, 0 AS y');
+SELECT pg_temp.replan('20', customers => 'SELECT id, x, y, id AS demand FROM orders');
+SELECT pg_temp.replan('20', van => ', 21 AS tw_close, 50 AS max_distance');
+SELECT count(*) FROM cvrptw_offers('plan', 'SELECT * FROM orders WHERE id = 1', 'depot');
+
+SET TimeZone = 'Europe/Berlin';
+CREATE TEMP VIEW shops AS SELECT id, x, y, time '09:00' AS tw_open FROM orders;
+CREATE TEMP TABLE monday AS SELECT * FROM cvrptw_solve('shops', 'depot', speed => 1, plan_date => '2027-03-08', iterations => 0);
+CREATE FUNCTION pg_temp.monday_at(now text) RETURNS bigint LANGUAGE sql
+RETURN (SELECT count(*) FROM cvrptw_solve('shops', 'depot', speed => 1, initial => 'monday', iterations => 0, options => jsonb_build_object('now', now)));
+SELECT pg_temp.monday_at('2027-03-07 18:00'), pg_temp.monday_at('2027-03-08 23:00');
+SELECT pg_temp.monday_at('2027-03-09 08:00');
+SET TimeZone = 'UTC';
+SELECT pg_temp.monday_at('2027-03-08 12:00+01');

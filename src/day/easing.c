@@ -87,14 +87,6 @@ static bool copy_problem(Job *job, const Remainder *remainder, Easing *easing)
     return !job_aborted(job);
 }
 
-static int32_t first_trip_length(Route route)
-{
-    int32_t length = 0;
-    while (length < route.stop_count && route.stops[length] != RELOAD)
-        length++;
-    return length;
-}
-
 /* Goods that the plan has elsewhere, or nowhere, go to the end of their own vehicle's first trip. */
 static void bring_goods_home(const Easer *easer)
 {

@@ -114,11 +114,6 @@ static bool lacks_start(const Day *day, const DayRoute *route)
     return false;
 }
 
-static bool is_at_depot(const Entry *entry)
-{
-    return entry->kind != VISIT_CUSTOMER && entry->kind != VISIT_BREAK;
-}
-
 /* Returns the number of entries up to the last that has begun. */
 static int32_t list_past(const Day *day, const DayRoute *route, History *history)
 {
@@ -217,10 +212,9 @@ bool history_find(Job *job, const Day *day, const DayRoute *route, History *hist
     history->pending = history->past + history->past_count;
     list_pending(day, route, begun, history);
     complete_times(day, route->vehicle, history);
-    bool lacks_loads = false;
     for (int32_t i = 0; i < history->past_count; i++)
-        lacks_loads |= !history->past[i].load;
-    if (lacks_loads)
+        history->lacks_loads |= !history->past[i].load;
+    if (history->lacks_loads)
         complete_loads(job, day->problem, history);
     return !job_aborted(job);
 }

@@ -8,6 +8,7 @@ typedef struct History {
     /* With every figure. A start that the plan lacks is added, with a `row` of NONE. */
     int32_t past_count;
     Entry *past;
+    bool lacks_loads; /* the plan does, so some have been worked out */
 
     /* Customers that were passed over come at the end of the trip that is under way. */
     int32_t pending_count;
@@ -18,6 +19,11 @@ typedef struct History {
 static inline const Entry *last_entry(const History *history)
 {
     return &history->past[history->past_count - 1];
+}
+
+static inline bool is_at_depot(const Entry *entry)
+{
+    return entry->kind != VISIT_CUSTOMER && entry->kind != VISIT_BREAK;
 }
 
 typedef enum TimeFault {

@@ -13,7 +13,7 @@ typedef struct Builder {
     Customer *customers;
     Depot *depots;
     Vehicle *vehicles;
-    double *carried; /* for each route and dimension: the goods of the open customers that are on board */
+    Goods *goods; /* for each route and dimension */
 } Builder;
 
 static const double NOTHING[MAX_DIMENSIONS];
@@ -83,6 +83,16 @@ static void note_loaded(Remainder *remainder)
     }
 }
 
+/* Goods that have been given a new pickup are fetched from where they were stranded. */
+static bool stays_stranded(const Remainder *remainder, int32_t index)
+{
+    const Day *day = remainder->day;
+    const Customer *customer = &day->problem->customers[index];
+    const bool awaits_pickup =
+        customer->end == PAIR_DELIVERY && remainder->customers[customer->partner].stage != CUSTOMER_SERVED;
+    return day->stranded && day->stranded[awaits_pickup ? customer->partner : index];
+}
+
 /* Returns the number of open customers. */
 static int32_t sort_out_customers(Remainder *remainder)
 {
@@ -94,10 +104,9 @@ static int32_t sort_out_customers(Remainder *remainder)
     note_loaded(remainder);
     int32_t count = 0;
     for (int32_t i = 0; i < day->problem->customer_count; i++) {
-        const int32_t partner = day->problem->customers[i].partner;
         if (states[i].stage == CUSTOMER_SERVED)
             continue;
-        if ((day->stranded && (day->stranded[i] || (partner != NONE && day->stranded[partner]))) ||
+        if (stays_stranded(remainder, i) ||
             (states[i].route != NONE && remainder->routes[states[i].route].stage != STAGE_UNDER_WAY))
             states[i].stage = CUSTOMER_STRANDED;
         else
@@ -170,17 +179,19 @@ static void add_vehicles(Builder *builder)
     }
 }
 
-static void put_on_board(Builder *builder, Customer *customer, int32_t route)
+static Goods *goods_of(const Builder *builder, int32_t route)
 {
-    const int32_t dimensions = builder->day->problem->dimensions;
+    return builder->goods + (size_t)route * builder->day->problem->dimensions;
+}
+
+static void put_on_board(const Builder *builder, Customer *customer, int32_t route)
+{
     customer->on_board = true;
     customer->vehicle = builder->remainder->routes[route].vehicle;
     customer->release_time = -INFINITY;
     customer->optional = false;
     customer->prize = 0;
     customer->rank = 0;
-    for (int32_t i = 0; i < dimensions; i++)
-        builder->carried[(size_t)route * dimensions + i] += customer->demand[i];
 }
 
 /* Goods on board rank before all else. What is left of a pair is a customer like any other. */
@@ -199,37 +210,24 @@ static void add_customer(Builder *builder, int32_t original)
         customer->end = PAIR_NONE;
         customer->freight = NULL;
     }
-    if (state->route != NONE)
+    if (state->route != NONE) {
         put_on_board(builder, customer, state->route);
-}
-
-static double collected_on_trip(const Problem *problem, const History *history, int32_t dimension)
-{
-    double collected = 0;
-    for (const Entry *entry = history->past; entry < history->past + history->past_count; entry++) {
-        if (entry->customer != NONE)
-            collected += problem->customers[entry->customer].pickup[dimension];
-        else if (entry->kind == VISIT_RELOAD || entry->kind == VISIT_END)
-            collected = 0;
+        add_goods(builder->day, original, goods_of(builder, state->route));
     }
-    return collected;
 }
 
-/* Its pickup is all that goes back to the depot: what has been collected, and goods that nobody wants. */
+/* Its pickup is all that goes back to the depot. */
 static void add_anchor(Builder *builder, int32_t route)
 {
     static const TimeWindow ALWAYS = {-INFINITY, INFINITY};
     const Problem *problem = builder->day->problem;
-    const RouteState *state = &builder->remainder->routes[route];
+    RouteState *state = &builder->remainder->routes[route];
     const Vehicle *vehicle = &builder->vehicles[state->vehicle];
+    const Goods *goods = goods_of(builder, route);
+    state->shortage = find_shortage(builder->day, &state->history, goods);
     double *returning = JOB_NEW(builder->job, double, problem->dimensions);
-    for (int32_t i = 0; returning && i < problem->dimensions; i++) {
-        const double load = last_entry(&state->history)->load[i];
-        const double carried = builder->carried[(size_t)route * problem->dimensions + i];
-        returning[i] = collected_on_trip(problem, &state->history, i);
-        if (exceeds(load, carried + returning[i]))
-            returning[i] = load - carried;
-    }
+    for (int32_t i = 0; returning && i < problem->dimensions; i++)
+        returning[i] = returning_load(problem, &state->history, goods[i], i);
     Customer *anchor = &builder->customers[vehicle->anchor];
     *anchor = plain_customer();
     anchor->place = builder->depots[vehicle->home].place;
@@ -310,7 +308,7 @@ static bool make_room(Builder *builder, int32_t open_customers)
     problem->customers = builder->customers = JOB_NEW(job, Customer, problem->customer_count);
     problem->depots = builder->depots = JOB_NEW(job, Depot, problem->depot_count + 2 * under_way);
     problem->vehicles = builder->vehicles = JOB_NEW(job, Vehicle, problem->vehicle_count + day->route_count);
-    builder->carried = JOB_NEW(job, double, (size_t)day->route_count * problem->dimensions);
+    builder->goods = JOB_NEW(job, Goods, (size_t)day->route_count * problem->dimensions);
     remainder->originals = JOB_NEW(job, int32_t, problem->customer_count);
     remainder->vehicle_routes = JOB_NEW(job, int32_t, problem->vehicle_count + day->route_count);
     remainder->plan = plan_create_sized(job, problem, day->route_count, stops);
@@ -344,7 +342,7 @@ Remainder *remainder_build(Job *job, const Day *day)
             add_anchor(&builder, i);
         add_planned_route(&builder, i);
     }
-    job_free(job, builder.carried);
+    job_free(job, builder.goods);
     return job_aborted(job) ? NULL : remainder;
 }
 

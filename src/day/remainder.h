@@ -5,6 +5,7 @@
 #ifndef CVRPTW_DAY_REMAINDER_H
 #define CVRPTW_DAY_REMAINDER_H
 
+#include "day/cargo.h"
 #include "day/outset.h"
 #include "model/plan.h"
 #include "model/violation.h"
@@ -20,8 +21,9 @@ typedef enum RouteStage {
 typedef struct RouteState {
     RouteStage stage;
     History history;
-    Outset outset;   /* if it is under way */
-    int32_t vehicle; /* in the remainder's problem, or NONE */
+    Outset outset;     /* if it is under way */
+    Shortage shortage; /* likewise */
+    int32_t vehicle;   /* in the remainder's problem, or NONE */
 } RouteState;
 
 typedef enum CustomerStage { CUSTOMER_OPEN, CUSTOMER_SERVED, CUSTOMER_STRANDED } CustomerStage;

@@ -43,6 +43,7 @@ typedef struct Diagnosis {
     bool for_rests;       /* without the vehicle's rests there would be no obstacle */
     bool for_punctuality; /* max_duration would be no obstacle, were lateness free */
     bool needs_served;    /* CAUSE_FLEET: its way there or back is through a customer that is on a route */
+    bool is_laden;        /* CAUSE_FLEET: `vehicle` could serve it, but for the goods that it has on board */
     bool delays_end; /* CAUSE_PRIZE: it would delay the last route's end, which OBJECTIVE_MAKESPAN refuses */
     bool own_route; /* CAUSE_PRIZE: it needs a further route, which OBJECTIVE_VEHICLES refuses at any prize */
     uint32_t rules; /* CAUSE_FLEET: a bit for each Rule that keeps it off the routes, if known */

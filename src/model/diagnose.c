@@ -14,6 +14,7 @@
 #include "model/rules/families.h"
 #include "model/rules/limits.h"
 #include "model/rules/pairs.h"
+#include "model/rules/under_way.h"
 #include "model/schedule.h"
 #include "model/trips.h"
 
@@ -43,7 +44,7 @@ typedef struct Examiner {
     bool has_split_rows;
     Kind fleet;           /* all together */
     Link **chains;        /* for each profile, depot and heading, once needed */
-    int32_t *stops;       /* room for any route, a pair and a first call */
+    int32_t *stops;       /* room for any route, a pair and a call at the depot */
     double distance, end; /* of the plan */
     double chain_budget;
     double trials_each, insertions_each, blames_each;
@@ -194,12 +195,23 @@ static Spot next_spot(const Examiner *examiner, Route route, int32_t customer, S
     return goes_on ? (Spot){spot.first, spot.second + 1} : (Spot){spot.first + 1, spot.first + 1};
 }
 
+/* A vehicle that is under way has to fetch the customer's goods, and has a trip left for that. */
+static bool may_fetch(const Problem *problem, Route route, int32_t customer)
+{
+    const Vehicle *vehicle = &problem->vehicles[route.vehicle];
+    return vehicle->max_trips > 1 && needs_call(problem, vehicle, customer);
+}
+
 /* It lasts until the next call. */
 static Route route_with(const Examiner *examiner, Route route, int32_t customer, Spot spot)
 {
     const int32_t partner = examiner->problem->customers[customer].partner;
+    const bool fetches =
+        may_fetch(examiner->problem, route, customer) && spot.first <= first_trip_length(route);
     int32_t count = 0;
     for (int32_t i = 0; i <= route.stop_count; i++) {
+        if (i == spot.first && fetches)
+            examiner->stops[count++] = RELOAD;
         if (i == spot.first)
             examiner->stops[count++] = customer;
         if (i == spot.second && partner != NONE)
@@ -242,6 +254,30 @@ static uint32_t rules_in_the_way(const Examiner *examiner, int32_t customer, boo
             return 0;
     }
     return fewest == UINT32_MAX ? 0 : fewest;
+}
+
+/* A vehicle that could fetch its goods and serve it, but not after those that it has on board; or NONE. */
+static int32_t laden_vehicle(const Examiner *examiner, int32_t customer)
+{
+    const Problem *problem = examiner->problem;
+    double budget = examiner->blames_each;
+    for (int32_t i = 0; i < examiner->plan->route_count && budget-- > 0 && !job_aborted(examiner->job); i++) {
+        Route route = examiner->plan->routes[i];
+        int32_t stops[MAX_LONE_STOPS];
+        if (!may_fetch(problem, route, customer) ||
+            !route_is_valid(problem, lone_route(problem, route.vehicle, customer, stops)))
+            continue;
+        route.stop_count = first_trip_length(route);
+        bool has_goods = false;
+        for (int32_t at = 1; at < route.stop_count; at++)
+            has_goods |= problem->customers[route.stops[at]].on_board;
+        const RouteMeasure after =
+            measure_with(examiner, route, customer, (Spot){route.stop_count, route.stop_count});
+        if (has_goods && !after.valid)
+            return route.vehicle;
+        budget -= after.times.effort;
+    }
+    return NONE;
 }
 
 /* Returns the effort that it spent. */
@@ -338,6 +374,10 @@ static Diagnosis diagnose_customer(Examiner *examiner, int32_t customer)
         closest.value = able.in_use;
         closest.limit = able.count;
         closest.rules = order->optional ? 0 : rules_in_the_way(examiner, customer, &closest.for_punctuality);
+        const int32_t laden =
+            order->optional || able.in_use < able.count ? NONE : laden_vehicle(examiner, customer);
+        closest.is_laden = laden != NONE;
+        closest.vehicle = closest.is_laden ? laden : closest.vehicle;
     }
     /* Only a matrix can offer a way beside others that there is not alone. */
     bool may_fit = closest.cause == CAUSE_FLEET ||

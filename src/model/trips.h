@@ -13,6 +13,14 @@ static inline bool loads_for(const Problem *problem, int32_t vehicle, int32_t cu
     return problem->vehicles[vehicle].home == NONE || needs_loading(problem, customer);
 }
 
+static inline int32_t first_trip_length(Route route)
+{
+    int32_t length = 0;
+    while (length < route.stop_count && route.stops[length] != RELOAD)
+        length++;
+    return length;
+}
+
 /* It goes from home straight to its depot, which uses up no trip. */
 static inline bool calls_first(const Problem *problem, Route route)
 {

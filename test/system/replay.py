@@ -115,6 +115,7 @@ class Replay:
                 self.check_limits(route, future, aboard)
                 self.check_breaks(route, future)
         assert late == any("on time" in warning for warning in warnings)
+        assert not any("has not loaded" in warning for warning in warnings)
 
     def check_past(self, old, new):
         past = [row for row in old if has_begun(row, self.now)]

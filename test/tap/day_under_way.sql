@@ -97,6 +97,13 @@ FROM (VALUES
     ('UPDATE vans SET id = 2; SELECT pg_temp.replan(20)', 30, 'start 0, 1 10, 2:stranded, 3:stranded', 'stranded goods stay so'),
     ('UPDATE vans SET id = 2; SELECT pg_temp.replan(20); DELETE FROM plan WHERE customer_id = 2', 30,
      'start 0, 1 10, start 30, 2 50, end 75, 3:stranded', 'until their row is taken out'),
+    ('UPDATE vans SET tw_close = 20; SELECT pg_temp.replan(20); UPDATE vans SET tw_close = 99;
+      UPDATE plan SET route_id = 7, stop_seq = seq, stop_type = ''customer'' WHERE reason = ''stranded''', 30,
+     'start 0, 1 10, 2 30, 3 45, end 80', 'or put back on their route'),
+    ('UPDATE vans SET id = 2; SELECT pg_temp.replan(20); INSERT INTO orders (id, x, demand) VALUES (4, 15, 0); UPDATE orders SET pickup_id = 4 WHERE id = 2', 30,
+     'start 0, 1 10, start 30, 4 45, 2 55, end 80, 3:stranded', 'or they get a pickup at the roadside'),
+    ('UPDATE vans SET id = 2; UPDATE orders SET pickup_id = 1 WHERE id = 3; SELECT pg_temp.replan(20)', 30,
+     'start 0, 1 10, 2:stranded, 3:stranded', 'which one that has been served is not'),
     ('UPDATE vans SET id = 2; UPDATE orders SET demand = 0 WHERE id = 2; ALTER TABLE plan ADD locked bool DEFAULT true', 20,
      'start 0, 1 10, start 20, 2 40, end 65, 3:stranded', 'a customer without goods changes van, whatever was locked'),
     ('UPDATE orders SET pickup_id = 1 WHERE id = 3; UPDATE orders SET demand = 0 WHERE id = 2; UPDATE vans SET id = 2', 20,
@@ -123,6 +130,22 @@ SELECT is(pg_temp.after('INSERT INTO orders (id, x) VALUES (4, 5)', $$pg_temp.li
           'its goods are at the depot, and no vehicle that could take them has a trip left', 'the reason says that the van has left');
 SELECT is(pg_temp.after('ALTER TABLE vans ADD max_stops int DEFAULT 3; INSERT INTO orders (id, x, demand) VALUES (4, 5, 0)',
                         $$pg_temp.listed('details ->> ''limited_by''', pg_temp.at(30))$$), 'max_stops', 'history counts toward the limits');
+SELECT is(pg_temp.after('UPDATE vans SET max_trips = 2; UPDATE orders SET tw_open = 200 WHERE id = 3; INSERT INTO orders (id, x, tw_close) VALUES (4, 5, 60)',
+                        $$pg_temp.listed($d$(details ->> 'limited_by') || '; ' || (details ->> 'message')$d$, pg_temp.at(12))$$),
+          'time_window; the one vehicle that could serve it is taken: its goods are at the depot, and vehicle 1 has to deliver those on board before it reloads',
+          'the reason says that goods on board come first');
+SELECT is(pg_temp.after(changes, $$pg_temp.listed('details ->> ''message''', pg_temp.at(28))$$), message, message)
+FROM (VALUES ('UPDATE vans SET id = 2', 'its goods are on board of vehicle 1, which has stopped: it has no row in vehicles'),
+             ('UPDATE vans SET count = 0', 'its goods are on board of vehicle 1, which has stopped: its count is 0'),
+             ('UPDATE vans SET tw_close = 26; SELECT pg_temp.replan(27)', 'its goods are on board of vehicle 1, which has stopped: its shift closed 26'),
+             ('UPDATE vans SET count = 0; SELECT pg_temp.replan(27); UPDATE vans SET count = 1',
+              'its goods were stranded on vehicle 1, and stay so until its row in initial is on a route again, or left out')) cases (changes, message);
+SELECT is(pg_temp.after($$UPDATE plan SET details = jsonb_build_object('note', 'No. ' || customer_id);$$ || changes,
+                        $$pg_temp.listed('details ->> ''note''', pg_temp.at(21))$$), 'No. 1 No. 2 No. 3', 'notes stay on stops that are ' || name)
+FROM (VALUES ('UPDATE plan SET service_start = 11 WHERE customer_id = 1', 'overwritten, or to come'),
+             ('UPDATE vans SET id = 2; SELECT pg_temp.replan(20)', 'stranded'),
+             ('UPDATE vans SET count = 0; UPDATE orders SET demand = 0; SELECT pg_temp.replan(20)', 'left out'),
+             ('ALTER TABLE plan ALTER details TYPE json', 'stored with json')) cases (changes, name);
 SELECT count(*) FROM cvrptw_solve('orders', 'depot', 'vans', initial => 'plan', options => '{"now": 30}') \gset
 SELECT results_eq('SELECT customers, vehicles, unassigned, distance::int, cost::int FROM cvrptw_last_solve()', 'VALUES (3, 1, 0, 60, 60)', 'the totals are of the whole day');
 
@@ -149,16 +172,32 @@ SELECT is(pg_temp.after('UPDATE orders SET tw_close = 45; UPDATE plan SET depart
 SELECT is(pg_temp.after('UPDATE orders SET tw_close = 45; UPDATE plan SET departure = 40 WHERE customer_id = 1; SELECT pg_temp.replan(20)', 'pg_temp.checked(21)'),
           NULL, 'but not lateness that the rows announce');
 SELECT is(pg_temp.after('ALTER TABLE vans ADD max_distance int DEFAULT 50', 'pg_temp.checked(28)'), 'max_distance: route is 60 long, max_distance is 50', 'limits are told for the whole day');
-SELECT is(pg_temp.after('UPDATE vans SET id = 2', 'pg_temp.checked(28)'), '3 unserved: its goods are stranded on a vehicle that has stopped', 'stranded goods are unserved');
+SELECT is(pg_temp.after('UPDATE vans SET id = 2', 'pg_temp.checked(28)'),
+          '3 unserved: its goods are on board of vehicle 1, which has stopped: it has no row in vehicles', 'stranded goods are unserved');
+SELECT is(pg_temp.after(changes, format('pg_temp.checked(%s)', now)), 'on_board: deliveries of ' || fault, name)
+FROM (VALUES
+    ('UPDATE orders SET demand = 4 WHERE id = 3', 20, '5 are to come, and 2 is on board for them', 'an order that grows after loading is not on board'),
+    ('UPDATE orders SET demand = 4 WHERE id = 3; SELECT pg_temp.replan(20)', 21, '5 are to come, and 2 is on board for them', 'nor after a re-plan'),
+    ('INSERT INTO orders (id, x) VALUES (4, 5); INSERT INTO plan (route_id, stop_seq, customer_id) VALUES (7, 5, 4); DELETE FROM plan WHERE stop_type = ''end''',
+     20, '3 are to come, and 2 is on board for them', 'nor one that is put on the route by hand'),
+    ('UPDATE orders SET pickup_id = 1, demand = 4 WHERE id = 3; UPDATE orders SET demand = 0 WHERE id = 1', 28,
+     '4 are to come, and 1 is on board for them', 'nor a pair''s load that grows after its pickup'),
+    ('UPDATE orders SET demand = 4 WHERE id = 1', 20, NULL, 'a served order may grow'),
+    ('UPDATE orders SET demand = 2 WHERE id = 3; DELETE FROM orders WHERE id = 2; SELECT pg_temp.replan(12)', 13, NULL, 'one may take cancelled goods'),
+    ('UPDATE plan SET service_start = NULL WHERE customer_id = 2; SELECT pg_temp.replan(42)', 43, NULL, 'the goods of a stop that was passed over are on board'),
+    ('UPDATE orders SET demand = 4 WHERE id = 3; UPDATE plan SET load = NULL', 20, NULL, 'without loads, nothing is known')) cases (changes, now, fault, name);
 SELECT is(pg_temp.after('UPDATE plan SET customer_id = 1 WHERE customer_id = 3', 'pg_temp.checked(28)'),
           '3 unserved: the customer is on no route; 1 duplicate: the customer has been served already', 'nobody is served twice');
 SELECT is(pg_temp.after('UPDATE plan SET departure = 40 WHERE customer_id = 1', $$pg_temp.day($c$cvrptw_evaluate('plan', 'orders', 'depot', 'vans', options => '{"now": 20}')$c$)$$),
           'start 0, 1 10, 2 50, 3 65, end 100', 'cvrptw_evaluate gives the new times');
+SELECT is(pg_temp.after('DELETE FROM orders WHERE id = 2', $$pg_temp.day($c$cvrptw_evaluate('plan', 'orders', 'depot', 'vans', options => '{"now": 12}')$c$)$$),
+          'start 0, 1 10, 3 35, end 70', 'also after a cancellation');
 
 -- cvrptw_offers.
 SELECT is(pg_temp.after(changes, format($$string_agg(concat_ws(' ', customer_key, route_id, stop_seq, service_start, added_cost), ', ')
                                           FROM cvrptw_offers('plan', 'orders', 'depot', 'vans', options => '{"now": %s}')$$, now)), offers, name)
 FROM (VALUES ('INSERT INTO orders (id, x, demand, tw_close) VALUES (4, 15, 0, 45)', 20, '2 7 3 25 0, 3 7 4 40 20, 4 7 4 35 10', 'an offer comes after the leg being driven'),
+             ('INSERT INTO orders (id, x, demand, tw_close) VALUES (4, 15, 0, 45); DELETE FROM orders WHERE id = 3', 20, '2 7 3 25 0, 4 7 4 35 0', 'a cancelled stop is left out'),
              ('INSERT INTO orders (id, x) VALUES (4, 5)', 42, NULL, 'there is none for goods that cannot be fetched'),
              ('INSERT INTO orders (id, x) VALUES (4, 5); UPDATE vans SET max_trips = 2', 42, '4 7 6 80 10', 'unless there is a trip left'),
              ('INSERT INTO orders (id, x, demand) VALUES (4, 5, 0); ALTER TABLE vans ADD cost_per_time int DEFAULT 1', 100, '4 7 6 105 50',
@@ -207,5 +246,24 @@ FROM (VALUES ($$UPDATE night SET service_start_at = '2027-03-05 01:05', departur
              ('UPDATE night SET service_start = 90300, departure = 94200 WHERE customer_id = 2', 'or numbers'),
              ($$ALTER TABLE night DROP arrival, DROP service_start, DROP departure, DROP wait;
                 UPDATE night SET service_start_at = '2027-03-05 01:05', departure_at = '2027-03-05 02:10' WHERE customer_id = 2$$, 'and either will do alone')) cases (changes, name);
+
+-- The plan is from Berlin, and the connection elsewhere.
+CREATE TEMP VIEW fixed_shops AS SELECT id, lon, lat, demand, service_time, timestamptz '2027-03-08 08:00+01' AS tw_open, timestamptz '2027-03-08 12:00+01' AS tw_close FROM shops;
+CREATE TEMP VIEW bare_yard AS SELECT id, lon, lat FROM yard;
+CREATE TEMP TABLE berlin AS SELECT * FROM cvrptw_solve('fixed_shops', 'bare_yard', speed => 50, iterations => 0);
+UPDATE berlin SET departure_at = departure_at + '1 h' WHERE stop_seq = 2;
+CREATE FUNCTION pg_temp.from_zone(zone text, depots text) RETURNS text LANGUAGE sql
+RETURN pg_temp.after(format('SET LOCAL TimeZone = %L', zone), format(
+    $$string_agg(concat_ws(' ', customer_id, to_char(departure_at AT TIME ZONE 'UTC', 'HH24:MI'), round(service_start - (details ->> 'tw_open')::float8)), ', ' ORDER BY seq)
+      FROM cvrptw_solve('fixed_shops', %L, speed => 50, initial => 'berlin', iterations => 0, options => '{"now": "2027-03-08 08:45+01"}')$$, depots));
+SELECT is(pg_temp.from_zone(zone, depots), pg_temp.from_zone('Europe/Berlin', 'bare_yard'), 'the day is the same from ' || zone)
+FROM (VALUES ('UTC', 'bare_yard'), ('America/New_York', 'bare_yard'), ('Asia/Kathmandu', 'bare_yard'),
+             ('Europe/London', $$SELECT *, time '05:00' AS tw_open FROM bare_yard$$)) cases (zone, depots);
+SELECT is(pg_temp.after($$TRUNCATE plan; INSERT INTO plan SELECT * FROM cvrptw_solve('orders', 'depot', 'vans', plan_date => '2027-03-08', iterations => 0);
+                          SET LOCAL TimeZone = 'Asia/Tokyo'$$,
+                        $$pg_temp.listed('service_start', pg_temp.at(20, ', plan_date => ''2027-03-08''')) = pg_temp.listed('service_start', 'plan')$$),
+          'true', 'as is one in plain numbers');
+SELECT results_eq($$SELECT customer_id, service_start_at FROM cvrptw_offers('night', 'shops', 'yard', speed => 50)$$,
+                  'SELECT customer_id, service_start_at FROM night WHERE customer_id > 0 ORDER BY 1', 'offers are on the date of their plan, also without now');
 
 \ir support/end.sql

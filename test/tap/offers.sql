@@ -68,9 +68,9 @@ SELECT results_eq($$SELECT customer_id, customer_key, tw_open, tw_close, vehicle
                   'slots in one cell, in a night''s work');
 SELECT is_empty($$SELECT * FROM cvrptw_offers('SELECT 1 AS route_id, 1 AS stop_seq, 1 AS customer_id WHERE false', 'SELECT * FROM town WHERE false', 'depot')$$, 'no customers, no rows');
 SELECT is(pg_temp.offers('', pg_temp.on_line('', '(1, 10)', '1 AS count WHERE false')), NULL, 'no vehicles, no offers');
-SELECT throws_ok('SELECT FROM ' || pg_temp.by_hand('cvrptw_offers', routes, pg_temp.on_line('', '(1, 10)')), state, message)
-FROM (VALUES ('1 9', '23503', 'plan.customer_key names an unknown customer for route_id 1, stop_seq 2, customer 9'),
-             ('1 | 1', '23505', 'plan.customer_key is a duplicate for route_id 2, stop_seq 1, customer 1')) cases (routes, state, message);
+SELECT throws_ok('SELECT FROM ' || pg_temp.by_hand('cvrptw_offers', '1 | 1', pg_temp.on_line('', '(1, 10)')),
+                 '23505', 'plan.customer_key is a duplicate for route_id 2, stop_seq 1, customer 1');
+SELECT is(pg_temp.offers('9 1 | 8', pg_temp.on_line('', '(1, 10), (2, 20)')), '1 1/2 at 10 +20; 2 1/2 at 20 +20', 'cancelled stops are left out');
 
 -- Many ways are equally quick here, but not equally long.
 CREATE TEMP TABLE streets AS

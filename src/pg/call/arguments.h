@@ -22,6 +22,7 @@ typedef struct Arguments {
     const DateADT *plan_date;
     Options options;
     bool defers_road_legs; /* no argument: the function sets it, and calls search_deferred_legs */
+    bool takes_plan_date;  /* nor this: plan_date defaults to that of `plan`, also without options.now */
 } Arguments;
 
 /* False if it is NULL. */

@@ -73,7 +73,7 @@ void heed_header(const Input *input, Bound *bound)
 
 bool value_bound(const Input *input, int column, CellValue value, Bound *bound)
 {
-    *bound = (Bound){.column = column};
+    *bound = (Bound){.column = column, .has_zone = value.type == TIMESTAMPTZOID || value.type == TIMETZOID};
     if (!OidIsValid(value.type) || moment_of_type(value, &bound->moment))
         return true;
     if (is_number_type(value.type) && !notation_of(input, column)->scale.unit) {
@@ -208,6 +208,9 @@ Moment bound_moment(Clock *clock, const Input *input, const Bound *bound, bool i
         clock->has_instant = true;
         clock->earliest = moment.instant;
     }
+    const bool has_zone = bound->typed.form == TIME_STAMP ? bound->typed.stamp.has_zone : bound->has_zone;
+    clock->has_zoned |= has_zone;
+    clock->has_local |= !has_zone;
     if (moment.kind == MOMENT_NUMBER || moment.kind == MOMENT_EITHER)
         note_number(clock, input, column, moment.figure);
     if (moment.kind != MOMENT_EITHER && moment.kind != MOMENT_SECONDS)

@@ -16,6 +16,7 @@ typedef struct Bound {
     Moment moment;   /* if its type leaves no doubt */
     Quantity number;
     bool has_number;
+    bool has_zone;   /* by its type */
     Leaning leaning; /* that its place in a window adds */
 } Bound;
 

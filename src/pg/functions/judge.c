@@ -33,7 +33,10 @@ static void evaluate(Call *call)
 {
     GivenPlan given;
     const StatedProblem *stated = read_inputs(call, &given);
-    refuse_unknown_customers(&given);
+    if (stated->day)
+        warn_of_unknown_customers(&given);
+    else
+        refuse_unknown_customers(&given);
     refuse_repeats(call, &stated->problem, &given);
     if (!has_rows(stated))
         return;

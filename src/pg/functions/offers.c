@@ -111,12 +111,13 @@ static void offers(Call *call)
     check_options(&arguments.options, NULL, 0);
     require_argument(arguments.plan, "plan");
     arguments.defers_road_legs = !arguments.options.now;
+    arguments.takes_plan_date = true;
     const StatedProblem *stated = read_remaining_problem(call, &arguments);
     GivenPlan given = stated->plan ? *stated->plan
                                    : read_plan(call, "plan", arguments.plan, &stated->problem, &stated->sites,
                                                &stated->vehicles);
     const Problem *problem = stated->day ? offered_day(call, stated, &given) : &stated->problem;
-    refuse_unknown_customers(&given);
+    warn_of_unknown_customers(&given);
     refuse_repeats(call, problem, &given);
     if (problem->customer_count == 0)
         return;

@@ -22,20 +22,23 @@ static Moment stamp_moment(TypedTimestamp stamp)
                     .instant = stamp.has_zone ? wall - stamp.zone * USECS_PER_SEC : in_own_zone(wall)};
 }
 
-static Moment moment_of_text(const char *text)
+static Moment moment_of_text(Clock *clock, const char *text)
 {
     TypedTime typed;
     TypedTimestamp zoned;
     if (!read_time(text, &typed)) {
         if (read_timestamp(psprintf("2000-01-01 %s", text), &zoned) == READ_NOTHING || !zoned.has_zone)
             reject_text(text);
+        clock->has_zoned = true;
         return (Moment){.kind = MOMENT_UTC_TIME, .figure = zoned.seconds - zoned.zone};
     }
     if (typed.form == TIME_NONE || (typed.form == TIME_STAMP && typed.reading == READ_AMBIGUOUS) ||
         fabs(typed.seconds) > FARTHEST_SPAN)
         reject_text(text);
-    if (typed.form == TIME_STAMP)
+    if (typed.form == TIME_STAMP) {
+        clock->has_zoned |= typed.stamp.has_zone;
         return stamp_moment(typed.stamp);
+    }
     if (typed.form == TIME_CLOCK || typed.form == TIME_SPAN)
         return (Moment){.kind = typed.form == TIME_CLOCK ? MOMENT_TIME : MOMENT_INTERVAL,
                         .figure = typed.seconds};
@@ -58,7 +61,7 @@ Moment read_now(Clock *clock, CellValue value)
 {
     const char *text = typed_text(value);
     Moment now = is_number_type(value.type) ? (Moment){.kind = MOMENT_NUMBER, .figure = strtod(text, NULL)}
-                                            : moment_of_text(text);
+                                            : moment_of_text(clock, text);
     if (now.kind == MOMENT_NUMBER || now.kind == MOMENT_EITHER) {
         if (!(fabs(now.figure) <= MAX_FIGURE))
             reject_argument("options.now", "is out of range", "Give a number from -1e15 to 1e15.");

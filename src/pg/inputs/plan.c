@@ -41,7 +41,7 @@ typedef struct PlanReader {
     const Sites *sites;
     const VehicleTable *vehicles;
     GivenPlan *given;
-    bool with_times;
+    PlanScope scope;
 } PlanReader;
 
 static void begin_plan(Input *input)
@@ -49,7 +49,7 @@ static void begin_plan(Input *input)
     if (!input_has(input, CUSTOMER_ID) && !input_has(input, CUSTOMER_KEY))
         reject_missing_column(input, "column customer_id or customer_key",
                               "The rows of cvrptw_solve fit as they are.");
-    if (((PlanReader *)input->state)->with_times)
+    if (((PlanReader *)input->state)->scope == PLAN_TIMES)
         require_times(input, TIMES);
 }
 
@@ -78,7 +78,7 @@ static bool classify(const Input *input, PlanRow *row)
         row->stop = pg_strcasecmp(type, "end") == 0 ? STOP_END : STOP_START;
     } else if (pg_strcasecmp(type, "break") == 0 || pg_strcasecmp(type, "unassigned") == 0) {
         row->stop = STOP_BREAK;
-        return reader->with_times && pg_strcasecmp(type, "break") == 0;
+        return reader->scope == PLAN_TIMES && pg_strcasecmp(type, "break") == 0;
     } else {
         reject_unreadable(input, STOP_TYPE, "a type of stop",
                           "The types are start, customer, break, reload, end and unassigned.");
@@ -86,20 +86,22 @@ static bool classify(const Input *input, PlanRow *row)
     return true;
 }
 
-static void note_stranded(const Input *input, Key id)
+/* What stays with a customer, whichever route it is on, if any. */
+static void note_customer(const Input *input, Key id, bool has_route)
 {
     const PlanReader *reader = input->state;
     GivenPlan *given = reader->given;
     const Rows *customers = &reader->sites->customers;
-    int32 customer = id.kind == KEY_MISSING ? NONE : find_key(customers, id);
+    const int32 customer = id.kind == KEY_MISSING ? NONE : find_key(customers, id);
     if (customer == NONE)
         return;
-    if (!given->stranded) {
+    if (!given->details) {
         given->stranded = CALL_NEW(input->call, bool, customers->count);
-        given->stranded_rows = CALL_NEW(input->call, const RowTimes *, customers->count);
+        given->details = CALL_NEW(input->call, Jsonb *, customers->count);
     }
-    given->stranded[customer] = true;
-    given->stranded_rows[customer] = read_row_times(input, TIMES, false);
+    given->stranded[customer] |= !has_route && is_stranded_row(input, TIMES);
+    if (!given->details[customer])
+        given->details[customer] = read_row_details(input, TIMES);
 }
 
 static int32 site_of(const Sites *sites, const PlanRow *row)
@@ -116,8 +118,8 @@ static void read_stop(Input *input)
     PlanRow row = {.customer = cell_either_key(input, CUSTOMER_ID)};
     row.stop_seq = cell_figure(input, STOP_SEQ, ALLOW_NEGATIVE);
     bool has_route = cell_key(input, ROUTE_ID).kind != KEY_MISSING;
-    if (!has_route && reader->with_times && is_stranded_row(input, TIMES))
-        note_stranded(input, row.customer);
+    if (reader->scope == PLAN_TIMES)
+        note_customer(input, row.customer, has_route);
     if ((!has_route && isnan(row.stop_seq)) || !classify(input, &row))
         return;
     if (!has_route || isnan(row.stop_seq))
@@ -135,7 +137,10 @@ static void read_stop(Input *input)
     row.by_vehicle_key = input_has(input, VEHICLE_KEY) && cell_key(input, VEHICLE_ID).kind == KEY_MISSING;
     row.locked = cell_flag(input, LOCKED);
     row.site = site_of(reader->sites, &row);
-    row.times = reader->with_times ? read_row_times(input, TIMES, row.site == NONE) : NULL;
+    if (reader->scope == PLAN_TIMES)
+        row.times = read_row_times(input, TIMES, row.site == NONE);
+    else if (reader->scope == PLAN_DATE)
+        row.times = read_row_dating(input, TIMES);
     *(PlanRow *)add_row(input) = row;
 }
 
@@ -215,13 +220,13 @@ static void add_route(Call *call, const PlanReader *reader, GivenPlan *given, in
 }
 
 GivenPlan read_plan_rows(Call *call, const char *name, const char *source, const Sites *sites,
-                         const VehicleTable *vehicles, bool with_times)
+                         const VehicleTable *vehicles, PlanScope scope)
 {
     GivenPlan given = {.name = name, .rows = {.size = sizeof(PlanRow)}};
-    PlanReader reader = {sites, vehicles, &given, with_times};
+    PlanReader reader = {sites, vehicles, &given, scope};
     Input input = {.call = call,
                    .name = name,
-                   .columns = with_times ? TIMED_PLAN : PLAN,
+                   .columns = scope == PLAN_ORDER ? PLAN : TIMED_PLAN,
                    .begin = begin_plan,
                    .row = read_stop,
                    .state = &reader,
@@ -233,9 +238,10 @@ GivenPlan read_plan_rows(Call *call, const char *name, const char *source, const
     return given;
 }
 
-static void build_routes(Call *call, const Problem *problem, const PlanReader *reader, bool keeps_empty)
+void build_plan_routes(Call *call, const Problem *problem, const Sites *sites, const VehicleTable *vehicles,
+                       bool keeps_empty, GivenPlan *given)
 {
-    GivenPlan *given = reader->given;
+    const PlanReader reader = {sites, vehicles, given, PLAN_ORDER};
     int32 count = given->rows.count;
     given->plan = plan_create_sized(call->job, problem, count + 1, count);
     call_check(call);
@@ -244,22 +250,16 @@ static void build_routes(Call *call, const Problem *problem, const PlanReader *r
     given->vehicles = CALL_NEW(call, Key, count + 1);
     for (int32 first = 0, end = 1; first < count; end++) {
         if (end == count || plan_row(given, end)->route_id != plan_row(given, first)->route_id) {
-            add_route(call, reader, given, first, end, keeps_empty);
+            add_route(call, &reader, given, first, end, keeps_empty);
             first = end;
         }
     }
 }
 
-void build_day_routes(Call *call, const Problem *problem, const Sites *sites, const VehicleTable *vehicles,
-                      GivenPlan *given)
-{
-    build_routes(call, problem, &(PlanReader){sites, vehicles, given, false}, true);
-}
-
 GivenPlan read_plan(Call *call, const char *name, const char *source, const Problem *problem,
                     const Sites *sites, const VehicleTable *vehicles)
 {
-    GivenPlan given = read_plan_rows(call, name, source, sites, vehicles, false);
-    build_routes(call, problem, &(PlanReader){sites, vehicles, &given, false}, false);
+    GivenPlan given = read_plan_rows(call, name, source, sites, vehicles, PLAN_ORDER);
+    build_plan_routes(call, problem, sites, vehicles, false, &given);
     return given;
 }

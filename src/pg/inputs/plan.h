@@ -17,7 +17,7 @@ typedef struct PlanRow {
     bool locked;
     bool by_customer_key, by_vehicle_key; /* as opposed to the _id columns */
     int32 site;                           /* or NONE */
-    RowTimes *times;                      /* NULL without options.now */
+    RowTimes *times;                      /* NULL for PLAN_ORDER */
 } PlanRow;
 
 enum {
@@ -38,23 +38,34 @@ typedef struct GivenPlan {
     Key *vehicles;     /* as each route names it */
     bool *locked;      /* for each customer; NULL if none is */
 
-    /* Both for each customer; NULL if none is. */
+    /* With PLAN_TIMES, for each customer; NULL if no row names one. */
     bool *stranded;
-    const RowTimes **stranded_rows;
+    Jsonb **details;
 } GivenPlan;
 
 GivenPlan read_plan(Call *call, const char *name, const char *source, const Problem *problem,
                     const Sites *sites, const VehicleTable *vehicles);
 
-/* The same in two steps, for a day under way. Routes without customers are kept. */
+/* How much of its rows is read. */
+typedef enum PlanScope { PLAN_ORDER, PLAN_DATE, PLAN_TIMES } PlanScope;
+
+/* The same in two steps, for a plan that has a say in the problem. A day under way keeps the routes without
+ * customers. */
 GivenPlan read_plan_rows(Call *call, const char *name, const char *source, const Sites *sites,
-                         const VehicleTable *vehicles, bool with_times);
-void build_day_routes(Call *call, const Problem *problem, const Sites *sites, const VehicleTable *vehicles,
-                      GivenPlan *given);
+                         const VehicleTable *vehicles, PlanScope scope);
+void build_plan_routes(Call *call, const Problem *problem, const Sites *sites, const VehicleTable *vehicles,
+                       bool keeps_empty, GivenPlan *given);
 
 static inline const PlanRow *plan_row(const GivenPlan *given, int32 index)
 {
     return row_at(&given->rows, index);
+}
+
+/* NULL after a route's last row. */
+static inline const PlanRow *next_on_route(const GivenPlan *given, int32 index)
+{
+    const PlanRow *row = plan_row(given, index);
+    return index + 1 < given->rows.count && row[1].route_id == row->route_id ? row + 1 : NULL;
 }
 
 /* For customer_id and vehicle_id, it names the _key column if the row's id came from there. */

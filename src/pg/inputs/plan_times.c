@@ -1,8 +1,8 @@
 /* People overwrite one spelling of a time, and leave the other as it was planned. */
 #include "pg/inputs/plan_times.h"
 
+#include "catalog/pg_type.h"
 #include "utils/builtins.h"
-#include "utils/datetime.h"
 
 #include "pg/cells/cell.h"
 #include "pg/cells/geometry.h"
@@ -84,15 +84,45 @@ static Location cell_point(const Input *input, int column)
                       shape.points[0], shape.srid, true};
 }
 
+static void blame_details(void *unused)
+{
+    errcontext("column details");
+}
+
+/* The server's parser raises its own errors. */
+static CellValue parsed_details(const char *text)
+{
+    ErrorContextCallback context = {.previous = error_context_stack, .callback = blame_details};
+    error_context_stack = &context;
+    const CellValue value = {DirectFunctionCall1(jsonb_in, CStringGetDatum(text)), JSONBOID};
+    error_context_stack = context.previous;
+    return value;
+}
+
 static Jsonb *cell_details(const Input *input, int column)
 {
     CellValue value = cell_value(input, column);
-    if (is_text_type(value.type) && *typed_text(value) == '{')
-        value =
-            (CellValue){DirectFunctionCall1(jsonb_in, CStringGetDatum(cell_text(input, column))), JSONBOID};
+    if ((is_text_type(value.type) || value.type == JSONOID) && *typed_text(value) == '{')
+        value = parsed_details(cell_text(input, column));
     return value.type == JSONBOID && JB_ROOT_IS_OBJECT(DatumGetJsonbP(value.datum))
                ? kept_copy(input->call, value.datum)
                : NULL;
+}
+
+RowTimes *read_row_dating(const Input *input, int first)
+{
+    RowTimes *row = CALL_NEW(input->call, RowTimes, 1);
+    for (int i = 0; i < WAIT; i++) {
+        const Oid type = cell_value(input, first + i).type;
+        if (type == FLOAT8OID || type == TIMESTAMPTZOID)
+            row->moments[i / ROW_TIME_COUNT][i % ROW_TIME_COUNT] = cell_time(input, first + i);
+    }
+    return row;
+}
+
+Jsonb *read_row_details(const Input *input, int first)
+{
+    return cell_details(input, first + DETAILS);
 }
 
 RowTimes *read_row_times(const Input *input, int first, bool needs_location)
@@ -117,24 +147,6 @@ bool is_stranded_row(const Input *input, int first)
 {
     const char *reason = cell_text(input, first + REASON);
     return reason && pg_strcasecmp(reason, "stranded") == 0;
-}
-
-bool date_of_row(const RowTimes *row, DateADT *date)
-{
-    for (int time = 0; time < ROW_TIME_COUNT; time++) {
-        Moment number = row->moments[AS_NUMBER][time];
-        Moment instant = row->moments[AS_INSTANT][time];
-        if (number.kind != MOMENT_NUMBER || instant.kind != MOMENT_INSTANT || fabs(number.figure) > 1e9)
-            continue;
-        TimestampTz midnight = instant.instant - (int64)rint(number.figure * USECS_PER_SEC);
-        if (!IS_VALID_TIMESTAMP(midnight) || !IS_VALID_TIMESTAMP(midnight + USECS_PER_DAY))
-            continue;
-        *date = DatumGetDateADT(
-            DirectFunctionCall1(timestamptz_date, TimestampTzGetDatum(midnight + USECS_PER_HOUR)));
-        if (llabs(in_own_zone(wall_timestamp(*date, 0)) - midnight) < USECS_PER_SEC)
-            return true;
-    }
-    return false;
 }
 
 void note_filled(FilledTimes *filled, const RowTimes *row)
@@ -210,15 +222,18 @@ const char *settle_times(const Clock *clock, const FilledTimes *filled, RowTimes
     return NULL;
 }
 
+JsonbValue *given_detail(Jsonb *details, const char *key)
+{
+    return details ? getKeyJsonValueFromContainer(&details->root, key, (int)strlen(key), NULL) : NULL;
+}
+
 double row_detail(const RowTimes *row, const char *key)
 {
-    JsonbValue value;
-    if (!row || !row->details ||
-        !getKeyJsonValueFromContainer(&row->details->root, key, (int)strlen(key), &value))
+    const JsonbValue *value = row ? given_detail(row->details, key) : NULL;
+    if (value && value->type == jbvBool)
+        return value->val.boolean;
+    if (!value || value->type != jbvNumeric)
         return NAN;
-    if (value.type == jbvBool)
-        return value.val.boolean;
-    return value.type == jbvNumeric ? DatumGetFloat8(DirectFunctionCall1(numeric_float8_no_overflow,
-                                                                         NumericGetDatum(value.val.numeric)))
-                                    : NAN;
+    return DatumGetFloat8(
+        DirectFunctionCall1(numeric_float8_no_overflow, NumericGetDatum(value->val.numeric)));
 }

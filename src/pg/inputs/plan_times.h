@@ -1,4 +1,4 @@
-/* What a plan's rows say besides the order of stops. Only a call with options.now reads it. */
+/* What a plan's rows say besides the order of stops. */
 #ifndef CVRPTW_PG_INPUTS_PLAN_TIMES_H
 #define CVRPTW_PG_INPUTS_PLAN_TIMES_H
 
@@ -33,6 +33,7 @@ typedef struct RowTimes {
     struct varlena *geom, *leg_geom;
     Jsonb *details;
     bool has_details; /* the column */
+    double moved_by;  /* what was added to its numbers, to count them from the call's midnight */
 
     /* Set by settle_times. */
     double times[ROW_TIME_COUNT];
@@ -43,13 +44,13 @@ typedef struct RowTimes {
 /* These take the first of PLAN_TIME_COLUMNS. */
 void require_times(const Input *input, int first);
 RowTimes *read_row_times(const Input *input, int first, bool needs_location);
+/* Only the times, and only in the types that cvrptw_solve gives them. */
+RowTimes *read_row_dating(const Input *input, int first);
+Jsonb *read_row_details(const Input *input, int first);
 bool is_stranded_row(const Input *input, int first);
 
 /* The name of the column that a time came from. */
 const char *time_column(RowTime time, TimeSpelling spelling);
-
-/* The date that a row's numbers are counted from. False if it does not show one. */
-bool date_of_row(const RowTimes *row, DateADT *date);
 
 /* For each of a plan's columns, whether any row fills it. */
 typedef struct FilledTimes {
@@ -61,6 +62,8 @@ void note_filled(FilledTimes *filled, const RowTimes *row);
  * row. Returns a column that has a clock time which the call cannot place, or NULL. */
 const char *settle_times(const Clock *clock, const FilledTimes *filled, RowTimes *row, const RowTimes *next);
 
+/* NULL if `details` is, or lacks the key. */
+JsonbValue *given_detail(Jsonb *details, const char *key);
 /* NaN unless its details have a number there, and 1 for true. */
 double row_detail(const RowTimes *row, const char *key);
 

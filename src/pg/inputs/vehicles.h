@@ -61,4 +61,10 @@ static inline Key vehicle_key(const VehicleTable *table, int32 vehicle)
     return table->is_given && vehicle != NONE ? key_at(&table->rows, vehicle) : (Key){.kind = KEY_MISSING};
 }
 
+/* For a message, also where the call has no `vehicles`. */
+static inline const char *vehicle_label(Key id)
+{
+    return id.kind == KEY_MISSING ? "a vehicle" : psprintf("vehicle %s", key_label(id));
+}
+
 #endif

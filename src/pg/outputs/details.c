@@ -39,6 +39,15 @@ void detail_figure(Details *details, const char *key, double figure)
     appendStringInfo(&details->json, "%.15g", figure);
 }
 
+void detail_json(Details *details, const char *key, JsonbValue *value)
+{
+    if (!value)
+        return;
+    begin_entry(details, key);
+    Jsonb *whole = JsonbValueToJsonb(value);
+    JsonbToCString(&details->json, &whole->root, (int)VARSIZE(whole));
+}
+
 void detail_flag(Details *details, const char *key, bool is_set)
 {
     if (!is_set)

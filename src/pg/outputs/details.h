@@ -5,6 +5,7 @@
 #include "postgres.h"
 
 #include "lib/stringinfo.h"
+#include "utils/jsonb.h"
 
 #include "pg/values/clock.h"
 
@@ -17,6 +18,7 @@ Details details_without(const char *json, const char *const *keys);
 
 void detail_text(Details *details, const char *key, const char *text);
 void detail_figure(Details *details, const char *key, double figure);
+void detail_json(Details *details, const char *key, JsonbValue *value);
 /* Only if it is set. */
 void detail_flag(Details *details, const char *key, bool is_set);
 /* These two add KEY_clock, such as "09:30", if the call has clock times. */

@@ -1,78 +1,10 @@
 /* A row comes back as it was given. Only what it lacks, or what follows from its new times, is worked out. */
 #include "pg/outputs/history.h"
 
-#include "miscadmin.h"
-
 #include "pg/outputs/details.h"
 #include "pg/outputs/figures.h"
 #include "pg/outputs/geometries.h"
 #include "pg/outputs/marks.h"
-
-typedef struct Numbering {
-    const Remainder *remainder;
-    NumberedRoute *routes;
-    int32 *planned_on; /* for each customer: the day's route, plus 1 */
-    int32 *first_of;   /* the same for each vehicle */
-} Numbering;
-
-static bool take_over(const Numbering *numbering, int32 day_route, Route route, int32 index)
-{
-    const RouteState *state = day_route == NONE ? NULL : &numbering->remainder->routes[day_route];
-    if (!state || state->vehicle != route.vehicle || numbering->routes[day_route].plan_route != NONE)
-        return false;
-    numbering->routes[day_route].plan_route = index;
-    return true;
-}
-
-/* Of several alike, it is the one that served a customer of its own. */
-static bool keeps_id(const Numbering *numbering, const RoutePlan *plan, int32 index)
-{
-    const Remainder *remainder = numbering->remainder;
-    const Route route = plan->routes[index];
-    if (plan == remainder->plan) {
-        numbering->routes[remainder->plan_routes[index]].plan_route = index;
-        return true;
-    }
-    bool found = take_over(numbering, remainder->vehicle_routes[route.vehicle], route, index);
-    for (int32 i = 0; i < route.stop_count && !found; i++)
-        found = route.stops[i] != RELOAD &&
-                take_over(numbering, numbering->planned_on[route.stops[i]] - 1, route, index);
-    return found || take_over(numbering, numbering->first_of[route.vehicle] - 1, route, index);
-}
-
-int32 number_routes(Call *call, const StatedDay *day, const RoutePlan *plan, NumberedRoute **routes)
-{
-    const Remainder *remainder = day->remainder;
-    const int32 known = remainder->day->route_count;
-    const Numbering numbering = {remainder, CALL_NEW(call, NumberedRoute, known + plan->route_count),
-                                 CALL_NEW(call, int32, remainder->problem.customer_count),
-                                 CALL_NEW(call, int32, remainder->problem.vehicle_count)};
-    for (int32 i = 0; i < known; i++)
-        numbering.routes[i] =
-            (NumberedRoute){plan_row(day->whole->plan, day->route_rows[i])->route_id, i, NONE};
-    for (int32 i = remainder->plan->route_count - 1; i >= 0; i--) {
-        const Route route = remainder->plan->routes[i];
-        for (int32 at = 0; at < route.stop_count; at++)
-            if (route.stops[at] != RELOAD)
-                numbering.planned_on[route.stops[at]] = remainder->plan_routes[i] + 1;
-        if (route.vehicle != NONE)
-            numbering.first_of[route.vehicle] = remainder->plan_routes[i] + 1;
-    }
-    int32 count = known;
-    int32 id = known > 0 && numbering.routes[known - 1].id < PG_INT32_MAX - plan->route_count
-                   ? numbering.routes[known - 1].id
-                   : 0;
-    for (int32 i = 0, taken = 0; i < plan->route_count; i++) {
-        CHECK_FOR_INTERRUPTS();
-        if (keeps_id(&numbering, plan, i))
-            continue;
-        for (id++; taken < known && numbering.routes[taken].id <= id; taken++)
-            id += numbering.routes[taken].id == id;
-        numbering.routes[count++] = (NumberedRoute){id, NONE, i};
-    }
-    *routes = numbering.routes;
-    return count;
-}
 
 static const char *given_details(const RowTimes *given)
 {
@@ -94,21 +26,31 @@ static double lateness_of(const Customer *customer, double start)
                                                               : window_at(customer, start)->close);
 }
 
+/* Its window and lateness are replaced if its times have changed. Other keys stay, the user's too. */
 static const char *details_of(const StatedProblem *whole, const Entry *entry, const RowTimes *given)
 {
-    if (entry->customer == NONE || (given->has_details && entry->service_start == entry->planned_start))
+    static const char *const timed[] = {"tw_open",  "tw_open_clock",  "tw_close", "tw_close_clock",
+                                        "lateness", "lateness_clock", NULL};
+    const bool is_timed_anew =
+        entry->customer != NONE && (!given->has_details || entry->service_start != entry->planned_start);
+    if (!is_timed_anew && given->moved_by == 0)
         return given_details(given);
+    TimeWindow window = {row_detail(given, "tw_open") + given->moved_by,
+                         row_detail(given, "tw_close") + given->moved_by};
+    double lateness = row_detail(given, "lateness");
+    if (is_timed_anew) {
+        const Customer *customer = &whole->problem.customers[entry->customer];
+        window = *window_at(customer, entry->service_start);
+        lateness = lateness_of(customer, entry->service_start);
+        lateness = lateness > 0 || customer->cost_per_lateness > 0
+                       ? without_dust(lateness, 2, entry->service_start)
+                       : NAN;
+    }
     const Clock *clock = &whole->units.clock;
-    const Customer *customer = &whole->problem.customers[entry->customer];
-    const TimeWindow *window = window_at(customer, entry->service_start);
-    const double lateness = lateness_of(customer, entry->service_start);
-    Details details = {0};
-    detail_time(&details, "tw_open", clock, window->open);
-    detail_time(&details, "tw_close", clock, window->close);
-    if (lateness > 0 || customer->cost_per_lateness > 0)
-        detail_duration(&details, "lateness", clock, without_dust(lateness, 2, entry->service_start));
-    detail_figure(&details, "change_cost", row_detail(given, "change_cost"));
-    detail_flag(&details, "diverted", entry->is_diverted);
+    Details details = details_without(given_details(given), timed);
+    detail_time(&details, "tw_open", clock, window.open);
+    detail_time(&details, "tw_close", clock, window.close);
+    detail_duration(&details, "lateness", clock, lateness);
     return details_json(&details);
 }
 
@@ -218,31 +160,4 @@ int32 write_history(Call *call, const StatedDay *day, NumberedRoute route, PlanT
         totals->cost += cost;
     }
     return history->past_count;
-}
-
-static const char *stranded_details(const StatedDay *day, int32 customer)
-{
-    const CustomerState *state = &day->remainder->customers[customer];
-    const RowTimes *const *earlier = day->whole->plan->stranded_rows;
-    if (earlier && earlier[customer] && earlier[customer]->details)
-        return given_details(earlier[customer]);
-    const Key vehicle = state->route == NONE ? (Key){.kind = KEY_MISSING} : day->vehicles[state->route];
-    Details details = {0};
-    detail_text(
-        &details, "message",
-        psprintf("its goods are on board of %s, which %s",
-                 vehicle.kind == KEY_MISSING ? "a vehicle" : psprintf("vehicle %s", key_label(vehicle)),
-                 state->stage == CUSTOMER_OPEN ? "cannot deliver them" : "has stopped"));
-    detail_text(&details, "vehicle", key_text(vehicle));
-    return details_json(&details);
-}
-
-void write_stranded(Call *call, const StatedDay *day, int32 customer, PlanTotals *totals)
-{
-    const StatedProblem *whole = day->whole;
-    const Drawing drawing = {call, &whole->sites, whole->units.frame, 0};
-    ResultRow row = result_begin(call);
-    put_unassigned(&row, &drawing, customer, whole->problem.customers[customer].prize, "stranded", totals);
-    put_json(&row, stranded_details(day, customer));
-    result_end(&row);
 }

@@ -17,6 +17,13 @@ static void mark_home(Details *details, const Vehicle *vehicle, VisitKind kind)
                     (kind == VISIT_START || (kind == VISIT_END && vehicle->end_depot == vehicle->home)));
 }
 
+void keep_note(Details *details, const StatedDay *day, int32 customer)
+{
+    const GivenPlan *plan = day->whole->plan;
+    if (plan && plan->details)
+        detail_json(details, "note", given_detail(plan->details[customer], "note"));
+}
+
 void mark_visit(Details *details, const StatedProblem *stated, int32 vehicle, const Visit *visit,
                 bool is_first)
 {
@@ -25,6 +32,8 @@ void mark_visit(Details *details, const StatedProblem *stated, int32 vehicle, co
     if (visit->kind == VISIT_CUSTOMER)
         mark_pair(details, whole,
                   stated->day ? stated->day->remainder->originals[visit->index] : visit->index);
+    if (visit->kind == VISIT_CUSTOMER && stated->day)
+        keep_note(details, stated->day, stated->day->remainder->originals[visit->index]);
     mark_home(details, &whole->problem.vehicles[own->is_split ? own->split_from : vehicle], visit->kind);
     if (is_first)
         detail_time(details, "now", &whole->units.clock, whole->now);

@@ -6,12 +6,20 @@
 #include "day/resume.h"
 #include "pg/outputs/violations.h"
 
-static void warn_of_lateness(Call *call, const StatedProblem *stated, const Problem *eased,
-                             const RoutePlan *plan)
+/* What the routes that are under way do too late. */
+typedef struct Overdue {
+    int32 customers, vehicles;
+    Visit latest;  /* of those customers */
+    int32 vehicle; /* the first that works after its shift */
+    double end;    /* of its route */
+} Overdue;
+
+static Overdue find_overdue(Call *call, const StatedProblem *stated, const Problem *eased,
+                            const RoutePlan *plan)
 {
-    int32 count = 0;
-    Visit latest = {0};
+    Overdue overdue = {0};
     for (const Route *route = plan->routes; route < plan->routes + plan->route_count; route++) {
+        CHECK_FOR_INTERRUPTS();
         if (!eased->vehicles[route->vehicle].under_way)
             continue;
         Resumption resumed = resume_route(call->job, stated->day->remainder, eased, *route);
@@ -19,11 +27,22 @@ static void warn_of_lateness(Call *call, const StatedProblem *stated, const Prob
         for (const Visit *visit = resumed.visits; visit < resumed.visits + resumed.count; visit++) {
             if (visit->kind != VISIT_CUSTOMER || visit->late == 0)
                 continue;
-            count++;
-            latest = visit->late > latest.late ? *visit : latest;
+            overdue.customers++;
+            overdue.latest = visit->late > overdue.latest.late ? *visit : overdue.latest;
+        }
+        const double end = resumed.visits[resumed.count - 1].departure;
+        if (resumed.count > 1 && exceeds(end, stated->problem.vehicles[route->vehicle].shift.close) &&
+            overdue.vehicles++ == 0) {
+            overdue.vehicle = route->vehicle;
+            overdue.end = end;
         }
         job_free(call->job, resumed.visits);
     }
+    return overdue;
+}
+
+static void warn_of_lateness(const StatedProblem *stated, int32 count, Visit latest)
+{
     if (count > 0)
         ereport(WARNING,
                 errmsg_plural("%d customer can no longer be served on time, and is served late",
@@ -35,9 +54,29 @@ static void warn_of_lateness(Call *call, const StatedProblem *stated, const Prob
                 errhint("Goods on board stay on their vehicle. See details.lateness."));
 }
 
+static void warn_of_shifts(const StatedProblem *stated, const Overdue *overdue)
+{
+    const Clock *clock = &stated->units.clock;
+    if (overdue->vehicles > 0)
+        ereport(
+            WARNING,
+            errmsg("%s cannot finish its route within the rule shift",
+                   vehicle_label(vehicle_key(&stated->vehicles, overdue->vehicle))),
+            errdetail("With only what it has to do: still at work %s, shift ends %s.%s",
+                      clock_text(clock, overdue->end),
+                      clock_text(clock, stated->problem.vehicles[overdue->vehicle].shift.close),
+                      overdue->vehicles > 1
+                          ? psprintf(" %d vehicles overrun their shifts.", overdue->vehicles)
+                          : ""),
+            errhint("It goes on all the same, but a re-plan after that end stops it and strands its goods. "
+                    "To let it finish, give it a later tw_close."));
+}
+
 void warn_of_overruns(Call *call, const StatedProblem *stated, const Problem *eased, const RoutePlan *plan)
 {
-    warn_of_lateness(call, stated, eased, plan);
+    const Overdue overdue = find_overdue(call, stated, eased, plan);
+    warn_of_lateness(stated, overdue.customers, overdue.latest);
+    warn_of_shifts(stated, &overdue);
     Problem problem = stated->problem;
     Customer *customers = CALL_NEW(call, Customer, problem.customer_count);
     for (int32 i = 0; i < problem.customer_count; i++) {
@@ -48,13 +87,12 @@ void warn_of_overruns(Call *call, const StatedProblem *stated, const Problem *ea
     const Violations violations = find_faults(call, stated, &problem, plan);
     for (int32 i = 0; i < violations.count; i++) {
         const Violation *violation = &violations.items[i];
-        if (violation->rule == RULE_UNSERVED)
+        if (violation->rule == RULE_UNSERVED || (violation->rule == RULE_SHIFT && overdue.vehicles > 0))
             continue;
         const Route route = plan->routes[violation->route];
-        const Key vehicle = vehicle_key(&stated->vehicles, route.vehicle);
         ereport(WARNING,
                 errmsg("%s cannot finish its route within the rule %s",
-                       vehicle.kind == KEY_MISSING ? "a vehicle" : psprintf("vehicle %s", key_label(vehicle)),
+                       vehicle_label(vehicle_key(&stated->vehicles, route.vehicle)),
                        rule_name(violation->rule)),
                 errdetail("With only what it has to do: %s.", violation_text(stated, route, violation)),
                 errhint("It delivers its goods on board all the same. cvrptw_check lists every such rule."));

@@ -6,7 +6,8 @@
 
 #include "pg/problem/day.h"
 
-/* One warning for lateness, and one for all else. `eased` is what the plan was searched in. */
+/* One warning for lateness, one for shifts, and one for all else. `eased` is what the plan was searched in.
+ */
 void warn_of_overruns(Call *call, const StatedProblem *stated, const Problem *eased, const RoutePlan *plan);
 
 #endif

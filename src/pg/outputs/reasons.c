@@ -5,6 +5,7 @@
 #include "pg/outputs/delays.h"
 #include "pg/outputs/details.h"
 #include "pg/outputs/figures.h"
+#include "pg/outputs/marks.h"
 #include "pg/outputs/violations.h"
 #include "pg/problem/day.h"
 
@@ -193,6 +194,10 @@ static const char *sentence(const StatedProblem *stated, int32 customer, const D
     case CAUSE_MAX_STOPS:
         return psprintf("it has %.0f stops, max_stops is %.0f", why->value, why->limit);
     case CAUSE_FLEET:
+        if (why->is_laden)
+            return psprintf(
+                "%s: its goods are at the depot, and %s has to deliver those on board before it reloads",
+                fleet_sentence(why, by_search), vehicle_label(vehicle_key(&stated->vehicles, why->vehicle)));
         return psprintf(
             "%s%s", fleet_sentence(why, by_search),
             why->for_punctuality ? ", and a route with it would exceed max_duration" PUNCTUALITY_TEXT : "");
@@ -277,6 +282,8 @@ const char *reason_details(const StatedProblem *stated, int32 customer, const Di
                            bool by_search)
 {
     Details details = {0};
+    if (stated->day)
+        keep_note(&details, stated->day, stated->day->remainder->originals[customer]);
     const Customer *order = &stated->problem.customers[customer];
     /* So that both ends of a pair are told the same. */
     PairEnd told_of = diagnosis->end == PAIR_NONE ? PAIR_PICKUP : diagnosis->end;

@@ -11,6 +11,7 @@
 #include "pg/outputs/history.h"
 #include "pg/outputs/marks.h"
 #include "pg/outputs/reasons.h"
+#include "pg/outputs/stranded.h"
 #include "pg/problem/night.h"
 #include "roads/paths.h"
 

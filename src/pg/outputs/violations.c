@@ -6,7 +6,8 @@
 #include "pg/call/background.h"
 #include "pg/outputs/delays.h"
 #include "pg/outputs/figures.h"
-#include "pg/problem/day.h"
+#include "pg/outputs/stranded.h"
+#include "pg/problem/day_doubts.h"
 #include "runtime/array.h"
 
 typedef struct PlanCheck {
@@ -249,7 +250,26 @@ static void write_stranded_faults(Call *call, const StatedDay *day)
                       (CheckRow){.customer = key_at(&whole->sites.customers, i),
                                  .rule = rule_name(RULE_UNSERVED),
                                  .excess = 1},
-                      "its goods are stranded on a vehicle that has stopped");
+                      stranded_text(day, i));
+        result_end(&row);
+    }
+}
+
+static void write_shortages(Call *call, const StatedDay *day)
+{
+    for (int32 i = 0; i < day->remainder->day->route_count; i++) {
+        const Shortage shortage = day->remainder->routes[i].shortage;
+        if (shortage.amount == 0)
+            continue;
+        ResultRow row = result_begin(call);
+        put_check_row(
+            &row,
+            (CheckRow){.route = plan_row(day->whole->plan, day->route_rows[i]),
+                       .vehicle = day->vehicles[i],
+                       .rule = rule_name(RULE_ON_BOARD),
+                       .excess = without_dust(shortage.amount, day->remainder->day->routes[i].entry_count,
+                                              shortage.due)},
+            shortage_text(day->whole, shortage));
         result_end(&row);
     }
 }
@@ -260,8 +280,10 @@ void write_violations(Call *call, const StatedProblem *stated, const GivenPlan *
         find_faults(call, stated, with_announced_lateness(call, stated, given), given->plan);
     for (int32 i = 0; i < violations.count; i++)
         write_violation(call, stated, given, &violations.items[i]);
-    if (stated->day)
+    if (stated->day) {
+        write_shortages(call, stated->day);
         write_stranded_faults(call, stated->day);
+    }
     for (int32 i = 0; i < given->rows.count; i++) {
         const PlanRow *stop = plan_row(given, i);
         const bool is_unknown = stop->stop == STOP_UNKNOWN;

@@ -264,7 +264,7 @@ static void build_remainder(void *argument)
 const StatedProblem *read_remaining_problem(Call *call, const Arguments *arguments)
 {
     const StatedProblem *whole = read_problem(call, arguments);
-    if (!whole->plan && isinf(whole->now))
+    if (!is_day(arguments, whole))
         return whole;
     StatedDay *stated_day = CALL_NEW(call, StatedDay, 1);
     Day *day = CALL_NEW(call, Day, 1);
@@ -287,7 +287,7 @@ const StatedProblem *read_remaining_problem(Call *call, const Arguments *argumen
         ereport(ERROR, errcode(ERRCODE_PROGRAM_LIMIT_EXCEEDED),
                 errmsg("there are more than %d customers and vehicles under way", MAX_CUSTOMERS),
                 errhint("Plan each region by itself."));
-    warn_of_day(call, whole, remainder);
+    warn_of_day(call, whole, remainder, stated_day->vehicles);
 
     StatedProblem *rest = CALL_NEW(call, StatedProblem, 1);
     *rest = *whole;

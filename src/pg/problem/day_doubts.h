@@ -7,6 +7,9 @@
 #include "day/remainder.h"
 #include "pg/problem/stated.h"
 
-void warn_of_day(Call *call, const StatedProblem *whole, const Remainder *remainder);
+/* `vehicles` has the id for each of the day's routes. */
+void warn_of_day(Call *call, const StatedProblem *whole, const Remainder *remainder, const Key *vehicles);
+
+const char *shortage_text(const StatedProblem *whole, Shortage shortage);
 
 #endif

@@ -13,6 +13,26 @@ void refuse_unknown_customers(const GivenPlan *given)
                    "names an unknown customer", NULL, "Correct the id, or leave the stop out.");
 }
 
+void warn_of_unknown_customers(const GivenPlan *given)
+{
+    const PlanRow *first = NULL;
+    int32 count = 0;
+    for (int32 i = given->rows.count - 1; i >= 0; i--) {
+        if (plan_row(given, i)->stop == STOP_UNKNOWN) {
+            first = plan_row(given, i);
+            count++;
+        }
+    }
+    if (!first)
+        return;
+    const Origin origin = plan_origin(given, first, "customer_id");
+    ereport(WARNING,
+            errmsg("%s.%s names an unknown customer for %s", origin.input, origin.column, origin.row),
+            errdetail_plural("%d such stop is taken to be cancelled, and left out.",
+                             "%d such stops are taken to be cancelled, and left out.", count, count),
+            errhint("Correct the id, or re-plan."));
+}
+
 void refuse_repeats(Call *call, const Problem *problem, const GivenPlan *given)
 {
     bool *seen = CALL_NEW(call, bool, problem->customer_count);

@@ -15,6 +15,8 @@ GivenPlan read_judged_plan(Call *call, const char *source, const StatedProblem *
 void assign_every_vehicle(Call *call, const StatedProblem *stated, GivenPlan *given);
 
 void refuse_unknown_customers(const GivenPlan *given);
+/* Where they may have been cancelled. */
+void warn_of_unknown_customers(const GivenPlan *given);
 void refuse_repeats(Call *call, const Problem *problem, const GivenPlan *given);
 
 /* The cheapest among those that are idle and can drive it; failing that, those that are one of the two. */

@@ -2,52 +2,9 @@
 #include "pg/problem/spots.h"
 
 #include "miscadmin.h"
-#include "utils/builtins.h"
-#include "utils/timestamp.h"
 
 #include "day/day.h"
 #include "pg/values/postgis.h"
-
-const DateADT *date_of_plan(Call *call, const GivenPlan *plan, const Clock *clock)
-{
-    DateADT *date = CALL_NEW(call, DateADT, 1);
-    TimestampTz earliest = DT_NOEND;
-    for (int32 i = 0; i < plan->rows.count; i++) {
-        CHECK_FOR_INTERRUPTS();
-        const RowTimes *row = plan_row(plan, i)->times;
-        Moment start = row->moments[AS_INSTANT][ROW_START];
-        if (date_of_row(row, date))
-            return date;
-        if (start.kind == MOMENT_INSTANT && row->moments[AS_NUMBER][ROW_START].kind == MOMENT_MISSING)
-            earliest = Min(earliest, start.instant);
-    }
-    if (earliest == DT_NOEND || clock->has_instant || !clock->first_time.input)
-        return NULL;
-    *date = DatumGetDateADT(DirectFunctionCall1(timestamptz_date, TimestampTzGetDatum(earliest)));
-    return date;
-}
-
-static const PlanRow *next_on_route(const GivenPlan *plan, int32 index)
-{
-    const PlanRow *row = plan_row(plan, index);
-    return index + 1 < plan->rows.count && row[1].route_id == row->route_id ? row + 1 : NULL;
-}
-
-void settle_plan_times(GivenPlan *plan, const Clock *clock)
-{
-    FilledTimes filled = {0};
-    for (int32 i = 0; i < plan->rows.count; i++)
-        note_filled(&filled, plan_row(plan, i)->times);
-    for (int32 i = 0; i < plan->rows.count; i++) {
-        CHECK_FOR_INTERRUPTS();
-        const PlanRow *next = next_on_route(plan, i);
-        const char *column =
-            settle_times(clock, &filled, plan_row(plan, i)->times, next ? next->times : NULL);
-        if (column)
-            reject(ERRCODE_DATATYPE_MISMATCH, plan_origin(plan, plan_row(plan, i), column),
-                   "is a clock time among plain numbers", NULL, "Give it in the same form as the windows.");
-    }
-}
 
 static int32 add_spot(Call *call, Sites *sites, Spot spot)
 {

@@ -1,4 +1,4 @@
-/* The times and places that a day under way adds to a call. */
+/* The places that a day under way adds to a call. */
 #ifndef CVRPTW_PG_PROBLEM_SPOTS_H
 #define CVRPTW_PG_PROBLEM_SPOTS_H
 
@@ -6,12 +6,6 @@
 
 #include "pg/inputs/plan.h"
 #include "pg/inputs/vehicles.h"
-
-/* The date that a plan was made for, so that it can be re-planned after midnight. NULL if it shows none. */
-const DateADT *date_of_plan(Call *call, const GivenPlan *plan, const Clock *clock);
-
-/* Gives each row its times as figures. */
-void settle_plan_times(GivenPlan *plan, const Clock *clock);
 
 /* Adds a spot for each vehicle's own place, and for the rows around `now` that are at no customer or depot.
  * `plan` may be NULL. */

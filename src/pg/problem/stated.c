@@ -7,6 +7,7 @@
 #include "pg/inputs/now.h"
 #include "pg/inputs/pairs.h"
 #include "pg/problem/night.h"
+#include "pg/problem/plan_clock.h"
 #include "pg/problem/same_places.h"
 #include "pg/problem/speed_curves.h"
 #include "pg/problem/spots.h"
@@ -70,18 +71,23 @@ static void read_day_plan(Call *call, const Arguments *arguments, StatedProblem 
     if (options->change_cost > 0 && !source)
         ereport(WARNING, errmsg("options.change_cost is ignored without initial"),
                 errhint("It is charged for each customer that leaves the vehicle that initial gives it."));
-    if (!source || (!options->now && (options->change_cost == 0 || arguments->plan)))
+    const bool is_needed =
+        options->now || (arguments->plan ? arguments->takes_plan_date : options->change_cost > 0);
+    if (!source || !is_needed)
         return;
+    const PlanScope scope = options->now ? PLAN_TIMES : arguments->plan ? PLAN_DATE : PLAN_ORDER;
     stated->plan = CALL_NEW(call, GivenPlan, 1);
     *stated->plan = read_plan_rows(call, arguments->plan ? "plan" : "initial", source, &stated->sites,
-                                   &stated->vehicles, options->now);
+                                   &stated->vehicles, scope);
 }
 
 static void settle_now(Call *call, Moment now, StatedProblem *stated)
 {
     stated->now = now_figure(&stated->units.clock, now);
-    if (stated->plan)
+    if (stated->plan) {
         settle_plan_times(stated->plan, &stated->units.clock);
+        warn_of_old_plan(stated->plan, &stated->units.clock, stated->now);
+    }
     add_spots(call, stated->plan, stated->now, &stated->vehicles, &stated->units, &stated->sites);
 }
 
@@ -91,7 +97,8 @@ static void settle_units(Call *call, const Arguments *arguments, Tables *tables,
     units->frame = locate_sites(call, &stated->sites);
     const JsonbValue *given_now = arguments->options.now;
     const DateADT *date = arguments->plan_date;
-    if (!date && given_now && stated->plan)
+    const bool has_plan_times = stated->plan && (given_now || arguments->takes_plan_date);
+    if (!date && has_plan_times)
         date = date_of_plan(call, stated->plan, &units->clock);
     const Moment now = given_now ? read_now(&units->clock, json_value(given_now)) : (Moment){0};
     offer_traffic_date(tables->traffic, &units->clock);
@@ -104,6 +111,8 @@ static void settle_units(Call *call, const Arguments *arguments, Tables *tables,
     stated->windows = tables->windows;
     stated->breaks = tables->breaks;
     align_loads(&units->loads, !isnan(arguments->capacity));
+    if (has_plan_times)
+        align_plan(stated->plan, &units->clock);
     if (given_now)
         settle_now(call, now, stated);
 }
@@ -237,6 +246,11 @@ static void warn_of_likely_mistakes(const Tables *tables, const StatedProblem *s
     warn_of_vehicle_distances(doubts, units, soft_windows->has_rate_unit);
 }
 
+bool is_day(const Arguments *arguments, const StatedProblem *stated)
+{
+    return isfinite(stated->now) || (stated->plan && !arguments->plan);
+}
+
 const StatedProblem *read_problem(Call *call, const Arguments *arguments)
 {
     require_argument(arguments->customers, "customers");
@@ -266,6 +280,7 @@ const StatedProblem *read_problem(Call *call, const Arguments *arguments)
     if (!arguments->plan && !arguments->initial)
         warn_of_idle_makespan(&stated->problem);
     if (stated->plan)
-        build_day_routes(call, &stated->problem, &stated->sites, &stated->vehicles, stated->plan);
+        build_plan_routes(call, &stated->problem, &stated->sites, &stated->vehicles,
+                          is_day(arguments, stated), stated->plan);
     return stated;
 }

@@ -37,8 +37,10 @@ static inline const Roads *vehicle_roads(const StatedProblem *stated, int32 vehi
                                             : stated->roads;
 }
 
-/* Reads every input, but a plan only for a day under way. Without customers or a history the problem is left
- * empty. */
+/* Reads every input, but a plan only for a day under way or its date. Without customers or a history the
+ * problem is left empty. */
 const StatedProblem *read_problem(Call *call, const Arguments *arguments);
+/* It has options.now, or options.change_cost and `initial`. */
+bool is_day(const Arguments *arguments, const StatedProblem *stated);
 
 #endif

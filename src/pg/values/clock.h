@@ -46,6 +46,7 @@ typedef enum Leaning {
 typedef struct Clock {
     Origin first_number, first_time; /* their `input` is NULL until one is met */
     bool has_instant, has_units;
+    bool has_zoned, has_local; /* times that bring their zone, and those that take the connection's */
     Leaning leaning;
     TimestampTz earliest;
 
