@@ -46,6 +46,10 @@ SELECT is(pg_temp.outline(pg_temp.on_block('(1, 400, 5)', '{"u_turn_time": 170}'
 SELECT is(pg_temp.figure('round(sum(leg_duration))', pg_temp.on_block('(1, 200, 5), (2, 605, 100), (3, 5, 300)', options)), seconds, name) FROM (VALUES
     ('{"u_turn_time": 10}'::jsonb, '220', 'a plan turns where that pays'), ('{"u_turn_time": 30}', '240', 'and otherwise drives round')) cases (options, seconds, name);
 
+SELECT is(pg_temp.figure('count(DISTINCT route_id) || '' '' || count(reason)', $$cvrptw_solve('SELECT id, 200 AS x, 5 AS y, 1 AS service_time FROM generate_series(1, 1600) id',
+    'depot', 'SELECT 1 AS id, 2 AS count, 1450 AS max_duration', roads => 'block', iterations => 0, options => '{"u_turn_time": 90}')$$), '2 0',
+    'a very long route is filled many stops at a time, up to its limit');
+
 CREATE TEMP TABLE trap AS SELECT pg_temp.on_block('(1, 720, 0), (2, 200, 5)', pg_temp.signs('(ARRAY[5, 5], NULL::float8)', 0)) AS call;
 SELECT is(pg_temp.outline(call), '2 | 1:unreachable', 'a dead end without room to turn is not entered') FROM trap;
 SELECT alike(pg_temp.listed('details ->> ''message''', call), '%restrictions forbid', 'the reason says so') FROM trap;
