@@ -9,8 +9,11 @@ enum {
     MOST_CORNERS = 64, /* in a row; a longer way is sampled, and swept again around the best */
     SAMPLES = 32,
     MOST_RETREATS = 6,
-    MOST_STAGES = 100, /* positions of a route that is also timed backwards */
+    MOST_ADVANCES = 30,
+    MOST_STAGES = 100, /* that a sweep keeps, and can time backwards */
 };
+
+static const double NUDGE = 1e-6; /* of a route's duration: how near its start must come to the latest */
 
 /* The earliest schedule from one start, without breaks. */
 typedef struct Probe {
@@ -21,10 +24,10 @@ typedef struct Probe {
     bool is_held; /* any later start would be later somewhere than it may be */
 } Probe;
 
-/* A leg and its stop, as on the earliest schedule. */
+/* A leg and its stop. */
 typedef struct Stage {
     Drive drive;
-    double service_time;
+    Appointment stop;
     double limit; /* of a service that is no later than it has to be */
 } Stage;
 
@@ -36,48 +39,45 @@ typedef struct Sweep {
     double lateness_rate;
     double horizon; /* no later start can be on time, or have anything new */
     double effort;
-    Stage *stages; /* for a probe to fill; or NULL */
+    int32_t stage_count; /* 0 if the route has too many to keep */
+    Stage stages[MOST_STAGES];
 } Sweep;
 
 /* A corner that has been reached is stepped over. */
-static void mind_corner(Probe *probe, double corner)
+static inline void mind_corner(Probe *probe, double corner)
 {
-    const double tolerance = tolerance_at(probe->time);
     const double gap = corner - probe->time;
+    if (!(gap < probe->step * probe->slope))
+        return;
+    const double tolerance = tolerance_at(probe->time);
     if (probe->slope > 0 && gap > -tolerance)
         probe->step = smaller(probe->step, (gap > tolerance ? gap : 4 * tolerance) / probe->slope);
 }
 
-/* One that is about to end counts as over. */
-static Period period_now(const Probe *probe, const SpeedCurve *curve)
+/* A period that is about to end counts as over. */
+static inline void probe_leg(Probe *probe, const Drive *drive, Spell *spell)
 {
-    return period_at(curve, probe->time + tolerance_at(probe->time));
-}
-
-static void probe_leg(Probe *probe, const Drive *drive)
-{
-    const SpeedCurve *curve = drive->curve;
     probe->time += drive->length - drive->rolling;
-    if (!curve || probe->slope == 0) {
-        probe->time = curve ? arrival_after(curve, probe->time, drive->rolling) : probe->time;
+    if (!drive->curve)
         return;
-    }
-    Period period = period_now(probe, curve);
-    const double speed = curve->speeds[period.index];
-    const double arrival = probe->time + drive->rolling / speed;
-    if (probe->time >= curve->starts[period.index] + period.shift &&
-        exceeds(period_end(curve, period), arrival)) {
+    if (spell->curve != drive->curve)
+        *spell = spell_of(drive->curve, (Period){0, 0});
+    spell_find(spell, probe->time + tolerance_at(probe->time));
+    const double pace = spell->pace;
+    const double arrival = probe->time + drive->rolling / drive->curve->speeds[spell->period.index];
+    if (probe->time >= spell->start && exceeds(spell->end, arrival)) {
         probe->time = arrival;
     } else {
-        mind_corner(probe, period_end(curve, period));
-        probe->time = arrival_after(curve, probe->time, drive->rolling);
-        period = period_now(probe, curve);
-        probe->slope *= speed / curve->speeds[period.index];
+        mind_corner(probe, spell->end);
+        probe->time = arrival_after(drive->curve, probe->time, drive->rolling);
+        spell_find(spell, probe->time + tolerance_at(probe->time));
+        probe->slope *= spell->pace / pace;
     }
-    mind_corner(probe, period_end(curve, period));
+    mind_corner(probe, spell->end);
 }
 
-static void probe_stop(Probe *probe, const Appointment *stop)
+/* Returns the latest service that is no later than this one has to be. */
+static inline double probe_stop(Probe *probe, const Appointment *stop)
 {
     const TimeWindow window = first_open_window(stop, probe->time);
     if (exceeds(window.open, probe->time)) {
@@ -93,53 +93,67 @@ static void probe_stop(Probe *probe, const Appointment *stop)
     mind_corner(probe, window.close);
     probe->is_held |=
         probe->slope > 0 && !exceeds(appointment_window(stop, stop->window_count - 1).close, probe->time);
+    double limit = window.close;
     if (stop->cost_per_lateness > 0) {
+        limit = smaller(limit, larger(stop->soft_close, probe->time));
         probe->lateness_cost += stop->cost_per_lateness * excess_over(probe->time, stop->soft_close);
         mind_corner(probe, stop->soft_close);
     }
     probe->time += stop->service_time;
+    return limit;
 }
 
+static Stage next_stage(const Sweep *sweep, Hops *hops, int32_t position)
+{
+    const Appointment stop = appointment_at(sweep->problem, sweep->route, position);
+    const Hop hop = position < 0 ? NO_HOP : next_hop(hops, stop.place);
+    const double length = hop_leg(hop).duration;
+    return (Stage){drive_of(sweep->problem, hop, length < INFINITY ? length : 0), stop, 0};
+}
+
+/* It leaves each stage's limit as this schedule has it. */
 static Probe probe_from(Sweep *sweep, double start)
 {
     Probe probe = {start, start, .slope = 1, .step = INFINITY};
+    Spell spell = {.curve = NULL};
     Hops hops;
-    hops_begin(&hops, sweep->problem, sweep->route);
+    if (sweep->stage_count == 0)
+        hops_begin(&hops, sweep->problem, sweep->route);
     for (int32_t position = -1; position <= sweep->route.stop_count; position++) {
-        const Appointment stop = appointment_at(sweep->problem, sweep->route, position);
-        const Hop hop = position < 0 ? NO_HOP : next_hop(&hops, stop.place);
-        const double length = hop_leg(hop).duration;
-        const Drive drive = drive_of(sweep->problem, hop, length < INFINITY ? length : 0);
-        probe_leg(&probe, &drive);
-        probe_stop(&probe, &stop);
-        if (sweep->stages) {
-            const double start = probe.time - stop.service_time;
-            const double soft = stop.cost_per_lateness > 0 ? larger(stop.soft_close, start) : INFINITY;
-            sweep->stages[position + 1] =
-                (Stage){drive, stop.service_time, smaller(first_open_window(&stop, start).close, soft)};
-        }
+        Stage *stage = sweep->stage_count > 0 ? &sweep->stages[position + 1] : sweep->stages;
+        if (sweep->stage_count == 0)
+            *stage = next_stage(sweep, &hops, position);
+        probe_leg(&probe, &stage->drive, &spell);
+        stage->limit = probe_stop(&probe, &stage->stop);
     }
     sweep->effort += sweep->route.stop_count + 1;
     return probe;
 }
 
-static Sweep begin_sweep(const Problem *problem, Route route)
+static void begin_sweep(Sweep *sweep, const Problem *problem, Route route)
 {
-    Sweep sweep = {problem, route, &problem->vehicles[route.vehicle], .horizon = INFINITY};
+    sweep->problem = problem;
+    sweep->route = route;
+    sweep->vehicle = &problem->vehicles[route.vehicle];
+    sweep->lateness_rate = sweep->effort = 0;
+    sweep->horizon = INFINITY;
+    sweep->stage_count = route.stop_count + 2 <= MOST_STAGES ? route.stop_count + 2 : 0;
+    Hops hops;
+    hops_begin(&hops, problem, route);
     double last_opening = -INFINITY;
     for (int32_t position = -1; position <= route.stop_count; position++) {
-        const Appointment stop = appointment_at(problem, route, position);
-        const TimeWindow last = appointment_window(&stop, stop.window_count - 1);
-        sweep.lateness_rate += stop.cost_per_lateness;
-        sweep.horizon = smaller(sweep.horizon, last.close);
+        Stage *stage = &sweep->stages[sweep->stage_count > 0 ? position + 1 : 0];
+        *stage = next_stage(sweep, &hops, position);
+        const TimeWindow last = appointment_window(&stage->stop, stage->stop.window_count - 1);
+        sweep->lateness_rate += stage->stop.cost_per_lateness;
+        sweep->horizon = smaller(sweep->horizon, last.close);
         last_opening = larger(last_opening, last.open);
     }
     double settled = last_opening;
     for (const SpeedCurve *curve = problem->traffic; curve < problem->traffic + problem->class_count; curve++)
         settled =
             larger(settled, curve->cycle > 0 ? last_opening + curve->cycle : curve->starts[curve->count - 1]);
-    sweep.horizon = smaller(sweep.horizon, settled);
-    return sweep;
+    sweep->horizon = smaller(sweep->horizon, settled);
 }
 
 static bool is_later(const Sweep *sweep, const Probe *probe)
@@ -158,16 +172,12 @@ static bool ends_as_early(const Sweep *sweep, const Probe *probe)
  */
 static Probe probe_there_and_back(Sweep *sweep)
 {
-    Stage stages[MOST_STAGES];
-    const int32_t count = sweep->route.stop_count + 2 <= MOST_STAGES ? sweep->route.stop_count + 2 : 0;
-    sweep->stages = count > 0 ? stages : NULL;
     sweep->first = probe_from(sweep, appointment_at(sweep->problem, sweep->route, -1).hours.open);
-    sweep->stages = NULL;
-    if (count == 0 || sweep->first.slope > 0 || sweep->first.time_warp > 0)
+    if (sweep->stage_count == 0 || sweep->first.slope > 0 || sweep->first.time_warp > 0)
         return sweep->first;
     double time = sweep->first.time;
-    for (const Stage *stage = stages + count; stage-- > stages;) {
-        time = smaller(time - stage->service_time, stage->limit);
+    for (const Stage *stage = sweep->stages + sweep->stage_count; stage-- > sweep->stages;) {
+        time = smaller(time - stage->stop.service_time, stage->limit);
         if (stage->drive.curve)
             time = departure_before(stage->drive.curve, time, stage->drive.rolling) -
                    (stage->drive.length - stage->drive.rolling);
@@ -282,6 +292,13 @@ static bool enter(Contest *contest, double from, const RouteTimes *times)
     return true;
 }
 
+/* How much later than the best it is, at its windows or, unless only the duration counts, at its end. */
+static double delay_of(const Contest *contest, const RouteTimes *times)
+{
+    return larger(times->time_warp - contest->best.time_warp,
+                  contest->by_duration ? 0 : times->end - contest->best.end);
+}
+
 /* Backs away from a start by as much as it is late, which is exact while speeds stay the same. */
 static void retreat_from(Contest *contest, double from)
 {
@@ -289,15 +306,44 @@ static void retreat_from(Contest *contest, double from)
         const RouteTimes times = try_start(contest, from);
         if (enter(contest, from, &times) || (contest->by_duration && compare_lateness(contest, &times) == 0))
             return;
-        const double late = larger(times.time_warp - contest->best.time_warp,
-                                   contest->by_duration ? 0 : times.end - contest->best.end);
-        const double guess = from - late;
+        const double guess = from - delay_of(contest, &times);
         from = exceeds(from, guess) && exceeds(guess, contest->best.start) ? guess
                                                                            : (from + contest->best.start) / 2;
     }
 }
 
-static Departure choose_with_breaks(Contest *contest, Probe unhurried, bool wants_shortest)
+/*
+ * Moves the best start on as far as it ends no later. A retreat may have gone too far, since the speeds
+ * differ or a rest falls due. The delays of the last two misses point at the place, or else the way is
+ * halved.
+ */
+static void advance(Contest *contest)
+{
+    const double nudge =
+        NUDGE * (contest->best.end - contest->best.start) + 4 * tolerance_at(contest->best.end);
+    struct {
+        double from, delay;
+    } miss = {contest->best.end, NAN}, before = miss;
+    contest->by_duration = false;
+    bool may_be_there = true;
+    for (int tries = 0; tries < MOST_ADVANCES && miss.from > contest->best.start + 2 * nudge; tries++) {
+        const double guess = miss.from - miss.delay * (before.from - miss.from) / (before.delay - miss.delay);
+        const bool guesses =
+            !may_be_there && guess > contest->best.start + nudge && guess < miss.from - nudge;
+        const double from = may_be_there ? contest->best.start + nudge
+                            : guesses    ? guess
+                                         : (contest->best.start + miss.from) / 2;
+        const RouteTimes times = try_start(contest, from);
+        may_be_there = enter(contest, from, &times) && guesses;
+        if (contest->departure.from != from) {
+            before = miss;
+            miss.from = from;
+            miss.delay = delay_of(contest, &times);
+        }
+    }
+}
+
+static Departure choose_with_breaks(Contest *contest, Probe unhurried, bool wants_shortest, Care care)
 {
     Sweep *sweep = contest->sweep;
     const Vehicle *vehicle = sweep->vehicle;
@@ -320,19 +366,22 @@ static Departure choose_with_breaks(Contest *contest, Probe unhurried, bool want
             retreat_from(contest, shortest.start - larger(pausing, 0));
         retreat_from(contest, shortest.start);
     }
+    if (care == CARE_FOR_ALL)
+        advance(contest);
     contest->departure.effort = sweep->effort;
     return contest->departure;
 }
 
-Departure choose_departure(const Problem *problem, Route route, bool time_is_paid, DepartureTrial trial,
-                           const void *argument)
+Departure choose_departure(const Problem *problem, Route route, bool time_is_paid, Care care,
+                           DepartureTrial trial, const void *argument)
 {
-    Sweep sweep = begin_sweep(problem, route);
+    Sweep sweep;
+    begin_sweep(&sweep, problem, route);
     const Probe unhurried = find_unhurried(&sweep);
     const bool wants_shortest = time_is_paid && problem->objective != OBJECTIVE_MAKESPAN;
     if (sweep.vehicle->break_count + sweep.vehicle->rest_count > 0)
         return choose_with_breaks(&(Contest){&sweep, trial, argument, .by_duration = false}, unhurried,
-                                  wants_shortest);
+                                  wants_shortest, care);
     const double from = wants_shortest || is_too_long(&sweep, unhurried.start, unhurried.time)
                             ? find_shortest(&sweep, unhurried).start
                             : unhurried.start;

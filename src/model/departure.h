@@ -7,7 +7,7 @@
 #ifndef CVRPTW_MODEL_DEPARTURE_H
 #define CVRPTW_MODEL_DEPARTURE_H
 
-#include "model/route.h"
+#include "model/schedule.h"
 
 typedef struct Departure {
     double from;
@@ -18,7 +18,7 @@ typedef struct Departure {
 /* The earliest schedule from a departure, with its breaks. */
 typedef RouteTimes (*DepartureTrial)(const void *argument, Departure departure);
 
-Departure choose_departure(const Problem *problem, Route route, bool time_is_paid, DepartureTrial trial,
-                           const void *argument);
+Departure choose_departure(const Problem *problem, Route route, bool time_is_paid, Care care,
+                           DepartureTrial trial, const void *argument);
 
 #endif

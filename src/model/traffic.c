@@ -6,6 +6,7 @@ bool speed_curve_init(SpeedCurve *curve, Job *job, const SpeedChange *changes, i
     const bool recurs = cycle > 0 && count > 0;
     double *starts = JOB_NEW(job, double, (size_t)count + 2);
     double *speeds = JOB_NEW(job, double, (size_t)count + 1);
+    double *paces = JOB_NEW(job, double, (size_t)count + 1);
     double *reached = JOB_NEW(job, double, (size_t)count + 2);
     if (job_aborted(job))
         return false;
@@ -17,11 +18,12 @@ bool speed_curve_init(SpeedCurve *curve, Job *job, const SpeedChange *changes, i
         starts[kept] = change.time;
         speeds[kept++] = change.speed;
     }
-    *curve = (SpeedCurve){kept, starts, speeds, reached, recurs && kept > 1 ? cycle : 0, 0};
+    *curve = (SpeedCurve){kept, starts, speeds, paces, reached, recurs && kept > 1 ? cycle : 0, 0};
     starts[kept] = curve->cycle > 0 ? starts[0] + cycle : INFINITY;
     if (curve->cycle == 0)
         starts[0] = reached[0] = -INFINITY;
     for (int32_t i = 0; i < kept; i++) {
+        paces[i] = 1 / speeds[i];
         curve->fastest = fmax(curve->fastest, speeds[i]);
         if (isfinite(starts[i]))
             reached[i + 1] = reached[i] + (starts[i + 1] - starts[i]) * speeds[i];

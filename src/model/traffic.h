@@ -16,6 +16,7 @@ typedef struct SpeedCurve {
     int32_t count;
     const double *starts;  /* [count + 1], from -INFINITY to INFINITY unless it recurs */
     const double *speeds;  /* [count] */
+    const double *paces;   /* [count]: their inverses */
     const double *reached; /* [count + 1]: the driving done by each start, from the first that is finite */
     double cycle;          /* after which it recurs, both ways; or 0 */
     double fastest;
@@ -50,6 +51,32 @@ static inline Period period_at(const SpeedCurve *curve, double time)
 static inline double period_end(const SpeedCurve *curve, Period period)
 {
     return curve->starts[period.index + 1] + period.shift;
+}
+
+/* The period that was last asked about, since the next question is most often in it or beside it. */
+typedef struct Spell {
+    double start, end, pace;
+    const SpeedCurve *curve;
+    Period period;
+} Spell;
+
+static inline Spell spell_of(const SpeedCurve *curve, Period period)
+{
+    return (Spell){curve->starts[period.index] + period.shift, period_end(curve, period),
+                   curve->paces[period.index], curve, period};
+}
+
+/* The time is finite. */
+static inline void spell_find(Spell *spell, double time)
+{
+    if (time >= spell->start && time < spell->end)
+        return;
+    const SpeedCurve *curve = spell->curve;
+    Period period = {spell->period.index + (time < spell->start ? -1 : 1), spell->period.shift};
+    if (period.index < 0 || period.index >= curve->count ||
+        time < curve->starts[period.index] + period.shift || time >= period_end(curve, period))
+        period = period_at(curve, time);
+    *spell = spell_of(curve, period);
 }
 
 /* When so much has been driven since a period's start. It may be negative. */

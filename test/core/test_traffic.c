@@ -109,6 +109,22 @@ static void no_other_start_is_better(uint64_t seed)
     sample_free(day.sample);
 }
 
+static void a_vehicle_that_rests_leaves_as_late_as_it_can(uint64_t seed)
+{
+    Day day = day_create(seed, clock_of(0), FEATURE_SETUP);
+    const Speeds speeds = draw_speeds(&day.random);
+    set_traffic(day.sample, speeds.changes, speeds.count, speeds.cycle);
+    Vehicle *vehicle = day.sample->vehicles;
+    vehicle->max_duration = INFINITY;
+    vehicle->rests = SAMPLE_ARRAY(day.sample, Rest, {8 + random_below(&day.random, 12), 3});
+    vehicle->rest_count = 1;
+    const RouteTimes chosen = schedule_times(&day.sample->problem, day.route);
+    const RouteTimes later = measure_from(&day, chosen.start + 0.01).times;
+    if (chosen.time_warp + chosen.overwork + later.time_warp + later.overwork == 0)
+        EXPECT(later.end > chosen.end + 1e-7 || later.end < chosen.end - 1e-7);
+    sample_free(day.sample);
+}
+
 /* With breaks and rests, against the scheduler without traffic, which has an oracle of its own. */
 static void one_speed_all_day_is_a_speed_factor(uint64_t seed)
 {
@@ -192,6 +208,7 @@ int main(int argc, char **argv)
     test_begin(argc, argv);
     RUN_SEEDS(a_curve_is_driven_as_tick_by_tick, 1000);
     RUN_SEEDS(no_other_start_is_better, 200);
+    RUN_SEEDS(a_vehicle_that_rests_leaves_as_late_as_it_can, 2000);
     RUN_SEEDS(one_speed_all_day_is_a_speed_factor, 5000);
     RUN(a_paid_vehicle_waits_out_the_jam);
     RUN(a_break_is_taken_in_the_jam);

@@ -13,7 +13,7 @@ TermsRoom terms_room_for(const ProblemInfo *info, int32_t routes)
                             JOB_NEW(job, double, routes * info->mix.dimensions),
                             JOB_NEW(job, Spell, info->problem->class_count)};
     for (int32_t i = 0; room.spells && i < info->problem->class_count; i++)
-        room.spells[i] = (Spell){INFINITY, -INFINITY, .curve = &info->problem->traffic[i]};
+        room.spells[i] = spell_of(&info->problem->traffic[i], (Period){0, 0});
     return room;
 }
 
@@ -41,35 +41,61 @@ static Rest rest_to_guess(const Vehicle *vehicle)
     return chosen;
 }
 
-/* Where the summaries are only bounds or guesses. */
-static void lay_doubts(const SubProblem *sub, Pricing pricing, RouteTerms *terms)
+static bool has_breaks(const RouteTerms *terms)
 {
-    const Mix mix = sub->info->mix;
+    return terms->breaks && terms->breaks->count > 1;
+}
+
+static bool counts_duration(const RouteTerms *terms)
+{
+    return terms->pays_time || isfinite(terms->max_duration);
+}
+
+static bool pauses_blur_times(Mix mix, const RouteTerms *terms)
+{
+    if (terms->breaks && !terms->breaks->exact)
+        return true;
+    if (has_breaks(terms))
+        return counts_duration(terms) || mix_has(mix, MIX_SOFT | MIX_TRAFFIC);
+    return mix_has(mix, MIX_TRAFFIC) && terms->vehicle->rest_count > 0;
+}
+
+static bool rules_blur_duration(Mix mix, const RouteTerms *terms)
+{
+    return mix_has(mix, MIX_SEVERAL_WINDOWS) ||
+           (mix_has(mix, MIX_SOFT) && mix_has(mix, MIX_BREAKS | MIX_TRAFFIC)) ||
+           (mix_has(mix, MIX_TRAFFIC) && is_cut(terms));
+}
+
+/* No speed scales the time of a turn. */
+static bool turns_blur_legs(Mix mix, const RouteTerms *terms)
+{
+    return terms->travel->ways || (mix_has(mix, MIX_TIME) && terms->travel->turn_times &&
+                                   (mix_has(mix, MIX_TRAFFIC) || terms->vehicle->speed_factor != 1));
+}
+
+static bool summaries_are_inexact(Mix mix, const RouteTerms *terms)
+{
+    enum { ACROSS_CUTS = MIX_RELEASE | MIX_SETUP | MIX_SOFT | MIX_RESTS | MIX_UNDER_WAY };
+    const bool may_lack_call =
+        starts_from_home(terms->vehicle) && mix_has(mix, MIX_TRIPS) && !terms->settles_call;
+    return pauses_blur_times(mix, terms) || (counts_duration(terms) && rules_blur_duration(mix, terms)) ||
+           turns_blur_legs(mix, terms) || (is_cut(terms) && mix_has(mix, ACROSS_CUTS)) || may_lack_call;
+}
+
+/* Breaks and rests can be timed in very many ways together, and either in traffic. */
+static Care care_for(const SubProblem *sub, Pricing pricing, const RouteTerms *terms)
+{
+    if (!counts_duration(terms) && sub->info->problem->objective != OBJECTIVE_MAKESPAN)
+        return CARE_FOR_LATENESS;
+    const int intricacy =
+        has_breaks(terms) + (terms->vehicle->rest_count > 0) + mix_has(sub->info->mix, MIX_TRAFFIC);
+    return intricacy > 1 && !pricing.hopeful && !is_tiny(sub) ? CARE_FOR_MOST : CARE_FOR_ALL;
+}
+
+static void lay_rests(const SubProblem *sub, Pricing pricing, RouteTerms *terms)
+{
     const Vehicle *vehicle = terms->vehicle;
-    const bool has_traffic = mix_has(mix, MIX_TRAFFIC);
-    terms->pays_time =
-        terms->rates.time > 0 || terms->rates.overtime > 0 || terms->evening.balance == BALANCE_DURATION;
-    const bool counts_duration = terms->pays_time || isfinite(terms->max_duration);
-    const bool has_breaks = terms->breaks && terms->breaks->count > 1;
-    terms->needs_scheduler = terms->breaks && !terms->breaks->exact;
-    terms->needs_scheduler |= counts_duration && (has_breaks || mix_has(mix, MIX_SEVERAL_WINDOWS));
-    terms->needs_scheduler |=
-        mix_has(mix, MIX_SOFT) && (has_breaks || (counts_duration && mix_has(mix, MIX_BREAKS)));
-    terms->needs_scheduler |= is_cut(terms) && mix_has(mix, MIX_RELEASE | MIX_SETUP | MIX_SOFT | MIX_RESTS);
-    terms->needs_scheduler |= terms->travel->ways != NULL;
-    terms->needs_scheduler |=
-        mix_has(mix, MIX_TIME) && terms->travel->turn_times && (has_traffic || vehicle->speed_factor != 1);
-    terms->needs_scheduler |= has_traffic && (has_breaks || vehicle->rest_count > 0 ||
-                                              (counts_duration && (is_cut(terms) || mix_has(mix, MIX_SOFT))));
-    terms->needs_scheduler |= starts_from_home(vehicle) && mix_has(mix, MIX_TRIPS) && !terms->settles_call;
-    terms->needs_scheduler |= is_cut(terms) && mix_has(mix, MIX_UNDER_WAY);
-
-    /* Breaks and rests together can be timed in very many ways. */
-    const bool is_intricate = has_breaks && vehicle->rest_count > 0 && !pricing.hopeful && !is_tiny(sub);
-    terms->care = !counts_duration && sub->info->problem->objective != OBJECTIVE_MAKESPAN ? CARE_FOR_LATENESS
-                  : is_intricate                                                          ? CARE_FOR_MOST
-                                                                                          : CARE_FOR_ALL;
-
     const bool guesses = !pricing.hopeful && !is_tiny(sub) && !is_cut(terms);
     terms->rest = guesses ? rest_to_guess(vehicle) : (Rest){INFINITY, 0};
     for (int i = 0; i < vehicle->rest_count; i++)
@@ -77,8 +103,8 @@ static void lay_doubts(const SubProblem *sub, Pricing pricing, RouteTerms *terms
             terms->worked = vehicle->worked[i];
     terms->restless = widened(restless_work(vehicle));
     terms->trusts_rests = guesses && vehicle->rest_count == 1 && vehicle->break_count == 0 &&
-                          terms->loading <= terms->rest.max_work && !counts_duration &&
-                          !mix_has(mix, MIX_SOFT);
+                          terms->loading <= terms->rest.max_work && !counts_duration(terms) &&
+                          !mix_has(sub->info->mix, MIX_SOFT);
 }
 
 static double distance_outside(const Problem *problem, const RouteTerms *terms)
@@ -160,7 +186,11 @@ RouteTerms *lay_terms(const TermsRoom *room, const Extract *extract, int32_t ind
         break_states_find(problem, vehicle, &room->breaks[index]);
         terms->breaks = &room->breaks[index];
     }
-    lay_doubts(sub, pricing, terms);
+    terms->pays_time =
+        terms->rates.time > 0 || terms->rates.overtime > 0 || terms->evening.balance == BALANCE_DURATION;
+    terms->needs_scheduler = summaries_are_inexact(info->mix, terms);
+    terms->care = care_for(sub, pricing, terms);
+    lay_rests(sub, pricing, terms);
     if (hopes_for_clear_roads(info->mix, pricing) ||
         (pricing.hopeful && terms->travel->turn_times && !mix_has(info->mix, MIX_TRAFFIC))) {
         terms->needs_scheduler |= mix_has(info->mix, MIX_TRAFFIC);

@@ -15,7 +15,7 @@ typedef struct Joint {
     Lanes distance, driving; /* of the leg between them */
 } Joint;
 
-/* On leaving at the times in a column of the prefix. */
+/* On leaving at the times in a column of the prefix. Timing it for a later start too made no better plans. */
 KERNEL_INLINE Lanes joint_driving(Mix mix, const Joint *joint, int departures)
 {
     Lanes driving = joint->driving * joint->first->terms->pace;
@@ -36,14 +36,9 @@ KERNEL_INLINE Lanes joint_time_cost(Mix mix, const Penalties *penalties, const J
     const double penalty = penalties->of[EXCESS_TIME] * joint->first->severity;
     Lanes least = lanes_all(INFINITY);
     for (int state = 0; state < own_states && state < other_states; state++) {
-        Lanes driving = joint_driving(mix, joint, window_columns(state) + DEPARTURE);
+        const Lanes driving = joint_driving(mix, joint, window_columns(state) + DEPARTURE);
         Meeting meeting = meet_directly(mix, state, joint->prefix, driving, joint->suffix);
         Lanes cost = meeting.warp * penalty;
-        if (has_unhurried_columns(mix)) {
-            meeting.latest_departure += driving;
-            driving = joint_driving(mix, joint, unhurried_columns(mix) + UNHURRIED_DEPARTURE);
-            meeting.latest_departure -= driving;
-        }
         if (mix_has(mix, MIX_DURATION)) {
             double rest_before = smaller(state_of(mix, terms, state).rest, joint->first->rest);
             DurationGuess guess = {INFINITY, -INFINITY, rest_before,

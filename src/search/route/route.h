@@ -30,13 +30,6 @@ typedef struct Evening {
     double least;   /* the past's peak load */
 } Evening;
 
-/* The period of a curve that was last asked about, since the next question is most often in it too. */
-typedef struct Spell {
-    double start, end, pace;
-    const SpeedCurve *curve;
-    Period period;
-} Spell;
-
 /* What a route's vehicle allows and charges. Of a long route, a sub-problem has only stops [from, to). */
 typedef struct RouteTerms {
     Rates rates;

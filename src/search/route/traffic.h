@@ -16,24 +16,29 @@ MIX_INLINE Spell *spell_between(const RouteTerms *terms, NodeId from, NodeId to)
     return terms->spells + ((origin | target) < 0 ? 0 : travel_class(terms->travel, origin, target));
 }
 
+/* Leaves the spell where the driving ends, since the next leg goes on from there. */
 KERNEL_TARGET __attribute__((noinline, unused)) static double time_across(Spell *spell, double time,
                                                                           double driving)
 {
-    const SpeedCurve *curve = spell->curve;
     if (!isfinite(time))
         return time;
-    if (!(time >= spell->start && time < spell->end)) {
-        const Period period = period_at(curve, time);
-        *spell = (Spell){curve->starts[period.index] + period.shift, period_end(curve, period),
-                         1 / curve->speeds[period.index], curve, period};
-    }
+    spell_find(spell, time);
     const double then = time + driving * spell->pace;
     if (then >= spell->start && then <= spell->end)
         return then;
+    const SpeedCurve *curve = spell->curve;
+    const Period period = spell->period;
     const bool onward = driving > 0;
-    return time_of_driving(curve, spell->period.index + onward, spell->period.shift,
-                           driving - ((onward ? spell->end : spell->start) - time) *
-                                         curve->speeds[spell->period.index]);
+    const double edge = onward ? spell->end : spell->start;
+    const double left = driving - (edge - time) * curve->speeds[period.index];
+    const int32_t next = period.index + (onward ? 1 : -1);
+    if (next >= 0 && next < curve->count) {
+        *spell = spell_of(curve, (Period){next, period.shift});
+        const double beyond = edge + left * spell->pace;
+        if (beyond >= spell->start && beyond <= spell->end)
+            return beyond;
+    }
+    return time_of_driving(curve, period.index + onward, period.shift, left);
 }
 
 MIX_INLINE double arrival_in(Spell *spell, double departure, double driving)
