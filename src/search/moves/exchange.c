@@ -135,7 +135,7 @@ static void scan_at(SubProblem *sub, Cut cut, const Penalties *penalties, Exchan
     Span spans[MAX_SPANS + 1];
     int32_t count = 0;
     Span beyond = {0}; /* a span of the cut's own route may lie on both sides of it */
-    for (int32_t i = 0, listed = list_spans(sub, centre, REACH, spans); i < listed; i++) {
+    for (int32_t i = 0, listed = list_spans(sub, centre, REACH, true, spans); i < listed; i++) {
         const Span near = spans[i];
         if (near.route == cut.route && cut.reversed && !route->terms->has_locks && near.first < cut.leg - 1 &&
             near.end > cut.leg + 2)

@@ -158,7 +158,7 @@ __attribute__((always_inline)) static inline Placement cheapest_placement(SubPro
         return find_pair_placement(sub, query, penalties);
     Span spans[MAX_SPANS];
     const bool on_board = sub->info->features & FEATURE_UNDER_WAY && sub->nodes.ties[customer].on_board;
-    int32_t count = list_spans(sub, customer, on_board ? 0 : query->reach, spans);
+    int32_t count = list_spans(sub, customer, on_board ? 0 : query->reach, true, spans);
     for (int32_t i = count - 1; (restricts_vehicles(sub->info) || query->open_routes) && i >= 0; i--)
         if (!is_candidate(sub, &sub->routes.items[spans[i].route], query))
             spans[i] = spans[--count];

@@ -12,11 +12,17 @@
 
 enum { WALKED_RULES = MIX_TIME | MIX_OWN_DURATIONS | MIX_DIMENSIONS | MIX_PEAKS | MIX_TRIPS | MIX_PAIRS };
 enum {
+    MAX_LEGS = 2 * MAX_NODES + 2, /* each customer may have a trip of its own */
     SHORTLIST = 6,
     SHORT_ROUTE = 40, /* positions; trying every two takes cubic time */
 };
 
 static const double ANYWHERE = 0.3; /* how often a tethered end goes to a place drawn at random */
+
+/* The least that the delivery alone adds, on any leg from one on. */
+typedef struct Onward {
+    double detour, cost;
+} Onward;
 
 typedef struct PairScan {
     SubProblem *sub;
@@ -27,6 +33,7 @@ typedef struct PairScan {
     double ceiling; /* that a place must be below to be of interest */
     int listed;
     Placement shortlist[SHORTLIST + 1];
+    Onward onward[MAX_LEGS];
 } PairScan;
 
 /* The nodes from the pickup to the delivery, in `sequence`. Returns their number. */
@@ -168,7 +175,7 @@ MIX_INLINE void walk_from(Mix mix, PairScan *pair, int32_t index, int32_t first,
     const RouteTerms *terms = route->terms;
     const NodeId *nodes = nodes_of(route);
     const LegPrices pickup = sub->prices[0], delivery = sub->prices[1];
-    const double *least_from = sub->figures;
+    const Onward *onward = pair->onward;
     const double time_penalty = pair->scan.penalties.of[EXCESS_TIME] * route->severity;
     const double load_penalty = pair->scan.penalties.of[EXCESS_LOAD] * route->severity;
     const bool timed = mix_has(mix, MIX_TIME);
@@ -185,7 +192,7 @@ MIX_INLINE void walk_from(Mix mix, PairScan *pair, int32_t index, int32_t first,
         double carrying;
         const double untimed =
             base + detour + load_penalty * added_freight(mix, pair, route, &walk, leg, &carrying);
-        if (untimed < pair->ceiling) {
+        if (untimed + larger(delivery.costs[leg] - delivery.detours[leg], 0) < pair->ceiling) {
             double timing = timed ? time_penalty * added_warp(mix, pair, route, &walk, leg) : 0;
             if (mix_has(mix, ~WALKED_RULES))
                 timing = larger(timing, (pickup.costs[first] - pickup.detours[first]) +
@@ -194,14 +201,14 @@ MIX_INLINE void walk_from(Mix mix, PairScan *pair, int32_t index, int32_t first,
         }
         if (++leg == route->size - 1 || (mix_has(mix, MIX_TRIPS) && !is_customer(&sub->nodes, nodes[leg])))
             return;
-        double least = base + least_from[leg] + load_penalty * carrying;
+        double least = onward[leg].detour;
         if (timed) {
             const double driving = leg == first + 1 ? pair->pickup.legs.driving_out[nodes[leg]]
                                                     : column_of(route, bare_driving_column(mix))[leg - 1];
             walk.label = serve_next(mix, &sub->nodes, terms, walk.label, walk.last, nodes[leg], driving);
             least += time_penalty * larger(walk.label.warp - best_departure(mix, route, leg).warp, 0);
         }
-        if (least >= pair->ceiling)
+        if (base + larger(least, onward[leg].cost) + load_penalty * carrying >= pair->ceiling)
             return;
         walk.last = nodes[leg];
     }
@@ -212,6 +219,18 @@ static int32_t first_open_leg(const SubProblem *sub, const SearchRoute *route)
     if (route->terms->begins_loaded && route->terms->vehicle->must_call)
         return (int32_t)larger(route->terms->pinned, first_call_of(&sub->nodes, route));
     return (int32_t)larger(route->terms->pinned, route->calls_first && !may_add_trip(route));
+}
+
+/* Either end's lateness holds with the other in place too, but the two may be one and the same. */
+static inline double least_with_pickup_on(const PairScan *pair, const SearchRoute *route, int32_t leg)
+{
+    const LegPrices pickup = pair->sub->prices[0], delivery = pair->sub->prices[1];
+    const Onward later = pair->onward[leg + 1];
+    const double apart = larger(pickup.costs[leg] + later.detour, pickup.detours[leg] + later.cost);
+    const double beside =
+        detour_beside(pair, route, leg) +
+        larger(pickup.costs[leg], pickup.detours[leg] + (delivery.costs[leg] - delivery.detours[leg]));
+    return smaller(apart, beside);
 }
 
 MIX_INLINE void scan_route(Mix mix, PairScan *pair, int32_t index)
@@ -229,20 +248,30 @@ MIX_INLINE void scan_route(Mix mix, PairScan *pair, int32_t index)
     if (base + loops->price_legs(&pair->scan, route, &pair->pickup, pickup) >= pair->ceiling ||
         base + loops->price_legs(&pair->scan, route, &pair->delivery, delivery) >= pair->ceiling)
         return;
-    double *least_from = sub->figures; /* the least detour for the delivery, from each leg on */
-    double least = least_from[route->size - 1] = INFINITY;
-    for (int32_t leg = route->size - 2; leg >= 0; leg--)
-        least_from[leg] = least =
-            smaller(least, base + delivery.costs[leg] < pair->ceiling ? delivery.detours[leg] : INFINITY);
-    for (int32_t leg = first_open_leg(sub, route); leg < route->size - 1 && least_from[leg] < INFINITY;
-         leg++) {
-        if (!(base + pickup.costs[leg] < pair->ceiling))
+    Onward *onward = pair->onward;
+    Onward least = onward[route->size - 1] = (Onward){INFINITY, INFINITY};
+    int16_t legs[MAX_LEGS];
+    double bounds[MAX_LEGS];
+    int32_t count = 0, best = 0;
+    const double room = pair->ceiling - base;
+    for (int32_t leg = route->size - 2, first = first_open_leg(sub, route); leg >= first; leg--) {
+        if (delivery.costs[leg] < room)
+            least = (Onward){smaller(least.detour, delivery.detours[leg]),
+                             smaller(least.cost, delivery.costs[leg])};
+        onward[leg] = least;
+        if (!(pickup.costs[leg] < room && least.cost < room))
             continue;
-        const double beside =
-            base + delivery.costs[leg] < pair->ceiling ? detour_beside(pair, route, leg) : INFINITY;
-        if (base + pickup.costs[leg] + smaller(beside, least_from[leg + 1]) < pair->ceiling &&
+        legs[count] = (int16_t)leg;
+        bounds[count] = base + least_with_pickup_on(pair, route, leg);
+        best = bounds[count] < bounds[best] ? count : best;
+        count += bounds[count] < pair->ceiling;
+    }
+    /* The likeliest first, since a low ceiling spares the other walks. */
+    for (int32_t i = count; count > 0 && i >= 0; i--) {
+        const int32_t at = i == count ? best : i;
+        if (i != best && bounds[at] < pair->ceiling &&
             !(pair->query->thorough && job_aborted(sub->info->job)))
-            walk_from(mix, pair, index, leg, base);
+            walk_from(mix, pair, index, legs[at], base);
     }
 }
 
@@ -276,8 +305,9 @@ static int32_t list_routes(SubProblem *sub, const PlaceQuery *query, int16_t *ro
     int32_t count = 0;
     for (int end = 0; end < (query->reach > 0 ? 2 : 1); end++) {
         Span spans[MAX_SPANS];
-        const int32_t near = list_spans(
-            sub, end == 0 ? query->customer : sub->nodes.partners[query->customer], query->reach, spans);
+        const int32_t near =
+            list_spans(sub, end == 0 ? query->customer : sub->nodes.partners[query->customer], query->reach,
+                       false, spans);
         for (int32_t i = 0; i < near; i++) {
             if (!listed[spans[i].route] && is_candidate(sub, &sub->routes.items[spans[i].route], query))
                 routes[count++] = spans[i].route;

@@ -20,7 +20,8 @@ static inline Span open_legs(const SubProblem *sub, int32_t index)
 int32_t narrow_spans(SubProblem *sub, int32_t customer, Span *spans, int32_t count);
 
 /* The routes of a customer's nearest neighbours, and those that the move has touched. */
-static inline int32_t list_near_routes(SubProblem *sub, int32_t customer, int reach, Span *spans)
+static inline int32_t list_near_routes(SubProblem *sub, int32_t customer, int reach, bool narrows,
+                                       Span *spans)
 {
     const RouteSet *set = &sub->routes;
     const int16_t *neighbours = neighbours_of(&sub->nodes, customer);
@@ -44,17 +45,18 @@ static inline int32_t list_near_routes(SubProblem *sub, int32_t customer, int re
         spans[i] = open_legs(sub, routes[i]);
         longest = spans[i].end > longest ? spans[i].end : longest;
     }
-    return longest <= LONG_SPAN ? (int32_t)count : narrow_spans(sub, customer, spans, (int32_t)count);
+    return !narrows || longest <= LONG_SPAN ? (int32_t)count
+                                            : narrow_spans(sub, customer, spans, (int32_t)count);
 }
 
-/* Legs near so many of a customer's neighbours, or with 0 all. Then an empty route of each kind, if one may
- * be opened. */
-static inline int32_t list_spans(SubProblem *sub, int32_t customer, int reach, Span *spans)
+/* The routes of so many of a customer's neighbours, or with 0 all; if it `narrows`, only the near legs of
+ * long ones. Then an empty route of each kind, if one may be opened. */
+static inline int32_t list_spans(SubProblem *sub, int32_t customer, int reach, bool narrows, Span *spans)
 {
     RouteSet *set = &sub->routes;
     int32_t count = 0;
     if (reach > 0 && sub->nodes.customer_count > NEIGHBOURS_FOR_LEGS) {
-        count = list_near_routes(sub, customer, reach, spans);
+        count = list_near_routes(sub, customer, reach, narrows, spans);
     } else {
         for (int32_t route = 0; route < set->count; route++) {
             spans[count] = open_legs(sub, route);
