@@ -195,10 +195,11 @@ bool info_gather(ProblemInfo *info, const Run *run, const Problem *problem, cons
     info->mix.break_states = info->features & FEATURE_BREAKS ? most_break_states(info) : 1;
     choose_rules(info, has_forbidden_legs);
     info->legs =
-        (LegForm){problem, true, mix_has(info->mix, MIX_OWN_DURATIONS), has_forbidden_legs ? 0 : 1e60};
+        (LegForm){problem, true, mix_has(info->mix, MIX_OWN_DURATIONS), false, has_forbidden_legs ? 0 : 1e60};
     for (int32_t profile = 0; profile <= problem->further_profiles; profile++) {
         const Travel *travel = profile_travel(problem, profile);
         info->legs.symmetric &= is_symmetric(travel);
+        info->legs.has_ways |= travel->ways != NULL; /* even in a profile that no vehicle has */
         if (has_forbidden_legs)
             info->legs.forbidden = larger(info->legs.forbidden, forbidden_distance(info, travel));
     }

@@ -15,36 +15,27 @@ static size_t profiles_in(LegForm form)
     return 1 + (size_t)form.problem->further_profiles;
 }
 
-static bool has_ways(const Problem *problem)
-{
-    for (int32_t profile = 0; profile <= problem->further_profiles; profile++)
-        if (profile_travel(problem, profile)->ways)
-            return true;
-    return false;
-}
-
 bool nodes_init(Nodes *nodes, Job *job, LegForm form, int32_t room, int32_t dimensions)
 {
     size_t cells = (size_t)room * room;
     room += SCRATCH_NODES;
-    *nodes =
-        (Nodes){.room = room,
-                .items = JOB_NEW(job, Node, room),
-                .times = JOB_NEW(job, NodeTimes, room),
-                .demands = JOB_NEW(job, double, room *dimensions),
-                .pickups = JOB_NEW(job, double, room *dimensions),
-                .partners = JOB_NEW(job, int16_t, room),
-                .addresses = JOB_NEW(job, double, room),
-                .setups = JOB_NEW(job, double, room),
-                .soft_closes = JOB_NEW(job, SoftClose, room),
-                .held_ways = has_ways(form.problem) ? JOB_NEW(job, int32_t, profiles_in(form) * room) : NULL,
-                .ties = JOB_NEW(job, Ties, room),
-                .form = form,
-                .rows = JOB_NEW(job, LegRow, profiles_in(form) * room),
-                .neighbours = JOB_NEW(job, const int16_t *, room),
-                .row_storage = JOB_NEW(job, double, profiles_in(form) * rows_for_a_node(form) * cells),
-                .neighbour_storage = JOB_NEW(job, int16_t, cells),
-                .keyed = JOB_NEW(job, Keyed, 2 * room)};
+    *nodes = (Nodes){.room = room,
+                     .items = JOB_NEW(job, Node, room),
+                     .times = JOB_NEW(job, NodeTimes, room),
+                     .demands = JOB_NEW(job, double, room *dimensions),
+                     .pickups = JOB_NEW(job, double, room *dimensions),
+                     .partners = JOB_NEW(job, int16_t, room),
+                     .addresses = JOB_NEW(job, double, room),
+                     .setups = JOB_NEW(job, double, room),
+                     .soft_closes = JOB_NEW(job, SoftClose, room),
+                     .held_ways = form.has_ways ? JOB_NEW(job, int32_t, profiles_in(form) * room) : NULL,
+                     .ties = JOB_NEW(job, Ties, room),
+                     .form = form,
+                     .rows = JOB_NEW(job, LegRow, profiles_in(form) * room),
+                     .neighbours = JOB_NEW(job, const int16_t *, room),
+                     .row_storage = JOB_NEW(job, double, profiles_in(form) * rows_for_a_node(form) * cells),
+                     .neighbour_storage = JOB_NEW(job, int16_t, cells),
+                     .keyed = JOB_NEW(job, Keyed, 2 * room)};
     return !job_aborted(job);
 }
 

@@ -44,7 +44,7 @@ typedef struct LegRow {
 /* How legs are held. */
 typedef struct LegForm {
     const Problem *problem;
-    bool symmetric, own_durations;
+    bool symmetric, own_durations, has_ways;
     double forbidden; /* the distance of a leg that does not exist: longer than any route may be */
 } LegForm;
 
