@@ -61,11 +61,48 @@ static void a_stray_customer_does_not_spoil_the_rest(void)
     sample_free(sample);
 }
 
+/* No vehicle has room, so a move either breaks a rule or is an exchange. */
+static void a_brief_search_improves_a_full_fleet(uint64_t seed)
+{
+    enum { COUNT = 90 };
+    Sample *sample = sample_blank(COUNT, 1, 1);
+    sample->positions[0] = (Position){50, 48, 0};
+    for (int32_t i = 1; i <= COUNT; i++) {
+        sample->positions[i] = (Position){i * 37 % 101, i * i * 53 % 97, 0};
+        sample->customers[i - 1].demand = SAMPLE_ARRAY(sample, double, 1);
+    }
+    sample->vehicles[0].capacity = SAMPLE_ARRAY(sample, double, 3);
+    sample->vehicles[0].count = COUNT;
+    sample->problem.objective = OBJECTIVE_VEHICLES;
+    Run *brief = run_for(sample, 300, 1, seed), *longer = run_for(sample, 3000, 1, seed);
+    EXPECT(search_solve(brief) && search_solve(longer));
+    EXPECT(brief->best->distance < 1.1 * longer->best->distance);
+    sample_free(sample);
+}
+
+static void a_first_plan_fills_its_vehicles_at_one_address(void)
+{
+    enum { COUNT = 4000, EACH = 1010 };
+    Sample *sample = sample_blank(COUNT, 1, 1);
+    for (int32_t i = 0; i < COUNT; i++) {
+        sample->positions[i + 1] = (Position){10, 0, 0};
+        sample->customers[i].service_time = 1;
+    }
+    sample->vehicles[0].max_duration = EACH + 20;
+    sample->vehicles[0].count = COUNT;
+    Run *run = run_for(sample, 0, 1, 1);
+    EXPECT(search_solve(run));
+    EXPECT_EQUAL(run->best->route_count, 4);
+    sample_free(sample);
+}
+
 int main(int argc, char **argv)
 {
     test_begin(argc, argv);
     RUN_SEEDS(finds_the_rays_of_a_star, 2);
     RUN(comes_close_to_the_tour_of_a_grid);
     RUN(a_stray_customer_does_not_spoil_the_rest);
+    RUN_SEEDS(a_brief_search_improves_a_full_fleet, 3);
+    RUN(a_first_plan_fills_its_vehicles_at_one_address);
     return test_end();
 }

@@ -90,11 +90,30 @@ static void recombined_plans_are_valid_and_repeat(uint64_t seed)
     sample_free(sample);
 }
 
+/* The budget pays for rivals and for dives with a route fewer. */
+static void plans_with_fewest_routes_are_valid_and_repeat(uint64_t seed)
+{
+    Recipe recipe = recipe_draw(&(Random){seed}, 10);
+    recipe.customers = 24;
+    recipe.route_size = 3;
+    recipe.objective = OBJECTIVE_VEHICLES;
+    Sample *sample = sample_create(recipe, seed);
+    Run *runs[2];
+    for (int i = 0; i < 2; i++) {
+        runs[i] = run_for(sample, 24000, 1 + (int)(seed % 2), seed);
+        EXPECT(search_solve(runs[i]));
+    }
+    EXPECT_EQUAL(count_violations(sample, runs[0]->best), 0);
+    EXPECT(same_plan(runs[0]->best, runs[1]->best));
+    sample_free(sample);
+}
+
 int main(int argc, char **argv)
 {
     test_begin(argc, argv);
     RUN(a_pool_keeps_the_cheapest_order_of_each_set);
     RUN_SEEDS(the_routes_that_fit_together_are_settled, 10);
     RUN_SEEDS(recombined_plans_are_valid_and_repeat, 3);
+    RUN_SEEDS(plans_with_fewest_routes_are_valid_and_repeat, 2);
     return test_end();
 }

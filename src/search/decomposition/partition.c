@@ -239,6 +239,18 @@ double partition_routes(const Partition *partition)
     return partition->rows[row_of_fleet(partition)].used;
 }
 
+double partition_shortfall(const Partition *partition)
+{
+    const Problem *problem = partition->info->problem;
+    double left_out = 0, served = 0;
+    for (int32_t i = 0; i < problem->customer_count; i++) {
+        left_out += problem->customers[i].optional ? 0 : partition->rows[i].slack;
+        served += partition->rows[i].used;
+    }
+    return partition_routes(partition) * (1 + left_out / larger(served, 1)) -
+           partition->rows[row_of_fleet(partition)].wanted;
+}
+
 void partition_limit_routes(Partition *partition, int32_t routes)
 {
     Constraint *fleet = &partition->rows[row_of_fleet(partition)];

@@ -44,6 +44,8 @@ void partition_make_room(Partition *partition);
 
 /* The sum of the shares. */
 double partition_routes(const Partition *partition);
+/* The routes beyond its limit, with those that the customers it leaves out would fill. */
+double partition_shortfall(const Partition *partition);
 void partition_limit_routes(Partition *partition, int32_t routes);
 
 static inline bool partition_is_open(const Partition *partition, int32_t customer)

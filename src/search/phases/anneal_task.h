@@ -29,6 +29,12 @@ static inline double iterations_each(const Engine *engine, const Budget *budget)
     return budget_iterations(budget, engine->workers.pace) / engine->run->problem->customer_count;
 }
 
+/* How many sub-problems of a size the threads can work on side by side. */
+static inline int parts_of_size(const Engine *engine, double size)
+{
+    return (int)larger(1, smaller(engine->workers.count, engine->run->problem->customer_count / size));
+}
+
 static inline bool counts_routes_first(const Engine *engine)
 {
     return engine->run->problem->objective == OBJECTIVE_VEHICLES;

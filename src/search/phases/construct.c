@@ -19,6 +19,7 @@ static const double SECONDS_TO_COMPLETE = 1e-4;
 
 typedef struct Batch {
     Budget grace;
+    int32_t straggler; /* of those placed last, the one on the shortest route; or NONE */
     int32_t count;
     int32_t customers[BATCH];
 } Batch;
@@ -73,9 +74,15 @@ static bool finish_fill(Engine *engine, const Solution *solution, Batch *batch)
 {
     bool served = engine_work(engine, &batch->grace);
     int32_t left = 0;
-    for (int32_t i = 0; i < batch->count; i++)
-        if (solution->stops[batch->customers[i]].route == NONE)
+    for (int32_t i = 0, shortest = INT32_MAX; i < batch->count; i++) {
+        const int32_t route = solution->stops[batch->customers[i]].route;
+        if (route == NONE) {
             batch->customers[left++] = batch->customers[i];
+        } else if (solution->routes[route].stop_count < shortest) {
+            shortest = solution->routes[route].stop_count;
+            batch->straggler = batch->customers[i];
+        }
+    }
     batch->count = left;
     return served;
 }
@@ -89,6 +96,9 @@ static void place_batch(Engine *engine, Solution *solution, Batch *batch, double
         int32_t seed = batch->customers[batch->count / 2];
         const int32_t partners = task->extract->absent_count - batch->count;
         const int32_t size = engine->run->problem->customer_count > MAX_NODES ? 2 * BATCH : 3 * BATCH;
+        /* Among thousands at one address, the nearest routes may all be full while the newest is not. */
+        if (first && batch->straggler != NONE && engine->run->problem->customer_count > MAX_NODES)
+            select_route_of(&engine->selector, task->extract, solution, batch->straggler);
         if (first)
             select_around(&engine->selector, task->extract, solution, seed,
                           (Neighbourhood){size + partners, 3, 0});
@@ -99,7 +109,7 @@ static void place_batch(Engine *engine, Solution *solution, Batch *batch, double
 
 void construct(Engine *engine, Solution *solution, double prize_factor)
 {
-    Batch batch;
+    Batch batch = {.straggler = NONE};
     grant_grace(engine, &batch.grace, SECONDS_TO_PLACE);
     for (int32_t group = 0; group <= RANK_GROUPS; group++)
         for (int32_t cursor = 0; has_time(&batch) && next_batch(engine, solution, group, &cursor, &batch);)

@@ -19,18 +19,25 @@ static const Range STAY = {8, 60};     /* iterations for each; fewer would not r
 static const double LEAST_SWEEPS = 7;  /* these come before the stay */
 
 static const Range HEAT = {0.1, 3};
+static const Range FEWEST_ROUTES_HEAT = {0.15, 7}; /* their layout sets sooner */
+static const double HOT_FROM =
+    100; /* iterations for each customer; with fewer it could not cool down again */
 static const Range BROKEN = {0.035, 0.33}; /* the share of routes, at the end and at the start */
 static const double FIRST_PENALTY = 2;
+static const double TIGHT_PENALTY =
+    15; /* with no vehicle to spare; a brief search has no time to steer it up */
 
 /* Shares of the budget. */
 static const double CARRYING = 0.87;
 static const double REPAIRING = 0.8; /* of the rest, which leaves time to use force */
 static const double LEASH = 0.04;    /* that a fleet with no vehicle to spare may stay broken for */
-static const double CHECK = 0.02;    /* that it then has to show that it can be repaired */
+static const double HOT_LEASH = 0.12;
+static const double CHECK = 0.02; /* that it then has to show that it can be repaired */
 
 /* The way of one solution through a cooling. */
 typedef struct Course {
     Solution *solution;
+    Solution *haven; /* its own best valid state; or NULL, and then it falls back on the run's */
     Penalties penalties;
     float *severities;
     double caution;  /* scales the share of broken routes; at 0 none is carried */
@@ -40,6 +47,8 @@ typedef struct Course {
 typedef struct Cooling {
     Engine *engine;
     const Budget *budget;
+    Range heat;
+    double leash;
     int parts; /* sub-problems of each solution at a time */
     int count;
     Course courses[MAX_COOLED];
@@ -61,6 +70,20 @@ static bool fleet_is_tight(const Problem *problem, const Solution *solution)
         if (solution_idle(solution, vehicle) > 0)
             return false;
     return true;
+}
+
+static void note_haven(const Course *course)
+{
+    if (course->haven && solution_better(course->solution, course->haven))
+        solution_copy(course->haven, course->solution);
+}
+
+static void fall_back(Engine *engine, const Course *course)
+{
+    if (course->haven)
+        solution_copy(course->solution, course->haven);
+    else
+        engine_recall_best(engine, course->solution);
 }
 
 static void assign_round(const Cooling *cooling, const Course *course, double heat, Annealing how)
@@ -103,6 +126,7 @@ static void work_round(Cooling *cooling, const Budget *budget)
             for (int excess = 0; excess < EXCESS_COUNT; excess++)
                 course->penalties.of[excess] += task->penalties.of[excess] / cooling->parts;
         engine_offer_if_due(engine, course->solution);
+        note_haven(course);
     }
 }
 
@@ -113,9 +137,10 @@ static void check_repairable(const Cooling *cooling, Course *course)
     const Budget checking = budget_share(cooling->budget, CHECK / cooling->count);
     if (repair(engine, course->solution, course->penalties, &checking)) {
         engine_offer(engine, course->solution);
+        note_haven(course);
         return;
     }
-    engine_recall_best(engine, course->solution);
+    fall_back(engine, course);
     course->caution = course->caution > 0.2 ? course->caution / 2 : 0;
 }
 
@@ -125,7 +150,7 @@ static void carry(Cooling *cooling)
     Course *const end = cooling->courses + cooling->count;
     const Budget budget = budget_share(cooling->budget, CARRYING);
     for (double spent, calibrate_at = 0; (spent = budget_spent(&budget)) < 1;) {
-        const double heat = between(HEAT.high, HEAT.low, spent);
+        const double heat = between(cooling->heat.high, cooling->heat.low, spent);
         for (const Course *course = cooling->courses; course < end; course++) {
             const double broken = between(BROKEN.high, BROKEN.low, spent) * course->caution;
             /* Heat would scatter the optional customers, never to return, but for higher prizes. */
@@ -136,7 +161,7 @@ static void carry(Cooling *cooling)
         }
         work_round(cooling, &budget);
         for (Course *course = cooling->courses; course < end; course++) {
-            if (course->solution->broken > 0 && spent > course->valid_at + LEASH &&
+            if (course->solution->broken > 0 && spent > course->valid_at + cooling->leash &&
                 fleet_is_tight(engine->run->problem, course->solution))
                 check_repairable(cooling, course);
             if (course->solution->broken == 0)
@@ -160,8 +185,9 @@ static void make_valid(const Cooling *cooling)
         if (!repaired && !job_aborted(engine->run->job))
             repair_by_force(engine, solution);
         engine_offer(engine, solution);
-        if (!repaired)
-            engine_recall_best(engine, solution);
+        note_haven(&cooling->courses[i]);
+        if (!repaired || cooling->courses[i].haven)
+            fall_back(engine, &cooling->courses[i]);
     }
 }
 
@@ -171,7 +197,7 @@ static void freeze(Cooling *cooling)
     const Budget budget = budget_share(cooling->budget, 1);
     for (double spent; (spent = budget_spent(&budget)) < 1;) {
         for (int i = 0; i < cooling->count; i++)
-            assign_round(cooling, &cooling->courses[i], between(HEAT.low, HEAT.low / 7, spent), how);
+            assign_round(cooling, &cooling->courses[i], between(cooling->heat.low, HEAT.low / 7, spent), how);
         work_round(cooling, &budget);
     }
     for (int i = 0; i < cooling->count; i++)
@@ -185,20 +211,28 @@ static int parts_for(const Engine *engine, const Solution *solution, int threads
     return (int)larger(1, smaller(threads, most));
 }
 
-void cool_each(Engine *engine, Solution *const *solutions, int count, const Budget *budget)
+void cool_each(Engine *engine, Solution *const *solutions, Solution *const *havens, int count,
+               const Budget *budget)
 {
+    const bool is_hot = counts_routes_first(engine) && iterations_each(engine, budget) >= HOT_FROM;
     Cooling cooling = {.engine = engine,
+                       .heat = is_hot ? FEWEST_ROUTES_HEAT : HEAT,
+                       .leash = is_hot ? HOT_LEASH : LEASH,
                        .budget = budget,
                        .parts = parts_for(engine, solutions[0], engine->workers.count / count),
                        .count = count};
+    const double penalty = fleet_is_tight(engine->run->problem, solutions[0]) ? TIGHT_PENALTY : FIRST_PENALTY;
     for (int i = 0; i < count; i++)
         cooling.courses[i] =
             (Course){.solution = solutions[i],
+                     .haven = havens ? havens[i] : NULL,
                      .severities = JOB_NEW(engine->run->job, float, engine->run->problem->customer_count),
-                     .penalties = {{FIRST_PENALTY, FIRST_PENALTY, FIRST_PENALTY}},
+                     .penalties = {{penalty, penalty, penalty}},
                      .caution = !misses_servable(engine, solutions[i])};
     if (job_aborted(engine->run->job))
         return;
+    for (int i = 0; i < count && havens; i++)
+        solution_copy(havens[i], solutions[i]);
     carry(&cooling);
     make_valid(&cooling);
     freeze(&cooling);
@@ -211,6 +245,6 @@ void cool(Engine *engine, Solution *solution, const Budget *budget)
     const int threads = engine->workers.count;
     const int wanted = threads / parts_for(engine, solution, threads);
     const int copies = engine_fork(engine, solution, wanted < MAX_COOLED ? wanted : MAX_COOLED);
-    cool_each(engine, engine->copies, copies, budget);
+    cool_each(engine, engine->copies, NULL, copies, budget);
     engine_recall_best(engine, solution);
 }

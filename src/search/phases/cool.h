@@ -6,8 +6,10 @@
 
 enum { MAX_COOLED = 32 };
 
-/* Side by side: no more solutions than workers, or than MAX_COOLED. Each ends valid. */
-void cool_each(Engine *engine, Solution *const *solutions, int count, const Budget *budget);
+/* Side by side: no more solutions than workers, or than MAX_COOLED. Each ends valid. One that cannot be
+ * repaired goes back to the run's best plan or, given `havens` to keep them in, to its own. */
+void cool_each(Engine *engine, Solution *const *solutions, Solution *const *havens, int count,
+               const Budget *budget);
 
 /* Threads that it has no sub-problems for cool copies. Leaves the solution as the run's best plan. */
 void cool(Engine *engine, Solution *solution, const Budget *budget);

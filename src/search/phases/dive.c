@@ -81,10 +81,13 @@ Dives *dives_begin(Engine *engine, const Solution *solution)
     if (!workers_fill_pool(&engine->workers, &dives->pool))
         return NULL;
     partition_begin(&dives->root, solution, engine->workers.scales.step);
-    if (counts_routes_first(engine))
-        partition_limit_routes(&dives->root, solution->route_count);
     engine->relaxation = &dives->root;
     return dives;
+}
+
+double dives_shortfall(const Dives *dives)
+{
+    return partition_shortfall(&dives->root);
 }
 
 void dives_end(Dives *dives)
@@ -117,7 +120,7 @@ static void choose_region(Engine *engine, Diver *diver)
     }
 }
 
-static void begin_dive(Dives *dives, Diver *diver, Solution *solution)
+static void begin_dive(Dives *dives, Diver *diver, Solution *solution, int32_t fewer)
 {
     Engine *engine = dives->engine;
     Partition *partition = &diver->partition;
@@ -133,7 +136,7 @@ static void begin_dive(Dives *dives, Diver *diver, Solution *solution)
     diver->routes = (int32_t)ceil(solution->route_count - smaller(spare, 2) - ROUNDING +
                                   random_unit(&engine->random) * within((Range){0, 2}, spare));
     if (counts_routes_first(engine))
-        diver->routes = solution->route_count;
+        diver->routes = solution->route_count - fewer;
     partition_limit_routes(partition, diver->routes);
     for (int32_t i = 0; i < engine->run->problem->customer_count; i++) {
         if (diver->in_region[i])
@@ -249,13 +252,15 @@ static bool descend(Dives *dives, int count, const Budget *budget)
     return going && budget_spent(budget) < 1;
 }
 
-void dive(Dives *dives, int count, const Budget *budget)
+void dive(Dives *dives, int count, int32_t fewer, const Budget *budget)
 {
     Engine *engine = dives->engine;
+    if (counts_routes_first(engine))
+        partition_limit_routes(&dives->root, engine->copies[0]->route_count - fewer);
     partition_make_room(&dives->root);
     partition_solve(&dives->root);
     for (int i = 0; i < count; i++)
-        begin_dive(dives, &dives->divers[i], engine->copies[i]);
+        begin_dive(dives, &dives->divers[i], engine->copies[i], fewer);
     for (bool going = true; going;)
         going = descend(dives, count, budget);
     for (int i = 0; i < count; i++) {

@@ -14,7 +14,10 @@ void dives_end(Dives *dives);
 
 /* Whether what is left of the budget would see a dive through on every thread. */
 bool can_afford_dives(const Engine *engine, const Budget *budget);
-/* Replaces a region of each of the engine's first copies. They may come out worse, or broken. */
-void dive(Dives *dives, int count, const Budget *budget);
+/* Replaces a region of each of the engine's first copies. They may come out worse, or broken. Where routes
+ * count first, they have so many `fewer`. */
+void dive(Dives *dives, int count, int32_t fewer, const Budget *budget);
+/* How many more routes than the last dive had would be needed by the look of the pool. */
+double dives_shortfall(const Dives *dives);
 
 #endif

@@ -94,3 +94,18 @@ void engine_join(Engine *engine, int count)
         if (solution_better(engine->copies[i], engine->copies[0]))
             solution_copy(engine->copies[0], engine->copies[i]);
 }
+
+Outcome engine_spread(Engine *engine, Solution *solution, int parts, Assigner assign, const void *argument,
+                      const Budget *budget)
+{
+    const int copies = engine_fork(engine, solution, engine->workers.count / parts);
+    for (int i = 0; i < copies * parts; i++) {
+        if (i % parts == 0)
+            select_next_turn(&engine->selector);
+        if (!assign(engine, engine->copies[i / parts], argument) && i == 0)
+            return OUTCOME_IDLE;
+    }
+    const bool changed = engine_work(engine, budget);
+    engine_join(engine, copies);
+    return changed ? OUTCOME_CHANGED : OUTCOME_SAME;
+}

@@ -43,4 +43,13 @@ int engine_fork(Engine *engine, Solution *solution, int wanted);
 /* Makes the solution the best of them. */
 void engine_join(Engine *engine, int count);
 
+/* Assigns one task to a solution, or returns false if there is nothing left to do in it. */
+typedef bool (*Assigner)(Engine *engine, Solution *solution, const void *argument);
+
+typedef enum Outcome { OUTCOME_IDLE, OUTCOME_SAME, OUTCOME_CHANGED } Outcome;
+
+/* One round on every thread: up to `parts` tasks share a solution, and the others take copies of it. */
+Outcome engine_spread(Engine *engine, Solution *solution, int parts, Assigner assign, const void *argument,
+                      const Budget *budget);
+
 #endif

@@ -9,6 +9,8 @@
 #include "search/phases/cool.h"
 #include "search/phases/dive.h"
 #include "search/phases/revisit.h"
+#include "search/phases/rivals.h"
+#include "search/phases/shed.h"
 
 enum { LARGEST_POPULATION = 24, LEAST_POPULATION = 4, LEAST_ROUTES = 3 };
 static const int MOST_CUSTOMERS = 2000;
@@ -110,7 +112,7 @@ static double breed(Population *population, Solution *scratch, bool diving, cons
         engine->workers.tasks[i].iterations = engine->workers.tasks[0].iterations;
     }
     if (diving)
-        dive(population->dives, children, budget);
+        dive(population->dives, children, 0, budget);
     else
         engine_work(engine, budget);
     double gain = 0;
@@ -166,14 +168,15 @@ static bool found(Population *population, const Solution *start, const Budget *b
         const int left = population->count - done;
         at_once = engine->workers.count < left ? engine->workers.count : left;
         const Budget cooling = budget_share(budget, (double)at_once / left);
-        cool_each(engine, population->members + done, at_once, &cooling);
+        cool_each(engine, population->members + done, NULL, at_once, &cooling);
     }
     return true;
 }
 
 bool can_evolve(const Engine *engine, const Solution *solution, const Budget *budget)
 {
-    return can_dive(engine, solution) || population_for(engine, solution, budget) > 1;
+    return can_dive(engine, solution) || population_for(engine, solution, budget) > 1 ||
+           rival_share(engine, solution, budget) > 0;
 }
 
 static void improve_members(Population *population, Solution *scratch, const Budget *budget)
@@ -200,17 +203,28 @@ static void improve_members(Population *population, Solution *scratch, const Bud
     }
 }
 
+static double founding_share(const Engine *engine, int founders, const Budget *budget)
+{
+    if (founders > 1)
+        return FOUNDING.low;
+    const double slow = FOUNDING.low * engine->run->problem->customer_count / SMALL_PROBLEM;
+    return within(FOUNDING, larger(LONE_FOUNDER / larger(iterations_each(engine, budget), 1), slow));
+}
+
 void evolve(Engine *engine, Solution *solution, const Budget *budget)
 {
     Population population = {.engine = engine, .count = population_for(engine, solution, budget)};
     const Budget latest = budget_share(budget, 1 - FOUNDING.low);
     if (can_dive(engine, solution) && can_afford_dives(engine, &latest))
         population.dives = dives_begin(engine, solution);
-    const double slow = FOUNDING.low * engine->run->problem->customer_count / SMALL_PROBLEM;
-    const double lone = larger(LONE_FOUNDER / larger(iterations_each(engine, budget), 1), slow);
+    const double rival = rival_share(engine, solution, budget);
     const Budget founding =
-        budget_share(budget, population.count > 1 ? FOUNDING.low : within(FOUNDING, lone));
+        budget_share(budget, rival > 0 ? rival : founding_share(engine, population.count, budget));
     if (!job_aborted(engine->run->job) && found(&population, solution, &founding)) {
+        if (population.dives && counts_routes_first(engine))
+            shed_routes(engine, population.dives, population.members[0], solution, budget);
+        if (rival > 0)
+            raise_rivals(engine, population.members[0], budget);
         const Budget breeding = budget_share(budget, 1);
         improve_members(&population, solution, &breeding);
         engine_offer(engine, population.members[0]);

@@ -3,14 +3,20 @@
 
 #include "model/rules/families.h"
 #include "search/phases/anneal_task.h"
+#include "search/phases/construct.h"
 #include "search/phases/cool.h"
+#include "search/phases/dive.h"
+#include "search/phases/revisit.h"
 
 enum { FIRST_EFFORT = 600, LEAST_SIZE = 200, LEAST_ROUTES = 8 };
 
 /* The most that it takes of the budget, and how much of that it waits for a first success. */
 static const double VEHICLES_SHARE = 0.5;
 static const double PAIRS_SHARE = 0.7;
+static const double CRAMMING_BEFORE_DIVES = 0.15; /* among pairs, where dives can go on with it */
+static const double SQUEEZING_BEFORE_DIVES = 0.4;
 static const double PRODUCT_SHARE = 0.1;
+static const double DIVES_FROM = 800; /* iterations for each customer */
 static const double PATIENCE = 0.6;
 
 /*
@@ -55,12 +61,13 @@ typedef struct Campaign {
     int32_t fewest_routes;
     bool gentle, crams;
     Way favoured;
+    Way way;                   /* of the attempt at hand, */
+    int32_t size;              /* and its customers */
     double efforts[WAY_COUNT]; /* iterations for each attempt */
     double spent[WAY_COUNT];   /* since the last success */
 } Campaign;
 
-static void assign_squeezing(Engine *engine, Solution *solution, const Campaign *campaign, int32_t seed,
-                             int32_t size)
+static void assign_squeezing(Engine *engine, Solution *solution, const Campaign *campaign, int32_t seed)
 {
     Task *task = workers_assign(&engine->workers, solution, LOOP_SQUEEZE);
     task->iterations = (int64_t)campaign->efforts[BY_SQUEEZING];
@@ -68,14 +75,15 @@ static void assign_squeezing(Engine *engine, Solution *solution, const Campaign 
     task->squeezing = campaign->gentle
                           ? (Squeezing){GENTLE_HEAT * leg, campaign->fewest_routes, ABSENCE_PRICE * leg}
                           : (Squeezing){leg, campaign->fewest_routes, 0};
-    select_around(&engine->selector, task->extract, solution, seed, (Neighbourhood){size, LEAST_ROUTES, 0});
+    select_around(&engine->selector, task->extract, solution, seed,
+                  (Neighbourhood){campaign->size, LEAST_ROUTES, 0});
     select_spares(&engine->selector, task->extract, solution, seed, 1);
 }
 
-static void assign_cramming(Engine *engine, Solution *solution, const Campaign *campaign, int32_t seed,
-                            int32_t size)
+static void assign_cramming(Engine *engine, Solution *solution, const Campaign *campaign, int32_t seed)
 {
-    Task *task = assign_annealing(engine, solution, seed, (Neighbourhood){size, LEAST_ROUTES, 0}, CRAM_HEAT);
+    Task *task =
+        assign_annealing(engine, solution, seed, (Neighbourhood){campaign->size, LEAST_ROUTES, 0}, CRAM_HEAT);
     task->iterations = (int64_t)(CRAM_EFFORT * campaign->efforts[BY_CRAMMING]);
     task->penalties = (Penalties){{CRAM_PENALTY, CRAM_PENALTY, CRAM_PENALTY}};
     task->annealing.keep = KEEP_FIRST;
@@ -83,6 +91,15 @@ static void assign_cramming(Engine *engine, Solution *solution, const Campaign *
     task->annealing.tightening = CRAM_TIGHTENING;
     task->annealing.cooling = CRAM_COOLING;
     task->annealing.settling = 0.05;
+}
+
+static bool assign_attempt(Engine *engine, Solution *solution, const void *argument)
+{
+    const Campaign *campaign = argument;
+    const int32_t seed = find_victim(engine, solution);
+    if (seed != NONE)
+        (campaign->way == BY_CRAMMING ? assign_cramming : assign_squeezing)(engine, solution, campaign, seed);
+    return seed != NONE;
 }
 
 /* The one that is behind its share, counting its next attempt by half. */
@@ -98,26 +115,15 @@ static Way choose_way(const Campaign *campaign)
 /* The slack that frees a vehicle is spread thinly over many routes, so sub-problems soon grow large. */
 static bool attempt(Engine *engine, Solution *solution, Campaign *campaign, const Budget *budget)
 {
-    const Way way = choose_way(campaign);
+    const Way way = campaign->way = choose_way(campaign);
     double *effort = &campaign->efforts[way];
     const int32_t count = engine->run->problem->customer_count;
-    const int32_t size = (int32_t)smaller(LEAST_SIZE + *effort / 2, MAX_NODES);
-    const int parts = (int)larger(1, smaller(engine->workers.count, (double)count / size));
-    const int copies = engine_fork(engine, solution, engine->workers.count / parts);
-    for (int i = 0; i < copies * parts; i++) {
-        if (i % parts == 0)
-            select_next_turn(&engine->selector);
-        const int32_t seed = find_victim(engine, engine->copies[i / parts]);
-        if (seed == NONE && i == 0)
-            return false;
-        if (seed != NONE)
-            (way == BY_CRAMMING ? assign_cramming : assign_squeezing)(engine, engine->copies[i / parts],
-                                                                      campaign, seed, size);
-    }
+    const int32_t size = campaign->size = (int32_t)smaller(LEAST_SIZE + *effort / 2, MAX_NODES);
+    const int parts = parts_of_size(engine, size);
     const int32_t routes = solution->route_count;
     const int64_t began = engine->run->iterations;
-    engine_work(engine, budget);
-    engine_join(engine, copies);
+    if (engine_spread(engine, solution, parts, assign_attempt, campaign, budget) == OUTCOME_IDLE)
+        return false;
     campaign->spent[way] += (double)(engine->run->iterations - began) / engine->workers.count;
     if (solution->route_count < routes) {
         *effort = larger(0.9 * *effort, FIRST_EFFORT);
@@ -157,18 +163,35 @@ static bool has_wide_windows(const Problem *problem)
     return wide > 0.8 * problem->customer_count;
 }
 
+static Campaign plan_campaign(const Engine *engine, int32_t fewest_routes)
+{
+    const bool has_pairs = engine->info.features & FEATURE_PAIRS;
+    return (Campaign){.fewest_routes = fewest_routes,
+                      .gentle = iterations_each(engine, &engine->budget) >= GENTLE_FROM,
+                      .crams = counts_routes_first(engine) && has_pairs,
+                      .favoured =
+                          has_pairs && has_wide_windows(engine->run->problem) ? BY_CRAMMING : BY_SQUEEZING,
+                      .efforts = {FIRST_EFFORT, FIRST_EFFORT}};
+}
+
+static double share_for(const Engine *engine, const Solution *solution, Way favoured)
+{
+    if (!counts_routes_first(engine))
+        return PRODUCT_SHARE;
+    if (!(engine->info.features & FEATURE_PAIRS))
+        return VEHICLES_SHARE;
+    if (!can_dive(engine, solution) || iterations_each(engine, &engine->budget) < DIVES_FROM)
+        return PAIRS_SHARE;
+    return favoured == BY_CRAMMING ? CRAMMING_BEFORE_DIVES : SQUEEZING_BEFORE_DIVES;
+}
+
 void shrink_fleet(Engine *engine, Solution *solution)
 {
     const Problem *problem = engine->run->problem;
     if ((problem->objective != OBJECTIVE_VEHICLES && problem->objective != OBJECTIVE_PRODUCT) ||
         solution->route_count == 0)
         return;
-    const bool has_pairs = engine->info.features & FEATURE_PAIRS;
-    Campaign campaign = {.fewest_routes = fewest_routes_bound(problem),
-                         .gentle = iterations_each(engine, &engine->budget) >= GENTLE_FROM,
-                         .crams = problem->objective == OBJECTIVE_VEHICLES && has_pairs,
-                         .favoured = has_pairs && has_wide_windows(problem) ? BY_CRAMMING : BY_SQUEEZING,
-                         .efforts = {FIRST_EFFORT, FIRST_EFFORT}};
+    Campaign campaign = plan_campaign(engine, fewest_routes_bound(problem));
     for (int32_t rank = 0; rank < problem->rank_count; rank++)
         if (engine->run->best->missed[rank] > 0)
             campaign.fewest_routes = 1; /* the bound is for serving all */
@@ -176,8 +199,22 @@ void shrink_fleet(Engine *engine, Solution *solution)
         const Budget shortening = budget_share(&engine->budget, SHORTENING_SHARE);
         cool(engine, solution, &shortening);
     }
-    conduct(engine, solution, campaign,
-            problem->objective != OBJECTIVE_VEHICLES ? PRODUCT_SHARE
-            : has_pairs                              ? PAIRS_SHARE
-                                                     : VEHICLES_SHARE);
+    conduct(engine, solution, campaign, share_for(engine, solution, campaign.favoured));
+}
+
+bool shrink_afresh(Engine *engine, Solution *solution, const Solution *model, const Budget *budget)
+{
+    for (int32_t route = 0; route < solution->route_end; route++)
+        if (solution->routes[route].vehicle != NONE)
+            solution_remove(solution, route);
+    construct(engine, solution, 1);
+    if (solution->served != model->served)
+        return false;
+    const Budget shortening = budget_share(budget, SHORTENING_SHARE);
+    revisit(engine, solution, &shortening);
+    Campaign campaign = plan_campaign(engine, model->route_count);
+    while (solution->route_count > model->route_count && budget_spent(budget) < 1 &&
+           attempt(engine, solution, &campaign, budget))
+        ;
+    return solution->route_count <= model->route_count;
 }

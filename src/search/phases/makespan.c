@@ -189,7 +189,7 @@ void hurry(Engine *engine, Solution *solution)
             return;
         cut_shifts(engine, solution, run->best->end);
         const Budget cooling = budget_share(&engine->budget, COOLING_SHARE / coolings);
-        cool_each(engine, &solution, 1, &cooling);
+        cool_each(engine, &solution, NULL, 1, &cooling);
         cut = CUT.high;
     }
 }

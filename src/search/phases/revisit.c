@@ -14,43 +14,42 @@ static const Range SIZE = {60, 160};   /* customers */
 static const Range EFFORT = {25, 300}; /* iterations for each customer */
 static const Range HEAT = {0.8, 3};
 static const Range FIRST_PENALTY = {0.7, 4}; /* low, so that a tight plan can melt */
+static const double ELBOW_ROOM = 1.3; /* customers for each that is visited, where threads share a solution */
 static const double LAST_PENALTY = 25;
 static const double REBUILDING = 0.2; /* the share of visits, where there are outlines to choose */
 
+typedef struct Visit {
+    double size, effort;
+} Visit;
+
 /* No one setting suits every plan, so each visit draws its own. */
-static void assign_visit(Engine *engine, Solution *solution, double size, double effort)
+static bool assign_visit(Engine *engine, Solution *solution, const void *argument)
 {
+    const Visit *visit = argument;
     const double heat = draw_within(engine, HEAT);
     const double penalty = draw_within(engine, FIRST_PENALTY);
     Task *task = assign_annealing(engine, solution, NONE,
-                                  (Neighbourhood){(int32_t)size, 3, draw_absences(engine)}, heat);
+                                  (Neighbourhood){(int32_t)visit->size, 3, draw_absences(engine)}, heat);
     task->iterations = (int64_t)larger(
-        effort * (engine->workers.count == 1 ? task->extract->customer_count : size), LEAST_TASK);
+        visit->effort * (engine->workers.count == 1 ? task->extract->customer_count : visit->size),
+        LEAST_TASK);
     task->penalties = (Penalties){{penalty, penalty, penalty}};
     if (has_outlines(engine) && !extract_has_required(task->extract) &&
         random_unit(&engine->random) < REBUILDING)
         task->annealing.opening = OPENING_REBUILD;
     cool_and_tighten(&task->annealing, heat, LAST_PENALTY / penalty);
     task->annealing.prize_factor = 1 + random_unit(&engine->random);
+    return true;
 }
 
 void revisit_once(Engine *engine, Solution *solution, const Budget *budget)
 {
     const double count = engine->run->problem->customer_count;
-    const int threads = engine->workers.count;
     const double three_routes = 3 * count / larger(solution->route_count, 1);
     const double size = smaller(larger(draw_within(engine, SIZE), smaller(three_routes, MAX_NODES)), count);
     const double effort = within(EFFORT, iterations_each(engine, budget) / VISITS);
-    const int parts = (int)larger(1, smaller(threads, count / size / 1.3));
-    const int copies = engine_fork(engine, solution, threads / parts);
-    for (int i = 0; i < copies * parts; i++) {
-        if (i % parts == 0)
-            select_next_turn(&engine->selector);
-        assign_visit(engine, engine->copies[i / parts], size, effort);
-    }
-    const bool improved = engine_work(engine, budget);
-    engine_join(engine, copies);
-    if (improved)
+    if (engine_spread(engine, solution, parts_of_size(engine, ELBOW_ROOM * size), assign_visit,
+                      &(Visit){size, effort}, budget) == OUTCOME_CHANGED)
         engine_offer_if_due(engine, solution);
 }
 

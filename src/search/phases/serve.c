@@ -26,6 +26,12 @@ static const double FEW_LEFT = 0.1; /* of the customers */
 
 typedef enum Way { BY_SQUEEZING, BY_CHAINS, BY_CRAMMING, WAY_COUNT } Way;
 
+typedef struct Attempt {
+    Way way;
+    int32_t size;
+    double effort;
+} Attempt;
+
 static bool is_left(const Selector *selector, const Solution *solution, int32_t customer)
 {
     return solution->stops[customer].route == NONE && REQUIRED >> selector->absences[customer] & 1;
@@ -56,23 +62,25 @@ static void set_cramming(Engine *engine, Task *task, bool doubtful)
 }
 
 /* Some days can serve only some of those left, and on a sparse matrix none can be served without the rest. */
-static bool assign_attempt(Engine *engine, Solution *solution, Way way, int32_t size, double effort)
+static bool assign_attempt(Engine *engine, Solution *solution, const void *argument)
 {
+    const Attempt *attempt = argument;
     static const Loop loops[] = {LOOP_SQUEEZE, LOOP_CHAIN, LOOP_ANNEAL};
     Selector *selector = &engine->selector;
     const int32_t seed = find_left(engine, solution);
     if (seed == NONE)
         return false;
     const bool doubtful = selector->absences[seed] == ABSENCE_DOUBTFUL;
-    way = doubtful && way == BY_SQUEEZING ? BY_CRAMMING : way;
+    const Way way = doubtful && attempt->way == BY_SQUEEZING ? BY_CRAMMING : attempt->way;
     const bool alone = way == BY_CRAMMING && !doubtful && random_unit(&engine->random) < CRAM_ALONE;
     const unsigned absences = alone ? 0 : way == BY_CRAMMING ? REQUIRED : 1 << ABSENCE_SERVABLE;
     Task *task = workers_assign(&engine->workers, solution, loops[way]);
     select_absent(selector, task->extract, seed);
-    select_around(selector, task->extract, solution, seed, (Neighbourhood){size, LEAST_ROUTES, absences});
+    select_around(selector, task->extract, solution, seed,
+                  (Neighbourhood){attempt->size, LEAST_ROUTES, absences});
     select_spares(selector, task->extract, solution, seed,
                   way == BY_CRAMMING ? task->extract->absent_count : 1);
-    task->iterations = (int64_t)(way == BY_SQUEEZING || doubtful ? effort : SIDE_EFFORT * effort);
+    task->iterations = (int64_t)((way == BY_SQUEEZING || doubtful ? 1 : SIDE_EFFORT) * attempt->effort);
     if (way == BY_SQUEEZING)
         task->squeezing = (Squeezing){engine->workers.scales.cost, 0, 0};
     else if (way == BY_CRAMMING)
@@ -81,23 +89,17 @@ static bool assign_attempt(Engine *engine, Solution *solution, Way way, int32_t 
 }
 
 /* False if nobody is left. */
-static bool attempt(Engine *engine, Solution *solution, Way way, double *effort, const Budget *budget)
+static bool try_once(Engine *engine, Solution *solution, Way way, double *effort, const Budget *budget)
 {
     const int32_t count = engine->run->problem->customer_count;
     const int32_t size = (int32_t)smaller(LEAST_SIZE + *effort / 2, MAX_NODES);
-    const int parts = (int)larger(1, smaller(engine->workers.count, (double)count / size));
-    const int copies = engine_fork(engine, solution, engine->workers.count / parts);
-    for (int i = 0; i < copies * parts; i++) {
-        if (i % parts == 0)
-            select_next_turn(&engine->selector);
-        if (!assign_attempt(engine, engine->copies[i / parts], way, size, *effort) && i == 0)
-            return false;
-    }
-    const bool succeeded = engine_work(engine, budget);
-    engine_join(engine, copies);
+    const int parts = parts_of_size(engine, size);
+    const Outcome outcome =
+        engine_spread(engine, solution, parts, assign_attempt, &(Attempt){way, size, *effort}, budget);
     const double coverage = smaller(1, (double)size * parts / count);
-    *effort = succeeded ? larger(0.9 * *effort, FIRST_EFFORT) : *effort * (1 + (GROWTH - 1) * coverage);
-    return true;
+    *effort = outcome == OUTCOME_CHANGED ? larger(0.9 * *effort, FIRST_EFFORT)
+                                         : *effort * (1 + (GROWTH - 1) * coverage);
+    return outcome != OUTCOME_IDLE;
 }
 
 /* Few are left but for want of legs, and the fleet is not too small on the face of it. */
@@ -126,7 +128,7 @@ void serve_everyone(Engine *engine, Solution *solution)
         const double spent = budget_spent(budget);
         const bool gives_up =
             budget == &overbooked && budget_spent(&patience) >= 1 && spent > 3 * succeeded_at;
-        if (spent >= 1 || gives_up || !attempt(engine, solution, way, &effort, budget))
+        if (spent >= 1 || gives_up || !try_once(engine, solution, way, &effort, budget))
             break;
         if (solution->served > served)
             succeeded_at = budget_spent(budget);
