@@ -19,17 +19,25 @@ def install_command(way, folder):
     if way == "deb":
         run("make", "-s", "deb", cwd=CHECKOUT)
         return f'dpkg-deb -x {CHECKOUT}/build/postgresql-*-cvrptw_{VERSION}-1_*.deb "$DESTDIR"'
+    return f'cd {unpacked_dist(folder)} && {QUICK_BUILD} DESTDIR="$DESTDIR"'
+
+
+def unpacked_dist(folder):
     if not (CHECKOUT / ".git").exists():
         pytest.skip("this is not a git checkout")
-    if way == "clone":
-        run("git", "clone", "--quiet", CHECKOUT.as_uri(), folder / f"cvrptw-{VERSION}")
-    else:
-        run("make", "-s", "dist", cwd=CHECKOUT)
-        shutil.unpack_archive(CHECKOUT / f"build/cvrptw-{VERSION}.zip", folder)
-    return f'cd {folder}/cvrptw-{VERSION} && {QUICK_BUILD} DESTDIR="$DESTDIR"'
+    run("make", "-s", "dist", cwd=CHECKOUT)
+    shutil.unpack_archive(CHECKOUT / f"build/cvrptw-{VERSION}.zip", folder)
+    return folder / f"cvrptw-{VERSION}"
 
 
-@pytest.mark.parametrize("way", ["deb", "dist", "clone"])
+def test_a_clone_has_the_files_of_the_archive(tmp_path):
+    """So one build stands for both."""
+    archive = unpacked_dist(tmp_path)
+    run("git", "clone", "--quiet", CHECKOUT.as_uri(), tmp_path / "clone")
+    assert run("diff", "--recursive", "--exclude=.git", archive, tmp_path / "clone") == ""
+
+
+@pytest.mark.parametrize("way", ["deb", "dist"])
 def test_the_readme_example_runs_after_installing(way, tmp_path):
     """A copy of the server script outside the checkout starts a server that has only what was installed."""
     script = shutil.copytree(CHECKOUT / "scripts", tmp_path / "scripts") / "server"
