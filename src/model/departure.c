@@ -343,7 +343,7 @@ static void advance(Contest *contest)
     }
 }
 
-static Departure choose_with_breaks(Contest *contest, Probe unhurried, bool wants_shortest, Care care)
+static Departure choose_with_breaks(Contest *contest, Probe unhurried, bool wants_shortest, bool takes_pains)
 {
     Sweep *sweep = contest->sweep;
     const Vehicle *vehicle = sweep->vehicle;
@@ -366,13 +366,13 @@ static Departure choose_with_breaks(Contest *contest, Probe unhurried, bool want
             retreat_from(contest, shortest.start - larger(pausing, 0));
         retreat_from(contest, shortest.start);
     }
-    if (care == CARE_FOR_ALL)
+    if (takes_pains)
         advance(contest);
     contest->departure.effort = sweep->effort;
     return contest->departure;
 }
 
-Departure choose_departure(const Problem *problem, Route route, bool time_is_paid, Care care,
+Departure choose_departure(const Problem *problem, Route route, bool time_is_paid, bool takes_pains,
                            DepartureTrial trial, const void *argument)
 {
     Sweep sweep;
@@ -381,7 +381,7 @@ Departure choose_departure(const Problem *problem, Route route, bool time_is_pai
     const bool wants_shortest = time_is_paid && problem->objective != OBJECTIVE_MAKESPAN;
     if (sweep.vehicle->break_count + sweep.vehicle->rest_count > 0)
         return choose_with_breaks(&(Contest){&sweep, trial, argument, .by_duration = false}, unhurried,
-                                  wants_shortest, care);
+                                  wants_shortest, takes_pains);
     const double from = wants_shortest || is_too_long(&sweep, unhurried.start, unhurried.time)
                             ? find_shortest(&sweep, unhurried).start
                             : unhurried.start;

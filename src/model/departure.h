@@ -7,7 +7,7 @@
 #ifndef CVRPTW_MODEL_DEPARTURE_H
 #define CVRPTW_MODEL_DEPARTURE_H
 
-#include "model/schedule.h"
+#include "model/route.h"
 
 typedef struct Departure {
     double from;
@@ -18,7 +18,8 @@ typedef struct Departure {
 /* The earliest schedule from a departure, with its breaks. */
 typedef RouteTimes (*DepartureTrial)(const void *argument, Departure departure);
 
-Departure choose_departure(const Problem *problem, Route route, bool time_is_paid, Care care,
+/* Unless it `takes_pains`, a route with breaks may start earlier than it has to. */
+Departure choose_departure(const Problem *problem, Route route, bool time_is_paid, bool takes_pains,
                            DepartureTrial trial, const void *argument);
 
 #endif

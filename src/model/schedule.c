@@ -213,7 +213,8 @@ static Pass pass_over(const Problem *problem, Route route, Care care)
                               problem->objective == OBJECTIVE_DURATION;
     Pass pass = {problem, route, vehicle, time_is_paid, .unhurried_start = -INFINITY, .care = care};
     if (problem->traffic)
-        return pass_from(pass, choose_departure(problem, route, time_is_paid, care, try_departure, &pass));
+        return pass_from(
+            pass, choose_departure(problem, route, time_is_paid, care == CARE_FOR_ALL, try_departure, &pass));
     if (vehicle->break_count > 0) {
         Vehicle tireless = *vehicle;
         tireless.break_count = tireless.rest_count = 0;
