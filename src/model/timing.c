@@ -53,8 +53,8 @@ Timing *timings_keep(Timings *timings, const Timing *timing)
             return NULL;
     int kept = 0;
     for (int i = 0; i < timings->count; i++)
-        if (!beats(timings, timing, &timings->items[i]))
-            timings->items[kept++] = timings->items[i];
+        if (!beats(timings, timing, &timings->items[i]) && kept++ != i)
+            timings->items[kept - 1] = timings->items[i];
     timings->items[kept] = *timing;
     timings->count = kept + 1;
     if (timings->count <= timings->room)

@@ -149,40 +149,50 @@ static int32_t bring_forward(const SubProblem *sub, int32_t profile, Span *spans
     return brought;
 }
 
+static inline bool is_plain(const SubProblem *sub)
+{
+    enum { SPECIAL = FEATURE_PAIRS | FEATURE_UNDER_WAY | FEATURE_CHANGE_COSTS | FEATURE_TRIPS };
+    return !(sub->info->features & SPECIAL) && !sub->has_first_calls &&
+           sub->info->problem->further_profiles == 0;
+}
+
+/* With `plain` known to be true, the compiler drops all that the usual problem has no use for. */
 __attribute__((always_inline)) static inline Placement cheapest_placement(SubProblem *sub,
-                                                                          const PlaceQuery *query)
+                                                                          const PlaceQuery *query, bool plain)
 {
     const int32_t customer = query->customer;
     const Penalties *penalties = query->strict ? &STRICT : &sub->penalties;
-    if (sub->nodes.items[customer].pairs_change != 0)
+    if (!plain && sub->nodes.items[customer].pairs_change != 0)
         return find_pair_placement(sub, query, penalties);
     Span spans[MAX_SPANS];
-    const bool on_board = sub->info->features & FEATURE_UNDER_WAY && sub->nodes.ties[customer].on_board;
+    const bool on_board =
+        !plain && sub->info->features & FEATURE_UNDER_WAY && sub->nodes.ties[customer].on_board;
     int32_t count = list_spans(sub, customer, on_board ? 0 : query->reach, true, spans);
     for (int32_t i = count - 1; (restricts_vehicles(sub->info) || query->open_routes) && i >= 0; i--)
         if (!is_candidate(sub, &sub->routes.items[spans[i].route], query))
             spans[i] = spans[--count];
     Uncalled uncalled;
-    if (sub->has_first_calls)
+    if (!plain && sub->has_first_calls)
         count = keep_clear_of_calls(sub, customer, spans, count, &uncalled);
     Scan scan = {&sub->routes.context, sub->routes.items, spans, count, *penalties, 0, query->thorough};
     Placement best = {NONE, NONE, RELOAD_NEVER, smaller(query->ceiling, ANY_COST), 0};
-    for (int32_t profile = sub->info->problem->further_profiles, first = 0; profile >= 0; profile--) {
+    for (int32_t profile = plain ? 0 : sub->info->problem->further_profiles, first = 0; profile >= 0;
+         profile--) {
         scan.spans = spans + first;
         scan.span_count =
             profile == 0 ? count - first : bring_forward(sub, profile, spans + first, count - first);
         const int32_t next = first + scan.span_count;
         const Newcomer newcomer = newcomer_alone(sub, profile, customer);
-        if (mix_has(sub->info->mix, MIX_UNDER_WAY))
+        if (!plain && mix_has(sub->info->mix, MIX_UNDER_WAY))
             scan_within_trips(sub, &scan, spans + first, &newcomer, query, &best);
         else
             scan_for(sub, &scan, &newcomer, query, &best);
-        if (sub->has_first_calls)
+        if (!plain && sub->has_first_calls)
             consider_first_calls(sub, scan, profile, &newcomer, query, &uncalled, &best);
         first = next;
     }
     scan.spans = spans;
-    if (!(sub->info->features & FEATURE_TRIPS))
+    if (plain || !(sub->info->features & FEATURE_TRIPS))
         return best;
     if (query->thorough || is_tiny(sub)) {
         consider_trips(sub, &scan, spans, query, RELOAD_BEFORE, &best);
@@ -195,7 +205,7 @@ __attribute__((always_inline)) static inline Placement cheapest_placement(SubPro
 
 Placement find_placement(SubProblem *sub, const PlaceQuery *query)
 {
-    return cheapest_placement(sub, query);
+    return cheapest_placement(sub, query, false);
 }
 
 void place(SubProblem *sub, int32_t customer, Placement placement)
@@ -229,11 +239,15 @@ static Placement overlook(SubProblem *sub, PlaceQuery query, Placement best, dou
 double insert_customer(SubProblem *sub, const PlaceQuery *query)
 {
     const double blink = is_tiny(sub) ? TINY_BLINK : BLINK;
-    Placement best = cheapest_placement(sub, query);
+    const bool plain = is_plain(sub);
+    Placement best = plain ? cheapest_placement(sub, query, true) : find_placement(sub, query);
     if (best.route != NONE && chance(sub, blink))
         best = overlook(sub, *query, best, blink);
     if (best.route == NONE)
         return INFINITY;
-    place(sub, query->customer, best);
+    if (plain)
+        routes_insert(&sub->routes, best.route, best.leg, query->customer);
+    else
+        place(sub, query->customer, best);
     return best.cost;
 }

@@ -80,6 +80,26 @@ Leg nodes_measure_leg(const Nodes *nodes, int32_t profile, int32_t from, int32_t
     return leg_in_form(&nodes->form, travel, nodes->items[from].place, nodes->items[to].place);
 }
 
+/* From a matrix that has distances, and the durations too where they count. */
+static void copy_customers_legs(const Nodes *nodes, const Travel *travel, int32_t place, bool inward,
+                                double *distance, double *driving)
+{
+    const size_t first = (size_t)place * (inward ? 1 : (size_t)travel->place_count);
+    const size_t stride = inward ? (size_t)travel->place_count : 1;
+    const double *distances = travel->distances + first;
+    const Node *items = nodes->items;
+    const int32_t count = nodes->customer_count;
+    const double forbidden = nodes->form.forbidden;
+    for (int32_t other = 0; other < count; other++) {
+        const double figure = distances[stride * (size_t)items[other].place];
+        distance[other] = figure < INFINITY ? figure : forbidden;
+    }
+    for (int32_t other = 0; nodes->form.own_durations && other < count; other++) {
+        const size_t cell = stride * (size_t)items[other].place;
+        driving[other] = distances[cell] < INFINITY ? travel->durations[first + cell] : 0;
+    }
+}
+
 static void fill_one_way(const Nodes *nodes, int32_t profile, int32_t node, bool inward, double *distance,
                          double *driving)
 {
@@ -92,6 +112,11 @@ static void fill_one_way(const Nodes *nodes, int32_t profile, int32_t node, bool
     if (travel.kind == TRAVEL_PLANE && !form.own_durations && place != NONE)
         for (const Position here = travel.positions[place]; other < nodes->customer_count; other++)
             distance[other] = position_gap(here, travel.positions[items[other].place]);
+    if (travel.kind == TRAVEL_MATRIX && !travel.ways && place != NONE && travel.distances &&
+        (travel.durations || !form.own_durations)) {
+        copy_customers_legs(nodes, &travel, place, inward, distance, driving);
+        other = nodes->customer_count;
+    }
     for (const int32_t count = nodes->count; other < count; other++) {
         Leg leg = travel.ways ? held_leg(nodes, profile, inward ? other : node, inward ? node : other)
                   : inward    ? leg_in_form(&form, &travel, items[other].place, place)
