@@ -63,7 +63,8 @@ build/core/address/src/search/kernel/avx2.o: CORE_TEST_FLAGS += -O1 -g1 -fno-san
 
 # Sanitizers cannot start under the wide address randomisation of recent kernels.
 FIXED_ADDRESSES = $$(setarch -R true 2>/dev/null && echo setarch -R)
-CORE_PROGRAMS = $(call core_programs,address,$(CORE_TESTS)) $(call core_programs,thread,$(THREAD_TESTS))
+# The slowest come first, so that the last to end does not run alone for long.
+CORE_PROGRAMS = $(call core_programs,thread,$(THREAD_TESTS)) $(call core_programs,address,$(CORE_TESTS))
 test-core: $(CORE_PROGRAMS)
 	@scripts/run-programs "$(FIXED_ADDRESSES)" $^
 

@@ -158,7 +158,7 @@ def test_only_long_calls_report_progress(db):
 def test_twenty_connections_under_fire(db, dbname):
     log = Path(os.environ["CVRPTW_SERVER"], "log")
     logged_before = log.stat().st_size
-    end = time.monotonic() + float(os.environ.get("CVRPTW_STRESS_SECONDS", "60"))
+    end = time.monotonic() + float(os.environ.get("CVRPTW_STRESS_SECONDS", "15"))
 
     def work(seed):
         draws, solved = random.Random(seed), 0

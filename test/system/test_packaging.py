@@ -12,7 +12,7 @@ from inputs import DEPOT, customers, solve, value
 from test_docs import examples, lines
 
 VERSION = json.loads((CHECKOUT / "META.json").read_text())["version"]
-QUICK_BUILD = "make -s -j2 install CORE_OPTIMISATION=-O0 COPT=-O0"
+QUICK_BUILD = "make -s -j2 install CORE_OPTIMISATION='-O0 -DKERNEL_FEW_MIXES' COPT=-O0"
 
 
 def install_command(way, folder):
