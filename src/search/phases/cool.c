@@ -20,12 +20,10 @@ static const double LEAST_SWEEPS = 7;  /* these come before the stay */
 
 static const Range HEAT = {0.1, 3};
 static const Range FEWEST_ROUTES_HEAT = {0.15, 7}; /* their layout sets sooner */
-static const double HOT_FROM =
-    100; /* iterations for each customer; with fewer it could not cool down again */
+static const double HOT_FROM = 400;        /* iterations for each customer; with fewer, that heat does harm */
 static const Range BROKEN = {0.035, 0.33}; /* the share of routes, at the end and at the start */
 static const double FIRST_PENALTY = 2;
-static const double TIGHT_PENALTY =
-    15; /* with no vehicle to spare; a brief search has no time to steer it up */
+static const double TIGHT_PENALTY = 15; /* with no vehicle to spare: a brief search cannot steer it up */
 
 /* Shares of the budget. */
 static const double CARRYING = 0.87;
