@@ -146,6 +146,17 @@ static int32_t last_known_site(const Day *day, const Vehicle *vehicle, const His
     return start_depot(vehicle);
 }
 
+/* With a matrix, what a customer shared its place with goes with its row. Then the plan has to tell. */
+static bool next_stop_shares_setup(const Day *day, const History *history, const CurrentLeg *leg)
+{
+    if (leg->stop->kind != VISIT_CUSTOMER || leg->stop->customer != NONE || stop_at(history, leg->end) < 0 ||
+        joined(leg->driven, leg->planned).distance != 0)
+        return false;
+    const Entry *next = &history->pending[leg->end];
+    const Customer *customer = &day->problem->customers[next->customer];
+    return next->departure - next->planned_start < customer->service_time + customer->setup_time / 2;
+}
+
 static Usage usage_of(const Vehicle *vehicle, const History *history, const Outset *outset)
 {
     Usage used = {outset->time - history->past->service_start, outset->leg.left.distance, 0, 1};
@@ -187,6 +198,10 @@ bool outset_find(Job *job, const Day *day, const DayRoute *route, const History 
         driver_rest(&outset->driver, outset->time - leg.last->departure);
     outset->is_set_up =
         leg.stop->kind == VISIT_CUSTOMER && day_place(day, leg.stop->site) == day_place(day, outset->site);
+    if (!outset->is_diverted && next_stop_shares_setup(day, history, &leg)) {
+        outset->site = leg.site;
+        outset->is_set_up = true;
+    }
     outset->used = usage_of(vehicle, history, outset);
     return true;
 }

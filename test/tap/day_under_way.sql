@@ -266,4 +266,14 @@ SELECT is(pg_temp.after($$TRUNCATE plan; INSERT INTO plan SELECT * FROM cvrptw_s
 SELECT results_eq($$SELECT customer_id, service_start_at FROM cvrptw_offers('night', 'shops', 'yard', speed => 50)$$,
                   'SELECT customer_id, service_start_at FROM night WHERE customer_id > 0 ORDER BY 1', 'offers are on the date of their plan, also without now');
 
+-- Two flats in a house, with a matrix. The first is served, and its row is deleted.
+CREATE TEMP TABLE flats AS SELECT id, 10 AS x, 0 AS y, 5 AS service_time, 8 AS setup_time FROM generate_series(1, 2) id;
+CREATE TEMP TABLE flat_legs AS
+SELECT a AS start_vid, b AS end_vid, 10 * ((a = 0) <> (b = 0))::int AS agg_cost FROM generate_series(0, 2) a, generate_series(0, 2) b;
+CREATE TEMP TABLE flat_plan AS
+SELECT * FROM cvrptw_evaluate('SELECT 1 AS route_id, id AS stop_seq, id AS customer_id FROM flats', 'flats', 'depot', matrix => 'flat_legs');
+SELECT is(pg_temp.day($$cvrptw_solve('SELECT * FROM flats WHERE id = 2', 'depot', matrix => 'flat_legs', initial => 'flat_plan',
+                                     options => '{"now": 15}')$$),
+          'start 0, 1 10, 2 23, end 38', 'a house is set up once, though its first customer''s row is gone');
+
 \ir support/end.sql
