@@ -11,32 +11,30 @@ SELECT id, first_value(x) OVER house AS x, first_value(y) OVER house AS y, 1 + i
 FROM (SELECT id, 3000 * random() AS x, 3000 * random() AS y FROM generate_series(1, 300) id) places
 WINDOW house AS (PARTITION BY id - (id % 4 = 1)::int ORDER BY id);
 
--- Microseconds: the least of five runs.
+-- Microseconds.
 CREATE FUNCTION pg_temp.pace(stop text, vehicle text, break text) RETURNS float8 LANGUAGE plpgsql AS $f$
-DECLARE
-    least_time float8 := 'infinity';
 BEGIN
-    FOR run IN 1..5 LOOP
-        PERFORM FROM cvrptw_solve(
-            format('SELECT id, x, y, demand, tw_open, %s FROM flats', coalesce(stop, 'closes AS tw_close, 600 AS service_time')),
-            'depots', 'SELECT 1 AS id, 99 AS count, 100 AS capacity, 0 AS depot_id' || coalesce(', ' || vehicle, ''),
-            breaks => break, objective => 'cost', iterations => 30000, threads => 1);
-        SELECT least(least_time, 1e6 * search_seconds / iterations) INTO least_time FROM cvrptw_last_solve();
-    END LOOP;
-    RETURN least_time;
+    PERFORM FROM cvrptw_solve(
+        format('SELECT id, x, y, demand, tw_open, %s FROM flats', coalesce(stop, 'closes AS tw_close, 600 AS service_time')),
+        'depots', 'SELECT 1 AS id, 99 AS count, 100 AS capacity, 0 AS depot_id' || coalesce(', ' || vehicle, ''),
+        breaks => break, objective => 'cost', iterations => 30000, threads => 1);
+    RETURN (SELECT 1e6 * search_seconds / iterations FROM cvrptw_last_solve());
 END $f$;
 
-SELECT rule, round(pace::numeric, 1) AS microseconds,
-       round((pace / min(pace) FILTER (WHERE rule = 'none') OVER ())::numeric, 2) AS times
-FROM (VALUES
+CREATE TEMP VIEW mixes (rule, stop, vehicle, break) AS VALUES
     ('none', NULL, NULL, NULL),
     ('setup_time', 'closes AS tw_close, 400 AS service_time, 200 AS setup_time', NULL, NULL),
     ('depot_id', 'closes AS tw_close, 600 AS service_time, 0 AS depot_id', NULL, NULL),
     ('homes', NULL, '1 AS start_depot_id', NULL),
     ('overtime', NULL, '1 AS cost_per_overtime, 14400 AS regular_duration', NULL),
     ('soft windows', 'closes + 3600 AS tw_close, closes AS soft_close, 1 AS cost_per_lateness, 600 AS service_time', NULL, NULL),
-    ('max_work', NULL, NULL, 'SELECT 2700 AS duration, 10800 AS max_work')
-) mixes (rule, stop, vehicle, break), pg_temp.pace(stop, vehicle, break) pace
+    ('max_work', NULL, NULL, 'SELECT 2700 AS duration, 10800 AS max_work');
+
+-- The rules take turns, since a machine's speed drifts. The least of seven runs counts.
+CREATE TEMP TABLE runs AS SELECT rule, pg_temp.pace(stop, vehicle, break) FROM generate_series(1, 7) run, mixes ORDER BY run;
+SELECT rule, round(pace::numeric, 1) AS microseconds,
+       round((pace / min(pace) FILTER (WHERE rule = 'none') OVER ())::numeric, 2) AS times
+FROM (SELECT rule, min(pace) AS pace FROM runs GROUP BY rule) best
 ORDER BY pace;
 
 \echo The first plan for 5,000 pairs:

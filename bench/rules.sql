@@ -16,28 +16,21 @@ CREATE TEMP TABLE traffic AS
 SELECT 3600 * (hour - 1) AS from_time, speed_factor
 FROM unnest(ARRAY[0.7, 0.5, 0.7, 0.95, 1, 0.9, 1, 0.95, 0.8, 0.6, 0.55, 0.8, 1, 1.1]) WITH ORDINALITY hours (speed_factor, hour);
 
--- Microseconds: the least of five runs.
+-- Microseconds.
 CREATE FUNCTION pg_temp.pace(stops text, loads text, fleet text, lunch boolean, evening boolean, rush boolean) RETURNS float8
 LANGUAGE plpgsql AS $f$
-DECLARE
-    least_time float8 := 'infinity';
 BEGIN
-    FOR run IN 1..5 LOOP
-        PERFORM FROM cvrptw_solve(
-            format('SELECT id, x, y, service_time, tw_open, tw_close, %s FROM %s', loads, stops), 'depot', 'SELECT 1 AS id, ' || fleet,
-            breaks => CASE WHEN lunch THEN 'SELECT 1800 AS duration, 12000 AS tw_open, 16000 AS tw_close' END,
-            time_windows => CASE WHEN evening THEN
-                'SELECT id AS customer_id, 41000 AS tw_open, 44000 AS tw_close FROM shops WHERE id % 3 = 0' END,
-            options => CASE WHEN rush THEN jsonb '{"traffic": "traffic"}' END,
-            objective => 'cost', iterations => 30000, threads => 1);
-        SELECT least(least_time, 1e6 * search_seconds / iterations) INTO least_time FROM cvrptw_last_solve();
-    END LOOP;
-    RETURN least_time;
+    PERFORM FROM cvrptw_solve(
+        format('SELECT id, x, y, service_time, tw_open, tw_close, %s FROM %s', loads, stops), 'depot', 'SELECT 1 AS id, ' || fleet,
+        breaks => CASE WHEN lunch THEN 'SELECT 1800 AS duration, 12000 AS tw_open, 16000 AS tw_close' END,
+        time_windows => CASE WHEN evening THEN
+            'SELECT id AS customer_id, 41000 AS tw_open, 44000 AS tw_close FROM shops WHERE id % 3 = 0' END,
+        options => CASE WHEN rush THEN jsonb '{"traffic": "traffic"}' END,
+        objective => 'cost', iterations => 30000, threads => 1);
+    RETURN (SELECT 1e6 * search_seconds / iterations FROM cvrptw_last_solve());
 END $f$;
 
-SELECT stops, rule, round(pace::numeric, 1) AS microseconds,
-       round((pace / min(pace) FILTER (WHERE rule = 'none') OVER (PARTITION BY stops))::numeric, 2) AS times
-FROM (VALUES
+CREATE TEMP VIEW mixes (stops, rule, loads, fleet, lunch, evening, rush) AS VALUES
     ('shops', 'none', 'weight AS demand', '99 AS count, 100 AS capacity', false, false, false),
     ('shops', 'two loads', 'ARRAY[weight, volume] AS demand', '99 AS count, ARRAY[100, 50] AS capacity', false, false, false),
     ('shops', 'pickups', 'weight AS demand, volume AS pickup', '99 AS count, 100 AS capacity', false, false, false),
@@ -50,6 +43,11 @@ FROM (VALUES
     ('shops', 'two loads, paid and limited time, lunch', 'ARRAY[weight, volume] AS demand',
      '99 AS count, ARRAY[100, 50] AS capacity, 1 AS cost_per_time, 28800 AS max_duration', true, false, false),
     ('boxes', 'none', 'weight AS demand', '1 AS count', false, false, false),
-    ('boxes', 'lunch, second windows', 'weight AS demand', '1 AS count', true, true, false)
-) mixes (stops, rule, loads, fleet, lunch, evening, rush), pg_temp.pace(stops, loads, fleet, lunch, evening, rush) pace
+    ('boxes', 'lunch, second windows', 'weight AS demand', '1 AS count', true, true, false);
+
+-- The rules take turns, since a machine's speed drifts. The least of seven runs counts.
+CREATE TEMP TABLE runs AS SELECT stops, rule, pg_temp.pace(stops, loads, fleet, lunch, evening, rush) FROM generate_series(1, 7) run, mixes ORDER BY run;
+SELECT stops, rule, round(pace::numeric, 1) AS microseconds,
+       round((pace / min(pace) FILTER (WHERE rule = 'none') OVER (PARTITION BY stops))::numeric, 2) AS times
+FROM (SELECT stops, rule, min(pace) AS pace FROM runs GROUP BY stops, rule) best
 ORDER BY stops DESC, pace;
