@@ -16,13 +16,13 @@ VACUUM legs;
 CREATE TEMP TABLE plan AS SELECT * FROM cvrptw_solve('SELECT * FROM orders WHERE id <= 500', 'depot', 'vans', matrix => 'legs', time_limit => '2 s');
 CREATE TEMP VIEW delayed AS
 SELECT route_id, stop_seq, vehicle_id, stop_type, customer_id, load, service_start,
-       departure + CASE WHEN service_start <= 300 AND lead(service_start) OVER (PARTITION BY route_id ORDER BY stop_seq) > 300 THEN 90 ELSE 0 END AS departure
+       departure + CASE WHEN service_start <= 305 AND lead(service_start) OVER (PARTITION BY route_id ORDER BY stop_seq) > 305 THEN 90 ELSE 0 END AS departure
 FROM plan;
 
 CREATE FUNCTION pg_temp.figures(initial text) RETURNS TABLE (served bool, total float8, travel float8) LANGUAGE plpgsql AS $$
 BEGIN
     SELECT stop_type = 'customer' INTO served
-    FROM cvrptw_solve('orders', 'depot', 'vans', matrix => 'legs', initial => initial, iterations => 0, options => '{"now": 300}')
+    FROM cvrptw_solve('orders', 'depot', 'vans', matrix => 'legs', initial => initial, iterations => 0, options => '{"now": 305}')
     WHERE customer_id = 501;
     RETURN QUERY SELECT served, total_seconds, travel_seconds FROM cvrptw_last_solve();
 END $$;
