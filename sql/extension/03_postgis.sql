@@ -58,7 +58,8 @@ CREATE FUNCTION _cvrptw_svg_along(line geometry, share float8) RETURNS point
 LANGUAGE sql IMMUTABLE STRICT PARALLEL SAFE
 BEGIN ATOMIC
     SELECT pg_catalog.point(ST_X(spot), -ST_Y(spot))
-    FROM ST_LineInterpolatePoint(ST_GeometryN(line, 1), share) spot;
+    FROM ST_Dump(line) part, ST_LineInterpolatePoint(part.geom, share) spot
+    WHERE GeometryType(part.geom) = 'LINESTRING' LIMIT 1;
 END;
 COMMENT ON FUNCTION _cvrptw_svg_along(geometry, float8) IS 'internal: a point of a line''s first part, where ST_AsSVG puts it';
 
